@@ -1,0 +1,46 @@
+package dev.belljar.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What features want the failure note to say about one scope. A text is computed only on failure; null leaves the row out.
+ * It may have several lines, so pass users' text through {@link Text}.
+ */
+public final class Facts {
+
+    record Row(String label, boolean hidesOuter, String prefix, Supplier<@Nullable String> text) {}
+
+    private final List<Row> rows = new ArrayList<>(0);
+    private final Map<String, String> replaySettings = new TreeMap<>();
+
+    Facts() {}
+
+    /** Adds a row about the scope's state, which hides the same row of the scopes around it. */
+    public synchronized void add(String label, Supplier<@Nullable String> text) {
+        rows.add(new Row(label, true, "", text));
+    }
+
+    /** Adds a row about a value that was injected at the site. */
+    public synchronized void add(String label, Site site, Supplier<@Nullable String> text) {
+        rows.add(new Row(
+                label, false, site.variableName().map(name -> name + ": ").orElse(""), text));
+    }
+
+    /** Adds a setting to the replay command. */
+    public synchronized void replayWith(String key, String value) {
+        replaySettings.put(key, value);
+    }
+
+    synchronized List<Row> rows() {
+        return List.copyOf(rows);
+    }
+
+    synchronized Map<String, String> replaySettings() {
+        return Map.copyOf(replaySettings);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.belljar.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The facts of a failed test, as a suppressed exception: the one form that every build tool and IDE prints. Its first line
+ * names the test, since two tests may throw the same exception object and a suppressed exception cannot be taken back.
+ */
+final class FailureNote extends RuntimeException {
+
+    private static final long serialVersionUID = 1;
+    private static final int LABEL_WIDTH = 12;
+    private static final String INDENT = "\n    ";
+
+    /** Keeps the output linear when thousands of tests fail with one cached exception. */
+    private static final int MOST_NOTES_ON_ONE_EXCEPTION = 5;
+
+    private final boolean empty;
+
+    private FailureNote(String message, boolean empty) {
+        super(message, null, false, false);
+        this.empty = empty;
+    }
+
+    static FailureNote about(Scope scope) {
+        Map<String, List<String>> rows = new TreeMap<>();
+        Map<String, String> settings = new TreeMap<>();
+        Set<String> hidden = new HashSet<>();
+        for (Scope each = scope; each != null; each = each.parent()) {
+            collect(each, each != scope && each.kind() == Scope.Kind.CLASS, rows, hidden);
+            each.facts().replaySettings().forEach(settings::putIfAbsent);
+        }
+        TestIdentity test = TestIdentity.of(scope.context());
+        StringBuilder message = new StringBuilder("for ").append(Text.escape(test.shortName()));
+        rows.forEach((label, texts) -> texts.forEach(text -> append(message, label, text)));
+        String replay = BuildTool.inUse().command(List.of(test.selector()), settings);
+        if (!replay.isEmpty()) {
+            append(message, "replay", replay);
+        }
+        return new FailureNote(message.toString(), rows.isEmpty());
+    }
+
+    void attachTo(Throwable failure) {
+        if (empty) {
+            return;
+        }
+        if (Arrays.stream(failure.getSuppressed())
+                        .filter(FailureNote.class::isInstance)
+                        .count()
+                < MOST_NOTES_ON_ONE_EXCEPTION) {
+            failure.addSuppressed(this);
+        }
+        if (!Arrays.asList(failure.getSuppressed()).contains(this)) {
+            System.err.println("Belljar's note " + getMessage());
+        }
+    }
+
+    private static void collect(Scope scope, boolean ofClass, Map<String, List<String>> rows, Set<String> hidden) {
+        List<String> hiding = new ArrayList<>();
+        for (Facts.Row row : scope.facts().rows()) {
+            String text = hidden.contains(row.label()) ? null : row.text().get();
+            if (text != null) {
+                String prefix =
+                        ofClass && !row.hidesOuter() && row.prefix().isEmpty() ? "of the class: " : row.prefix();
+                rows.computeIfAbsent(row.label(), label -> new ArrayList<>()).add(prefix + text);
+            }
+            if (row.hidesOuter()) {
+                hiding.add(row.label());
+            }
+        }
+        hidden.addAll(hiding);
+    }
+
+    private static void append(StringBuilder message, String label, String text) {
+        message.append(INDENT)
+                .append(label)
+                .append(" ".repeat(Math.max(1, LABEL_WIDTH - label.length())))
+                .append(text.replace("\n", INDENT + " ".repeat(LABEL_WIDTH)));
+    }
+}

@@ -1,0 +1,12 @@
+package dev.belljar.internal;
+
+/** What one feature does for a scope. {@link FeatureExtension} connects it to JUnit. */
+@FunctionalInterface
+public interface Feature {
+
+    /**
+     * Called once for each class, test and dynamic test, before any of its code runs. Validate first, then change, then
+     * register the undoing with {@link Scope#onClose}. Create nothing that the test has not asked for.
+     */
+    void start(Scope scope);
+}

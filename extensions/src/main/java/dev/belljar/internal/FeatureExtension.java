@@ -1,0 +1,208 @@
+package dev.belljar.internal;
+
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
+
+/** Starts a feature once in each scope, at the earliest callback that JUnit offers for it. */
+public abstract class FeatureExtension
+        implements ExecutionCondition,
+                TestInstancePreConstructCallback,
+                BeforeAllCallback,
+                BeforeEachCallback,
+                InvocationInterceptor,
+                AfterEachCallback,
+                AfterAllCallback {
+
+    private static final ConditionEvaluationResult ENABLED = ConditionEvaluationResult.enabled(null);
+
+    private final Feature feature;
+
+    protected FeatureExtension(Feature feature) {
+        this.feature = feature;
+    }
+
+    @Override
+    public final ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
+        return ExtensionContextScope.TEST_METHOD;
+    }
+
+    /** The only callback before a template's argument sources run, which must see their class's settings. */
+    @Override
+    public final ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        Scope.of(context);
+        return ENABLED;
+    }
+
+    @Override
+    public final void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context)
+            throws ClassNotFoundException {
+        Scope scope = Scope.of(context);
+        if (scope.kind() == Scope.Kind.TEST && scope.claim(FeatureExtension.class, this) == null) {
+            // Static initialisers run once, so they must not run under the settings of whichever test comes first.
+            Class<?> testClass = context.getRequiredTestClass();
+            Class.forName(testClass.getName(), true, testClass.getClassLoader());
+        }
+        start(scope);
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        started(context);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        started(context);
+    }
+
+    @Override
+    public final void afterEach(ExtensionContext context) {
+        Scope.of(context).verify();
+    }
+
+    @Override
+    public final void afterAll(ExtensionContext context) {
+        Scope.of(context).verify();
+    }
+
+    @Override
+    public final void interceptBeforeAllMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public final void interceptBeforeEachMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public final void interceptTestMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public final void interceptTestTemplateMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public final <T> T interceptTestFactoryMethod(
+            Invocation<T> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        return proceed(invocation, context);
+    }
+
+    @Override
+    public final void interceptDynamicTest(
+            Invocation<@Nullable Void> invocation, DynamicTestInvocationContext test, ExtensionContext context)
+            throws Throwable {
+        Scope scope = Scope.of(context);
+        try {
+            started(context);
+            proceed(invocation, context);
+            scope.verify();
+        } catch (Throwable failure) {
+            scope.recordFailure(failure);
+            throw failure;
+        }
+    }
+
+    @Override
+    public final void interceptAfterEachMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    @Override
+    public final void interceptAfterAllMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        proceed(invocation, context);
+    }
+
+    /** Returns the context's scope with the feature started in it, or throws what is wrong with its settings. */
+    final Scope started(ExtensionContext context) {
+        Scope scope = Scope.of(context);
+        ExtensionConfigurationException problem = start(scope).problem;
+        if (problem != null) {
+            throw problem;
+        }
+        return scope;
+    }
+
+    /** Whether this instance acts in the scope. Of two that are registered, only the first does. */
+    final boolean actsIn(Scope scope) {
+        return start(scope).extension == this;
+    }
+
+    /**
+     * JUnit constructs the test instance before it looks whether the test is disabled. A bad setting is therefore held back
+     * until the test runs, or asks for a value.
+     */
+    private Start start(Scope scope) {
+        Start start = new Start(this);
+        if (scope.claim(getClass(), start) instanceof Start earlier) {
+            return earlier;
+        }
+        try {
+            feature.start(scope);
+        } catch (ExtensionConfigurationException problem) {
+            start.problem = problem;
+            scope.facts().add("not applied", () -> causedFailure(scope, problem) ? null : problem.getMessage());
+        }
+        return start;
+    }
+
+    private static boolean causedFailure(Scope scope, Exception problem) {
+        return scope.context()
+                .getExecutionException()
+                .map(thrown -> thrown.equals(problem) || problem.equals(thrown.getCause()))
+                .orElse(true);
+    }
+
+    /** An interceptor further out, such as a timeout's, may have moved the call to another thread. */
+    @SuppressWarnings("try")
+    private static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)
+            throws Throwable {
+        Scope scope = Scope.of(context);
+        if (ThreadOwner.lastBound() == scope) {
+            return invocation.proceed();
+        }
+        try (ThreadOwner.Lease lease = ThreadOwner.run(scope)) {
+            return invocation.proceed();
+        }
+    }
+
+    private static final class Start {
+        final FeatureExtension extension;
+
+        @Nullable
+        ExtensionConfigurationException problem;
+
+        Start(FeatureExtension extension) {
+            this.extension = extension;
+        }
+    }
+}

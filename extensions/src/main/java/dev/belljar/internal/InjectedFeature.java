@@ -1,0 +1,35 @@
+package dev.belljar.internal;
+
+import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.Optional;
+
+/** A feature that hands tests a value. {@link InjectingExtension} connects it to JUnit. */
+public interface InjectedFeature<T> extends Feature {
+
+    /** Returns Belljar's own type, which resolves by type. */
+    Class<T> type();
+
+    /** Returns the annotation that gives a field or parameter an instance of its own. */
+    default Optional<Class<? extends Annotation>> annotation() {
+        return Optional.empty();
+    }
+
+    /** Returns the JDK types that the value can stand for. */
+    default List<Class<?>> jdkTypes() {
+        return List.of();
+    }
+
+    /** Whether a plain parameter of one of the {@link #jdkTypes} resolves at the site. */
+    default boolean resolvesJdkTypes(Site site) {
+        return true;
+    }
+
+    /** Creates a value that lasts as long as the scope. The site is the scope's own, or a field or parameter in it. */
+    T create(Scope scope, Site site);
+
+    /** Returns the value as one of the {@link #jdkTypes}. */
+    default Object convert(T value, Class<?> jdkType, Site site) {
+        return value;
+    }
+}

@@ -1,0 +1,158 @@
+package dev.belljar.internal;
+
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/**
+ * Hands a feature's value to parameters and fields. Plain parameters share one instance per scope; a parameter or field
+ * that carries the feature's annotation gets its own.
+ */
+public abstract class InjectingExtension extends FeatureExtension
+        implements ParameterResolver, TestInstancePostProcessor {
+
+    private static final ClassValue<List<Field>> ANNOTATED_FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            return ReflectionSupport.findFields(
+                    type, field -> field.getDeclaredAnnotations().length > 0, HierarchyTraversalMode.TOP_DOWN);
+        }
+    };
+
+    private final InjectedFeature<?> feature;
+
+    protected InjectingExtension(InjectedFeature<?> feature) {
+        super(feature);
+        this.feature = feature;
+    }
+
+    @Override
+    public final void beforeAll(ExtensionContext context) {
+        injectFields(started(context), context.getRequiredTestClass(), null);
+    }
+
+    @Override
+    public final void postProcessTestInstance(Object instance, ExtensionContext context) {
+        Scope scope = Scope.of(context);
+        if (scope.kind() == Scope.Kind.TEST) {
+            injectFields(scope, instance.getClass(), instance);
+        }
+    }
+
+    /** Instances that outlive the test, under the per-class lifecycle, get new values here. */
+    @Override
+    public final void beforeEach(ExtensionContext context) {
+        Scope scope = started(context);
+        for (Object instance : context.getRequiredTestInstances().getAllInstances()) {
+            injectFields(scope, instance.getClass(), instance);
+        }
+    }
+
+    @Override
+    public final boolean supportsParameter(ParameterContext parameterContext, ExtensionContext context) {
+        Parameter parameter = parameterContext.getParameter();
+        Class<?> type = parameter.getType();
+        if (isAnnotated(parameter)) {
+            return actsIn(Scope.of(context));
+        }
+        boolean own = type == feature.type();
+        if (!own && !feature.jdkTypes().contains(type)) {
+            return false;
+        }
+        Scope scope = Scope.of(context);
+        return actsIn(scope)
+                && (own || feature.resolvesJdkTypes(scope.site()))
+                && !ParameterClaims.byFramework(parameter, own)
+                && !ParameterClaims.byArgumentSource(parameterContext, scope);
+    }
+
+    @Override
+    public final @Nullable Object resolveParameter(ParameterContext parameterContext, ExtensionContext context) {
+        if (ParameterClaims.isProbe(parameterContext, context)) {
+            return null;
+        }
+        try {
+            Parameter parameter = parameterContext.getParameter();
+            Scope scope = started(context);
+            return isAnnotated(parameter)
+                    ? ownValue(feature, scope, parameter, parameter.getType())
+                    : sharedValue(feature, scope, parameter.getType());
+        } catch (ExtensionConfigurationException e) {
+            // JUnit would bury any other type's message under a long prefix.
+            throw new ParameterResolutionException(e.getMessage(), e);
+        }
+    }
+
+    private void injectFields(Scope scope, Class<?> type, @Nullable Object instance) {
+        record Injected(Field field, Class<?> instanceType, Class<?> extension) {}
+        for (Field field : ANNOTATED_FIELDS.get(type)) {
+            if (Modifier.isStatic(field.getModifiers()) == (instance == null)
+                    && isAnnotated(field)
+                    && scope.claim(new Injected(field, type, getClass()), this) == null) {
+                inject(scope, field, instance);
+            }
+        }
+    }
+
+    private void inject(Scope scope, Field field, @Nullable Object instance) {
+        if (Modifier.isFinal(field.getModifiers())) {
+            throw problem(field, "the field is final, so it cannot be set. Remove \"final\". " + typesThatWork());
+        }
+        Object value = ownValue(feature, scope, field, field.getType());
+        try {
+            field.setAccessible(true);
+            field.set(instance, value);
+        } catch (IllegalAccessException | InaccessibleObjectException e) {
+            throw problem(
+                    field,
+                    "the field is not accessible. Open package %s to module dev.belljar."
+                            .formatted(field.getDeclaringClass().getPackageName()));
+        }
+    }
+
+    private <T> Object ownValue(InjectedFeature<T> typed, Scope scope, AnnotatedElement element, Class<?> type) {
+        if (type != typed.type() && !typed.jdkTypes().contains(type)) {
+            throw problem(element, "its type is " + type.getSimpleName() + ". " + typesThatWork());
+        }
+        Site site = scope.site().at(element);
+        return as(typed, typed.create(scope, site), type, site);
+    }
+
+    private static <T> Object sharedValue(InjectedFeature<T> typed, Scope scope, Class<?> type) {
+        return as(typed, scope.shared(typed.type(), () -> typed.create(scope, scope.site())), type, scope.site());
+    }
+
+    private static <T> Object as(InjectedFeature<T> typed, T value, Class<?> type, Site site) {
+        return type == typed.type() ? value : typed.convert(value, type, site);
+    }
+
+    private boolean isAnnotated(AnnotatedElement element) {
+        return element.getDeclaredAnnotations().length > 0
+                && feature.annotation().filter(Site.of(element)::has).isPresent();
+    }
+
+    private String typesThatWork() {
+        return Stream.concat(Stream.of(feature.type()), feature.jdkTypes().stream())
+                .map(Class::getSimpleName)
+                .collect(Collectors.joining(", ", "The types that work are: ", "."));
+    }
+
+    private ExtensionConfigurationException problem(AnnotatedElement element, String text) {
+        return new ExtensionConfigurationException(
+                "@" + feature.annotation().orElseThrow().getSimpleName() + " on " + Names.of(element) + ": " + text);
+    }
+}

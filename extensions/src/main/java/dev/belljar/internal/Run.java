@@ -1,0 +1,53 @@
+package dev.belljar.internal;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
+
+/** One execution of the Jupiter engine: its settings, and what features keep for all its tests. */
+public final class Run implements Stored {
+
+    private static final Namespace NAMESPACE = Namespace.create(Run.class);
+
+    private final Settings settings;
+    private final boolean parallel;
+    private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
+
+    private Run(ExtensionContext root) {
+        settings = new Settings(root::getConfigurationParameter);
+        parallel = settings.parallel();
+    }
+
+    public static Run of(ExtensionContext context) {
+        ExtensionContext root = context.getRoot();
+        return root.getStore(NAMESPACE).getOrComputeIfAbsent(Run.class, key -> new Run(root), Run.class);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Whether tests may run at the same time. */
+    public boolean parallel() {
+        return parallel;
+    }
+
+    /** Returns the run's one instance of a type. If it is {@link AutoCloseable}, it is closed when the run ends. */
+    public <T> T shared(Class<T> type, Function<Settings, T> factory) {
+        Object value = shared.get(type);
+        return type.cast(value != null ? value : shared.computeIfAbsent(type, key -> factory.apply(settings)));
+    }
+
+    @Override
+    public void close() {
+        Failures failures = new Failures();
+        for (Object value : shared.values()) {
+            if (value instanceof AutoCloseable closeable) {
+                failures.attempt(closeable::close);
+            }
+        }
+        failures.rethrow();
+    }
+}

@@ -1,0 +1,231 @@
+package dev.belljar.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestTemplate;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.opentest4j.TestAbortedException;
+
+/**
+ * What all features hold for one running class or test.
+ *
+ * <p>A scope opens at the first callback for its extension context and closes with that context's store. JUnit closes the
+ * store on every path, also where it skips the after-callbacks: a failed constructor, a disabled test.
+ */
+public final class Scope implements Stored {
+
+    /** What a scope stands for. */
+    public enum Kind {
+        CLASS,
+        /** A repeated or parameterized method. Each of its invocations is a {@link #TEST} inside it. */
+        TEMPLATE,
+        /** One invocation of a test method, or a test factory. */
+        TEST,
+        DYNAMIC_TEST
+    }
+
+    private static final Namespace NAMESPACE = Namespace.create(Scope.class);
+
+    final @Nullable Object[] slots = new Object[Slot.CAPACITY];
+    private final ExtensionContext context;
+    private final @Nullable Scope parent;
+    private final Run run;
+    private final Kind kind;
+    private final Site site;
+    private final Facts facts = new Facts();
+    private final Map<Object, Object> shared = new HashMap<>();
+    private final Deque<Executable> checks = new ArrayDeque<>(0);
+    private final Deque<Executable> cleanups = new ArrayDeque<>(2);
+    private volatile @Nullable Throwable failure;
+    private volatile boolean innerFailed;
+    private volatile boolean open = true;
+
+    private Scope(ExtensionContext context, @Nullable Scope parent) {
+        this.context = context;
+        this.parent = parent;
+        this.run = parent == null ? Run.of(context) : parent.run;
+        this.kind = kindOf(context);
+        this.site = siteOf(context, parent);
+    }
+
+    /** Returns the context's scope. The first call opens it and gives it the calling thread. */
+    public static Scope of(ExtensionContext context) {
+        Scope bound = ThreadOwner.lastBound();
+        if (bound != null && bound.context == context) {
+            return bound;
+        }
+        ExtensionContext.Store store = context.getStore(NAMESPACE);
+        Scope nearest = store.get(Scope.class, Scope.class);
+        if (nearest != null && nearest.context == context) {
+            return nearest;
+        }
+        Scope scope = new Scope(context, nearest);
+        store.put(Scope.class, scope);
+        ThreadOwner.open(scope);
+        return scope;
+    }
+
+    public ExtensionContext context() {
+        return context;
+    }
+
+    public @Nullable Scope parent() {
+        return parent;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    /** Returns what the failure note will say about this scope. */
+    public Facts facts() {
+        return facts;
+    }
+
+    public boolean isOpen() {
+        return open;
+    }
+
+    /** Whether this is the given scope or lies inside it. */
+    public boolean isWithin(Scope other) {
+        return this == other || (parent != null && parent.isWithin(other));
+    }
+
+    /** Whether this scope or one inside it has failed so far. An abort is no failure. */
+    public boolean failed() {
+        return innerFailed || failure() != null;
+    }
+
+    /** Returns this scope's one instance of a type. */
+    public synchronized <T> T shared(Class<T> type, Supplier<T> factory) {
+        Object value = shared.get(type);
+        if (value == null) {
+            value = factory.get();
+            shared.put(type, value);
+        }
+        return type.cast(value);
+    }
+
+    /** Adds a check that may fail the test. It runs after {@code @AfterEach} or {@code @AfterAll}, before any clean-up. */
+    public synchronized void onVerify(Executable check) {
+        checks.add(check);
+    }
+
+    /** Adds a clean-up. Clean-ups run in reverse order, each whatever the others throw. */
+    public synchronized void onClose(Executable cleanup) {
+        cleanups.push(cleanup);
+    }
+
+    /** Returns the first value offered for the key, or null if this is the first. */
+    synchronized @Nullable Object claim(Object key, Object value) {
+        return shared.putIfAbsent(key, value);
+    }
+
+    /** Whether the scope's thread waits for tests inside it, and so may run unrelated ones meanwhile. */
+    boolean isContainer() {
+        return kind == Kind.TEST
+                ? AnnotationSupport.isAnnotated(context.getTestMethod(), TestFactory.class)
+                : kind != Kind.DYNAMIC_TEST;
+    }
+
+    /** Records a failure that the extension context does not report, as for a dynamic test. */
+    void recordFailure(Throwable thrown) {
+        failure = thrown;
+    }
+
+    void verify() {
+        Failures failures = new Failures();
+        drain(checks, failures);
+        failures.rethrow();
+    }
+
+    @Override
+    public void close() {
+        Failures failures = new Failures();
+        drain(checks, failures);
+        adopt(failures);
+        // Written before the clean-ups take the evidence away, delivered once the real console is back.
+        FailureNote note = failure() == null ? null : FailureNote.about(this);
+        drain(cleanups, failures);
+        adopt(failures);
+        open = false;
+        ThreadOwner.close();
+        Throwable thrown = failure();
+        if (thrown != null) {
+            (note == null ? FailureNote.about(this) : note).attachTo(thrown);
+        }
+        if (parent != null && failed()) {
+            parent.innerFailed = true;
+        }
+        failures.rethrow();
+    }
+
+    private void adopt(Failures failures) {
+        if (failures.first() != null && failure() == null) {
+            failure = failures.first();
+        }
+    }
+
+    private void drain(Deque<Executable> steps, Failures failures) {
+        for (Executable step = next(steps); step != null; step = next(steps)) {
+            failures.attempt(step);
+        }
+    }
+
+    private synchronized @Nullable Executable next(Deque<Executable> steps) {
+        return steps.poll();
+    }
+
+    private @Nullable Throwable failure() {
+        Throwable thrown =
+                failure != null ? failure : context.getExecutionException().orElse(null);
+        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
+    }
+
+    /** Jupiter also accepts JUnit 4's assumptions, whose class may be absent. */
+    private static boolean isAbort(@Nullable Class<?> type) {
+        return type != null
+                && (type == TestAbortedException.class
+                        || type.getName().equals("org.junit.internal.AssumptionViolatedException")
+                        || isAbort(type.getSuperclass()));
+    }
+
+    private static Kind kindOf(ExtensionContext context) {
+        if (context.getTestMethod().isEmpty()) {
+            return context.getTestClass().isPresent() ? Kind.CLASS : Kind.DYNAMIC_TEST;
+        }
+        boolean invocation =
+                context.getParent().flatMap(ExtensionContext::getTestMethod).isPresent();
+        return !invocation && AnnotationSupport.isAnnotated(context.getTestMethod(), TestTemplate.class)
+                ? Kind.TEMPLATE
+                : Kind.TEST;
+    }
+
+    private static Site siteOf(ExtensionContext context, @Nullable Scope around) {
+        if (around != null && around.context == context) {
+            return around.site;
+        }
+        ExtensionContext outer = context.getParent().orElseThrow();
+        if (outer.getParent().isEmpty()) {
+            return Site.of(context.getElement().orElseThrow());
+        }
+        Site outerSite = siteOf(outer, around);
+        return context.getElement().map(outerSite::at).orElse(outerSite);
+    }
+}

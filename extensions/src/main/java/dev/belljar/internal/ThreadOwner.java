@@ -1,0 +1,150 @@
+package dev.belljar.internal;
+
+import java.util.concurrent.ForkJoinWorkerThread;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which running scope the calling thread belongs to: the one that it runs, or the one whose thread started it.
+ *
+ * <p>JUnit's workers make this harder in two ways. A new worker may be started from a test's thread, so workers inherit
+ * nothing. And a waiting worker runs other tests on top of the one that waits, so each thread keeps a stack.
+ */
+public final class ThreadOwner {
+
+    private static final String JUNIT_EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
+    private static final String JUNIT_TASK = JUNIT_EXECUTORS + "NodeTestTask";
+    private static final int ANY_DEPTH = -1;
+
+    private enum Tie {
+        /** The thread runs the scope's own methods. */
+        RUNS,
+        /** The thread works for the scope. */
+        SERVES,
+        /** Inherited, and not yet checked against the thread's type, which its parent cannot see. */
+        INHERITED
+    }
+
+    /** The scope is null while the thread runs a test that does not use Belljar. */
+    private record Binding(
+            @Nullable Scope scope,
+            Tie tie,
+            int taskDepth,
+            @Nullable Binding below) {}
+
+    private static final ThreadLocal<@Nullable Binding> BINDING = new InheritableThreadLocal<>() {
+        @Override
+        protected @Nullable Binding childValue(@Nullable Binding parent) {
+            Scope scope = ownerOf(parent);
+            return scope == null ? null : new Binding(scope, Tie.INHERITED, ANY_DEPTH, null);
+        }
+    };
+
+    private ThreadOwner() {}
+
+    /** Returns the running scope that owns the calling thread, if any. */
+    public static @Nullable Scope current() {
+        Binding binding = BINDING.get();
+        if (binding == null) {
+            return null;
+        }
+        Scope scope = binding.scope();
+        if (scope != null && binding.taskDepth() == ANY_DEPTH && binding.tie() != Tie.INHERITED && scope.isOpen()) {
+            return scope;
+        }
+        return settle(binding);
+    }
+
+    /** Whether the calling thread is the one that runs the methods of the scope, or of a scope inside it. */
+    public static boolean runs(Scope scope) {
+        Scope owner = current();
+        Binding binding = live(BINDING.get());
+        return owner != null && binding != null && binding.tie() == Tie.RUNS && owner.isWithin(scope);
+    }
+
+    /** Makes the calling thread work for the scope until the result is closed. */
+    public static Lease serve(Scope scope) {
+        return push(scope, Tie.SERVES);
+    }
+
+    /** Makes the calling thread run the scope's methods until the result is closed. */
+    static Lease run(Scope scope) {
+        return push(scope, Tie.RUNS);
+    }
+
+    /** Takes the calling thread from its scope until the result is closed. */
+    static Lease disown() {
+        return push(null, Tie.SERVES);
+    }
+
+    /** Whether the thread is one that pools share between tests, and that therefore belongs to none. */
+    public static boolean isSharedWorker(Thread thread) {
+        return thread instanceof ForkJoinWorkerThread
+                || thread.getClass().getName().startsWith(JUNIT_EXECUTORS);
+    }
+
+    /**
+     * JUnit has no callback between a container's set-up and its wait for the children, so the container stays bound, and
+     * the number of JUnit tasks on the stack tells whether the thread has moved on to another.
+     */
+    static void open(Scope scope) {
+        int depth = scope.run().parallel() && scope.isContainer() ? taskDepth() : ANY_DEPTH;
+        BINDING.set(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
+    }
+
+    static void close() {
+        BINDING.set(live(BINDING.get()));
+    }
+
+    /** Returns the scope that the calling thread last began to run, without the checks of {@link #current}. */
+    static @Nullable Scope lastBound() {
+        Binding binding = BINDING.get();
+        return binding == null || binding.tie() != Tie.RUNS ? null : binding.scope();
+    }
+
+    private static Lease push(@Nullable Scope scope, Tie tie) {
+        Binding before = BINDING.get();
+        // Nothing lies below: a task that outlives its scope must not fall back to the thread's other owner.
+        BINDING.set(new Binding(scope, tie, ANY_DEPTH, null));
+        return () -> BINDING.set(before);
+    }
+
+    private static @Nullable Scope settle(Binding binding) {
+        Scope scope = ownerOf(binding);
+        if (binding.tie() == Tie.INHERITED) {
+            BINDING.set(scope == null ? null : new Binding(scope, Tie.SERVES, ANY_DEPTH, null));
+        }
+        return scope;
+    }
+
+    private static @Nullable Scope ownerOf(@Nullable Binding top) {
+        Binding binding = live(top);
+        if (binding == null || (binding.tie() == Tie.INHERITED && isSharedWorker(Thread.currentThread()))) {
+            return null;
+        }
+        return binding.taskDepth() == ANY_DEPTH || binding.taskDepth() == taskDepth() ? binding.scope() : null;
+    }
+
+    private static @Nullable Binding live(@Nullable Binding top) {
+        Binding binding = top;
+        while (binding != null && binding.scope() != null && !binding.scope().isOpen()) {
+            binding = binding.below();
+        }
+        return binding;
+    }
+
+    private static int taskDepth() {
+        return StackWalker.getInstance()
+                .walk(frames ->
+                        (int) frames.filter(frame -> frame.getClassName().equals(JUNIT_TASK)
+                                        && frame.getMethodName().equals("execute"))
+                                .count());
+    }
+
+    /** Ends a temporary ownership. */
+    @FunctionalInterface
+    public interface Lease extends AutoCloseable {
+
+        @Override
+        void close();
+    }
+}

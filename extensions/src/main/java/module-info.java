@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** JUnit Jupiter extensions for deterministic, isolated tests. */
+@NullMarked
+module dev.belljar {
+    requires transitive org.junit.jupiter.api;
+    requires org.junit.platform.launcher;
+    requires static org.junit.jupiter.params;
+    requires static org.jspecify;
+
+    provides org.junit.platform.launcher.TestExecutionListener with
+            dev.belljar.internal.StolenTestListener;
+}
