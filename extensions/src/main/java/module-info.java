@@ -6,6 +6,7 @@ module dev.belljar {
     requires transitive org.junit.jupiter.api;
     requires org.junit.platform.launcher;
     requires static org.junit.jupiter.params;
+    requires static com.google.common.jimfs;
     requires static org.jspecify;
 
     provides org.junit.platform.launcher.TestExecutionListener with
