@@ -1,0 +1,71 @@
+package dev.belljar.files;
+
+import dev.belljar.internal.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/**
+ * Turns names into paths inside one folder, and refuses those that lead out of it.
+ *
+ * @param root a real path
+ */
+record Boundary(Path root) {
+
+    private static final int MOST_LINKS = 40;
+
+    Path resolve(String name) {
+        Path relative = parse(name);
+        if (relative.getRoot() != null) {
+            throw refusal(name, "it is absolute. Give a name relative to the root, such as \"in/orders.csv\".");
+        }
+        if (relative.startsWith("..")) {
+            throw refusal(name, "it leads outside the root. Give a name that stays inside.");
+        }
+        Path path = root.resolve(relative);
+        Path destination;
+        try {
+            destination = destination(path, MOST_LINKS);
+        } catch (IOException e) {
+            throw refusal(name, "its links cannot be followed: " + Text.escape(e.toString()));
+        }
+        if (!destination.startsWith(root)) {
+            throw refusal(
+                    name,
+                    "a link leads it outside the root, to " + Text.quote(destination.toString())
+                            + ". If that is intended, use root().resolve(name).");
+        }
+        return path;
+    }
+
+    private Path parse(String name) {
+        try {
+            return root.getFileSystem().getPath(name).normalize();
+        } catch (InvalidPathException e) {
+            throw refusal(name, "it is not valid on this file system (" + Text.escape(e.getReason()) + ").");
+        }
+    }
+
+    /** Like {@link Path#toRealPath}, but also for a file yet to be written, even one behind a dangling link. */
+    private static Path destination(Path path, int linksLeft) throws IOException {
+        Path parent = path.getParent();
+        if (parent == null || Files.exists(path)) {
+            return path.toRealPath();
+        }
+        Path realParent = destination(parent, linksLeft);
+        Path here = realParent.resolve(path.getFileName()).normalize();
+        if (!Files.isSymbolicLink(here)) {
+            return here;
+        }
+        if (linksLeft == 0) {
+            throw new IOException("they form a loop");
+        }
+        return destination(realParent.resolve(Files.readSymbolicLink(here)), linksLeft - 1);
+    }
+
+    private static IllegalArgumentException refusal(String name, String reason) {
+        return new IllegalArgumentException(
+                "The workspace refuses the name " + Text.quote(name) + ", because " + reason);
+    }
+}

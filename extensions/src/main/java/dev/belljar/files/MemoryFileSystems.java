@@ -1,0 +1,67 @@
+package dev.belljar.files;
+
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import dev.belljar.internal.Given;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** In-memory storage. Jimfs is optional, so only the nested class refers to it. */
+final class MemoryFileSystems {
+
+    private static final boolean AVAILABLE = findJimfs();
+
+    private MemoryFileSystems() {}
+
+    static void requireJimfs(Given<Storage> storage) {
+        if (!AVAILABLE) {
+            throw storage.problem("storage = " + storage.value() + " is in memory and needs Jimfs, which is not on the"
+                    + " class path. Add the test dependency com.google.jimfs:jimfs:1.3.2, or use storage = DISK.");
+        }
+    }
+
+    /** Returns the empty working directory of a new file system, which the caller must close. */
+    static Path newRoot(Storage storage) {
+        return WithJimfs.newRoot(storage);
+    }
+
+    private static boolean findJimfs() {
+        try {
+            Class<?> jimfs =
+                    Class.forName("com.google.common.jimfs.Jimfs", false, MemoryFileSystems.class.getClassLoader());
+            // Build tools may leave Jimfs on the class path while Belljar is on the module path.
+            MemoryFileSystems.class.getModule().addReads(jimfs.getModule());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
+    private static final class WithJimfs {
+
+        private static final Configuration UNIX = withViews(Configuration.unix(), "unix");
+        private static final Configuration MAC = withViews(Configuration.osX(), "unix");
+        private static final Configuration WINDOWS = withViews(Configuration.windows(), "dos", "acl");
+
+        /** Jimfs needs names that are unique in the JVM. Its own come from SecureRandom, which is slow. */
+        private static final String NAME = "belljar-" + Integer.toHexString(System.identityHashCode(WithJimfs.class));
+
+        private static final AtomicLong COUNT = new AtomicLong();
+
+        static Path newRoot(Storage storage) {
+            Configuration configuration = switch (storage) {
+                case UNIX -> UNIX;
+                case WINDOWS -> WINDOWS;
+                case MAC -> MAC;
+                case DEFAULT, DISK -> throw new IllegalArgumentException(storage + " is not in memory");
+            };
+            return Jimfs.newFileSystem(NAME + "-" + COUNT.incrementAndGet(), configuration)
+                    .getPath("")
+                    .toAbsolutePath();
+        }
+
+        private static Configuration withViews(Configuration platform, String view, String... more) {
+            return platform.toBuilder().setAttributeViews(view, more).build();
+        }
+    }
+}

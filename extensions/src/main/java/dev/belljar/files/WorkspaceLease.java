@@ -1,0 +1,90 @@
+package dev.belljar.files;
+
+import dev.belljar.internal.Given;
+import dev.belljar.internal.Text;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+
+/** One workspace's hold on its storage, from creation until its files are deleted or kept. */
+final class WorkspaceLease {
+
+    private final WorkspaceRun run;
+    private final String label;
+    private final Storage storage;
+    private final Given<Keep> keep;
+    private final Workspace workspace;
+
+    /** The root, or for in-memory storage the folder for its copy, which is made only once it is needed. */
+    private @Nullable Path onDisk;
+
+    private boolean discarded;
+
+    WorkspaceLease(WorkspaceRun run, String label, Storage storage, Given<Keep> keep, ClassPath classPath) {
+        this.run = run;
+        this.label = label;
+        this.storage = storage;
+        this.keep = keep;
+        this.workspace =
+                new Workspace(storage == Storage.DISK ? onDisk() : MemoryFileSystems.newRoot(storage), classPath);
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    @SuppressWarnings("try")
+    synchronized void end(boolean failed) throws IOException {
+        workspace.end();
+        discarded = keep.value() == Keep.NEVER || (keep.value() == Keep.ON_FAILURE && !failed);
+        if (storage != Storage.DISK) {
+            try (FileSystem memory = workspace.root().getFileSystem()) {
+                if (!discarded && hasRoot()) {
+                    Resource.inFolder(workspace.root()).copyTo(new Boundary(onDisk())::resolve);
+                }
+            }
+        } else if (discarded) {
+            new TreeDeletion(workspace.root()).run();
+        }
+    }
+
+    /** Returns the row of the failure note. Unless the lease has ended, it foretells what the failure will lead to. */
+    synchronized String describeAfterFailure() {
+        String place = storage == Storage.DISK ? link(workspace.root()) : "in " + storage + " memory";
+        if (discarded) {
+            return place + (hasRoot() ? " (not fully deleted)" : " (deleted before the failure)");
+        }
+        if (keep.value() == Keep.NEVER) {
+            return place + " (not kept: " + keep.origin() + " says never)";
+        }
+        if (!hasRoot()) {
+            return place + " (removed by the test)";
+        }
+        try {
+            return link(onDisk())
+                    + (storage == Storage.DISK ? " (kept)" : " (kept, copied from " + storage + " memory)");
+        } catch (ExtensionConfigurationException e) {
+            return place + " (not kept: " + Text.escape(String.valueOf(e.getMessage())) + ")";
+        }
+    }
+
+    private boolean hasRoot() {
+        Path root = workspace.root();
+        return root.getFileSystem().isOpen() && Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    private Path onDisk() {
+        if (onDisk == null) {
+            onDisk = run.newFolder(label);
+        }
+        return onDisk;
+    }
+
+    private static String link(Path folder) {
+        return folder.toUri().toASCIIString().replaceFirst("/$", "");
+    }
+}

@@ -1,0 +1,57 @@
+package dev.belljar.files;
+
+import dev.belljar.internal.Given;
+import dev.belljar.internal.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.ProtectionDomain;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the workspaces of one run share. Nothing is written to disk until the first of them needs a folder. */
+final class WorkspaceRun implements AutoCloseable {
+
+    private final Given<Keep> keep;
+    private final WorkspaceRoot root;
+    private final Map<ProtectionDomain, ClassPath> classPaths = new ConcurrentHashMap<>();
+    private @Nullable RunFolder folder;
+
+    WorkspaceRun(Settings settings, WorkspaceRoot defaultRoot) {
+        keep = settings.get("belljar.workspace.keep")
+                .map(given -> new Given<>(given.keyword(Keep.ON_FAILURE, Keep.NEVER, Keep.ALWAYS), given.origin()))
+                .orElse(new Given<>(Keep.ON_FAILURE, "the default"));
+        root = settings.get(WorkspaceRoot.SETTING).map(WorkspaceRoot::at).orElse(defaultRoot);
+    }
+
+    Given<Keep> keep() {
+        return keep;
+    }
+
+    ClassPath classPathOf(Class<?> testClass) {
+        return classPaths.computeIfAbsent(testClass.getProtectionDomain(), domain -> ClassPath.of(testClass));
+    }
+
+    /** Creates an empty folder on disk. */
+    Path newFolder(String label) {
+        try {
+            return folder().newFolder(label);
+        } catch (IOException e) {
+            throw root.unusable(e);
+        }
+    }
+
+    private synchronized RunFolder folder() throws IOException {
+        if (folder == null) {
+            folder = RunFolder.createIn(root.open());
+        }
+        return folder;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (folder != null) {
+            folder.close();
+        }
+    }
+}
