@@ -9,6 +9,10 @@ module dev.belljar {
     requires static com.google.common.jimfs;
     requires static org.jspecify;
 
+    exports dev.belljar.files;
+    exports dev.belljar.internal to
+            org.junit.platform.commons;
+
     provides org.junit.platform.launcher.TestExecutionListener with
-            dev.belljar.internal.StolenTestListener;
+            dev.belljar.internal.OwnershipListener;
 }

@@ -66,6 +66,10 @@ public abstract class InjectingExtension extends FeatureExtension
     public final boolean supportsParameter(ParameterContext parameterContext, ExtensionContext context) {
         Parameter parameter = parameterContext.getParameter();
         Class<?> type = parameter.getType();
+        if (context.getTestMethod().isEmpty()) {
+            // For an invocation of a parameterized class, this is the first call that reaches an extension.
+            actsIn(Scope.of(context));
+        }
         if (isAnnotated(parameter)) {
             return actsIn(Scope.of(context));
         }

@@ -70,6 +70,9 @@ public final class Scope implements Stored {
         Scope scope = new Scope(context, nearest);
         store.put(Scope.class, scope);
         ThreadOwner.open(scope);
+        if (scope.kind == Kind.CLASS && scope.run.parallel()) {
+            OwnershipListener.track(scope);
+        }
         return scope;
     }
 

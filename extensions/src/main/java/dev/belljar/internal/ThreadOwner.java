@@ -71,6 +71,13 @@ public final class ThreadOwner {
         return push(scope, Tie.RUNS);
     }
 
+    /** Makes the calling thread's JUnit task run the scope's methods until the result is closed. */
+    static Lease runTask(Scope scope) {
+        Binding before = BINDING.get();
+        BINDING.set(new Binding(scope, Tie.RUNS, taskDepth(), null));
+        return () -> BINDING.set(before);
+    }
+
     /** Takes the calling thread from its scope until the result is closed. */
     static Lease disown() {
         return push(null, Tie.SERVES);

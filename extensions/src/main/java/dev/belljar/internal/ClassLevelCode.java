@@ -1,0 +1,60 @@
+package dev.belljar.internal;
+
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ModifierSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** Tells whether a test class runs code outside its tests, which then needs locks and isolation of its own. */
+public final class ClassLevelCode {
+
+    /** Known by name, because JUnit 5.12 does not have them. */
+    private static final Set<String> CALLBACKS =
+            Set.of("BeforeParameterizedClassInvocation", "AfterParameterizedClassInvocation");
+
+    private ClassLevelCode() {}
+
+    /** Whether the class of the scope has such code. */
+    public static boolean runsIn(Scope scope) {
+        return scope.context().getTestInstanceLifecycle().equals(Optional.of(TestInstance.Lifecycle.PER_CLASS))
+                || isDeclaredBy(scope.context().getRequiredTestClass());
+    }
+
+    static boolean isDeclaredBy(Class<?> type) {
+        return AnnotationSupport.findAnnotation(type, TestInstance.class)
+                        .filter(instance -> instance.value() == TestInstance.Lifecycle.PER_CLASS)
+                        .isPresent()
+                || !ReflectionSupport.findMethods(type, ClassLevelCode::isCallback, HierarchyTraversalMode.TOP_DOWN)
+                        .isEmpty()
+                || AnnotationSupport.findAnnotatedFields(type, RegisterExtension.class).stream()
+                        .anyMatch(ModifierSupport::isStatic)
+                || AnnotationSupport.findRepeatableAnnotations(type, ExtendWith.class).stream()
+                        .flatMap(extendWith -> Arrays.stream(extendWith.value()))
+                        .anyMatch(ClassLevelCode::isForeignCallback);
+    }
+
+    private static boolean isCallback(Method method) {
+        return AnnotationSupport.isAnnotated(method, BeforeAll.class)
+                || AnnotationSupport.isAnnotated(method, AfterAll.class)
+                || Arrays.stream(method.getAnnotations())
+                        .anyMatch(annotation ->
+                                CALLBACKS.contains(annotation.annotationType().getSimpleName()));
+    }
+
+    private static boolean isForeignCallback(Class<?> extension) {
+        return !FeatureExtension.class.isAssignableFrom(extension)
+                && (BeforeAllCallback.class.isAssignableFrom(extension)
+                        || AfterAllCallback.class.isAssignableFrom(extension));
+    }
+}
