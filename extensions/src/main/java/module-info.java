@@ -10,6 +10,7 @@ module dev.belljar {
     requires static org.jspecify;
 
     exports dev.belljar.files;
+    exports dev.belljar.random;
     exports dev.belljar.internal to
             org.junit.platform.commons;
 
