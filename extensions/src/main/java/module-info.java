@@ -11,6 +11,7 @@ module dev.belljar {
 
     exports dev.belljar.files;
     exports dev.belljar.random;
+    exports dev.belljar.time;
     exports dev.belljar.internal to
             org.junit.platform.commons;
 

@@ -1,0 +1,143 @@
+package dev.belljar.time;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Clock} that stands still until it is moved. All methods are thread-safe.
+ *
+ * <p>It has two hands. The wall clock, {@link #instant}, can be {@linkplain #setTo set} either way. The monotonic time,
+ * {@link #nanoTime}, only moves when time passes.
+ */
+public final class TestClock extends Clock {
+
+    private final Timeline timeline;
+    private final ZoneId zone;
+
+    private TestClock(Timeline timeline, ZoneId zone) {
+        this.timeline = timeline;
+        this.zone = zone;
+    }
+
+    /**
+     * Returns a clock in UTC that works without JUnit.
+     *
+     * @param start the time that it shows
+     * @return a clock with a timeline of its own
+     */
+    public static TestClock at(Instant start) {
+        return new TestClock(new Timeline(requireNonNull(start, "start")), ZoneOffset.UTC);
+    }
+
+    /**
+     * Returns a clock that works without JUnit.
+     *
+     * @param start the time that it shows, and its zone
+     * @return a clock with a timeline of its own
+     */
+    public static TestClock at(ZonedDateTime start) {
+        return at(start.toInstant()).withZone(start.getZone());
+    }
+
+    @Override
+    public Instant instant() {
+        return timeline.wall();
+    }
+
+    @Override
+    public ZoneId getZone() {
+        return zone;
+    }
+
+    /** Returns a view of the same timeline: moving either clock moves both. */
+    @Override
+    public TestClock withZone(ZoneId zone) {
+        return new TestClock(timeline, requireNonNull(zone, "zone"));
+    }
+
+    /**
+     * Returns the nanoseconds that have passed, so that {@code clock::nanoTime} can stand for {@link System#nanoTime}. Like
+     * that, it wraps around after 292 years.
+     *
+     * @return zero at the start
+     */
+    @SuppressWarnings("JavaDurationGetSecondsGetNano")
+    public long nanoTime() {
+        Duration elapsed = timeline.elapsed();
+        return elapsed.getSeconds() * 1_000_000_000L + elapsed.getNano();
+    }
+
+    /**
+     * Lets time pass.
+     *
+     * @param duration zero or more
+     */
+    public void advance(Duration duration) {
+        timeline.advance(now -> forwards(duration, "by " + duration));
+    }
+
+    /**
+     * Lets days, months and years pass on the calendar of this clock's zone, where a day may have 23 or 25 hours.
+     *
+     * @param period a period that does not lead into the past
+     */
+    public void advance(Period period) {
+        timeline.advance(now ->
+                forwards(Duration.between(now, now.atZone(zone).plus(period).toInstant()), "by " + period));
+    }
+
+    /**
+     * Lets time pass until the wall clock shows the target.
+     *
+     * @param target the present or a later time
+     */
+    public void advanceTo(Instant target) {
+        timeline.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
+    }
+
+    /**
+     * Resets the wall clock, as an operator or a time server would. No time passes.
+     *
+     * @param instant an earlier or a later time
+     */
+    public void setTo(Instant instant) {
+        timeline.setWall(requireNonNull(instant, "instant"));
+    }
+
+    /** Returns whether the other is a view of the same timeline in the same zone. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TestClock clock && timeline == clock.timeline && zone.equals(clock.zone);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(timeline, zone);
+    }
+
+    @Override
+    public String toString() {
+        return "TestClock[" + instant() + ", " + zone + "]";
+    }
+
+    Timeline timeline() {
+        return timeline;
+    }
+
+    private static Duration forwards(Duration duration, String move) {
+        if (duration.isNegative()) {
+            throw new IllegalArgumentException("Cannot advance the clock " + move
+                    + ", because time does not run backwards. To set the wall clock back, call setTo.");
+        }
+        return duration;
+    }
+}
