@@ -10,6 +10,7 @@ module dev.belljar {
     requires static org.jspecify;
 
     exports dev.belljar.files;
+    exports dev.belljar.properties;
     exports dev.belljar.random;
     exports dev.belljar.time;
     exports dev.belljar.internal to

@@ -1,0 +1,80 @@
+package dev.belljar.properties;
+
+import dev.belljar.internal.Given;
+import dev.belljar.internal.Site;
+import dev.belljar.internal.Text;
+import java.lang.annotation.Annotation;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the property annotations ask for. */
+final class DeclaredProperties implements Site.Entries<DeclaredProperties.Change> {
+
+    private final Class<?> testClass;
+
+    DeclaredProperties(Class<?> testClass) {
+        this.testClass = testClass;
+    }
+
+    static boolean declares(Annotation annotation) {
+        return annotation instanceof WithProperty
+                || annotation instanceof WithoutProperty
+                || annotation instanceof WithPropertyFile;
+    }
+
+    @Override
+    public Map<String, Change> of(Annotation annotation, String origin) {
+        Map<String, Change> changes = new TreeMap<>();
+        if (annotation instanceof WithProperty set) {
+            changes.put(set.key(), new Change(set.value(), Text.quote(set.value())));
+        } else if (annotation instanceof WithoutProperty clear) {
+            for (String key : clear.value()) {
+                changes.put(key, new Change(null, "no value"));
+            }
+        } else if (annotation instanceof WithPropertyFile file) {
+            String shown = "the value in " + Text.quote(file.value());
+            new Given<>(file.value(), origin)
+                    .parse(name -> PropertyFile.load(name, testClass))
+                    .forEach((key, value) -> changes.put(key, new Change(value, shown)));
+        }
+        if (changes.keySet().stream().anyMatch(String::isBlank)) {
+            throw new Given<>(annotation, origin).problem("a key is blank. Give each property a name.");
+        }
+        return changes;
+    }
+
+    @Override
+    public boolean yields(Annotation annotation) {
+        return annotation instanceof WithPropertyFile;
+    }
+
+    /** A new value, or null to clear the key. It is shown by a text of its own, because files may hold secrets. */
+    record Change(@Nullable String value, String shown) {
+
+        void apply(String key, Properties properties) {
+            if (value == null) {
+                properties.remove(key);
+            } else {
+                properties.put(key, value);
+            }
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Change change && Objects.equals(value, change.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hashCode(value);
+        }
+
+        @Override
+        public String toString() {
+            return shown;
+        }
+    }
+}

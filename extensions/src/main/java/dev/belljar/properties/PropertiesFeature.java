@@ -1,0 +1,54 @@
+package dev.belljar.properties;
+
+import dev.belljar.internal.ClassLevelCode;
+import dev.belljar.internal.Given;
+import dev.belljar.internal.InjectedFeature;
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.Site;
+import dev.belljar.internal.TestIdentity;
+import java.util.Map;
+
+/** Gives each scope its layer of system properties, and applies its annotations to it. */
+final class PropertiesFeature implements InjectedFeature<TestProperties> {
+
+    @Override
+    public Class<TestProperties> type() {
+        return TestProperties.class;
+    }
+
+    @Override
+    public void start(Scope scope) {
+        Layer outer = Layer.SLOT.nearest(scope.parent());
+        Site site = scope.site();
+        Map<String, Given<DeclaredProperties.Change>> changes = site.has(DeclaredProperties::declares)
+                ? site.nearestByKey(
+                        new DeclaredProperties(TestIdentity.of(scope.context()).testClass()),
+                        outer == null ? null : outer.scope.site())
+                : Map.of();
+        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class);
+        if (!inPlace && changes.isEmpty() && scope.kind() == Scope.Kind.CLASS && !ClassLevelCode.runsIn(scope)) {
+            // The class holds no lock, so the routing must not stay installed between its tests.
+            return;
+        }
+        if (!inPlace) {
+            scope.run().shared(Cleanup.class, settings -> new Cleanup());
+        }
+        Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer);
+        changes.forEach((key, change) -> change.value().apply(key, layer.values));
+        Layer.SLOT.set(scope, layer);
+        scope.facts().add("properties", layer::describe);
+    }
+
+    @Override
+    public TestProperties create(Scope scope, Site site) {
+        return new TestProperties(scope);
+    }
+
+    private static final class Cleanup implements AutoCloseable {
+
+        @Override
+        public void close() {
+            Routing.removeIfIdle();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.belljar.properties;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.belljar.internal.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads a property file. Every problem is an {@link IllegalArgumentException} with its cause and fix. */
+final class PropertyFile {
+
+    private static final Pattern XML = Pattern.compile("\\s*<(\\?xml|!DOCTYPE|properties)");
+    private static final Pattern XML_DECLARATION = Pattern.compile("\\A\\s*<\\?xml[^>]*>");
+
+    private PropertyFile() {}
+
+    /** Looks on the class path, from its root and then beside the test class, and last in the file system. */
+    static Map<String, String> load(String name, Class<?> testClass) {
+        try {
+            byte[] bytes = find(name, testClass);
+            if (bytes == null) {
+                throw new IllegalArgumentException("there is no such file on the class path, beside "
+                        + testClass.getSimpleName() + " or under "
+                        + Text.escape(Path.of("").toAbsolutePath().toString())
+                        + ". Check the name, and that the build copies the file.");
+            }
+            return parse(bytes);
+        } catch (IOException | IllegalArgumentException e) {
+            String cause = e instanceof IOException ? e.toString() : e.getMessage();
+            throw new IllegalArgumentException("cannot read " + Text.quote(name) + ": " + cause, e);
+        }
+    }
+
+    static Map<String, String> parse(byte[] bytes) throws IOException {
+        String text = TextDecoding.decode(bytes);
+        Properties properties = new Properties();
+        if (XML.matcher(text).lookingAt()) {
+            // The declaration names the encoding that the text had before it was decoded.
+            properties.loadFromXML(new ByteArrayInputStream(
+                    XML_DECLARATION.matcher(text).replaceFirst("").getBytes(UTF_8)));
+        } else {
+            try {
+                properties.load(new StringReader(text));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        "a backslash and a \"u\" are not followed by four hex digits. Double each backslash in a path.",
+                        e);
+            }
+        }
+        return properties.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, properties::getProperty));
+    }
+
+    private static byte @Nullable [] find(String name, Class<?> testClass) throws IOException {
+        for (String resource : List.of(name.startsWith("/") ? name : "/" + name, name)) {
+            URL url = testClass.getResource(resource);
+            if (url != null) {
+                return read(url);
+            }
+        }
+        Path file = Path.of(name);
+        return Files.exists(file) ? read(file) : null;
+    }
+
+    private static byte[] read(URL url) throws IOException {
+        URLConnection connection = url.openConnection();
+        connection.setUseCaches(false);
+        if (connection instanceof JarURLConnection jar
+                && (jar.getEntryName() == null || jar.getJarEntry().isDirectory())) {
+            throw isFolder();
+        }
+        if (url.getProtocol().equals("file")) {
+            try {
+                return read(Path.of(url.toURI()));
+            } catch (URISyntaxException unescaped) {
+                return read(Path.of(url.getPath()));
+            }
+        }
+        try (InputStream in = connection.getInputStream()) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static byte[] read(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw isFolder();
+        }
+        return Files.readAllBytes(file);
+    }
+
+    private static IllegalArgumentException isFolder() {
+        return new IllegalArgumentException("it is a folder. Name a file in it.");
+    }
+}

@@ -1,0 +1,33 @@
+package dev.belljar.properties;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The extensions that replace the system properties with a copy for the length of a test. */
+final class Restorers {
+
+    private static final Map<String, String> BY_CLASS = Map.of(
+            "org.junit.jupiter.api.util.SystemPropertiesExtension", "JUnit's @RestoreSystemProperties",
+            "org.junitpioneer.jupiter.SystemPropertyExtension", "Pioneer's @RestoreSystemProperties");
+    private static final int FRAMES_TO_SEARCH = 8;
+
+    private Restorers() {}
+
+    /** Returns the name of the restorer that is calling, if one is. */
+    static Optional<String> calling() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.limit(FRAMES_TO_SEARCH)
+                        .flatMap(frame -> Stream.ofNullable(BY_CLASS.get(frame.getClassName())))
+                        .findFirst());
+    }
+
+    /** Explains that the restorer ran beside a test that holds no lock against it. */
+    static String clash(String restorer) {
+        return restorer
+                + " on another test called System.setProperties while this one ran in parallel, which takes this"
+                + " test's own properties away. A bare @ExtendWith(PropertiesExtension.class) cannot declare the lock that"
+                + " keeps them apart. Use @Deterministic or @WithProperty, or add"
+                + " @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ).";
+    }
+}

@@ -1,0 +1,181 @@
+package dev.belljar.properties;
+
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.ThreadOwner;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/**
+ * The system properties while tests run in parallel: each thread sees the view of the scope that owns it. It is installed
+ * for as long as a view is open.
+ *
+ * <p>{@code System.setProperties} cannot be intercepted. A replacement is therefore noticed when a view opens or closes, and
+ * when one of the known {@link Restorers} copies the properties in order to replace them.
+ */
+@SuppressWarnings({"serial", "ReferenceEquality"})
+final class Routing extends RoutingProperties {
+
+    private static final String REPLACED =
+            "System.setProperties was called, by this test or by one beside it, while tests ran in parallel."
+                    + " That takes every test's own properties away, so this one may have seen wrong values. The call is undone."
+                    + " Put @JvmWideProperties on the test that makes it.";
+
+    private static final Object LOCK = new Object();
+
+    /** The routings that have open views, innermost first. There are several only under a restorer on a class. */
+    private static final Deque<Routing> ACTIVE = new ArrayDeque<>();
+
+    /** What the JVM had first. Whoever puts this back is undoing a replacement, not making one. */
+    private static final Properties FIRST = System.getProperties();
+
+    private final Properties jvm;
+    private final Map<Layer, View> views = new ConcurrentHashMap<>();
+
+    /** The restorer that has taken this routing away and will put it back. */
+    private @Nullable String lentTo;
+
+    private Routing(Properties jvm) {
+        this.jvm = jvm;
+        // A Properties that has this one as its defaults reads this field directly.
+        defaults = new Properties();
+        jvm.stringPropertyNames().stream()
+                .filter(key -> !jvm.containsKey(key))
+                .forEach(key -> defaults.put(key, jvm.getProperty(key)));
+    }
+
+    /** Gives the scope a view of its own, which starts as a copy of the outer one. */
+    static Layer open(Scope scope, @Nullable Layer outer) {
+        synchronized (LOCK) {
+            Routing routing = install(scope);
+            Properties source = outer != null && outer.routing == routing ? outer.values : routing.jvm;
+            Properties original = outer != null ? outer.original() : (Properties) source.clone();
+            Layer layer = new Layer(scope, (Properties) source.clone(), original, routing);
+            View view = new View();
+            routing.views.forEach((other, otherView) -> {
+                if (!scope.isWithin(other.scope)) {
+                    view.overlapped = true;
+                    otherView.overlapped = true;
+                }
+            });
+            routing.views.put(layer, view);
+            scope.onClose(() -> routing.close(layer, view));
+            return layer;
+        }
+    }
+
+    /** Removes a routing that a restorer put back after its last view had closed. */
+    static void removeIfIdle() {
+        synchronized (LOCK) {
+            if (System.getProperties() instanceof Routing routing && routing.views.isEmpty()) {
+                System.setProperties(routing.jvm);
+            }
+        }
+    }
+
+    Properties jvm() {
+        return jvm;
+    }
+
+    @Override
+    Properties target() {
+        Layer layer = Layer.SLOT.current();
+        return layer != null && layer.routing == this ? layer.values : jvm;
+    }
+
+    @Override
+    Properties targetForReading(Object key) {
+        Layer layer = Layer.SLOT.current();
+        if (layer != null && layer.routing == this && layer.scope.kind() != Scope.Kind.CLASS) {
+            return layer.values;
+        }
+        Properties seen = target();
+        views.keySet().forEach(other -> other.compareRead(key, seen));
+        return seen;
+    }
+
+    @Override
+    Properties targetForCopying() {
+        Restorers.calling().ifPresent(this::lend);
+        return target();
+    }
+
+    private void lend(String restorer) {
+        Scope borrower = ThreadOwner.current();
+        synchronized (LOCK) {
+            lentTo = restorer;
+            views.forEach((layer, view) -> {
+                if (borrower == null || !borrower.isWithin(layer.scope)) {
+                    view.disturbance = Restorers.clash(restorer);
+                }
+            });
+        }
+    }
+
+    private static Routing install(Scope scope) {
+        Routing active = ACTIVE.peek();
+        if (active != null && !active.isInstalled()) {
+            String restorer = active.lentTo;
+            if (restorer == null) {
+                active.reinstall();
+            } else if (!active.views.keySet().stream().allMatch(layer -> scope.isWithin(layer.scope))) {
+                throw new ExtensionConfigurationException(Restorers.clash(restorer));
+            }
+        }
+        Properties installed = System.getProperties();
+        Routing routing = installed instanceof Routing existing ? existing : new Routing(installed);
+        if (routing.views.isEmpty()) {
+            ACTIVE.push(routing);
+            System.setProperties(routing);
+        }
+        routing.lentTo = null;
+        return routing;
+    }
+
+    private void close(Layer layer, View view) {
+        synchronized (LOCK) {
+            if (isInstalled()) {
+                lentTo = null;
+            } else if (lentTo == null) {
+                reinstall();
+            }
+            views.remove(layer);
+            if (views.isEmpty()) {
+                ACTIVE.removeIf(each -> each == this);
+                removeIfIdle();
+            }
+            boolean alone = !view.overlapped && layer.scope.context().getExecutionMode() == ExecutionMode.SAME_THREAD;
+            if (view.disturbance != null && !(alone && view.disturbance.equals(REPLACED))) {
+                throw new AssertionError(view.disturbance);
+            }
+        }
+    }
+
+    private boolean isInstalled() {
+        return System.getProperties() == this;
+    }
+
+    private void reinstall() {
+        Properties found = System.getProperties();
+        boolean restored = found != jvm && (found == FIRST || found instanceof Routing);
+        String cause = restored ? Restorers.clash("@RestoreSystemProperties") : REPLACED;
+        views.values().forEach(view -> view.disturbance = cause);
+        if (restored) {
+            lentTo = "@RestoreSystemProperties";
+        } else {
+            System.setProperties(this);
+        }
+    }
+
+    private static final class View {
+        boolean overlapped;
+
+        @Nullable
+        String disturbance;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.belljar.properties;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.TestIdentity;
+import dev.belljar.internal.ThreadOwner;
+import java.util.concurrent.Executor;
+
+/**
+ * The system properties of one test, from whichever thread it is used. Changes are undone when the test ends.
+ *
+ * <p>An instance that a class received acts for whichever of its tests calls it, and otherwise for the class.
+ */
+@SuppressWarnings("try")
+public final class TestProperties {
+
+    private final Scope scope;
+
+    TestProperties(Scope scope) {
+        this.scope = scope;
+    }
+
+    /**
+     * Sets a property until the test ends.
+     *
+     * @param key the property's name
+     * @param value its value
+     */
+    public void set(String key, String value) {
+        requireNonNull(value, "The value must not be null. To remove a property, call clear.");
+        change(() -> System.setProperty(key, value));
+    }
+
+    /**
+     * Removes a property until the test ends.
+     *
+     * @param key the property's name
+     */
+    public void clear(String key) {
+        change(() -> System.clearProperty(key));
+    }
+
+    /**
+     * Returns an executor whose tasks see this test's properties, although they run on threads that the test did not start.
+     * A task that runs after the test has ended sees the JVM's own.
+     *
+     * @param executor a pool that tests share
+     * @return an executor that hands each task to that pool
+     */
+    public Executor carryInto(Executor executor) {
+        requireNonNull(executor, "executor");
+        return task -> {
+            requireNonNull(task, "task");
+            Scope owner = owner();
+            executor.execute(() -> {
+                try (ThreadOwner.Lease lease = ThreadOwner.serve(owner)) {
+                    task.run();
+                }
+            });
+        };
+    }
+
+    private void change(Runnable change) {
+        if (!scope.isOpen()) {
+            throw new IllegalStateException(
+                    "These properties belong to "
+                            + TestIdentity.of(scope.context()).shortName()
+                            + ", which has ended, so nothing would undo the change. Declare a TestProperties parameter in this test.");
+        }
+        try (ThreadOwner.Lease lease = ThreadOwner.serve(owner())) {
+            change.run();
+        }
+    }
+
+    private Scope owner() {
+        Scope caller = ThreadOwner.current();
+        return caller != null && caller.isWithin(scope) ? caller : scope;
+    }
+}
