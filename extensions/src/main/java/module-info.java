@@ -9,6 +9,7 @@ module dev.belljar {
     requires static com.google.common.jimfs;
     requires static org.jspecify;
 
+    exports dev.belljar;
     exports dev.belljar.files;
     exports dev.belljar.properties;
     exports dev.belljar.random;

@@ -1,0 +1,87 @@
+package dev.belljar;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.AccessTarget;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasAnnotations;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.apiguardian.api.API;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    private static final JavaClasses BELLJAR = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.belljar");
+
+    @Test
+    void featuresDependOnInternalAloneAndInternalOnNoFeature() {
+        slices().matching("dev.belljar.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .ignoreDependency(
+                        DescribedPredicate.alwaysTrue(), JavaClass.Predicates.resideInAPackage("dev.belljar.internal"))
+                .check(BELLJAR);
+    }
+
+    @Test
+    void nothingDependsOnThePackageThatComposesTheFeatures() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.belljar")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.belljar")
+                .check(BELLJAR);
+    }
+
+    @Test
+    void usesNothingButTheJdkJUnitAndTheOptionalLibraries() {
+        classes()
+                .should()
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "dev.belljar..",
+                                "java..",
+                                "org.junit..",
+                                "org.opentest4j",
+                                "org.jspecify..",
+                                "com.google.common.jimfs")
+                        .or(DescribedPredicate.describe(
+                                "primitive", type -> type.getBaseComponentType().isPrimitive())))
+                .check(BELLJAR);
+    }
+
+    @Test
+    void usesNoJUnitTypeThatIsMarkedInternal() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(DescribedPredicate.describe("are INTERNAL", ArchitectureTest::isInternal))
+                .check(BELLJAR);
+    }
+
+    @Test
+    void usesNoJUnitMemberThatIsMarkedInternal() {
+        noClasses()
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "the target is INTERNAL", (JavaAccess<?> access) -> isInternal(access.getTarget())))
+                .check(BELLJAR);
+    }
+
+    private static boolean isInternal(AccessTarget target) {
+        return target.resolveMember().filter(ArchitectureTest::isInternal).isPresent();
+    }
+
+    private static boolean isInternal(HasAnnotations<?> element) {
+        return element.tryGetAnnotationOfType(API.class)
+                .filter(api -> api.status() == API.Status.INTERNAL)
+                .isPresent();
+    }
+}
