@@ -61,7 +61,12 @@ final class MemoryFileSystems {
         }
 
         private static Configuration withViews(Configuration platform, String view, String... more) {
-            return platform.toBuilder().setAttributeViews(view, more).build();
+            // Jimfs's defaults set aside 40 KB for a file system with one small file.
+            return platform.toBuilder()
+                    .setAttributeViews(view, more)
+                    .setBlockSize(1024)
+                    .setMaxCacheSize(0)
+                    .build();
         }
     }
 }

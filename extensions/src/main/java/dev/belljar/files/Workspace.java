@@ -9,8 +9,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
@@ -71,7 +73,7 @@ public final class Workspace {
      */
     public Path write(String name, String text) {
         requireNonNull(text, "text");
-        return write(name, file -> Files.writeString(file, text));
+        return write(name, (file, options) -> Files.writeString(file, text, options));
     }
 
     /**
@@ -83,7 +85,7 @@ public final class Workspace {
      */
     public Path write(String name, byte[] bytes) {
         requireNonNull(bytes, "bytes");
-        return write(name, file -> Files.write(file, bytes));
+        return write(name, (file, options) -> Files.write(file, bytes, options));
     }
 
     /**
@@ -190,15 +192,20 @@ public final class Workspace {
         }
     }
 
-    private Path write(String name, Operation<Path> writing) {
-        return attempt("write", name, file -> {
-            try {
-                return writing.on(file);
-            } catch (NoSuchFileException e) {
-                Folders.ensure(requireNonNull(file.getParent()));
-                return writing.on(file);
-            }
-        });
+    /** Creating a new file never follows a link, so the usual write saves the look at a file that is not there. */
+    private Path write(String name, Writing writing) {
+        requireNonNull(name, "name");
+        requireInUse();
+        try {
+            return writing.to(boundary.resolveNew(name), StandardOpenOption.CREATE_NEW);
+        } catch (IOException firstTry) {
+            return attempt("write", name, file -> {
+                if (firstTry instanceof NoSuchFileException) {
+                    Folders.ensure(requireNonNull(file.getParent()));
+                }
+                return writing.to(file);
+            });
+        }
     }
 
     private <T> T attempt(String action, String name, Operation<T> operation) {
@@ -224,6 +231,11 @@ public final class Workspace {
             }
         }
         return Text.escape(problem.toString());
+    }
+
+    @FunctionalInterface
+    private interface Writing {
+        Path to(Path file, OpenOption... options) throws IOException;
     }
 
     @FunctionalInterface

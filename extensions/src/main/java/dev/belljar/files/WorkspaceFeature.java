@@ -44,17 +44,13 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
 
     @Override
     public void start(Scope scope) {
-        WorkspaceRun run = runOf(scope);
-        if (scope.kind() != Scope.Kind.DYNAMIC_TEST && scope.site().has(WithWorkspace.class)) {
-            scope.shared(Plan.class, () -> plan(scope, scope.site(), run));
-        }
+        planOf(scope);
     }
 
     @Override
     public Workspace create(Scope scope, Site site) {
         WorkspaceRun run = runOf(scope);
-        Plan plan =
-                site == scope.site() ? scope.shared(Plan.class, () -> plan(scope, site, run)) : plan(scope, site, run);
+        Plan plan = site == scope.site() ? planOf(scope) : plan(scope, site, run);
         WorkspaceLease lease =
                 new WorkspaceLease(run, label(scope, site), plan.storage(), plan.keep(), classPathOf(scope, run));
         scope.onClose(() -> lease.end(scope.failed()));
@@ -84,6 +80,14 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
 
     private static ClassPath classPathOf(Scope scope, WorkspaceRun run) {
         return run.classPathOf(scope.context().getRequiredTestClass());
+    }
+
+    /** The invocations of a template and the dynamic tests of a factory stand at their parent's site, and share its plan. */
+    private static Plan planOf(Scope scope) {
+        Scope parent = scope.parent();
+        return parent != null && parent.site() == scope.site()
+                ? planOf(parent)
+                : scope.shared(Plan.class, () -> plan(scope, scope.site(), runOf(scope)));
     }
 
     private static Plan plan(Scope scope, Site site, WorkspaceRun run) {

@@ -1,0 +1,123 @@
+package dev.belljar.testkit.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Outcome;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs a fixture in another JVM, and reports its failures and how many tests passed. */
+final class ChildJvm {
+
+    private static final String NOBODY = "65534";
+
+    private final Path folder;
+    private final List<String> command = new ArrayList<>();
+    private List<String> classPath =
+            List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
+
+    /** The folder is the child's working and temp folder. */
+    ChildJvm(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) throws ClassNotFoundException {
+        Map<String, String> settings = new HashMap<>();
+        for (int i = 1; i < args.length; i += 2) {
+            settings.put(args[i], args[i + 1]);
+        }
+        Outcome outcome = Mode.SEQUENTIAL.run(settings, Class.forName(args[0]));
+        for (Throwable failure : outcome.failures()) {
+            // Some versions of JUnit wrap what a clean-up throws.
+            for (Throwable each = failure; each != null; each = each.getCause()) {
+                System.out.println(each.getMessage() + "\n" + Outcome.noteOf(each));
+            }
+        }
+        System.out.println("passed " + outcome.passed());
+    }
+
+    static boolean isRoot(Path ownFile) throws IOException {
+        return Files.getAttribute(ownFile, "unix:uid").equals(0);
+    }
+
+    ChildJvm without(String library) {
+        classPath = classPath.stream()
+                .filter(entry -> !new File(entry).getName().startsWith(library))
+                .toList();
+        return this;
+    }
+
+    /** Permissions do not hold for root, so root's child runs as nobody, on a copy of the class path that it can read. */
+    ChildJvm unprivileged() throws IOException {
+        if (isRoot(folder)) {
+            Path copies = Files.createDirectory(folder.resolve("class-path"));
+            List<String> readable = new ArrayList<>();
+            for (String entry : classPath) {
+                if (!entry.isEmpty() && Files.exists(Path.of(entry))) {
+                    readable.add(copy(Path.of(entry), copies.resolve("entry-" + readable.size())));
+                }
+            }
+            classPath = readable;
+            Files.setAttribute(folder, "unix:uid", Integer.valueOf(NOBODY));
+            try (Stream<Path> all = Files.walk(copies)) {
+                for (Path each : all.toList()) {
+                    Files.setAttribute(each, "unix:uid", Integer.valueOf(NOBODY));
+                }
+            }
+            command.addAll(List.of("setpriv", "--reuid", NOBODY, "--regid", NOBODY, "--clear-groups"));
+        }
+        return this;
+    }
+
+    List<String> run(Map<String, String> settings, Class<?> fixture) throws IOException, InterruptedException {
+        return finish(start(settings, fixture));
+    }
+
+    Process start(Map<String, String> settings, Class<?> fixture) throws IOException {
+        List<String> all = new ArrayList<>(command);
+        all.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-Djava.io.tmpdir=" + folder,
+                "-Duser.name=ana",
+                "-cp",
+                String.join(File.pathSeparator, classPath),
+                ChildJvm.class.getName(),
+                fixture.getName()));
+        settings.forEach((key, value) -> all.addAll(List.of(key, value)));
+        ProcessBuilder builder = new ProcessBuilder(all).directory(folder.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("BELLJAR_"));
+        return builder.redirectErrorStream(true).start();
+    }
+
+    /** Ends the child's input and returns the rest of its output. */
+    static List<String> finish(Process child) throws IOException, InterruptedException {
+        try {
+            child.getOutputStream().close();
+            List<String> report = child.inputReader(UTF_8).lines().toList();
+            assertThat(child.waitFor()).as("exit code after %s", report).isZero();
+            return report;
+        } finally {
+            child.destroyForcibly();
+        }
+    }
+
+    private static String copy(Path from, Path to) throws IOException {
+        try (Stream<Path> paths = Files.walk(from)) {
+            for (Path path : paths.toList()) {
+                Files.copy(path, to.resolve(from.relativize(path)));
+            }
+        }
+        return to.toString();
+    }
+}
