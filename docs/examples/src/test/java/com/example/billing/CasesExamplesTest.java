@@ -1,0 +1,78 @@
+package com.example.billing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.cases.CaseTest;
+import dev.belljar.cases.Cases;
+import dev.belljar.cases.SentenceNames;
+import dev.belljar.cases.ValueRenderer;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DisplayNameGeneration;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@DisplayNameGeneration(SentenceNames.class)
+class CasesExamplesTest {
+
+    @CaseTest
+    @CsvSource({"12.50, EUR, 1250", "980, JPY, 980"})
+    void convertsToMinorUnits(BigDecimal amount, Currency currency, long units) {
+        assertThat(new Price(amount, currency).minorUnits()).isEqualTo(units);
+    }
+
+    @CaseTest(name = "{order.customer.name} pays {total}")
+    @MethodSource("orders")
+    void addsUpAnOrder(Order order, Price total) {
+        assertThat(order.total()).isEqualTo(total);
+    }
+
+    static Stream<Arguments> orders() {
+        return Stream.of(
+                Arguments.of(new Order(new Customer("Ana"), 3, euros("4.20")), euros("12.60")),
+                Arguments.of(new Order(new Customer("Ben"), 0, euros("9.99")), euros("0.00")));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource
+    void neverChargesLessThanZero(Order order) {
+        assertThat(order.total().amount()).isNotNegative();
+    }
+
+    static Stream<Arguments> neverChargesLessThanZero() {
+        return Cases.named(orders());
+    }
+
+    public static class PriceRenderer implements ValueRenderer<Price> {
+        @Override
+        public Class<Price> type() {
+            return Price.class;
+        }
+
+        @Override
+        public String render(Price price) {
+            return price.amount() + " " + price.currency();
+        }
+    }
+
+    private static Price euros(String amount) {
+        return new Price(new BigDecimal(amount), Currency.getInstance("EUR"));
+    }
+
+    record Price(BigDecimal amount, Currency currency) {
+        long minorUnits() {
+            return amount.movePointRight(currency.getDefaultFractionDigits()).longValueExact();
+        }
+    }
+
+    record Customer(String name) {}
+
+    record Order(Customer customer, int quantity, Price each) {
+        Price total() {
+            return new Price(each.amount().multiply(BigDecimal.valueOf(quantity)), each.currency());
+        }
+    }
+}

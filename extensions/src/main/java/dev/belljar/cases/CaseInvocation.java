@@ -1,0 +1,109 @@
+package dev.belljar.cases;
+
+import dev.belljar.internal.ParameterClaims;
+import dev.belljar.internal.Scope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.Extension;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
+
+/**
+ * One case: hands its row to the test, and closes the arguments afterwards.
+ *
+ * <p>It starts at the first callback that reaches it. Which one that is depends on the instance lifecycle and the version
+ * of JUnit.
+ */
+final class CaseInvocation
+        implements TestTemplateInvocationContext,
+                TestInstancePreConstructCallback,
+                ExecutionCondition,
+                BeforeEachCallback,
+                ParameterResolver {
+
+    private static final ConditionEvaluationResult ENABLED = ConditionEvaluationResult.enabled(null);
+
+    private final Signature signature;
+    private final Row row;
+    private final int index;
+    private final String name;
+    private final String longName;
+    private boolean started;
+
+    CaseInvocation(Signature signature, Row row, int index, String name, String longName) {
+        this.signature = signature;
+        this.row = row;
+        this.index = index;
+        this.name = name;
+        this.longName = longName;
+    }
+
+    @Override
+    public String getDisplayName(int invocationIndex) {
+        return name;
+    }
+
+    @Override
+    public List<Extension> getAdditionalExtensions() {
+        return List.of(this);
+    }
+
+    @Override
+    public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
+        return ExtensionContextScope.TEST_METHOD;
+    }
+
+    @Override
+    public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+        start(context);
+    }
+
+    /** Called from JUnit 5.13 on, once the test instance has taken the arguments of a parameterized class. */
+    @Override
+    public void prepareInvocation(ExtensionContext context) {
+        start(context);
+        PublishedArguments.publish(context, signature, signature.accessor(row, index));
+    }
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        start(context);
+        return ENABLED;
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        start(context);
+        signature.checkCount(row);
+    }
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return parameter.getDeclaringExecutable().equals(signature.method())
+                && signature.fills(parameter.getIndex(), row);
+    }
+
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return signature.resolve(parameter, row, index);
+    }
+
+    private void start(ExtensionContext context) {
+        if (started || context.getTestMethod().isEmpty()) {
+            return;
+        }
+        started = true;
+        Scope scope = Scope.of(context);
+        ParameterClaims.declareArguments(
+                scope, Math.min(row.size(), signature.indexed().size()));
+        scope.facts().add("case", () -> longName);
+        row.closeables().forEach(argument -> scope.onClose(argument::close));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.belljar.cases;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.TestTemplate;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Runs a test once for each row of its argument sources, under a name that is readable and the same in every run.
+ *
+ * <p>It takes the place of {@code @ParameterizedTest}. Sources, converters, aggregators, {@code Named} values and argument
+ * sets work as they do there, and arguments that are {@link AutoCloseable} are closed after their case. A name is unique
+ * within the method, valid in XML and at most 120 characters long. The failure note has its longer form.
+ *
+ * <p>The annotation applies to one method, directly or through an annotation of your own. Subclasses inherit the method
+ * with its cases, and an overriding method needs the annotation again. Cases may run in parallel: they are named in the
+ * order of their source, and share one instance of each converter and aggregator.
+ *
+ * @see ValueRenderer
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
+@TestTemplate
+@ExtendWith(CaseTestExtension.class)
+public @interface CaseTest {
+
+    /**
+     * The pattern of each case's name.
+     *
+     * <ul>
+     *   <li><code>{index}</code> is the number of the case, from 1.
+     *   <li><code>{arguments}</code> is all arguments with their parameters' names, or the name of the argument set.
+     *   <li><code>{displayName}</code> is the display name of the method.
+     *   <li><code>{0}</code> and <code>{amount}</code> are one argument, by position or by its parameter's name.
+     *   <li><code>{order.customer.name}</code> follows record components, getters, fields and map keys.
+     * </ul>
+     *
+     * <p>All other text is literal.
+     *
+     * @return the pattern; if empty, the setting {@code belljar.cases.name}, or else <code>[{index}] {arguments}</code>
+     */
+    String name() default "";
+}

@@ -1,0 +1,37 @@
+package dev.belljar.cases;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.provider.Arguments;
+
+/** Brings the rendering of {@link CaseTest} to a test that stays a {@code @ParameterizedTest}. */
+public final class Cases {
+
+    /** Leaves the rest of {@link CaseName#LIMIT} to the index and parameter names that JUnit adds. */
+    private static final int ROOM_FOR_VALUES = 90;
+
+    private Cases() {}
+
+    /**
+     * Names each argument as {@link CaseTest} would show it. The test receives the same values, and JUnit's pattern still
+     * puts the name together. Argument sets keep their names.
+     *
+     * @param rows the rows of a factory method or provider
+     * @return the named rows; the stream is as lazy as the given one, and closing it closes that
+     */
+    public static Stream<Arguments> named(Stream<? extends Arguments> rows) {
+        Renderers renderers = Renderers.load();
+        return rows.map(row -> row instanceof Arguments.ArgumentSet ? row : named(Row.of(row, false), renderers));
+    }
+
+    private static Arguments named(Row row, Renderers renderers) {
+        List<String> texts =
+                row.cells().stream().map(cell -> cell.text(renderers)).toList();
+        int longest = CaseName.fairShare(texts, ROOM_FOR_VALUES);
+        return Arguments.of(IntStream.range(0, row.size())
+                .mapToObj(i -> Named.of(CaseName.cut(texts.get(i), longest), row.value(i)))
+                .toArray());
+    }
+}

@@ -1,0 +1,44 @@
+package dev.belljar.cases;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** Reads the state of users' objects. The JDK's own fields stay unread, as they differ between its versions. */
+final class Fields {
+
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            if (belongsToJdk(type)) {
+                return List.of();
+            }
+            Stream<Field> own = Arrays.stream(type.getDeclaredFields())
+                    .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic());
+            Class<?> parent = type.getSuperclass();
+            return Stream.concat(parent == null ? Stream.empty() : get(parent).stream(), own)
+                    .toList();
+        }
+    };
+
+    private Fields() {}
+
+    /** Returns the instance fields, inherited ones first. */
+    static List<Field> of(Class<?> type) {
+        return FIELDS.get(type);
+    }
+
+    /** Reads through JUnit, to which a test module is open already. */
+    static @Nullable Object read(Field field, Object owner) throws Exception {
+        return ReflectionSupport.tryToReadFieldValue(field, owner).get();
+    }
+
+    static boolean belongsToJdk(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+    }
+}

@@ -1,0 +1,94 @@
+package dev.belljar.cases;
+
+import dev.belljar.internal.Text;
+import java.lang.reflect.Parameter;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
+
+/** The texts that one row offers to a name pattern. */
+record ShownRow(Signature signature, Row row, int index, Renderers renderers) {
+
+    private static final String MISSING = "<missing>";
+    private static final int MOST_ARGUMENTS = 100;
+
+    /** Text that cannot be mistaken for null, for two arguments or for its surroundings when it has no quotes. */
+    private static final Pattern CLEAR_WITHOUT_QUOTES = Pattern.compile("\"(?!null\"| )[^,\\\\\"]+(?<! )\"");
+
+    void addAllTo(CaseName name) {
+        String setName = row.name();
+        if (setName == null) {
+            addArguments(name);
+            return;
+        }
+        name.addValue(Rendering.plain(setName));
+        if (signature.consumed(row) > 0) {
+            CaseName arguments = new CaseName();
+            addArguments(arguments);
+            name.addDetail(" (" + arguments.longForm() + ")");
+        }
+    }
+
+    /** Shows an argument as its source gave it. */
+    String argument(int position, List<String> path) {
+        if (position >= row.size()) {
+            return MISSING;
+        }
+        return path.isEmpty() ? text(position) : PropertyPath.show(row.value(position), path, renderers);
+    }
+
+    /** Shows what a parameter will hold. Only a path or an aggregator makes the row be converted for this. */
+    String parameter(int position, List<String> path) {
+        if (!signature.fills(position, row)) {
+            return MISSING;
+        }
+        boolean indexed = position < signature.indexed().size();
+        if (indexed && path.isEmpty()) {
+            return text(position);
+        }
+        Object value;
+        try {
+            value = signature.preview(position, row, index);
+        } catch (RuntimeException | AssertionError | LinkageError e) {
+            // The case meets the same failure when it runs, and reports it then.
+            return indexed ? text(position) : "<invalid>";
+        }
+        return PropertyPath.show(value instanceof ArgumentsAccessor all ? all.toList() : value, path, renderers);
+    }
+
+    private void addArguments(CaseName name) {
+        int count = signature.consumed(row);
+        if (count == 0) {
+            name.addFixed("<no arguments>");
+        }
+        for (int position = 0; position < Math.min(count, MOST_ARGUMENTS); position++) {
+            name.addFixed(position == 0 ? label(position) : ", " + label(position));
+            name.addValue(text(position));
+        }
+        if (count > MOST_ARGUMENTS) {
+            name.addFixed(", " + CaseName.ELLIPSIS);
+        }
+    }
+
+    private String label(int position) {
+        String header = row.cells().get(position).header();
+        if (header != null) {
+            return Rendering.plain(header) + " = ";
+        }
+        List<Parameter> indexed = signature.indexed();
+        return position < indexed.size() && indexed.get(position).isNamePresent()
+                ? Text.escape(indexed.get(position).getName()) + " = "
+                : "";
+    }
+
+    /** Text that stands for a value of another type, as in a CSV row, is shown as that value was written. */
+    private String text(int position) {
+        Row.Cell cell = row.cells().get(position);
+        String text = cell.text(renderers);
+        boolean converted = cell.name() == null
+                && cell.value() instanceof String
+                && position < signature.indexed().size()
+                && !signature.indexed().get(position).getType().isInstance(cell.value());
+        return converted && CLEAR_WITHOUT_QUOTES.matcher(text).matches() ? text.substring(1, text.length() - 1) : text;
+    }
+}

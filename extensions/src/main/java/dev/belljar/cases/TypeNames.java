@@ -1,0 +1,27 @@
+package dev.belljar.cases;
+
+import dev.belljar.internal.Text;
+import java.lang.reflect.Proxy;
+
+/** Names a class without the numbers that compilers and the JVM give to those they generate. */
+final class TypeNames {
+
+    private TypeNames() {}
+
+    /** Returns the simple name, or that of the type for which a lambda, proxy or anonymous class stands. */
+    static String of(Class<?> type) {
+        if (!type.isAnonymousClass() && !isGenerated(type)) {
+            return Text.escape(type.getSimpleName());
+        }
+        Class<?> parent = type.getSuperclass();
+        Class<?>[] interfaces = type.getInterfaces();
+        return of((parent == Object.class || parent == Proxy.class) && interfaces.length > 0 ? interfaces[0] : parent);
+    }
+
+    static boolean isGenerated(Class<?> type) {
+        return type.isHidden()
+                || type.isSynthetic()
+                || Proxy.isProxyClass(type)
+                || type.getName().contains("$MockitoMock$");
+    }
+}

@@ -1,0 +1,31 @@
+package dev.belljar.cases;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how the values of one type appear in the names of cases, also inside collections, records and other objects.
+ *
+ * <p>Renderers are found by {@link java.util.ServiceLoader}: list a public class in {@code
+ * META-INF/services/dev.belljar.cases.ValueRenderer}, or name it in a module's {@code provides} clause. A renderer serves
+ * all tests of the run, possibly on several threads at once. It also covers subtypes, unless one has its own renderer.
+ *
+ * @param <T> the type that it renders
+ */
+public interface ValueRenderer<T> {
+
+    /**
+     * Returns the class or interface whose instances this renders.
+     *
+     * @return the type; for a primitive, its wrapper
+     */
+    Class<T> type();
+
+    /**
+     * Returns the text for a value, which is then escaped and shortened like any other.
+     *
+     * @param value the value, which must be left unchanged
+     * @return the text; if it is null or blank, or the method throws, the value appears as it would without a renderer
+     */
+    @Nullable
+    String render(T value);
+}
