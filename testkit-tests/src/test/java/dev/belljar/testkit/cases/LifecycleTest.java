@@ -60,14 +60,12 @@ class LifecycleTest {
                 "draw 1",
                 "test 1",
                 "after",
-                "close surplus",
-                "close named",
+                "close second",
                 "close 1",
                 "draw 2",
                 "test 2",
                 "after",
-                "close surplus",
-                "close named",
+                "close second",
                 "close 2",
                 "close stream");
         assertThat(EVENTS).isEqualTo(Stream.concat(once.stream(), once.stream()).toList());
@@ -83,14 +81,29 @@ class LifecycleTest {
         static Stream<Arguments> test() {
             return Stream.of("1", "2")
                     .peek(name -> EVENTS.add("draw " + name))
-                    .map(name -> Arguments.of(
-                            new Resource(name), Named.of("n", new Resource("named")), new Resource("surplus")))
+                    .map(name -> Arguments.of(new Resource(name), new Resource("second")))
                     .onClose(() -> EVENTS.add("close stream"));
         }
 
         @AfterEach
         void after() {
             EVENTS.add("after");
+        }
+    }
+
+    @InEachMode
+    void namedArgumentsAndThoseThatNoParameterTakesAreClosedToo(Mode mode) {
+        assertThat(Reports.names(mode, Surplus.class)).containsExactly("[1] <no arguments>");
+        assertThat(EVENTS).containsExactly("close a");
+    }
+
+    static class Surplus {
+        @CaseTest
+        @MethodSource("named")
+        void test() {}
+
+        static Stream<Named<Resource>> named() {
+            return Stream.of(Named.of("n", new Resource("a")));
         }
     }
 
