@@ -97,7 +97,8 @@ final class ChildJvm {
         settings.forEach((key, value) -> all.addAll(List.of(key, value)));
         ProcessBuilder builder = new ProcessBuilder(all).directory(folder.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("BELLJAR_"));
-        return builder.redirectErrorStream(true).start();
+        // JUnit and the JVM log there, so it is no part of the report.
+        return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     }
 
     /** Ends the child's input and returns the rest of its output. */
