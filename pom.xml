@@ -144,6 +144,22 @@
   </build>
 
   <profiles>
+    <!-- Runs the examples under JUnit's console launcher, which shows them as a tree. -->
+    <profile>
+      <id>examples</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- Formatter, linter and type checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

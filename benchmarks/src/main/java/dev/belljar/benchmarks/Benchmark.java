@@ -1,0 +1,20 @@
+package dev.belljar.benchmarks;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+
+/**
+ * One piece of work, done in several ways.
+ *
+ * @param name what the command line calls it
+ * @param contenders the first is the base of the ratios
+ */
+record Benchmark(String name, String title, List<Contender> contenders) {
+
+    Benchmark(String name, String title, Contender... contenders) {
+        this(name, title, List.of(contenders));
+    }
+
+    /** One way to do the work. It runs in a JVM of its own. */
+    record Contender(String name, Callable<Measurement> work) {}
+}

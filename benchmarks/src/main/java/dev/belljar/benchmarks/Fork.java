@@ -1,0 +1,44 @@
+package dev.belljar.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Measures one contender in a new JVM, so that none profits from another's warm-up. */
+public final class Fork {
+
+    private static final String RESULT = "result\t";
+
+    private Fork() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Measurement measurement = Benchmarks.named(arguments[0])
+                .contenders()
+                .get(Integer.parseInt(arguments[1]))
+                .work()
+                .call();
+        System.out.println(RESULT + measurement.seconds() + "\t" + measurement.remark());
+        System.exit(0);
+    }
+
+    static Measurement measure(Benchmark benchmark, int contender) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xms1g",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Fork.class.getName(),
+                        benchmark.name(),
+                        String.valueOf(contender))
+                .redirectErrorStream(true)
+                .start();
+        List<String> lines = process.inputReader().lines().toList();
+        process.waitFor();
+        String[] result = lines.stream()
+                .filter(line -> line.startsWith(RESULT))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(String.join("\n", lines)))
+                .split("\t", -1);
+        return new Measurement(Double.parseDouble(result[1]), result[2]);
+    }
+}
