@@ -10,12 +10,18 @@ module dev.belljar {
     requires static org.jspecify;
 
     exports dev.belljar;
+    exports dev.belljar.cases;
     exports dev.belljar.files;
     exports dev.belljar.properties;
     exports dev.belljar.random;
     exports dev.belljar.time;
     exports dev.belljar.internal to
             org.junit.platform.commons;
+
+    opens dev.belljar.cases to
+            org.junit.platform.commons;
+
+    uses dev.belljar.cases.ValueRenderer;
 
     provides org.junit.platform.launcher.TestExecutionListener with
             dev.belljar.internal.OwnershipListener;

@@ -80,6 +80,7 @@ class FailureNoteTest {
     }
 
     @InEachMode
+    @SuppressWarnings("StaticAssignmentOfThrowable")
     void eachNoteOnASharedExceptionNamesItsTest(Mode mode) {
         SameException.shared = new IllegalStateException();
 
