@@ -18,6 +18,8 @@ module dev.belljar {
     exports dev.belljar.internal to
             org.junit.platform.commons;
 
+    opens dev.belljar.time to
+            org.junit.platform.commons;
     opens dev.belljar.cases to
             org.junit.platform.commons;
 

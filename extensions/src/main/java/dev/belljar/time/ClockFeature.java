@@ -3,14 +3,10 @@ package dev.belljar.time;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Site;
+import dev.belljar.internal.ThreadOwner;
 import java.lang.annotation.Annotation;
 import java.time.Clock;
-import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,33 +38,26 @@ final class ClockFeature implements InjectedFeature<TestClock> {
 
     @Override
     public TestClock create(Scope scope, Site site) {
-        StartTime startTime = startTime(scope);
-        TestClock clock = startTime.clockAt(site);
-        startTime.replaySettings(site).forEach(scope.facts()::replayWith);
-        scope.facts().add("clock", site, () -> history(clock));
+        Optional<TestClock> argument = site == scope.site() ? AwkwardMoments.clockFor(scope) : Optional.empty();
+        TestClock clock = argument.orElseGet(() -> {
+            startTime(scope).replaySettings(site).forEach(scope.facts()::replayWith);
+            return startTime(scope).clockAt(site);
+        });
+        manage(clock, scope, site);
         return clock;
+    }
+
+    /** Makes the clock the scope's, unless another has it already. */
+    static void manage(TestClock clock, Scope scope, Site site) {
+        TestScheduler scheduler = clock.testScheduler();
+        if (scheduler.driver.takeOwnership(() -> ThreadOwner.runs(scope))) {
+            scope.facts().add("clock", site, () -> ClockReport.of(clock));
+            scope.onVerify(scheduler.failures::verify);
+            scope.onClose(scheduler.timeline.sleepers::release);
+        }
     }
 
     private static StartTime startTime(Scope scope) {
         return scope.run().shared(StartTime.class, StartTime::new);
-    }
-
-    private static String history(TestClock clock) {
-        Timeline timeline = clock.timeline();
-        Duration elapsed = timeline.elapsed();
-        String history = show(timeline.start(), clock.getZone()) + " at the start";
-        if (!elapsed.isZero()) {
-            history += ", advanced by " + elapsed;
-        }
-        boolean reset = !Duration.between(timeline.start(), clock.instant()).equals(elapsed);
-        return reset ? history + ", reset, now " + show(clock.instant(), clock.getZone()) : history;
-    }
-
-    private static String show(Instant instant, ZoneId zone) {
-        try {
-            return DateTimeFormatter.ISO_ZONED_DATE_TIME.format(instant.atZone(zone));
-        } catch (DateTimeException beyondTheCalendar) {
-            return instant.toString();
-        }
     }
 }

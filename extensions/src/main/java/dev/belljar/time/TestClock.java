@@ -10,21 +10,29 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Objects;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Clock} that stands still until it is moved. All methods are thread-safe.
  *
  * <p>It has two hands. The wall clock, {@link #instant}, can be {@linkplain #setTo set} either way. The monotonic time,
- * {@link #nanoTime}, only moves when time passes.
+ * {@link #nanoTime}, only moves when time passes. Then the {@link #scheduler}'s tasks that fall due run on the advancing
+ * thread, by due time and then by submission, and each sees its own due time.
+ *
+ * <p>A blocking call, such as {@link #sleep} or {@code get} on a task's future, moves time as far as it would have waited if
+ * it is made on the test's own thread, or for a clock from {@link #at(Instant)} on the thread that created it. On any other
+ * thread it blocks until time is moved, and throws {@link InterruptedException} when the test ends.
  */
 public final class TestClock extends Clock {
 
+    private final TestScheduler scheduler;
     private final Timeline timeline;
     private final ZoneId zone;
 
-    private TestClock(Timeline timeline, ZoneId zone) {
-        this.timeline = timeline;
+    private TestClock(TestScheduler scheduler, ZoneId zone) {
+        this.scheduler = scheduler;
+        this.timeline = scheduler.timeline;
         this.zone = zone;
     }
 
@@ -35,7 +43,7 @@ public final class TestClock extends Clock {
      * @return a clock with a timeline of its own
      */
     public static TestClock at(Instant start) {
-        return new TestClock(new Timeline(requireNonNull(start, "start")), ZoneOffset.UTC);
+        return new TestClock(new TestScheduler(new Timeline(requireNonNull(start, "start"))), ZoneOffset.UTC);
     }
 
     /**
@@ -61,7 +69,7 @@ public final class TestClock extends Clock {
     /** Returns a view of the same timeline: moving either clock moves both. */
     @Override
     public TestClock withZone(ZoneId zone) {
-        return new TestClock(timeline, requireNonNull(zone, "zone"));
+        return new TestClock(scheduler, requireNonNull(zone, "zone"));
     }
 
     /**
@@ -72,7 +80,7 @@ public final class TestClock extends Clock {
      */
     @SuppressWarnings("JavaDurationGetSecondsGetNano")
     public long nanoTime() {
-        Duration elapsed = timeline.elapsed();
+        Duration elapsed = timeline.now();
         return elapsed.getSeconds() * 1_000_000_000L + elapsed.getNano();
     }
 
@@ -82,7 +90,7 @@ public final class TestClock extends Clock {
      * @param duration zero or more
      */
     public void advance(Duration duration) {
-        timeline.advance(now -> forwards(duration, "by " + duration));
+        scheduler.driver.advance(now -> forwards(duration, "by " + duration));
     }
 
     /**
@@ -91,7 +99,7 @@ public final class TestClock extends Clock {
      * @param period a period that does not lead into the past
      */
     public void advance(Period period) {
-        timeline.advance(now ->
+        scheduler.driver.advance(now ->
                 forwards(Duration.between(now, now.atZone(zone).plus(period).toInstant()), "by " + period));
     }
 
@@ -101,7 +109,7 @@ public final class TestClock extends Clock {
      * @param target the present or a later time
      */
     public void advanceTo(Instant target) {
-        timeline.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
+        scheduler.driver.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
     }
 
     /**
@@ -111,6 +119,42 @@ public final class TestClock extends Clock {
      */
     public void setTo(Instant instant) {
         timeline.setWall(requireNonNull(instant, "instant"));
+    }
+
+    /**
+     * Returns the executor of this timeline. It has no threads. {@code execute} and {@code submit} run the task before they
+     * return, or from inside a task right after it. A scheduled task waits for time to be moved, even at zero delay. A task's
+     * exception that nobody collects from its future fails the test.
+     *
+     * @return the same executor on every call
+     */
+    public ScheduledExecutorService scheduler() {
+        return scheduler;
+    }
+
+    /** Lets time pass until no one-shot task is left. Periodic tasks run on the way. */
+    public void runUntilIdle() {
+        scheduler.driver.runUntilIdle();
+    }
+
+    /**
+     * Waits on this timeline, so that {@code clock::sleep} can stand for {@link Thread#sleep(long)}.
+     *
+     * @param duration how long to wait; a negative one counts as zero
+     * @throws InterruptedException if the thread is interrupted, or the test ends first
+     */
+    public void sleep(Duration duration) throws InterruptedException {
+        scheduler.driver.await(() -> false, duration.isNegative() ? Duration.ZERO : duration);
+    }
+
+    /**
+     * Waits until other threads are blocked on this timeline, so that the next advance is sure to count for them. It fails
+     * after ten seconds of real time.
+     *
+     * @param count the least number of blocked threads
+     */
+    public void awaitSleepers(int count) {
+        timeline.sleepers.awaitCount(count, TestScheduler.REAL_PATIENCE);
     }
 
     /** Returns whether the other is a view of the same timeline in the same zone. */
@@ -127,6 +171,10 @@ public final class TestClock extends Clock {
     @Override
     public String toString() {
         return "TestClock[" + instant() + ", " + zone + "]";
+    }
+
+    TestScheduler testScheduler() {
+        return scheduler;
     }
 
     Timeline timeline() {

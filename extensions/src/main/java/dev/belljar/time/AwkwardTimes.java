@@ -1,0 +1,26 @@
+package dev.belljar.time;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.provider.ArgumentsSource;
+
+/**
+ * An argument source of named moments at which date code tends to break: a leap day, both sides of a daylight-saving gap and
+ * overlap, a day without a midnight, the end of a year, week-years that differ from the year, a 45-minute offset, and the
+ * overflow of 32-bit seconds in 2038.
+ *
+ * <p>It works under {@code @CaseTest} and {@code @ParameterizedTest}. The test's first parameter is a {@link TestClock}, {@link
+ * java.time.Clock}, {@link java.time.InstantSource}, {@link java.time.ZonedDateTime} or {@link java.time.Instant}. Each case
+ * has a clock of its own, so cases can run in parallel. If the test takes a clock and has no other source, its constructor and
+ * {@code @BeforeEach} methods receive that same clock.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
+@ArgumentsSource(AwkwardMoments.class)
+@ExtendWith({ClockExtension.class, AwkwardMoments.class})
+public @interface AwkwardTimes {}

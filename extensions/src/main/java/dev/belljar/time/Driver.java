@@ -1,0 +1,144 @@
+package dev.belljar.time;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Moves time, and runs the tasks that fall due on the way. One thread drives at a time. */
+final class Driver {
+
+    /** How many tasks may run for a call that has no sure end, before it counts as endless. */
+    private static final int PATIENCE = 1_000_000;
+
+    /** Tasks that sleep run each other's successors on one stack. Beyond this depth, those run late instead. */
+    private static final int MOST_NESTED_TASKS = 200;
+
+    private final Timeline timeline;
+    private final TaskRunner runner;
+    private final ReentrantLock driving = new ReentrantLock();
+    private final Thread creator = Thread.currentThread();
+    private final AtomicReference<@Nullable BooleanSupplier> owner = new AtomicReference<>();
+
+    Driver(Timeline timeline, TaskRunner runner) {
+        this.timeline = timeline;
+        this.runner = runner;
+    }
+
+    /** Lets a test's threads drive in place of the one that created the clock. Returns false if a test does already. */
+    boolean takeOwnership(BooleanSupplier onOwnThread) {
+        return owner.compareAndSet(null, onOwnThread);
+    }
+
+    /** Whether a blocking call on this thread moves time. */
+    boolean drivesHere() {
+        BooleanSupplier onOwnThread = owner.get();
+        return driving.isHeldByCurrentThread()
+                || (onOwnThread == null ? Thread.currentThread().equals(creator) : onOwnThread.getAsBoolean());
+    }
+
+    /** Lets time pass, by an amount that may depend on the wall clock. */
+    void advance(Function<Instant, Duration> amount) {
+        driving.lock();
+        try {
+            Duration target = timeline.now().plus(amount.apply(timeline.wall()));
+            // Throws before anything moves if the wall clock cannot show the target.
+            timeline.wallAt(target);
+            runner.runFollowUps();
+            if (runner.depth() >= MOST_NESTED_TASKS) {
+                timeline.skipTo(target);
+                return;
+            }
+            ScheduledTask<?> ran = runner.runNext(target);
+            while (ran != null) {
+                ran = runner.runNext(target);
+            }
+        } finally {
+            driving.unlock();
+        }
+    }
+
+    void runUntilIdle() {
+        driving.lock();
+        try {
+            runner.runFollowUps();
+            long allowed = (long) timeline.size() + PATIENCE;
+            while (timeline.hasOneShots()) {
+                ScheduledTask<?> ran = runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), Duration.ZERO));
+                if (ran != null && !ran.isPeriodic() && --allowed < 0) {
+                    throw new AssertionError("runUntilIdle can never return: after " + PATIENCE + " new tasks, " + ran
+                            + " still has a successor. Call advance with a duration instead.");
+                }
+            }
+        } finally {
+            driving.unlock();
+        }
+    }
+
+    /** Returns whether the wait was over before the timeout, which is null for none, had passed on the timeline. */
+    boolean await(Wait wait, @Nullable Duration timeout) throws InterruptedException {
+        checkInterrupt();
+        runner.runFollowUps();
+        if (!drivesHere()) {
+            return timeline.sleepers.block(wait, timeout);
+        }
+        driving.lockInterruptibly();
+        try {
+            if (timeout == null) {
+                driveToEnd(wait);
+                return true;
+            }
+            return driveUntil(wait, timeline.now().plus(timeout));
+        } finally {
+            driving.unlock();
+        }
+    }
+
+    private boolean driveUntil(Wait wait, Duration deadline) throws InterruptedException {
+        timeline.wallAt(deadline);
+        if (!wait.willEnd() && runner.depth() >= MOST_NESTED_TASKS) {
+            timeline.skipTo(deadline);
+            return wait.isOver();
+        }
+        while (!wait.isOver()) {
+            checkInterrupt();
+            Duration step = requireNonNull(Timeline.earlier(deadline, timeline.nextEvent()));
+            if (runner.runNext(step) == null && step.equals(deadline)) {
+                return wait.isOver();
+            }
+        }
+        return true;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void driveToEnd(Wait wait) throws InterruptedException {
+        int unsureSteps = 0;
+        while (!wait.isOver()) {
+            checkInterrupt();
+            Duration step = timeline.nextEvent();
+            String obstacle = wait.obstacle();
+            if (obstacle == null && !wait.willEnd() && ++unsureSteps > PATIENCE) {
+                obstacle = PATIENCE + " tasks have run and none has ended the wait";
+            }
+            if (obstacle == null && step != null) {
+                runner.runNext(step);
+            } else if (!wait.isOver()) {
+                throw new AssertionError(wait.call() + " can never return, because "
+                        + Objects.requireNonNullElse(obstacle, "nothing is scheduled that could end the wait")
+                        + ". Give the call a timeout, or end what it waits for first.");
+            }
+        }
+    }
+
+    private static void checkInterrupt() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+    }
+}

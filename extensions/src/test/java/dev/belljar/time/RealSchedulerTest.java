@@ -1,0 +1,24 @@
+package dev.belljar.time;
+
+import java.time.Duration;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+
+/** Shows that the contract is the JDK's. */
+class RealSchedulerTest extends SchedulerContract {
+
+    @Override
+    ScheduledExecutorService create() {
+        return new ScheduledThreadPoolExecutor(1);
+    }
+
+    @Override
+    long nanoTime() {
+        return System.nanoTime();
+    }
+
+    @Override
+    void sleep(Duration duration) throws InterruptedException {
+        Thread.sleep(duration.toMillis());
+    }
+}

@@ -1,0 +1,25 @@
+package dev.belljar.time;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.ScheduledExecutorService;
+
+class TestSchedulerTest extends SchedulerContract {
+
+    private final TestClock clock = TestClock.at(Instant.EPOCH);
+
+    @Override
+    ScheduledExecutorService create() {
+        return clock.scheduler();
+    }
+
+    @Override
+    long nanoTime() {
+        return clock.nanoTime();
+    }
+
+    @Override
+    void sleep(Duration duration) throws InterruptedException {
+        clock.sleep(duration);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.belljar.testkit.time;
+
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Mode;
+import dev.belljar.time.TestClock;
+import dev.belljar.time.WithClock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Timeout;
+
+@SuppressWarnings("FutureReturnValueIgnored")
+class SchedulerExtensionTest {
+
+    @InEachMode
+    void anUncollectedExceptionFailsTheTest(Mode mode) {
+        assertThat(mode.run(Uncollected.class).failure())
+                .hasMessageContainingAll(
+                        "The task from SchedulerExtensionTest$Uncollected.test(SchedulerExtensionTest.java:",
+                        "NumberFormatException",
+                        "at 2025-06-17T10:20:31Z",
+                        "In all, 2 tasks",
+                        "call get()")
+                .hasCauseInstanceOf(NumberFormatException.class)
+                .satisfies(failure -> assertThat(failure.getSuppressed())
+                        .hasAtLeastOneElementOfType(IndexOutOfBoundsException.class));
+    }
+
+    @WithClock
+    static class Uncollected {
+        @Test
+        void test(TestClock clock) {
+            clock.scheduler().scheduleAtFixedRate(() -> Integer.parseInt("x"), 1, 1, SECONDS);
+            clock.advance(Duration.ofSeconds(5));
+            clock.scheduler().execute(() -> Objects.checkIndex(1, 1));
+        }
+    }
+
+    @InEachMode
+    void aCollectedExceptionDoesNot(Mode mode) {
+        mode.run(Collected.class).assertPassed(1);
+    }
+
+    @WithClock
+    static class Collected {
+        Future<?> task;
+
+        @Test
+        void test(TestClock clock) throws Exception {
+            task = clock.scheduler().submit(() -> Integer.parseInt("x"));
+            assertThat(clock.scheduler().<Integer>invokeAny(List.of(() -> Integer.parseInt("x"), () -> 1)))
+                    .isEqualTo(1);
+            assertThat(CompletableFuture.supplyAsync(() -> Integer.parseInt("x"), clock.scheduler()))
+                    .isCompletedExceptionally();
+        }
+
+        @AfterEach
+        void collect() {
+            assertThatThrownBy(task::get).hasCauseInstanceOf(NumberFormatException.class);
+        }
+    }
+
+    @InEachMode
+    void theNoteListsPendingTasksAndSleepersAreReleased(Mode mode) {
+        assertThat(mode.run(Pending.class).note())
+                .contains(
+                        "pending: task from SchedulerExtensionTest$Pending.test(",
+                        "due in PT30S at 2025-06-17T10:21:30Z, then every PT1M",
+                        "pending: 2 more",
+                        "sleeping: thread \"poller\"");
+
+        assertThatThrownBy(() -> Pending.sleeper.get(30, SECONDS))
+                .cause()
+                .isInstanceOf(InterruptedException.class)
+                .hasMessageContaining("has ended");
+    }
+
+    @WithClock
+    static class Pending {
+        static FutureTask<?> sleeper;
+
+        @Test
+        void test(TestClock clock) {
+            clock.scheduler().scheduleAtFixedRate(() -> {}, 1, 1, MINUTES);
+            IntStream.range(0, 11).forEach(each -> clock.scheduler().schedule(() -> {}, 1, HOURS));
+            clock.advance(Duration.ofSeconds(30));
+            sleeper = new FutureTask<>(() -> {
+                clock.sleep(Duration.ofDays(1));
+                return null;
+            });
+            new Thread(sleeper, "poller").start();
+            clock.awaitSleepers(1);
+            fail("broken");
+        }
+    }
+
+    @InEachMode
+    void everyThreadThatRunsTheTestsMethodsMovesTime(Mode mode) {
+        mode.run(OwnThreads.class).assertPassed(4);
+    }
+
+    @WithClock
+    @Timeout(30)
+    static class OwnThreads {
+        @WithClock
+        static TestClock ofClass;
+
+        OwnThreads(TestClock clock) throws InterruptedException {
+            clock.sleep(Duration.ofNanos(1));
+        }
+
+        @Test
+        @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void onASeparateThread(TestClock clock) throws InterruptedException {
+            clock.sleep(Duration.ofNanos(1));
+            assertThat(clock.nanoTime()).isEqualTo(2);
+        }
+
+        @Test
+        void withTheClassesClock() throws InterruptedException {
+            ofClass.sleep(Duration.ofNanos(1));
+            assertThat(ofClass.nanoTime()).isEqualTo(1);
+        }
+
+        @TestFactory
+        Stream<DynamicTest> dynamic(TestClock clock) {
+            return Stream.of("a", "b")
+                    .map(name -> dynamicTest(
+                            name,
+                            () -> assertThat(clock.scheduler()
+                                            .schedule(() -> name, 1, HOURS)
+                                            .get())
+                                    .isEqualTo(name)));
+        }
+    }
+}
