@@ -47,6 +47,11 @@
       <artifactId>system-stubs-jupiter</artifactId>
       <version>2.1.8</version>
     </dependency>
+    <dependency>
+      <groupId>org.jmock</groupId>
+      <artifactId>jmock</artifactId>
+      <version>2.13.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,98 @@
+package dev.belljar.benchmarks;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.belljar.time.TestClock;
+import java.lang.ref.Reference;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jmock.lib.concurrent.DeterministicScheduler;
+
+/** Schedules tasks at random delays and runs them all. */
+@SuppressWarnings("FutureReturnValueIgnored")
+final class Scheduling {
+
+    private static final int DAY_IN_MILLIS = 86_400_000;
+
+    static final Benchmark BENCHMARK = new Benchmark(
+            "scheduler",
+            "100,000 tasks at random delays",
+            contender("PriorityQueue", 100_000, Scheduling::onQueue),
+            contender("Belljar", 100_000, Scheduling::onBelljar),
+            contender("jMock", 100_000, Scheduling::onJMock));
+
+    static final Benchmark GROWTH = new Benchmark(
+            "scheduler-growth",
+            "ten times the tasks, for which n log n gives 12 times the time",
+            contender("Belljar, 100,000", 100_000, Scheduling::onBelljar),
+            contender("Belljar, 1,000,000", 1_000_000, Scheduling::onBelljar),
+            contender("PriorityQueue, 1,000,000", 1_000_000, Scheduling::onQueue),
+            new Benchmark.Contender("Belljar, 1,000,000 cancelled", Scheduling::cancelAll));
+
+    private Scheduling() {}
+
+    private static Benchmark.Contender contender(String name, int tasks, BiConsumer<int[], Runnable> scheduleAndRun) {
+        return new Benchmark.Contender(name, () -> {
+            int[] delays = delays(tasks);
+            int[] runs = {0};
+            Runnable task = () -> runs[0]++;
+            return Measurement.of(() -> {
+                scheduleAndRun.accept(delays, task);
+                return runs[0] + " ran";
+            });
+        });
+    }
+
+    private static void onQueue(int[] delays, Runnable task) {
+        record Entry(long due, int sequence, Runnable task) {}
+        Queue<Entry> queue =
+                new PriorityQueue<>(Comparator.comparingLong(Entry::due).thenComparingInt(Entry::sequence));
+        for (int i = 0; i < delays.length; i++) {
+            queue.add(new Entry(delays[i], i, task));
+        }
+        while (!queue.isEmpty()) {
+            queue.remove().task().run();
+        }
+    }
+
+    private static void onBelljar(int[] delays, Runnable task) {
+        TestClock clock = TestClock.at(Instant.EPOCH);
+        for (int delay : delays) {
+            clock.scheduler().schedule(task, delay, MILLISECONDS);
+        }
+        clock.advance(Duration.ofMillis(DAY_IN_MILLIS));
+    }
+
+    private static void onJMock(int[] delays, Runnable task) {
+        DeterministicScheduler scheduler = new DeterministicScheduler();
+        for (int delay : delays) {
+            scheduler.schedule(task, delay, MILLISECONDS);
+        }
+        scheduler.tick(DAY_IN_MILLIS, MILLISECONDS);
+    }
+
+    private static Measurement cancelAll() throws Exception {
+        TestClock clock = TestClock.at(Instant.EPOCH);
+        long before = Heap.live();
+        Measurement time = Measurement.of(() -> {
+            IntStream.of(delays(1_000_000))
+                    .mapToObj(delay -> clock.scheduler().schedule(() -> {}, delay, MILLISECONDS))
+                    .toList()
+                    .forEach(task -> task.cancel(false));
+            return "";
+        });
+        String retained = Heap.growthSince(before);
+        Reference.reachabilityFence(clock);
+        return new Measurement(time.seconds(), retained);
+    }
+
+    private static int[] delays(int tasks) {
+        return new Random(1).ints(tasks, 0, DAY_IN_MILLIS).toArray();
+    }
+}
