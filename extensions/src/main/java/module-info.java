@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.belljar {
     requires transitive org.junit.jupiter.api;
+    requires java.logging;
     requires org.junit.platform.launcher;
     requires static org.junit.jupiter.params;
     requires static com.google.common.jimfs;
@@ -11,6 +12,7 @@ module dev.belljar {
 
     exports dev.belljar;
     exports dev.belljar.cases;
+    exports dev.belljar.defaults;
     exports dev.belljar.files;
     exports dev.belljar.properties;
     exports dev.belljar.random;
@@ -21,6 +23,8 @@ module dev.belljar {
     opens dev.belljar.time to
             org.junit.platform.commons;
     opens dev.belljar.cases to
+            org.junit.platform.commons;
+    opens dev.belljar.defaults to
             org.junit.platform.commons;
 
     uses dev.belljar.cases.ValueRenderer;

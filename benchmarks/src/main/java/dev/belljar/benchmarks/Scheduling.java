@@ -3,7 +3,6 @@ package dev.belljar.benchmarks;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.belljar.time.TestClock;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -87,9 +86,7 @@ final class Scheduling {
                     .forEach(task -> task.cancel(false));
             return "";
         });
-        String retained = Heap.growthSince(before);
-        Reference.reachabilityFence(clock);
-        return new Measurement(time.seconds(), retained);
+        return new Measurement(time.seconds(), Heap.growthSince(before) + " by " + clock.scheduler());
     }
 
     private static int[] delays(int tasks) {

@@ -57,7 +57,7 @@ final class FailureNote extends RuntimeException {
             failure.addSuppressed(this);
         }
         if (!Arrays.asList(failure.getSuppressed()).contains(this)) {
-            System.err.println("Belljar's note " + getMessage());
+            SharedHook.behind(System.err).println("Belljar's note " + getMessage());
         }
     }
 

@@ -4,6 +4,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Parameter;
+import java.util.function.Predicate;
 
 /** Names program elements in messages. */
 public final class Names {
@@ -27,5 +28,16 @@ public final class Names {
     /** Returns the binary name without its package, such as {@code InvoiceTest$Overdue}. */
     public static String withoutPackage(String className) {
         return className.substring(className.lastIndexOf('.') + 1);
+    }
+
+    /** Returns the innermost frame of this thread whose class is not to be skipped, such as {@code Bank.pay(Bank.java:12)}. */
+    public static String caller(Predicate<String> skipClass) {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.skip(1)
+                        .filter(frame -> !skipClass.test(frame.getClassName()))
+                        .findFirst())
+                .map(frame -> Text.escape(withoutPackage(frame.getClassName()) + "." + frame.getMethodName() + "("
+                        + frame.getFileName() + ":" + frame.getLineNumber() + ")"))
+                .orElse("the JDK");
     }
 }

@@ -44,6 +44,7 @@ public final class Scope implements Stored {
     private final Map<Object, Object> shared = new HashMap<>();
     private final Deque<Executable> checks = new ArrayDeque<>(0);
     private final Deque<Executable> cleanups = new ArrayDeque<>(2);
+    private final Deque<Executable> endings = new ArrayDeque<>(0);
     private volatile @Nullable Throwable failure;
     private volatile boolean innerFailed;
     private volatile boolean open = true;
@@ -135,6 +136,11 @@ public final class Scope implements Stored {
         cleanups.push(cleanup);
     }
 
+    /** Adds a step that runs after all clean-ups, and sees in {@link #failed} whether any of them failed. */
+    public synchronized void onEnd(Executable step) {
+        endings.add(step);
+    }
+
     /** Returns the first value offered for the key, or null if this is the first. */
     synchronized @Nullable Object claim(Object key, Object value) {
         return shared.putIfAbsent(key, value);
@@ -167,8 +173,10 @@ public final class Scope implements Stored {
         FailureNote note = failure() == null ? null : FailureNote.about(this);
         drain(cleanups, failures);
         adopt(failures);
+        drain(endings, failures);
+        adopt(failures);
         open = false;
-        ThreadOwner.close();
+        ThreadOwner.close(this);
         Throwable thrown = failure();
         if (thrown != null) {
             (note == null ? FailureNote.about(this) : note).attachTo(thrown);

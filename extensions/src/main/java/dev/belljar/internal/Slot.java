@@ -40,4 +40,9 @@ public final class Slot<T> {
     public @Nullable T current() {
         return nearest(ThreadOwner.current());
     }
+
+    /** Returns the value for the scope that owns the calling thread, or in a sequential run for the one that is running. */
+    public @Nullable T answerable() {
+        return nearest(ThreadOwner.answerable());
+    }
 }

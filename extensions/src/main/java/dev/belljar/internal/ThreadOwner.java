@@ -39,6 +39,9 @@ public final class ThreadOwner {
         }
     };
 
+    /** The innermost open scope of a sequential run. */
+    private static volatile @Nullable Scope alone;
+
     private ThreadOwner() {}
 
     /** Returns the running scope that owns the calling thread, if any. */
@@ -52,6 +55,19 @@ public final class ThreadOwner {
             return scope;
         }
         return settle(binding);
+    }
+
+    /** Returns the scope that answers for what the calling thread does. In a sequential run, one does for all threads. */
+    static @Nullable Scope answerable() {
+        Scope owner = current();
+        Scope only = alone;
+        return only != null && (owner == null || owner.run() == only.run()) ? only : owner;
+    }
+
+    /** Returns the scope that owns the calling thread if that lies within the given one, and else the given one. */
+    public static Scope currentWithin(Scope scope) {
+        Scope owner = answerable();
+        return owner != null && owner.isWithin(scope) ? owner : scope;
     }
 
     /** Whether the calling thread is the one that runs the methods of the scope, or of a scope inside it. */
@@ -96,9 +112,15 @@ public final class ThreadOwner {
     static void open(Scope scope) {
         int depth = scope.run().parallel() && scope.isContainer() ? taskDepth() : ANY_DEPTH;
         BINDING.set(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
+        if (!scope.run().parallel()) {
+            alone = scope;
+        }
     }
 
-    static void close() {
+    static void close(Scope scope) {
+        if (alone == scope) {
+            alone = scope.parent();
+        }
         BINDING.set(live(BINDING.get()));
     }
 

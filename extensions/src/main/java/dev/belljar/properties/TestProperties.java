@@ -52,7 +52,7 @@ public final class TestProperties {
         requireNonNull(executor, "executor");
         return task -> {
             requireNonNull(task, "task");
-            Scope owner = owner();
+            Scope owner = ThreadOwner.currentWithin(scope);
             executor.execute(() -> {
                 try (ThreadOwner.Lease lease = ThreadOwner.serve(owner)) {
                     task.run();
@@ -68,13 +68,8 @@ public final class TestProperties {
                             + TestIdentity.of(scope.context()).shortName()
                             + ", which has ended, so nothing would undo the change. Declare a TestProperties parameter in this test.");
         }
-        try (ThreadOwner.Lease lease = ThreadOwner.serve(owner())) {
+        try (ThreadOwner.Lease lease = ThreadOwner.serve(ThreadOwner.currentWithin(scope))) {
             change.run();
         }
-    }
-
-    private Scope owner() {
-        Scope caller = ThreadOwner.current();
-        return caller != null && caller.isWithin(scope) ? caller : scope;
     }
 }

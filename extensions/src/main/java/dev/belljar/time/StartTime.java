@@ -26,8 +26,13 @@ final class StartTime {
         Given<TimeText> start = site.nearestText(WithClock.class, "value", WithClock::value)
                 .map(StartTime::parse)
                 .orElse(configured);
+        // An annotation is nearer than the setting.
+        Optional<ZoneId> inValue = Optional.ofNullable(
+                start.equals(configured) ? null : start.value().zone());
         ZoneId zone = site.nearestText(WithClock.class, "zone", WithClock::zone)
                 .map(given -> given.parse(Zones::parse))
+                .or(() -> inValue)
+                .or(() -> Zones.declaredAt(site).map(given -> given.parse(Zones::parse)))
                 .or(() -> Optional.ofNullable(start.value().zone()))
                 .or(() -> Optional.ofNullable(start.value().offset()))
                 .orElse(ZoneOffset.UTC);

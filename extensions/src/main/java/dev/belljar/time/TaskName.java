@@ -12,13 +12,7 @@ record TaskName(String text) {
 
     /** Walking the stack costs more than scheduling, so it is done once for each class of task: a lambda has its own. */
     static TaskName ofFirst(Class<?> type) {
-        String caller = StackWalker.getInstance()
-                .walk(frames -> frames.filter(frame ->
-                                !frame.getClassName().startsWith("java.") && !OWN.contains(frame.getClassName()))
-                        .findFirst())
-                .map(frame -> Names.withoutPackage(frame.getClassName()) + "." + frame.getMethodName() + "("
-                        + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-                .orElse("the JDK");
+        String caller = Names.caller(name -> name.startsWith("java.") || OWN.contains(name));
         return new TaskName(Text.escape(
                 type.isSynthetic() || type.isAnonymousClass()
                         ? "task from " + caller

@@ -33,7 +33,8 @@ public @interface WithClock {
     String value() default "";
 
     /**
-     * Returns the clock's zone. The default is the zone or offset in {@link #value}, or else UTC.
+     * Returns the clock's zone. The default is the zone in {@link #value}, else that of {@code @WithTimeZone}, else the
+     * offset in the value, else UTC.
      *
      * @return a region such as {@code "Europe/Berlin"}, or an offset
      */

@@ -1,0 +1,40 @@
+package dev.belljar.defaults;
+
+import dev.belljar.internal.FeatureExtension;
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.Text;
+import dev.belljar.internal.Zones;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.TimeZone;
+
+/** Applies {@link WithTimeZone}. */
+final class TimeZoneExtension extends FeatureExtension {
+
+    TimeZoneExtension() {
+        super(scope ->
+                Zones.declaredAt(scope.site()).ifPresent(name -> apply(scope, name.parse(TimeZoneExtension::parse))));
+    }
+
+    private static void apply(Scope scope, TimeZone zone) {
+        TimeZone before = TimeZone.getDefault();
+        scope.onClose(() -> TimeZone.setDefault(before));
+        TimeZone.setDefault(zone);
+        scope.facts().add("time zone", zone::getID);
+    }
+
+    /** {@link TimeZone} answers with GMT for what it does not know, such as {@code UTC+05:45}. */
+    private static TimeZone parse(String name) {
+        ZoneId wanted = Zones.parse(name);
+        if (wanted.normalized() instanceof ZoneOffset offset) {
+            if (offset.getTotalSeconds() % 60 != 0) {
+                throw new IllegalArgumentException(
+                        "the default zone cannot be " + Text.quote(name) + ". Give an offset in whole minutes.");
+            }
+            if (TimeZone.getTimeZone(wanted).getRawOffset() != offset.getTotalSeconds() * 1000) {
+                return TimeZone.getTimeZone(offset);
+            }
+        }
+        return TimeZone.getTimeZone(wanted);
+    }
+}
