@@ -12,6 +12,7 @@ module dev.belljar {
 
     exports dev.belljar;
     exports dev.belljar.cases;
+    exports dev.belljar.console;
     exports dev.belljar.defaults;
     exports dev.belljar.files;
     exports dev.belljar.properties;

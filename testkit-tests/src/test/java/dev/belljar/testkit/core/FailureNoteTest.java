@@ -1,10 +1,10 @@
 package dev.belljar.testkit.core;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.belljar.console.WithConsole;
 import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.properties.WithProperty;
 import dev.belljar.random.RandomExtension;
@@ -12,11 +12,10 @@ import dev.belljar.random.WithRandom;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
 import dev.belljar.time.ClockExtension;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -115,20 +114,15 @@ class FailureNoteTest {
 
     @InEachMode
     void theNoteIsPrintedIfTheExceptionTakesNoSuppressedOnes(Mode mode) {
-        PrintStream err = System.err;
-        ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(printed, true, UTF_8));
-        try {
-            assertThat(mode.run(NoSuppression.class).failure()).hasNoSuppressedExceptions();
-        } finally {
-            System.setErr(err);
-        }
+        Printed printed = Printed.by(
+                () -> assertThat(mode.run(NoSuppression.class).failure()).hasNoSuppressedExceptions());
 
-        assertThat(printed.toString(UTF_8))
+        assertThat(printed.err())
                 .contains("Belljar's note for FailureNoteTest$NoSuppression#test", "2025-06-17T10:20:30Z");
     }
 
     @WithClock
+    @WithConsole
     static class NoSuppression {
         @Test
         @SuppressWarnings("serial")

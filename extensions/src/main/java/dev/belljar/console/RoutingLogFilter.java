@@ -1,0 +1,51 @@
+package dev.belljar.console;
+
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.SharedHook;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Filter;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Diverts the records of a {@code java.util.logging} console handler into the calling thread's capture. Such a handler keeps the
+ * {@code System.err} that it found, which is mostly the real one.
+ */
+record RoutingLogFilter(Handler handler, @Nullable Filter original)
+        implements Filter, SharedHook.Router<@Nullable Filter> {
+
+    private static final Map<Handler, SharedHook<@Nullable Filter>> HOOKS = new ConcurrentHashMap<>();
+
+    static void holdFor(Scope scope) {
+        List<Handler> handlers = List.of(Logger.getLogger("").getHandlers());
+        HOOKS.keySet().retainAll(handlers);
+        for (Handler handler : handlers) {
+            // A subclass may write elsewhere.
+            if (handler.getClass() == ConsoleHandler.class) {
+                HOOKS.computeIfAbsent(handler, RoutingLogFilter::hookOn).holdFor(scope);
+            }
+        }
+    }
+
+    @Override
+    public boolean isLoggable(LogRecord record) {
+        if (original != null && !original.isLoggable(record)) {
+            return false;
+        }
+        Capture capture = Capture.SLOT.answerable();
+        if (capture != null) {
+            capture.err.printer().print(handler.getFormatter().format(record));
+        }
+        return capture == null;
+    }
+
+    private static SharedHook<@Nullable Filter> hookOn(Handler handler) {
+        return new SharedHook<@Nullable Filter>(
+                handler::getFilter, handler::setFilter, original -> new RoutingLogFilter(handler, original));
+    }
+}

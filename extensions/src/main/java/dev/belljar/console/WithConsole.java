@@ -1,0 +1,26 @@
+package dev.belljar.console;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Registers {@link ConsoleExtension}, and may give the test its input.
+ *
+ * <p>On a class it holds for subclasses and nested classes too; the nearest input wins, and each test reads it from the
+ * start. It takes no lock, so such tests run in parallel.
+ */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+@ExtendWith(ConsoleExtension.class)
+public @interface WithConsole {
+
+    /** {@return what {@code System.in} gives, as UTF-8, before it ends} */
+    String input() default "";
+}
