@@ -15,6 +15,7 @@ module dev.belljar {
     exports dev.belljar.console;
     exports dev.belljar.defaults;
     exports dev.belljar.files;
+    exports dev.belljar.network;
     exports dev.belljar.properties;
     exports dev.belljar.random;
     exports dev.belljar.time;
@@ -26,6 +27,8 @@ module dev.belljar {
     opens dev.belljar.cases to
             org.junit.platform.commons;
     opens dev.belljar.defaults to
+            org.junit.platform.commons;
+    opens dev.belljar.network to
             org.junit.platform.commons;
 
     uses dev.belljar.cases.ValueRenderer;

@@ -1,0 +1,65 @@
+package dev.belljar.network;
+
+import dev.belljar.internal.Given;
+import dev.belljar.internal.Names;
+import dev.belljar.internal.Slot;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses the connections of one running class or test, and remembers that it did. */
+final class Guard {
+
+    static final Slot<Guard> SLOT = new Slot<>();
+    private static final int MOST_REMEMBERED = 10;
+    private static final Pattern NOT_THE_CALLER = Pattern.compile("(java|javax|jdk|sun|dev\\.belljar\\.network)\\..*");
+
+    private final Given<Boolean> allowLoopback;
+    private final Set<String> attempts = new LinkedHashSet<>();
+    private @Nullable AssertionError first;
+
+    Guard(Given<Boolean> allowLoopback) {
+        this.allowLoopback = allowLoopback;
+    }
+
+    void check(Destination destination) {
+        boolean loopback = destination.isLoopback();
+        if (loopback && allowLoopback.value()) {
+            return;
+        }
+        String attempt = destination + " from " + caller();
+        AssertionError refusal =
+                new AssertionError(allowLoopback.origin() + ": refused a connection to " + attempt + ". "
+                        + (loopback
+                                ? "If the test starts that server itself, set allowLoopback = true."
+                                : "Give the code a fake, or a server on loopback."));
+        remember(attempt, refusal);
+        throw refusal;
+    }
+
+    /** Throws the first refusal again, unless the test has failed with it. */
+    synchronized void verify(@Nullable Throwable failure) {
+        if (first != null && !first.equals(failure) && !(failure != null && first.equals(failure.getCause()))) {
+            throw first;
+        }
+    }
+
+    synchronized @Nullable String describe() {
+        return attempts.isEmpty()
+                ? null
+                : attempts.stream().map(attempt -> "refused " + attempt).collect(Collectors.joining("\n"));
+    }
+
+    private synchronized void remember(String attempt, AssertionError refusal) {
+        first = first == null ? refusal : first;
+        if (attempts.size() < MOST_REMEMBERED) {
+            attempts.add(attempt);
+        }
+    }
+
+    private static String caller() {
+        return Names.caller(type -> NOT_THE_CALLER.matcher(type).matches());
+    }
+}
