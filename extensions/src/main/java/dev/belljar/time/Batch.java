@@ -53,14 +53,16 @@ final class Batch<T> {
         ScheduledTask<T> last = null;
         try {
             for (ScheduledTask<T> task : tasks) {
-                if (timedOut) {
+                if (timedOut || (last != null && scheduler.isStopped())) {
                     break;
                 }
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }
+                // The batch is accepted or rejected as a whole.
+                scheduler.runner.execute(task, last == null ? () -> scheduler.checkAccepts(task) : () -> {});
                 last = task;
-                scheduler.start(task).awaitEnd(null);
+                task.awaitEnd(null);
                 if (enough.test(task)) {
                     break;
                 }

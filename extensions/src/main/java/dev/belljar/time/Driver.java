@@ -1,7 +1,5 @@
 package dev.belljar.time;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -55,9 +53,8 @@ final class Driver {
                 timeline.skipTo(target);
                 return;
             }
-            ScheduledTask<?> ran = runner.runNext(target);
-            while (ran != null) {
-                ran = runner.runNext(target);
+            for (long runs = 1; runner.runNext(target) != null; runs++) {
+                stopIfInterrupted(runs);
             }
         } finally {
             driving.unlock();
@@ -69,8 +66,17 @@ final class Driver {
         try {
             runner.runFollowUps();
             long allowed = (long) timeline.size() + PATIENCE;
-            while (timeline.hasOneShots()) {
+            long periodicInARow = 0;
+            for (long runs = 1; timeline.hasOneShots(); runs++) {
+                stopIfInterrupted(runs);
                 ScheduledTask<?> ran = runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), Duration.ZERO));
+                periodicInARow = ran != null && ran.isPeriodic() ? periodicInARow + 1 : 0;
+                if (periodicInARow > 10L * PATIENCE) {
+                    throw new AssertionError(
+                            "runUntilIdle gives up: the next one-shot task is so far away that the periodic " + ran
+                                    + " and its like have run " + 10L * PATIENCE
+                                    + " times. Call advance with a duration instead.");
+                }
                 if (ran != null && !ran.isPeriodic() && --allowed < 0) {
                     throw new AssertionError("runUntilIdle can never return: after " + PATIENCE + " new tasks, " + ran
                             + " still has a successor. Call advance with a duration instead.");
@@ -88,6 +94,11 @@ final class Driver {
         if (!drivesHere()) {
             return timeline.sleepers.block(wait, timeout);
         }
+        if (runner.countWait() > PATIENCE) {
+            throw new AssertionError("The " + runner.current() + " has waited " + PATIENCE
+                    + " times in one run, and the call that runs it cannot return before it does."
+                    + " Run an endless loop on a thread of its own, or schedule each round.");
+        }
         driving.lockInterruptibly();
         try {
             if (timeout == null) {
@@ -100,20 +111,27 @@ final class Driver {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     private boolean driveUntil(Wait wait, Duration deadline) throws InterruptedException {
         timeline.wallAt(deadline);
         if (!wait.willEnd() && runner.depth() >= MOST_NESTED_TASKS) {
             timeline.skipTo(deadline);
             return wait.isOver();
         }
-        while (!wait.isOver()) {
-            checkInterrupt();
-            Duration step = requireNonNull(Timeline.earlier(deadline, timeline.nextEvent()));
-            if (runner.runNext(step) == null && step.equals(deadline)) {
-                return wait.isOver();
+        // A task that sleeps may carry time past the deadline before this thread is back.
+        Sleepers.Sleeper caller = timeline.sleepers.watch(wait, deadline);
+        try {
+            while (caller.isAsleep()) {
+                checkInterrupt();
+                runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), deadline));
             }
+        } finally {
+            timeline.sleepers.end(caller);
         }
-        return true;
+        if (caller.timedOut) {
+            checkInterrupt();
+        }
+        return !caller.timedOut;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -133,6 +151,13 @@ final class Driver {
                         + Objects.requireNonNullElse(obstacle, "nothing is scheduled that could end the wait")
                         + ". Give the call a timeout, or end what it waits for first.");
             }
+        }
+    }
+
+    /** Lets a test's timeout end a long advance. A short one is no wait, and ignores interrupts. */
+    private static void stopIfInterrupted(long runs) {
+        if (runs % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
+            throw new AssertionError("Interrupted while moving time, after " + runs + " tasks.");
         }
     }
 

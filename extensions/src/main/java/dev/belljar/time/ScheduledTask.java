@@ -31,7 +31,7 @@ final class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     private long dueSeconds;
     private int dueNanos;
     private volatile boolean hasRun;
-    private @Nullable Chain chain;
+    private @Nullable ZeroDelayChain chain;
 
     ScheduledTask(
             TestScheduler scheduler,
@@ -65,11 +65,12 @@ final class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
 
     /** Records that the parent started this task with no delay. Unless it is a follow-up, passing time breaks the chain. */
     void continueChainOf(ScheduledTask<?> parent, boolean followUp) {
-        chain = parent.chain != null && (followUp || parent.due().equals(due())) ? parent.chain : new Chain();
+        chain = ZeroDelayChain.after(followUp || parent.due().equals(due()) ? parent.chain : null);
     }
 
-    int lengthenChain() {
-        return chain == null ? 0 : ++chain.length;
+    /** Counts this run, and returns whether tasks have been starting each other with no delay for too long. */
+    boolean isRunaway() {
+        return chain != null && chain.countRun();
     }
 
     /** Called while the task is out of the queue, which is ordered by the due time. */
@@ -101,6 +102,18 @@ final class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
             throw new TimeoutException();
         }
         return collect();
+    }
+
+    /** Other tasks may be running on top of this one, so the runner chooses when to interrupt. */
+    @Override
+    public boolean cancel(boolean mayInterruptIfRunning) {
+        synchronized (scheduler.timeline) {
+            boolean cancelled = super.cancel(false);
+            if (cancelled && mayInterruptIfRunning && hasRun) {
+                scheduler.runner.interrupt(this::equals);
+            }
+            return cancelled;
+        }
     }
 
     /** Overrides a method of JDK 19 and later, which also collects the exception. */
@@ -201,9 +214,5 @@ final class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     private V collect() throws InterruptedException, ExecutionException {
         scheduler.failures.collect(this);
         return super.get();
-    }
-
-    private static final class Chain {
-        int length;
     }
 }

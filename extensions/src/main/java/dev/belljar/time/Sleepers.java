@@ -28,7 +28,7 @@ final class Sleepers {
                 return wait.isOver();
             }
             Sleeper sleeper =
-                    new Sleeper(wait, timeout == null ? null : timeline.now().plus(timeout));
+                    new Sleeper(wait, timeout == null ? null : timeline.now().plus(timeout), false);
             blocked.add(sleeper);
             everWaited = true;
             timeline.notifyAll();
@@ -47,6 +47,21 @@ final class Sleepers {
         }
     }
 
+    /** Has the deadline of a thread that moves time itself watched like a sleeper's, until the result is passed to {@link #end}. */
+    Sleeper watch(Wait wait, Duration deadline) {
+        synchronized (timeline) {
+            Sleeper sleeper = new Sleeper(wait, deadline, true);
+            blocked.add(sleeper);
+            return sleeper;
+        }
+    }
+
+    void end(Sleeper watched) {
+        synchronized (timeline) {
+            blocked.remove(watched);
+        }
+    }
+
     /** Has the waiting threads look again. Most timelines never have any, and notifying costs more than running a task. */
     void signal() {
         if (everWaited) {
@@ -60,7 +75,7 @@ final class Sleepers {
             Sleeper sleeper = blocked.get(i);
             if (sleeper.deadline != null && sleeper.deadline.compareTo(moment) < 0 && sleeper.isAsleep()) {
                 sleeper.timedOut = true;
-                timeline.notifyAll();
+                signal();
             }
         }
     }
@@ -78,7 +93,7 @@ final class Sleepers {
     List<Thread> threads() {
         synchronized (timeline) {
             return blocked.stream()
-                    .filter(Sleeper::isAsleep)
+                    .filter(sleeper -> !sleeper.driving && sleeper.isAsleep())
                     .map(sleeper -> sleeper.thread)
                     .toList();
         }
@@ -126,13 +141,15 @@ final class Sleepers {
         }
     }
 
-    private static final class Sleeper {
+    static final class Sleeper {
         final Thread thread = Thread.currentThread();
         final Wait wait;
         final @Nullable Duration deadline;
-        boolean timedOut;
+        final boolean driving;
+        volatile boolean timedOut;
 
-        Sleeper(Wait wait, @Nullable Duration deadline) {
+        Sleeper(Wait wait, @Nullable Duration deadline, boolean driving) {
+            this.driving = driving;
             this.wait = wait;
             this.deadline = deadline;
         }

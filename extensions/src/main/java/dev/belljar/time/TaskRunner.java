@@ -9,13 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs tasks on the calling thread, and knows which threads are inside one. The timeline's monitor guards it. */
 final class TaskRunner {
-
-    /** How many tasks may descend from one with no delay between them. */
-    private static final int LONGEST_CHAIN = 100_000;
 
     private final Timeline timeline;
     private final Map<Thread, Stack> stacks = new HashMap<>();
@@ -27,22 +25,23 @@ final class TaskRunner {
     /** Runs the next task that is due by the limit and returns it. If there is none, moves to the limit. */
     @Nullable
     ScheduledTask<?> runNext(Duration limit) {
-        ScheduledTask<?> task;
         Stack stack;
+        Turn turn;
         synchronized (timeline) {
-            task = timeline.takeDue(limit);
+            ScheduledTask<?> task = timeline.takeDue(limit);
             if (task == null) {
                 return null;
             }
-            stack = enter(task);
+            stack = enter();
+            turn = stack.begin(task);
         }
         try {
-            run(task, stack);
+            run(turn, stack);
             runFollowUps(stack);
         } finally {
             leave(stack);
         }
-        return task;
+        return turn.task;
     }
 
     /** Runs the task now, or right after the one that this thread is inside. The check may refuse it. */
@@ -50,10 +49,10 @@ final class TaskRunner {
         Stack stack;
         synchronized (timeline) {
             check.run();
-            stack = stacks.computeIfAbsent(Thread.currentThread(), thread -> new Stack());
+            stack = enter();
             stack.followUps.add(task);
-            if (!stack.running.isEmpty()) {
-                task.continueChainOf(stack.running.element(), true);
+            if (!stack.turns.isEmpty()) {
+                task.continueChainOf(stack.turns.element().task, true);
                 return;
             }
         }
@@ -76,17 +75,23 @@ final class TaskRunner {
     @Nullable
     ScheduledTask<?> current() {
         Stack stack = stack();
-        return stack == null ? null : stack.running.peek();
+        return stack == null ? null : stack.turns.element().task;
+    }
+
+    /** Counts a wait of the task that this thread is inside, and returns how many its run has had. */
+    int countWait() {
+        Stack stack = stack();
+        return stack == null ? 0 : ++stack.turns.element().waits;
     }
 
     int depth() {
         Stack stack = stack();
-        return stack == null ? 0 : stack.running.size();
+        return stack == null ? 0 : stack.turns.size();
     }
 
     boolean isInside(ScheduledTask<?> task) {
         Stack stack = stack();
-        return stack != null && stack.running.contains(task);
+        return stack != null && stack.turns.stream().anyMatch(turn -> turn.task == task);
     }
 
     /** Returns the threads that run a task, or are about to. */
@@ -96,73 +101,78 @@ final class TaskRunner {
         }
     }
 
-    /** Interrupts the running tasks, and returns those that have not begun. */
+    /** Interrupts running tasks. One that lies below another on its thread gets the interrupt when that one has ended. */
+    void interrupt(Predicate<ScheduledTask<?>> chosen) {
+        synchronized (timeline) {
+            stacks.forEach((thread, stack) -> {
+                Turn above = null;
+                for (Turn turn : stack.turns) {
+                    if (chosen.test(turn.task)) {
+                        turn.interrupted = true;
+                        if (above == null) {
+                            thread.interrupt();
+                        } else {
+                            above.interruptAfterwards = true;
+                        }
+                    }
+                    above = turn;
+                }
+            });
+        }
+    }
+
+    /** Interrupts all running tasks, and returns those that have not begun. */
     List<ScheduledTask<?>> stop() {
         List<ScheduledTask<?>> unstarted = new ArrayList<>();
         synchronized (timeline) {
-            stacks.forEach((thread, stack) -> {
+            interrupt(task -> true);
+            for (Stack stack : stacks.values()) {
                 unstarted.addAll(stack.followUps);
                 stack.followUps.clear();
-                if (!stack.running.isEmpty()) {
-                    stack.stopped = true;
-                    thread.interrupt();
-                }
-            });
+            }
         }
         return unstarted;
     }
 
     private void runFollowUps(Stack stack) {
         while (true) {
-            ScheduledTask<?> task;
+            Turn turn;
             synchronized (timeline) {
-                task = stack.followUps.poll();
-                if (task == null) {
+                if (stack.followUps.isEmpty()) {
                     return;
                 }
-                stack.running.push(task);
+                turn = stack.begin(stack.followUps.remove());
             }
-            run(task, stack);
+            run(turn, stack);
         }
     }
 
-    /** The thread is only lent to the task, so an interrupt that is meant for one must not reach the other. */
-    private void run(ScheduledTask<?> task, Stack stack) {
-        boolean interrupted = Thread.interrupted();
+    private void run(Turn turn, Stack stack) {
         try {
-            if (task.lengthenChain() > LONGEST_CHAIN) {
-                AssertionError runaway = new AssertionError(task + " keeps scheduling tasks with no delay: "
-                        + LONGEST_CHAIN + " have run in a row. Give it a delay, or a reason to stop.");
-                task.cancel(false);
-                throw runaway;
+            if (turn.task.isRunaway()) {
+                turn.task.cancel(false);
+                throw new AssertionError(
+                        "The " + turn.task + " keeps scheduling tasks with no delay, so time can never move on."
+                                + " Give it a delay, or a reason to stop.");
             }
-            task.run();
+            turn.task.run();
         } finally {
             synchronized (timeline) {
-                stack.running.pop();
-                ScheduledTask<?> outer = stack.running.peek();
-                if ((task.isCancelled() || stack.stopped) && Thread.interrupted()) {
-                    interrupted |= outer != null && (outer.isCancelled() || stack.stopped);
-                }
-            }
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+                stack.end();
             }
         }
     }
 
-    private Stack enter(ScheduledTask<?> task) {
-        Stack stack = stacks.computeIfAbsent(Thread.currentThread(), thread -> new Stack());
-        stack.running.push(task);
-        return stack;
+    private Stack enter() {
+        return stacks.computeIfAbsent(Thread.currentThread(), thread -> new Stack());
     }
 
     /** Follow-ups are left only after a runaway. */
     private void leave(Stack stack) {
         synchronized (timeline) {
-            if (stack.running.isEmpty()) {
-                for (ScheduledTask<?> left = stack.followUps.poll(); left != null; left = stack.followUps.poll()) {
-                    left.cancel(false);
+            if (stack.turns.isEmpty()) {
+                while (!stack.followUps.isEmpty()) {
+                    stack.followUps.remove().cancel(false);
                 }
                 stacks.remove(Thread.currentThread());
                 timeline.sleepers.signal();
@@ -170,15 +180,44 @@ final class TaskRunner {
         }
     }
 
+    /** Returns this thread's stack if it is inside a task. */
     private @Nullable Stack stack() {
         synchronized (timeline) {
-            return stacks.isEmpty() ? null : stacks.get(Thread.currentThread());
+            Stack stack = stacks.isEmpty() ? null : stacks.get(Thread.currentThread());
+            return stack == null || stack.turns.isEmpty() ? null : stack;
         }
     }
 
+    /** The thread is only lent to a task, so an interrupt that is meant for one must not reach the other. */
     private static final class Stack {
-        final Deque<ScheduledTask<?>> running = new ArrayDeque<>(1);
+        final Deque<Turn> turns = new ArrayDeque<>(1);
         final Deque<ScheduledTask<?>> followUps = new ArrayDeque<>(0);
-        boolean stopped;
+
+        Turn begin(ScheduledTask<?> task) {
+            Turn turn = new Turn(task);
+            turn.interruptAfterwards = Thread.interrupted();
+            turns.push(turn);
+            return turn;
+        }
+
+        void end() {
+            Turn turn = turns.pop();
+            boolean fromOutside = Thread.interrupted() && !turn.interrupted;
+            if (fromOutside || turn.interruptAfterwards) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** One run of a task. */
+    private static final class Turn {
+        final ScheduledTask<?> task;
+        boolean interrupted;
+        boolean interruptAfterwards;
+        int waits;
+
+        Turn(ScheduledTask<?> task) {
+            this.task = task;
+        }
     }
 }

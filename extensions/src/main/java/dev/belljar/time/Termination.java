@@ -22,8 +22,9 @@ record Termination(TestScheduler scheduler, boolean pausing) implements Wait {
         Duration patience = requireNonNull(Timeline.earlier(TestScheduler.REAL_PATIENCE, timeout));
         // Such a task needs real time, and no virtual time, until it ends or sleeps.
         while (timeline.sleepers.awaitInRealTime(() -> !isBusyElsewhere(), patience)) {
-            if (!scheduler.driver.await(new Termination(scheduler, true), left(deadline)) || isOver()) {
-                return isOver();
+            boolean inTime = scheduler.driver.await(new Termination(scheduler, true), left(deadline));
+            if (!inTime || isOver()) {
+                return inTime;
             }
         }
         return scheduler.driver.await(this, left(deadline));

@@ -32,6 +32,7 @@ final class TestScheduler implements ScheduledExecutorService {
     private final Map<Class<?>, TaskName> names = new HashMap<>();
     private long sequence;
     private volatile boolean shutdown;
+    private volatile boolean stopped;
 
     TestScheduler(Timeline timeline) {
         this.timeline = timeline;
@@ -121,6 +122,7 @@ final class TestScheduler implements ScheduledExecutorService {
     public List<Runnable> shutdownNow() {
         synchronized (timeline) {
             shutdown = true;
+            stopped = true;
             List<Runnable> unstarted = new ArrayList<>(runner.stop());
             for (ScheduledTask<?> task : timeline.queue.first(Integer.MAX_VALUE)) {
                 timeline.queue.remove(task);
@@ -163,7 +165,7 @@ final class TestScheduler implements ScheduledExecutorService {
         }
     }
 
-    <V> ScheduledTask<V> start(ScheduledTask<V> task) {
+    private <V> ScheduledTask<V> start(ScheduledTask<V> task) {
         runner.execute(task, () -> checkAccepts(task));
         return task;
     }
@@ -196,7 +198,11 @@ final class TestScheduler implements ScheduledExecutorService {
         }
     }
 
-    private void checkAccepts(ScheduledTask<?> task) {
+    boolean isStopped() {
+        return stopped;
+    }
+
+    void checkAccepts(ScheduledTask<?> task) {
         if (shutdown) {
             throw new RejectedExecutionException("The scheduler is shut down, and rejects the " + task);
         }

@@ -21,10 +21,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -293,5 +295,20 @@ abstract class SchedulerContract {
     private String takeAnHour() throws InterruptedException {
         sleep(Duration.ofHours(1));
         return "late";
+    }
+
+    @Test
+    void aBatchRunsToItsEndAfterAShutdown() throws Exception {
+        List<Future<Object>> futures = scheduler.invokeAll(List.of(
+                Executors.callable(() -> {
+                    while (scheduler instanceof ThreadPoolExecutor real
+                            && real.getQueue().isEmpty()) {
+                        Thread.onSpinWait();
+                    }
+                    scheduler.shutdown();
+                }),
+                () -> "second"));
+
+        assertThat(futures.get(1).get()).isEqualTo("second");
     }
 }

@@ -124,7 +124,8 @@ class VirtualTimeTest {
     @Test
     void aWideFanOutOrALoopThatSleepsIsNoRunaway() {
         LongAdder runs = new LongAdder();
-        scheduler.execute(() -> IntStream.range(0, 110_000).forEach(each -> scheduler.execute(runs::increment)));
+        scheduler.execute(() -> scheduler.execute(
+                () -> IntStream.range(0, 110_000).forEach(each -> scheduler.execute(runs::increment))));
         scheduler.schedule(
                 new Again(task -> {
                     runs.increment();
