@@ -2,7 +2,6 @@ package dev.belljar.internal;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,13 +24,8 @@ public final class ClassLevelCode {
 
     private ClassLevelCode() {}
 
-    /** Whether the class of the scope has such code. */
-    public static boolean runsIn(Scope scope) {
-        return scope.context().getTestInstanceLifecycle().equals(Optional.of(TestInstance.Lifecycle.PER_CLASS))
-                || isDeclaredBy(scope.context().getRequiredTestClass());
-    }
-
-    static boolean isDeclaredBy(Class<?> type) {
+    /** It goes by the class alone, because locks are chosen before any setting can be read. */
+    public static boolean isDeclaredBy(Class<?> type) {
         return AnnotationSupport.findAnnotation(type, TestInstance.class)
                         .filter(instance -> instance.value() == TestInstance.Lifecycle.PER_CLASS)
                         .isPresent()

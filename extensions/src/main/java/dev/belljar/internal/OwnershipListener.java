@@ -1,35 +1,38 @@
 package dev.belljar.internal;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 
 /**
- * Corrects {@link ThreadOwner} in the two places of a parallel run where Jupiter calls no extension, and only the launcher
+ * Corrects {@link ThreadOwner} in the places of a parallel run where Jupiter calls no extension, and only the launcher
  * sees what happens.
  */
 public final class OwnershipListener implements TestExecutionListener {
 
-    private static final Map<String, Scope> RUNNING_CLASSES = new ConcurrentHashMap<>();
+    private static final Set<String> WITHOUT_CALLBACK = Set.of("class-template-invocation", "dynamic-container");
+    private static final Map<String, Scope> RUNNING = new ConcurrentHashMap<>();
 
     private final Map<TestIdentifier, ThreadOwner.Lease> leases = new ConcurrentHashMap<>();
 
     public OwnershipListener() {}
 
-    static void track(Scope classScope) {
-        String id = classScope.context().getUniqueId();
-        RUNNING_CLASSES.put(id, classScope);
-        classScope.onClose(() -> RUNNING_CLASSES.remove(id));
+    static void track(Scope container) {
+        String id = container.context().getUniqueId();
+        RUNNING.put(id, container);
+        container.onClose(() -> RUNNING.remove(id));
     }
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
-        Scope template = identifier.isContainer() ? classTemplateOf(identifier) : null;
-        if (template != null) {
-            leases.put(identifier, ThreadOwner.runTask(template));
+        Scope owner = identifier.isContainer() ? ownerOf(identifier) : null;
+        if (owner != null) {
+            leases.put(identifier, ThreadOwner.runTask(owner));
         } else if (isStolen(identifier)) {
             leases.put(identifier, ThreadOwner.disown());
         }
@@ -43,11 +46,14 @@ public final class OwnershipListener implements TestExecutionListener {
         }
     }
 
-    /** The callback for an invocation of a parameterized class is an interface that JUnit 5.12 lacks. */
-    private static @Nullable Scope classTemplateOf(TestIdentifier identifier) {
-        return identifier.getUniqueIdObject().getLastSegment().getType().equals("class-template-invocation")
-                ? identifier.getParentId().map(RUNNING_CLASSES::get).orElse(null)
-                : null;
+    /** Jupiter has no callback for a dynamic container, and that for a parameterized class's invocation is not in 5.12. */
+    private static @Nullable Scope ownerOf(TestIdentifier identifier) {
+        UniqueId own = identifier.getUniqueIdObject();
+        UniqueId outer = own;
+        while (WITHOUT_CALLBACK.contains(outer.getLastSegment().getType())) {
+            outer = outer.removeLastSegment();
+        }
+        return outer.equals(own) ? null : RUNNING.get(outer.toString());
     }
 
     /** A worker that waits in a fork-join task may run another test meanwhile, which need not use Belljar. */

@@ -71,7 +71,7 @@ public final class Scope implements Stored {
         Scope scope = new Scope(context, nearest);
         store.put(Scope.class, scope);
         ThreadOwner.open(scope);
-        if (scope.kind == Kind.CLASS && scope.run.parallel()) {
+        if (scope.run.parallel() && scope.kind != Kind.TEMPLATE && scope.isContainer()) {
             OwnershipListener.track(scope);
         }
         return scope;

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,7 @@ public final class ThreadOwner {
 
     /**
      * JUnit has no callback between a container's set-up and its wait for the children, so the container stays bound, and
-     * the number of JUnit tasks on the stack tells whether the thread has moved on to another.
+     * the number of tasks on the stack tells whether the thread has moved on to another test, or to a piece of one's work.
      */
     static void open(Scope scope) {
         int depth = scope.run().parallel() && scope.isContainer() ? taskDepth() : ANY_DEPTH;
@@ -163,10 +164,14 @@ public final class ThreadOwner {
 
     private static int taskDepth() {
         return StackWalker.getInstance()
-                .walk(frames ->
-                        (int) frames.filter(frame -> frame.getClassName().equals(JUNIT_TASK)
-                                        && frame.getMethodName().equals("execute"))
-                                .count());
+                .walk(frames -> (int) frames.filter(ThreadOwner::startsTask).count());
+    }
+
+    private static boolean startsTask(StackWalker.StackFrame frame) {
+        return frame.getClassName().equals(JUNIT_TASK)
+                ? frame.getMethodName().equals("execute")
+                : frame.getClassName().equals(ForkJoinTask.class.getName())
+                        && frame.getMethodName().equals("doExec");
     }
 
     /** Ends a temporary ownership. */

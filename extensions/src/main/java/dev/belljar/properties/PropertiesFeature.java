@@ -26,7 +26,10 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
                         outer == null ? null : outer.scope.site())
                 : Map.of();
         boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class);
-        if (!inPlace && changes.isEmpty() && scope.kind() == Scope.Kind.CLASS && !ClassLevelCode.runsIn(scope)) {
+        if (!inPlace
+                && changes.isEmpty()
+                && scope.kind() == Scope.Kind.CLASS
+                && !ClassLevelCode.isDeclaredBy(scope.context().getRequiredTestClass())) {
             // The class holds no lock, so the routing must not stay installed between its tests.
             return;
         }

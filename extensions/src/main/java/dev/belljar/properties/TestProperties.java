@@ -68,7 +68,13 @@ public final class TestProperties {
                             + TestIdentity.of(scope.context()).shortName()
                             + ", which has ended, so nothing would undo the change. Declare a TestProperties parameter in this test.");
         }
-        try (ThreadOwner.Lease lease = ThreadOwner.serve(ThreadOwner.currentWithin(scope))) {
+        Scope owner = ThreadOwner.currentWithin(scope);
+        if (Layer.SLOT.nearest(owner) == null) {
+            throw new IllegalStateException(
+                    "In a parallel run this class has no properties of its own outside its tests."
+                            + " Make the change in a @BeforeAll method, or put @TestInstance(PER_CLASS) on the class.");
+        }
+        try (ThreadOwner.Lease lease = ThreadOwner.serve(owner)) {
             change.run();
         }
     }

@@ -6,6 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.junit.platform.testkit.engine.EngineTestKit;
 
 /** Runs fixture classes through {@link EngineTestKit}, one test at a time or on several threads. */
@@ -27,6 +31,22 @@ public enum Mode {
                 .configurationParameters(parameters(settings))
                 .selectors(selectors)
                 .execute());
+    }
+
+    /** Runs the fixtures through a launcher, which unlike {@link EngineTestKit} loads Belljar's listeners. */
+    public TestExecutionSummary launch(Map<String, String> settings, Class<?>... fixtures) {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        LauncherFactory.create()
+                .execute(
+                        LauncherDiscoveryRequestBuilder.request()
+                                .selectors(Arrays.stream(fixtures)
+                                        .map(each -> selectClass(each))
+                                        .toList())
+                                .enableImplicitConfigurationParameters(false)
+                                .configurationParameters(parameters(settings))
+                                .build(),
+                        listener);
+        return listener.getSummary();
     }
 
     /** Returns the configuration parameters of this mode, with the settings on top. */

@@ -14,6 +14,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
@@ -88,7 +89,15 @@ class DeterministicTest {
 
     @Test
     void testsNeverOverlapWithOneThatReplacesTheProperties() {
-        Mode.PARALLEL.run(Locked.class, LockedWithSetUp.class, Replacing.class).assertPassed(150);
+        for (String lifecycle : List.of("per_method", "per_class")) {
+            Mode.PARALLEL
+                    .run(
+                            Map.of("junit.jupiter.testinstance.lifecycle.default", lifecycle),
+                            Locked.class,
+                            LockedWithSetUp.class,
+                            Replacing.class)
+                    .assertPassed(150);
+        }
     }
 
     @Deterministic

@@ -1,7 +1,6 @@
 package dev.belljar.testkit.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.properties.WithProperty;
@@ -24,9 +23,6 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
-import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 class ParameterizedClassTest {
 
@@ -84,17 +80,8 @@ class ParameterizedClassTest {
 
     @InEachMode
     void setUpWithoutParametersSeesTheClassesSettingsAndIsUndone(Mode mode) {
-        SummaryGeneratingListener listener = new SummaryGeneratingListener();
-
-        LauncherFactory.create()
-                .execute(
-                        LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selectClass(NoParameters.class))
-                                .configurationParameters(mode.parameters(Map.of()))
-                                .build(),
-                        listener);
-
-        assertThat(listener.getSummary().getTestsSucceededCount()).isEqualTo(8);
+        assertThat(mode.launch(Map.of(), NoParameters.class).getTestsSucceededCount())
+                .isEqualTo(8);
         assertThat(System.getProperty("invocation")).isNull();
     }
 

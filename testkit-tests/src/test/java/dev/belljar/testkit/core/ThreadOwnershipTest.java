@@ -2,7 +2,6 @@ package dev.belljar.testkit.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
-import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.properties.WithProperty;
@@ -10,13 +9,17 @@ import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Threads;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.RepeatedTest;
@@ -29,9 +32,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
-import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 class ThreadOwnershipTest {
 
@@ -56,18 +56,9 @@ class ThreadOwnershipTest {
         Map<String, String> oneWorker = new HashMap<>(Mode.threads(1));
         oneWorker.put("junit.jupiter.execution.parallel.config.fixed.max-pool-size", "1");
         oneWorker.put("junit.jupiter.execution.parallel.config.executor-service", "fork_join_pool");
-        var summary = new SummaryGeneratingListener();
 
-        // Only a launcher loads the listener that sees tests without Belljar.
-        LauncherFactory.create()
-                .execute(
-                        LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selectClass(Stealing.class))
-                                .configurationParameters(Mode.PARALLEL.parameters(oneWorker))
-                                .build(),
-                        summary);
-
-        assertThat(summary.getSummary().getFailures()).isEmpty();
+        assertThat(Mode.PARALLEL.launch(oneWorker, Stealing.class).getFailures())
+                .isEmpty();
         assertThat(Stealing.SEEN)
                 .containsExactlyInAnyOrder("with: stolen, null", "without: stolen, null", "waiting: waiting");
     }
@@ -155,6 +146,53 @@ class ThreadOwnershipTest {
         @ExtendWith(PropertiesExtension.class)
         void with() throws Exception {
             without();
+        }
+    }
+
+    @Test
+    void aWaitingWorkerThatRunsPartOfAnotherTestsStreamShowsItNothingOfItsOwn() {
+        Mode.PARALLEL
+                .run(Mode.threads(8), StreamsA.class, StreamsB.class, StreamsC.class)
+                .assertPassed(60);
+    }
+
+    @WithProperty(key = "owner", value = "StreamsA")
+    static class StreamsA {
+        @RepeatedTest(20)
+        void test() {
+            assertThat(IntStream.range(0, 500)
+                            .parallel()
+                            .mapToObj(each -> System.getProperty("owner", "none"))
+                            .distinct())
+                    .isSubsetOf("none", getClass().getSimpleName());
+        }
+    }
+
+    @WithProperty(key = "owner", value = "StreamsB")
+    static class StreamsB extends StreamsA {}
+
+    @WithProperty(key = "owner", value = "StreamsC")
+    static class StreamsC extends StreamsA {}
+
+    @InEachMode
+    void aLazyDynamicContainerBelongsToItsFactory(Mode mode) {
+        assertThat(mode.launch(Map.of(), LazyContainers.class).getTestsSucceededCount())
+                .isEqualTo(8);
+    }
+
+    static class LazyContainers {
+        @TestFactory
+        @WithProperty(key = "owner", value = "factory")
+        Stream<DynamicNode> tests() {
+            Supplier<DynamicNode> test = () -> {
+                String seen = System.getProperty("owner");
+                return dynamicTest("test", () -> assertThat(seen).isEqualTo("factory"));
+            };
+            return IntStream.range(0, 8)
+                    .mapToObj(each -> DynamicContainer.dynamicContainer(
+                            "outer",
+                            List.of(DynamicContainer.dynamicContainer(
+                                    "inner", Stream.generate(test).limit(1)))));
         }
     }
 }
