@@ -86,7 +86,7 @@
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <skip>${quick}</skip>
-          <excludePackageNames>dev.belljar.internal</excludePackageNames>
+          <excludePackageNames>*.internal:dev.belljar.order</excludePackageNames>
         </configuration>
         <executions>
           <execution>

@@ -15,10 +15,13 @@ module dev.belljar {
     exports dev.belljar.console;
     exports dev.belljar.defaults;
     exports dev.belljar.files;
+    exports dev.belljar.leaks;
     exports dev.belljar.network;
     exports dev.belljar.properties;
     exports dev.belljar.random;
     exports dev.belljar.time;
+    exports dev.belljar.leaks.internal to
+            org.junit.platform.commons;
     exports dev.belljar.internal to
             org.junit.platform.commons;
 
@@ -33,6 +36,10 @@ module dev.belljar {
 
     uses dev.belljar.cases.ValueRenderer;
 
+    provides org.junit.jupiter.api.extension.Extension with
+            dev.belljar.leaks.internal.LeakExtension;
+    provides org.junit.platform.launcher.LauncherSessionListener with
+            dev.belljar.leaks.internal.LeakReport;
     provides org.junit.platform.launcher.TestExecutionListener with
             dev.belljar.internal.OwnershipListener;
 }

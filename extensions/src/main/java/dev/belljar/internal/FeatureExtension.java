@@ -47,13 +47,11 @@ public abstract class FeatureExtension
     }
 
     @Override
-    public final void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context)
-            throws ClassNotFoundException {
+    public final void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
         Scope scope = Scope.of(context);
-        if (scope.kind() == Scope.Kind.TEST && scope.claim(FeatureExtension.class, this) == null) {
+        if (scope.claim(FeatureExtension.class, this) == null) {
             // Static initialisers run once, so they must not run under the settings of whichever test comes first.
-            Class<?> testClass = context.getRequiredTestClass();
-            Class.forName(testClass.getName(), true, testClass.getClassLoader());
+            scope.initialiseTestClass();
         }
         start(scope);
     }

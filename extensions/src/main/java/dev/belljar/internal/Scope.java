@@ -3,7 +3,10 @@ package dev.belljar.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestFactory;
@@ -33,6 +36,8 @@ public final class Scope implements Stored {
     }
 
     private static final Namespace NAMESPACE = Namespace.create(Scope.class);
+
+    private static final List<Consumer<Scope>> OBSERVERS = new CopyOnWriteArrayList<>();
 
     final @Nullable Object[] slots = new Object[Slot.CAPACITY];
     private final ExtensionContext context;
@@ -74,7 +79,13 @@ public final class Scope implements Stored {
         if (scope.run.parallel() && scope.kind != Kind.TEMPLATE && scope.isContainer()) {
             OwnershipListener.track(scope);
         }
+        OBSERVERS.forEach(observer -> observer.accept(scope));
         return scope;
+    }
+
+    /** Has every scope that opens from now on shown to the observer, before any feature starts in it. */
+    public static void whenOpened(Consumer<Scope> observer) {
+        OBSERVERS.add(observer);
     }
 
     public ExtensionContext context() {
@@ -136,9 +147,21 @@ public final class Scope implements Stored {
         cleanups.push(cleanup);
     }
 
-    /** Adds a step that runs after all clean-ups, and sees in {@link #failed} whether any of them failed. */
+    /** Adds a step that runs after all clean-ups, in the order of adding, and sees in {@link #failed} whether anything failed. */
     public synchronized void onEnd(Executable step) {
         endings.add(step);
+    }
+
+    /** Runs the static initialiser of a test's class now, if it has not run yet. */
+    public void initialiseTestClass() {
+        if (kind == Kind.TEST) {
+            Class<?> type = context.getRequiredTestClass();
+            try {
+                Class.forName(type.getName(), true, type.getClassLoader());
+            } catch (ClassNotFoundException notFromItsOwnLoader) {
+                // JUnit initialises it a moment later.
+            }
+        }
     }
 
     /** Returns the first value offered for the key, or null if this is the first. */
@@ -168,13 +191,10 @@ public final class Scope implements Stored {
     public void close() {
         Failures failures = new Failures();
         drain(checks, failures);
-        adopt(failures);
         // Written before the clean-ups take the evidence away, delivered once the real console is back.
         FailureNote note = failure() == null ? null : FailureNote.about(this);
         drain(cleanups, failures);
-        adopt(failures);
         drain(endings, failures);
-        adopt(failures);
         open = false;
         ThreadOwner.close(this);
         Throwable thrown = failure();
@@ -196,6 +216,7 @@ public final class Scope implements Stored {
     private void drain(Deque<Executable> steps, Failures failures) {
         for (Executable step = next(steps); step != null; step = next(steps)) {
             failures.attempt(step);
+            adopt(failures);
         }
     }
 

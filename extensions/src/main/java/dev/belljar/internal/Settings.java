@@ -36,8 +36,13 @@ public final class Settings {
 
     /** Whether Jupiter may run tests at the same time. */
     public boolean parallel() {
+        return isOn("junit.jupiter.execution.parallel.enabled");
+    }
+
+    /** Whether one of JUnit's own switches is on. */
+    public boolean isOn(String key) {
         return parameters
-                .apply("junit.jupiter.execution.parallel.enabled")
+                .apply(key)
                 .map(value -> Boolean.parseBoolean(value.strip()))
                 .orElse(false);
     }

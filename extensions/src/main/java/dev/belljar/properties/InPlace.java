@@ -1,6 +1,7 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.Scope;
+import dev.belljar.internal.SharedHook;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ final class InPlace {
 
     static Layer open(Scope scope, @Nullable Layer outer) {
         Properties installed = System.getProperties();
-        Properties jvm = installed instanceof Routing routing ? routing.jvm() : installed;
+        Properties jvm = SharedHook.behind(installed);
         Properties before = (Properties) jvm.clone();
         scope.onClose(() -> {
             makeEqual(jvm, before);

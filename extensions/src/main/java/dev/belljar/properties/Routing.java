@@ -1,6 +1,7 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.Scope;
+import dev.belljar.internal.SharedHook;
 import dev.belljar.internal.ThreadOwner;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  * when one of the known {@link Restorers} copies the properties in order to replace them.
  */
 @SuppressWarnings({"serial", "ReferenceEquality"})
-final class Routing extends RoutingProperties {
+final class Routing extends RoutingProperties implements SharedHook.Router<Properties> {
 
     private static final String REPLACED =
             "System.setProperties was called, by this test or by one beside it, while tests ran in parallel."
@@ -78,7 +79,8 @@ final class Routing extends RoutingProperties {
         }
     }
 
-    Properties jvm() {
+    @Override
+    public Properties original() {
         return jvm;
     }
 

@@ -1,0 +1,54 @@
+package dev.belljar.leaks.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The context class loader of each thread that runs tests. */
+final class ClassLoaderWatch implements Watch {
+
+    private final Map<Thread, Same> first = new WeakHashMap<>();
+    private final Map<Thread, Same> changed = new HashMap<>();
+
+    @Override
+    public String kind() {
+        return "class-loader";
+    }
+
+    @Override
+    public Map<?, ?> read() {
+        Thread thread = Thread.currentThread();
+        Same loader = new Same(thread.getContextClassLoader());
+        if (first.computeIfAbsent(thread, key -> loader).equals(loader)) {
+            changed.remove(thread);
+        } else {
+            changed.put(thread, loader);
+        }
+        return Map.copyOf(changed);
+    }
+
+    @Override
+    public String name(Object key) {
+        return "context";
+    }
+
+    @Override
+    public @Nullable String show(Object key, @Nullable Object value) {
+        return Same.show(value != null ? value : first.get((Thread) key));
+    }
+
+    @Override
+    public Optional<Set<Node>> owners(Object key, Set<Node> candidates) {
+        return Optional.of(
+                candidates.stream().filter(node -> node.thread().equals(key)).collect(Collectors.toSet()));
+    }
+
+    @Override
+    public String fix(String name) {
+        return "put the old loader back in @AfterEach";
+    }
+}

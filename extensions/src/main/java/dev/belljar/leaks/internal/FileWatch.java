@@ -1,0 +1,62 @@
+package dev.belljar.leaks.internal;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of the working directory, but not what is inside them. */
+final class FileWatch implements Watch {
+
+    /** File systems round a folder's time of change to as much as two seconds. */
+    private static final long SETTLED_AFTER_MILLIS = 2_500;
+
+    /** Build output, and the file through which one JVM attaches to another. */
+    private static final Pattern OF_TOOLS = Pattern.compile("target|build|\\.attach_pid\\d+");
+
+    private final File folder;
+    private Map<String, String> entries = Map.of();
+    private long settledAt = -1;
+    private boolean shared = BuildProcess.hasOtherJvms();
+
+    FileWatch(Path folder) {
+        this.folder = folder.toAbsolutePath().toFile();
+    }
+
+    @Override
+    public String kind() {
+        return "file";
+    }
+
+    @Override
+    public Map<?, ?> read() {
+        long changedAt = folder.lastModified();
+        if (changedAt != settledAt) {
+            settledAt = System.currentTimeMillis() - changedAt > SETTLED_AFTER_MILLIS ? changedAt : -1;
+            String[] names = folder.list();
+            entries = names == null
+                    ? entries
+                    : Stream.of(names).collect(Collectors.toMap(name -> name, name -> "exists", (one, other) -> one));
+        }
+        return entries;
+    }
+
+    @Override
+    public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
+        return after == null || OF_TOOLS.matcher(key.toString()).matches();
+    }
+
+    @Override
+    public boolean isSharedWithOtherJvms() {
+        shared = shared || BuildProcess.hasOtherJvms();
+        return shared;
+    }
+
+    @Override
+    public String fix(String name) {
+        return "write into a Workspace: @WithWorkspace or @Deterministic";
+    }
+}

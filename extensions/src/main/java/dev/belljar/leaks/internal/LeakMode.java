@@ -1,0 +1,22 @@
+package dev.belljar.leaks.internal;
+
+import dev.belljar.internal.Settings;
+
+/** The values of the setting {@code belljar.leaks}. */
+enum LeakMode {
+    OFF,
+    REPORT,
+    FAIL;
+
+    static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
+
+    static LeakMode from(Settings settings) {
+        return settings.get("belljar.leaks")
+                .map(given -> given.keyword(values()))
+                .orElse(OFF);
+    }
+
+    static boolean isAutoDetected(Settings settings) {
+        return settings.isOn(AUTO_DETECTION);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.belljar.leaks.internal;
+
+import dev.belljar.internal.SharedHook;
+import java.net.Authenticator;
+import java.net.CookieHandler;
+import java.net.ProxySelector;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The defaults of {@code java.net}. */
+final class NetworkWatch implements Watch {
+
+    @Override
+    public String kind() {
+        return "network";
+    }
+
+    @Override
+    public Map<?, ?> read() {
+        return Map.of(
+                "ProxySelector",
+                new Same(SharedHook.<@Nullable ProxySelector>behind(ProxySelector.getDefault())),
+                "Authenticator",
+                new Same(Authenticator.getDefault()),
+                "CookieHandler",
+                new Same(CookieHandler.getDefault()));
+    }
+
+    @Override
+    public @Nullable String show(Object key, @Nullable Object value) {
+        return Same.show(value);
+    }
+
+    @Override
+    public String fix(String name) {
+        return "give it to the one client, or put the old " + name + " back in @AfterEach";
+    }
+}

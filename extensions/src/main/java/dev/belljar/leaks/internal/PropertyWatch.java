@@ -1,0 +1,45 @@
+package dev.belljar.leaks.internal;
+
+import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The JVM's own system properties, behind any test's view. */
+final class PropertyWatch implements Watch {
+
+    private static final Pattern SET_BY_JDK =
+            Pattern.compile("sun\\.(awt|font|java2d)\\..*|sun\\.nio\\.ch\\.bugLevel|awt\\.nativeDoubleBuffering");
+
+    @Override
+    public String kind() {
+        return "property";
+    }
+
+    @Override
+    public Map<?, ?> read() {
+        Map<Object, Object> values = new HashMap<>(128);
+        SharedHook.behind(System.getProperties())
+                .forEach((key, value) -> values.put(key, value instanceof String ? value : new Same(value)));
+        // The time zone watch has what this stands for.
+        values.remove("user.timezone");
+        return values;
+    }
+
+    @Override
+    public @Nullable String show(Object key, @Nullable Object value) {
+        return value == null ? null : Secrets.mask(key.toString(), value.toString());
+    }
+
+    @Override
+    public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
+        return before == null && SET_BY_JDK.matcher(key.toString()).matches();
+    }
+
+    @Override
+    public String fix(String name) {
+        return "@WithProperty(key = " + Text.quote(name) + ", ...) or @Deterministic";
+    }
+}

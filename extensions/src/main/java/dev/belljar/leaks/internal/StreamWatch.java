@@ -1,0 +1,29 @@
+package dev.belljar.leaks.internal;
+
+import dev.belljar.internal.SharedHook;
+import java.util.Map;
+
+/** The three standard streams. */
+final class StreamWatch implements Watch {
+
+    @Override
+    public String kind() {
+        return "stream";
+    }
+
+    @Override
+    public Map<?, ?> read() {
+        return Map.of(
+                "System.in",
+                new Same(SharedHook.behind(System.in)),
+                "System.out",
+                new Same(SharedHook.behind(System.out)),
+                "System.err",
+                new Same(SharedHook.behind(System.err)));
+    }
+
+    @Override
+    public String fix(String name) {
+        return "@WithConsole, in place of replacing the stream";
+    }
+}

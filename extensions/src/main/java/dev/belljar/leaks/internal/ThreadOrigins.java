@@ -1,0 +1,97 @@
+package dev.belljar.leaks.internal;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which test created a thread, where that is certain.
+ *
+ * <p>No API shows a thread's parent. But the parent is asked for its inheritable thread-locals, which tells that it creates some
+ * thread, and thread IDs are consecutive, which tells how many were created in all. If the two counts agree for an interval, and
+ * one test made all threads in it, each of them is that test's.
+ */
+@SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
+final class ThreadOrigins {
+
+    private final boolean enabled;
+    private final ThreadLocal<@Nullable Node> runningHere = new InheritableThreadLocal<>() {
+        @Override
+        protected @Nullable Node childValue(@Nullable Node parent) {
+            return created(parent);
+        }
+    };
+
+    private Interval current = new Interval(0);
+    private Interval previous = current;
+    private boolean closed;
+
+    /** A sequential run needs none of this. */
+    ThreadOrigins(boolean enabled) {
+        this.enabled = enabled;
+        enter(null);
+    }
+
+    /** Makes the node the owner of what this thread creates, and returns the one that was. */
+    @Nullable
+    Node enter(@Nullable Node node) {
+        if (!enabled) {
+            return null;
+        }
+        Node before = runningHere.get();
+        runningHere.set(node);
+        return before;
+    }
+
+    synchronized void endInterval() {
+        if (enabled) {
+            long id = new Thread(null, null, "belljar-probe", 0, false).getId();
+            previous = current;
+            previous.end = id;
+            current = new Interval(id);
+        }
+    }
+
+    synchronized Optional<Node> creatorOf(Thread thread) {
+        boolean certain = previous.start < thread.getId()
+                && thread.getId() < previous.end
+                && previous.created == previous.end - previous.start - 1
+                && previous.creators.size() == 1;
+        return certain ? Optional.ofNullable(previous.creators.iterator().next()) : Optional.empty();
+    }
+
+    synchronized void close() {
+        closed = true;
+        runningHere.remove();
+    }
+
+    private synchronized @Nullable Node created(@Nullable Node parent) {
+        if (closed) {
+            return null;
+        }
+        current.created++;
+        if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadOrigins::createsWorker))) {
+            return null;
+        }
+        // A class's thread may be preparing any other test while it waits.
+        current.creators.add(parent != null && parent.isTest() ? parent : null);
+        return parent;
+    }
+
+    private static boolean createsWorker(StackWalker.StackFrame frame) {
+        return frame.getMethodName().equals("<init>")
+                && frame.getClassName().startsWith("org.junit.platform.engine.support.hierarchical.");
+    }
+
+    private static final class Interval {
+        final long start;
+        final Set<@Nullable Node> creators = new HashSet<>();
+        long end;
+        long created;
+
+        Interval(long start) {
+            this.start = start;
+        }
+    }
+}

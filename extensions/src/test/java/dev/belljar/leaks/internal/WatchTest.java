@@ -1,0 +1,42 @@
+package dev.belljar.leaks.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WatchTest {
+
+    @Test
+    void everyKindCanBeIgnored() {
+        assertThat(Watch.all(new ThreadOrigins(false))).map(Watch::kind).isEqualTo(Ignores.KINDS);
+    }
+
+    @Test
+    void aFolderIsListedAgainWhileItsTimeOfChangeMayHideANewEntry(@TempDir Path folder) throws IOException {
+        FileWatch watch = new FileWatch(folder);
+        FileTime recent = FileTime.from(Instant.now().plusSeconds(3600));
+        Files.setLastModifiedTime(folder, recent);
+        assertThat(watch.read()).isEmpty();
+
+        Files.createFile(folder.resolve("new"));
+        Files.setLastModifiedTime(folder, recent);
+
+        assertThat(watch.read()).hasSize(1);
+    }
+
+    @Test
+    void whatTheJdkSetsForItselfIsHarmlessButNotWhatATestChanges() {
+        PropertyWatch watch = new PropertyWatch();
+
+        assertThat(watch.isHarmless("sun.font.fontmanager", null, "x")).isTrue();
+        assertThat(watch.isHarmless("sun.font.fontmanager", "x", "y")).isFalse();
+        assertThat(watch.isHarmless("sun.net.client.defaultReadTimeout", null, "1"))
+                .isFalse();
+    }
+}

@@ -1,0 +1,295 @@
+package dev.belljar.testkit.leaks;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.Deterministic;
+import dev.belljar.console.WithConsole;
+import dev.belljar.defaults.WithLocale;
+import dev.belljar.defaults.WithTimeZone;
+import dev.belljar.leaks.DetectLeaks;
+import dev.belljar.network.WithoutNetwork;
+import dev.belljar.properties.WithProperty;
+import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
+import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
+import java.io.IOException;
+import java.nio.channels.AsynchronousSocketChannel;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TimeZone;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junitpioneer.jupiter.DefaultLocale;
+import org.junitpioneer.jupiter.SetSystemProperty;
+
+class BlameTest extends LeakRuns {
+
+    @Test
+    void oneTestLeaksAThreadAndTenFollow() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, OneAndTen.class)).containsExactly("OneAndTen#first thread poller");
+    }
+
+    static class OneAndTen {
+        @Test
+        void first() throws Exception {
+            Sin.THREAD.leave();
+        }
+
+        @RepeatedTest(10)
+        void others() {}
+    }
+
+    @Test
+    void aClassIsBlamedForItsSetUpAndATestForItsOwn() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, Layers.class))
+                .containsExactlyInAnyOrder(
+                        "Layers property app.mode",
+                        "Layers network Authenticator",
+                        "Layers#cases[2] time-zone default",
+                        "Layers$Inner#test locale format");
+    }
+
+    static class Layers {
+        @BeforeAll
+        static void setUp() throws Exception {
+            Sin.PROPERTY.leave();
+        }
+
+        @AfterAll
+        static void tearDown() throws Exception {
+            Sin.AUTHENTICATOR.leave();
+        }
+
+        @ParameterizedTest
+        @ValueSource(booleans = {false, true, false})
+        void cases(boolean leaks) throws Exception {
+            if (leaks) {
+                Sin.TIME_ZONE.leave();
+            }
+        }
+
+        @Nested
+        class Inner {
+            @Test
+            void test() throws Exception {
+                Sin.FORMAT_LOCALE.leave();
+            }
+        }
+    }
+
+    @Test
+    void aTestThatCleansUpAfterAnotherIsNotBlamed() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, Cleaner.class)).containsExactly("Cleaner#a property app.mode");
+    }
+
+    static class Cleaner {
+        @Test
+        void a() throws Exception {
+            Sin.PROPERTY.leave();
+        }
+
+        @Test
+        void b() throws Exception {
+            Sin.undoAll();
+        }
+    }
+
+    @InEachMode
+    void whatIsRestoredOrTheJdksOwnIsNoLeak(Mode mode) throws IOException {
+        assertThat(leaksOf(mode, Restored.class, LazyJdk.class, ClassPool.class))
+                .isEmpty();
+        assertThat(Printed.by(() -> mode.run(
+                                        Map.of(
+                                                "belljar.leaks",
+                                                "fail",
+                                                "junit.jupiter.extensions.autodetection.enabled",
+                                                "true"),
+                                        Restored.class,
+                                        LazyJdk.class,
+                                        ClassPool.class)
+                                .assertPassed(10))
+                        .out())
+                .isEmpty();
+    }
+
+    @Deterministic
+    @WithConsole
+    @WithoutNetwork
+    @WithLocale("fr")
+    @WithProperty(key = "app.mode", value = "class")
+    static class Restored {
+        static AutoCloseable undo;
+
+        @BeforeAll
+        static void setUp() throws Exception {
+            undo = Sin.AUTHENTICATOR.commit();
+        }
+
+        @AfterAll
+        static void tearDown() throws Exception {
+            undo.close();
+        }
+
+        @Test
+        @WithLocale("de")
+        @WithTimeZone("Asia/Tokyo")
+        @WithProperty(key = "app.mode", value = "method")
+        void a() {
+            System.setProperty("other", "undone");
+        }
+
+        @Test
+        @DefaultLocale("it")
+        @SetSystemProperty(key = "app.mode", value = "pioneer")
+        void b() {}
+
+        @RepeatedTest(2)
+        @WithLocale("es")
+        void c() {}
+    }
+
+    static class LazyJdk {
+        @Test
+        void pools() throws Exception {
+            assertThat(IntStream.range(0, 1000).parallel().sum()).isPositive();
+            assertThat(new CompletableFuture<>()
+                            .completeOnTimeout(1, 1, MILLISECONDS)
+                            .get())
+                    .isEqualTo(1);
+            assertThat(java.net.http.HttpClient.newHttpClient()).isNotNull();
+            AsynchronousSocketChannel.open().close();
+        }
+
+        @Test
+        @Timeout(60)
+        void processes() throws Exception {
+            assertThat(new ProcessBuilder(
+                                    Path.of(System.getProperty("java.home"), "bin", "java")
+                                            .toString(),
+                                    "-version")
+                            .start()
+                            .waitFor())
+                    .isZero();
+        }
+
+        @Test
+        @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void anExecutorThatIsStillEnding() {
+            ExecutorService pool = Executors.newSingleThreadExecutor();
+            pool.execute(() -> LockSupport.parkNanos(20_000_000));
+            pool.shutdown();
+        }
+
+        @Test
+        void aZoneLookUp() {
+            System.setProperty("user.timezone", TimeZone.getDefault().getID());
+        }
+    }
+
+    static class ClassPool {
+        static ExecutorService pool;
+
+        @BeforeAll
+        static void start() {
+            pool = Executors.newFixedThreadPool(2);
+        }
+
+        @AfterAll
+        static void stop() {
+            pool.shutdown();
+        }
+
+        @RepeatedTest(2)
+        void test() throws Exception {
+            assertThat(pool.submit(() -> 1).get()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aJUnit4TestIsNamedToo() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, Vintage.class))
+                .containsExactlyInAnyOrder("Vintage#leaks property app.mode", "Vintage locale format");
+    }
+
+    public static class Vintage {
+        @org.junit.BeforeClass
+        public static void setUp() throws Exception {
+            Sin.FORMAT_LOCALE.leave();
+        }
+
+        @org.junit.Test
+        public void innocent() {}
+
+        @org.junit.Test
+        public void leaks() throws Exception {
+            Sin.PROPERTY.leave();
+        }
+    }
+
+    @Test
+    void inAParallelRunOwnershipBlamesAndOtherwiseTheOverlapIsListed() throws IOException {
+        String printed = report(Mode.PARALLEL, Map.of(), Overlap.class);
+
+        assertThat(entries())
+                .containsExactlyInAnyOrder(
+                        "Overlap#leaks thread poller", "Overlap#leaks class-loader context", "null property app.mode");
+        assertThat(printed)
+                .containsPattern(
+                        "Cause unknown, because tests overlapped. Running then: \\S+Overlap#innocent, \\S+Overlap#leaks\n");
+        assertThat(json()).containsPattern("\"overlapping\": \\[\"\\S+#innocent\", \"\\S+#leaks\"]");
+    }
+
+    @Test
+    void inAParallelRunOnlyWhatIsCertainFailsATest() {
+        Printed printed = Printed.by(() -> {
+            Outcome outcome = Mode.PARALLEL.run(OverlapAnnotated.class);
+
+            assertThat(outcome.passed()).isEqualTo(1);
+            assertThat(outcome.failure())
+                    .hasStackTraceContaining("#leaks left")
+                    .hasStackTraceContaining("thread poller")
+                    .hasMessageNotContaining("app.mode");
+        });
+
+        assertThat(printed.out()).contains("Cause unknown", "property app.mode");
+    }
+
+    @Execution(ExecutionMode.CONCURRENT)
+    static class Overlap {
+        static final Meeting BOTH = new Meeting(2);
+
+        @Test
+        void leaks() throws Exception {
+            BOTH.attend();
+            Sin.PROPERTY.leave();
+            Sin.THREAD.leave();
+            Sin.CLASS_LOADER.leave();
+            BOTH.attend();
+        }
+
+        @Test
+        void innocent() {
+            BOTH.attend();
+            BOTH.attend();
+        }
+    }
+
+    @DetectLeaks
+    static class OverlapAnnotated extends Overlap {}
+}

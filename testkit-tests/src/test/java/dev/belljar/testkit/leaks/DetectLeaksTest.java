@@ -1,0 +1,121 @@
+package dev.belljar.testkit.leaks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.belljar.defaults.WithLocale;
+import dev.belljar.leaks.DetectLeaks;
+import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Outcome;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Isolated;
+
+class DetectLeaksTest extends LeakRuns {
+
+    @InEachMode
+    void theFailureSaysWhatLeakedAndBothWaysOut(Mode mode) {
+        assertThat(mode.run(Alone.class).failure())
+                .isInstanceOf(AssertionError.class)
+                .hasMessage("""
+                        dev.belljar.testkit.leaks.DetectLeaksTest$Alone#test left the JVM changed:
+                          property app.mode: none -> "test"
+                            fix: @WithProperty(key = "app.mode", ...) or @Deterministic
+                        If that is meant, list it as in @DetectLeaks(ignore = "property:app.mode").""");
+    }
+
+    @Isolated
+    static class Alone {
+        @Test
+        @WithLocale("de")
+        @DetectLeaks
+        void test() throws Exception {
+            Sin.PROPERTY.leave();
+        }
+    }
+
+    @Test
+    void aClassFailsForItsStaticInitialiserAndForThreadsThatItsAfterAllLeaves() {
+        Outcome outcome = Mode.SEQUENTIAL.run(OfClass.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure())
+                .hasStackTraceContaining("$OfClass left")
+                .hasStackTraceContaining("app.mode")
+                .hasStackTraceContaining("$OfClass#test left")
+                .hasStackTraceContaining("poller");
+    }
+
+    @DetectLeaks
+    static class OfClass {
+        static {
+            assertThatCode(Sin.PROPERTY::leave).doesNotThrowAnyException();
+        }
+
+        @Test
+        void test() throws Exception {
+            Sin.THREAD.leave();
+        }
+
+        @AfterAll
+        static void tearDown() {}
+    }
+
+    @Test
+    void neitherAnIgnoredLeakNorAnUnwatchedNeighboursFailsAnything() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, Neighbours.class)).containsExactly("Neighbours#b time-zone default");
+    }
+
+    static class Neighbours {
+        @Test
+        @DetectLeaks(ignore = {"property:app.*", "thread"})
+        void a() throws Exception {
+            Sin.PROPERTY.leave();
+            Sin.THREAD.leave();
+        }
+
+        @Test
+        void b() throws Exception {
+            Sin.TIME_ZONE.leave();
+        }
+
+        @Test
+        @DetectLeaks
+        void c() {}
+    }
+
+    @Test
+    void aDynamicTestFailsForItsOwnLeak() {
+        Outcome outcome = Mode.SEQUENTIAL.run(Dynamic.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure()).hasStackTraceContaining("Dynamic#tests[2] left");
+    }
+
+    @DetectLeaks
+    static class Dynamic {
+        @TestFactory
+        List<DynamicTest> tests() {
+            return List.of(dynamicTest("innocent", () -> {}), dynamicTest("leaks", Sin.PROPERTY::leave));
+        }
+    }
+
+    @InEachMode
+    void anUnknownKindIsAnError(Mode mode) {
+        assertThat(mode.run(Misspelt.class).failure())
+                .hasMessageStartingWith(
+                        "@DetectLeaks on Misspelt.test: \"threads\" in \"threads:pool-*\" is not a kind of leak. Use one of: property, ");
+    }
+
+    static class Misspelt {
+        @Test
+        @DetectLeaks(ignore = "threads:pool-*")
+        void test() {}
+    }
+}
