@@ -94,6 +94,9 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <properties>
+              <configurationParameters>belljar.leaks=report</configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

@@ -9,7 +9,12 @@ import java.util.stream.Stream;
 /** Runs the benchmarks that the arguments name, or all, and prints a table for each. */
 public final class Benchmarks {
 
-    static final List<Benchmark> ALL = List.of(SharedProperty.BENCHMARK, Scheduling.BENCHMARK, Scheduling.GROWTH);
+    static final List<Benchmark> ALL = List.of(
+            SharedProperty.BENCHMARK,
+            Scheduling.BENCHMARK,
+            Scheduling.GROWTH,
+            LeakOverhead.BENCHMARK,
+            LeakOverhead.MEMORY);
     private static final int ROUNDS = Integer.getInteger("rounds", 5);
 
     /** A contender that has used this much time is not run again. */

@@ -16,7 +16,13 @@ final class TestRun implements TestExecutionListener {
     private final LongAdder passed = new LongAdder();
     private final LongAdder failed = new LongAdder();
 
-    private TestRun() {}
+    private final boolean watchHeap;
+    private long heapAtFirst;
+    private String heapGrowth = "";
+
+    private TestRun(boolean watchHeap) {
+        this.watchHeap = watchHeap;
+    }
 
     static Benchmark.Contender of(String name, Class<?> tests) {
         return of(name, Map.of(), tests);
@@ -26,8 +32,16 @@ final class TestRun implements TestExecutionListener {
         return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(settings, tests)));
     }
 
+    /** Also reports how the heap grows from test 10,000 to test 100,000, while the run still holds all that it keeps. */
+    static Benchmark.Contender withHeap(String name, Map<String, String> settings, Class<?> tests) {
+        return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(new TestRun(true), settings, tests)));
+    }
+
     static String execute(Map<String, String> settings, Class<?>... tests) {
-        TestRun run = new TestRun();
+        return execute(new TestRun(false), settings, tests);
+    }
+
+    private static String execute(TestRun run, Map<String, String> settings, Class<?>... tests) {
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
@@ -37,7 +51,7 @@ final class TestRun implements TestExecutionListener {
                                 .configurationParameters(settings)
                                 .build(),
                         run);
-        return run.passed + " pass" + (run.failed.sum() == 0 ? "" : ", " + run.failed + " fail");
+        return run.passed + " pass" + (run.failed.sum() == 0 ? "" : ", " + run.failed + " fail") + run.heapGrowth;
     }
 
     @Override
@@ -46,6 +60,11 @@ final class TestRun implements TestExecutionListener {
             failed.increment();
         } else if (identifier.isTest()) {
             passed.increment();
+            if (watchHeap && passed.sum() == 10_000) {
+                heapAtFirst = Heap.live();
+            } else if (watchHeap && passed.sum() == 100_000) {
+                heapGrowth = ", " + Heap.growthSince(heapAtFirst);
+            }
         }
     }
 }
