@@ -10,8 +10,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 
 /**
- * Corrects {@link ThreadOwner} in the places of a parallel run where Jupiter calls no extension, and only the launcher
- * sees what happens.
+ * Keeps scopes and their threads right where Jupiter calls no extension, and only the launcher sees what happens.
  */
 public final class OwnershipListener implements TestExecutionListener {
 
@@ -40,6 +39,10 @@ public final class OwnershipListener implements TestExecutionListener {
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+            // No extension hears that an argument source has failed.
+            identifier.getParentId().map(RUNNING::get).ifPresent(Scope::recordInnerFailure);
+        }
         ThreadOwner.Lease lease = leases.isEmpty() ? null : leases.remove(identifier);
         if (lease != null) {
             lease.close();

@@ -76,7 +76,7 @@ public final class Scope implements Stored {
         Scope scope = new Scope(context, nearest);
         store.put(Scope.class, scope);
         ThreadOwner.open(scope);
-        if (scope.run.parallel() && scope.kind != Kind.TEMPLATE && scope.isContainer()) {
+        if (scope.kind != Kind.TEMPLATE && scope.isContainer()) {
             OwnershipListener.track(scope);
         }
         OBSERVERS.forEach(observer -> observer.accept(scope));
@@ -179,6 +179,10 @@ public final class Scope implements Stored {
     /** Records a failure that the extension context does not report, as for a dynamic test. */
     void recordFailure(Throwable thrown) {
         failure = thrown;
+    }
+
+    void recordInnerFailure() {
+        innerFailed = true;
     }
 
     void verify() {

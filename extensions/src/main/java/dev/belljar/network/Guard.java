@@ -19,6 +19,7 @@ final class Guard {
     private final Given<Boolean> allowLoopback;
     private final Set<String> attempts = new LinkedHashSet<>();
     private @Nullable AssertionError first;
+    private boolean verified;
 
     Guard(Given<Boolean> allowLoopback) {
         this.allowLoopback = allowLoopback;
@@ -39,10 +40,13 @@ final class Guard {
         throw refusal;
     }
 
-    /** Throws the first refusal again, unless the test has failed with it. */
+    /** Throws the first refusal once more, unless the test has failed with it. */
     synchronized void verify(@Nullable Throwable failure) {
-        if (first != null && !first.equals(failure) && !(failure != null && first.equals(failure.getCause()))) {
-            throw first;
+        if (first != null && !verified) {
+            verified = true;
+            if (!first.equals(failure) && !(failure != null && first.equals(failure.getCause()))) {
+                throw first;
+            }
         }
     }
 

@@ -6,6 +6,7 @@ import dev.belljar.internal.Scope;
 import dev.belljar.internal.SharedHook;
 import java.net.ProxySelector;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.function.Executable;
 
 /** Applies {@link WithoutNetwork}. */
 final class NetworkExtension extends FeatureExtension {
@@ -24,7 +25,10 @@ final class NetworkExtension extends FeatureExtension {
         SELECTOR.holdFor(scope);
         Guard.SLOT.set(scope, guard);
         scope.facts().add("network", guard::describe);
-        scope.onVerify(
-                () -> guard.verify(scope.context().getExecutionException().orElse(null)));
+        Executable verify =
+                () -> guard.verify(scope.context().getExecutionException().orElse(null));
+        scope.onVerify(verify);
+        // Other extensions tear down after that check.
+        scope.onClose(verify);
     }
 }

@@ -12,9 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ModifierSupport;
 
 /**
  * Fails tests that leak. It must read the state before any other feature changes it, whatever the order of registration, so it
@@ -90,9 +95,25 @@ public final class LeakExtension extends FeatureExtension {
 
         @Override
         public boolean cleansUp() {
-            return scope.kind() == Scope.Kind.CLASS
-                    ? ClassLevelCode.isDeclaredBy(scope.context().getRequiredTestClass())
-                    : scope.kind() == Scope.Kind.TEST;
+            return scope.kind() == Scope.Kind.CLASS ? cleansUp(scope.context()) : scope.kind() == Scope.Kind.TEST;
+        }
+
+        @Override
+        public boolean liesInUnheardCleanUp() {
+            return Stream.iterate(
+                            scope.context().getParent(),
+                            Optional::isPresent,
+                            each -> each.flatMap(ExtensionContext::getParent))
+                    .map(Optional::orElseThrow)
+                    .anyMatch(outer -> outer.getTestClass().isPresent() && cleansUp(outer));
+        }
+
+        private static boolean cleansUp(ExtensionContext ofClass) {
+            Class<?> type = ofClass.getRequiredTestClass();
+            return ClassLevelCode.isDeclaredBy(type)
+                    || ofClass.getTestInstanceLifecycle().equals(Optional.of(TestInstance.Lifecycle.PER_CLASS))
+                    || AnnotationSupport.findAnnotatedFields(type, AutoClose.class).stream()
+                            .anyMatch(ModifierSupport::isStatic);
         }
 
         @Override

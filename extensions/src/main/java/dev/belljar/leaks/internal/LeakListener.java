@@ -67,10 +67,13 @@ final class LeakListener implements TestExecutionListener {
     @Override
     public void executionStarted(TestIdentifier identifier) {
         Ledger active = ledger;
-        if (active != null && PlannedTest.runsUsersCode(identifier)) {
+        if (active != null && !typeOf(identifier).equals("engine")) {
             guarded(() -> {
+                // In a suite, an engine lies between the suite and its classes.
                 Node parent = identifier
                         .getParentIdObject()
+                        .map(id ->
+                                id.getSegments().size() > 1 && !running.containsKey(id) ? id.removeLastSegment() : id)
                         .map(running::get)
                         .map(Running::node)
                         .orElse(null);
@@ -92,7 +95,8 @@ final class LeakListener implements TestExecutionListener {
                 leaks.addAll(active.finished(node));
                 if (node.isTest()) {
                     tests.offer(nanos, node.description::name);
-                } else if (node.parent == null) {
+                } else if (Set.of("class", "class-template", "runner").contains(typeOf(identifier))
+                        || node.parent == null) {
                     classes.offer(nanos, node.description::name);
                 }
                 if (node.parent == null || !node.isTest()) {
@@ -100,6 +104,13 @@ final class LeakListener implements TestExecutionListener {
                 }
             });
         }
+    }
+
+    /** Jupiter constructs an instance even for a disabled test. */
+    @Override
+    public void executionSkipped(TestIdentifier identifier, String reason) {
+        executionStarted(identifier);
+        executionFinished(identifier, TestExecutionResult.successful());
     }
 
     @Override
@@ -127,6 +138,10 @@ final class LeakListener implements TestExecutionListener {
                 tests.describe("Slowest tests:"),
                 classes.describe("Slowest classes:"),
                 Text.escape(written)));
+    }
+
+    private static String typeOf(TestIdentifier identifier) {
+        return identifier.getUniqueIdObject().getLastSegment().getType();
     }
 
     private void guarded(Runnable step) {

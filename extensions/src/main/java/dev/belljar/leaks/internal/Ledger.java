@@ -43,7 +43,7 @@ final class Ledger {
     Ledger(Source source, boolean parallel) {
         this.source = source;
         this.parallel = parallel;
-        this.origins = new ThreadOrigins(parallel);
+        this.origins = new ThreadOrigins();
         this.watches = Watch.all(origins);
         watches.forEach(watch -> states.add(watch.read()));
     }
@@ -150,8 +150,12 @@ final class Ledger {
 
     private Set<Node> holders(Watch watch, Set<Node> suspects, boolean owned, @Nullable String doubt) {
         Set<Node> holders = new HashSet<>(suspects);
-        if (source == Source.EXTENSION && doubt != null) {
-            // Stands for the tests that the ledger does not hear of, and never finishes.
+        boolean cleanedUpUnheard = watch.mayBelongToClass()
+                && suspects.stream()
+                        .flatMap(node -> node.line().stream())
+                        .anyMatch(node -> node.parent == null && node.description.liesInUnheardCleanUp());
+        if (source == Source.EXTENSION && (doubt != null || cleanedUpUnheard)) {
+            // Stands for the tests and classes that the ledger does not hear of, and never finishes.
             suspects.stream().findAny().ifPresent(node -> holders.add(new Node(null, false, node.description)));
         } else if (source == Source.LISTENER && parallel && !owned) {
             // Any running class may be constructing a test that has not been announced yet.

@@ -18,6 +18,11 @@ final class Node {
         /** Whether the node has code that runs after the tests inside it, and may stop what they started. */
         boolean cleansUp();
 
+        /** Asked of an outermost node: whether a class that the ledger does not hear of cleans up after it. */
+        default boolean liesInUnheardCleanUp() {
+            return false;
+        }
+
         /** Whether nothing else can be running, not even a test that the ledger does not hear of. */
         default boolean runsAlone() {
             return false;

@@ -3,7 +3,6 @@ package dev.belljar.leaks.internal;
 import dev.belljar.internal.Site;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +16,7 @@ import org.junit.platform.launcher.TestIdentifier;
 /** Describes a node from what the launcher knows of it. */
 record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores configured) implements Node.Description {
 
-    private static final Set<String> WITHOUT_CODE = Set.of("engine", "suite");
     private static final Pattern NUMBER = Pattern.compile("#\\d+");
-
-    static boolean runsUsersCode(TestIdentifier identifier) {
-        return !WITHOUT_CODE.contains(
-                identifier.getUniqueIdObject().getLastSegment().getType());
-    }
 
     @Override
     public String name() {

@@ -3,10 +3,11 @@ package dev.belljar.leaks.internal;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which test created a thread, where that is certain.
+ * Tells which test created a thread, where that is certain, or that the JDK created it for itself.
  *
  * <p>No API shows a thread's parent. But the parent is asked for its inheritable thread-locals, which tells that it creates some
  * thread, and thread IDs are consecutive, which tells how many were created in all. If the two counts agree for an interval, and
@@ -15,7 +16,16 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
 final class ThreadOrigins {
 
-    private final boolean enabled;
+    /** These make threads for themselves, with names such as {@code Timer-0} that do not show it. */
+    private static final Pattern JDK_CREATORS =
+            Pattern.compile("(java\\.util\\.prefs|sun\\.nio\\.ch|javax\\.swing)\\..*");
+
+    private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
+
+    /** From JDK 19 a new thread has its ID before it inherits, and until then it gets it afterwards. */
+    private static final int FROM_PROBE_TO_CHILD = Runtime.version().feature() >= 19 ? -1 : 1;
+
+    private final Set<Long> jdksOwn = new HashSet<>();
     private final ThreadLocal<@Nullable Node> runningHere = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Node childValue(@Nullable Node parent) {
@@ -27,30 +37,26 @@ final class ThreadOrigins {
     private Interval previous = current;
     private boolean closed;
 
-    /** A sequential run needs none of this. */
-    ThreadOrigins(boolean enabled) {
-        this.enabled = enabled;
+    ThreadOrigins() {
         enter(null);
     }
 
     /** Makes the node the owner of what this thread creates, and returns the one that was. */
     @Nullable
     Node enter(@Nullable Node node) {
-        if (!enabled) {
-            return null;
-        }
         Node before = runningHere.get();
         runningHere.set(node);
         return before;
     }
 
     synchronized void endInterval() {
-        if (enabled) {
-            long id = new Thread(null, null, "belljar-probe", 0, false).getId();
-            previous = current;
-            previous.end = id;
-            current = new Interval(id);
-        }
+        previous = current;
+        previous.end = nextId();
+        current = new Interval(previous.end);
+    }
+
+    synchronized boolean isJdksOwn(Thread thread) {
+        return jdksOwn.contains(thread.getId());
     }
 
     synchronized Optional<Node> creatorOf(Thread thread) {
@@ -74,9 +80,22 @@ final class ThreadOrigins {
         if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadOrigins::createsWorker))) {
             return null;
         }
+        if (StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(name -> name.startsWith(ThreadOrigins.class.getName()))
+                        .takeWhile(JDK.asMatchPredicate())
+                        .anyMatch(JDK_CREATORS.asMatchPredicate()))) {
+            current.created++;
+            jdksOwn.add(nextId() + FROM_PROBE_TO_CHILD);
+            return null;
+        }
         // A class's thread may be preparing any other test while it waits.
         current.creators.add(parent != null && parent.isTest() ? parent : null);
         return parent;
+    }
+
+    private static long nextId() {
+        return new Thread(null, null, "belljar-probe", 0, false).getId();
     }
 
     private static boolean createsWorker(StackWalker.StackFrame frame) {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Live platform threads, except those that the JDK and the test tools start for themselves. */
@@ -26,6 +25,7 @@ final class ThreadWatch implements Watch {
             "|",
             "ForkJoinPool\\.commonPool-.*",
             "CompletableFutureDelayScheduler",
+            "ForkJoinPool-\\d+-delayScheduler",
             "HttpClient-\\d+-.*",
             "Keep-Alive-.*",
             "process reaper.*",
@@ -38,9 +38,6 @@ final class ThreadWatch implements Watch {
             "surefire-.*"));
     private static final Pattern OWN_CLASSES =
             Pattern.compile("(jdk\\.internal|sun|org\\.junit\\.platform\\.engine)\\..*");
-
-    /** The default group of asynchronous channels has nothing else to tell it by. */
-    private static final Pattern OWN_FRAMES = Pattern.compile("sun\\.nio\\.ch\\.(EPollPort|KQueuePort|Iocp).*");
 
     private final ThreadOrigins origins;
     private final ThreadGroup root = rootOf(Thread.currentThread().getThreadGroup());
@@ -80,6 +77,7 @@ final class ThreadWatch implements Watch {
     public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
         Thread thread = (Thread) key;
         return after == null
+                || origins.isJdksOwn(thread)
                 || root.equals(thread.getThreadGroup())
                 || OWN_NAMES.matcher(thread.getName()).matches()
                 || OWN_CLASSES.matcher(thread.getClass().getName()).matches()
@@ -106,10 +104,7 @@ final class ThreadWatch implements Watch {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        return thread.isAlive()
-                && Stream.of(thread.getStackTrace())
-                        .noneMatch(frame -> thread.isDaemon()
-                                && OWN_FRAMES.matcher(frame.getClassName()).matches());
+        return thread.isAlive();
     }
 
     @Override

@@ -14,7 +14,10 @@ class WatchTest {
 
     @Test
     void everyKindCanBeIgnored() {
-        assertThat(Watch.all(new ThreadOrigins(false))).map(Watch::kind).isEqualTo(Ignores.KINDS);
+        ThreadOrigins origins = new ThreadOrigins();
+        origins.close();
+
+        assertThat(Watch.all(origins)).map(Watch::kind).isEqualTo(Ignores.KINDS);
     }
 
     @Test

@@ -20,6 +20,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
@@ -33,6 +34,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.slf4j.LoggerFactory;
 
 @SuppressWarnings("SystemOut")
@@ -300,5 +303,24 @@ class ConsoleExtensionTest {
 
             assertThat(console.out()).isEqualTo("captured");
         }
+    }
+
+    @Test
+    void aFailingArgumentSourceShowsWhatItPrinted() {
+        assertThat(Printed.by(() -> Mode.SEQUENTIAL.launch(Map.of(), BrokenSource.class))
+                        .out())
+                .contains("reading rows");
+    }
+
+    @WithConsole
+    static class BrokenSource {
+        static List<String> rows() {
+            System.out.println("reading rows");
+            throw new IllegalStateException("broken");
+        }
+
+        @ParameterizedTest
+        @MethodSource("rows")
+        void test(String row) {}
     }
 }

@@ -16,6 +16,8 @@ import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import dev.belljar.testkit.Printed;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.AsynchronousSocketChannel;
 import java.nio.file.Path;
 import java.util.Map;
@@ -174,6 +176,9 @@ class BlameTest extends LeakRuns {
                     .isEqualTo(1);
             assertThat(java.net.http.HttpClient.newHttpClient()).isNotNull();
             AsynchronousSocketChannel.open().close();
+            try (AsynchronousFileChannel file = AsynchronousFileChannel.open(Path.of("pom.xml"))) {
+                assertThat(file.read(ByteBuffer.allocate(1), 0).get()).isEqualTo(1);
+            }
         }
 
         @Test

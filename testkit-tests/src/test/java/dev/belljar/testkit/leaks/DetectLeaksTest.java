@@ -9,13 +9,24 @@ import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.platform.suite.api.AfterSuite;
+import org.junit.platform.suite.api.BeforeSuite;
+import org.junit.platform.suite.api.SelectClasses;
+import org.junit.platform.suite.api.Suite;
 
 class DetectLeaksTest extends LeakRuns {
 
@@ -117,5 +128,82 @@ class DetectLeaksTest extends LeakRuns {
         @Test
         @DetectLeaks(ignore = "threads:pool-*")
         void test() {}
+    }
+
+    @Test
+    void aPoolThatItsClassStopsIsNoLeak() {
+        assertThat(Printed.by(() -> Mode.SEQUENTIAL
+                                .run(AutoClosed.class, OnMethodOnly.class)
+                                .assertPassed(2))
+                        .out())
+                .isEmpty();
+    }
+
+    @DetectLeaks
+    static class AutoClosed {
+        @AutoClose("shutdown")
+        static final ExecutorService POOL = Executors.newSingleThreadExecutor();
+
+        @Test
+        void test() {
+            POOL.execute(() -> {});
+        }
+    }
+
+    static class OnMethodOnly {
+        @Test
+        @DetectLeaks
+        void test() throws Exception {
+            Sin.THREAD.leave();
+        }
+
+        @AfterAll
+        static void stop() throws Exception {
+            Sin.undoAll();
+        }
+    }
+
+    @Test
+    void aSuiteAndADisabledTestAnswerForThemselves() throws IOException {
+        assertThat(leaksOf(Mode.SEQUENTIAL, WholeSuite.class))
+                .containsExactlyInAnyOrder("WholeSuite locale format", "Skips#b time-zone default");
+    }
+
+    @Suite
+    @SelectClasses(Skips.class)
+    static class WholeSuite {
+        static AutoCloseable undo;
+
+        @BeforeSuite
+        static void setUp() throws Exception {
+            undo = Sin.PROPERTY.commit();
+        }
+
+        @AfterSuite
+        static void tearDown() throws Exception {
+            undo.close();
+            Sin.FORMAT_LOCALE.leave();
+        }
+    }
+
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class Skips {
+        Skips() throws Exception {
+            if (++constructed == 2) {
+                Sin.TIME_ZONE.leave();
+            }
+        }
+
+        static int constructed;
+
+        @Test
+        void a() {}
+
+        @Test
+        @Disabled("a fixture")
+        void b() {}
+
+        @Test
+        void c() {}
     }
 }

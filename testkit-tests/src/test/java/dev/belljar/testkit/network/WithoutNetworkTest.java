@@ -28,6 +28,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -238,6 +239,20 @@ class WithoutNetworkTest {
         DynamicTest tests() {
             return dynamicTest("swallows", Elsewhere::setUp);
         }
+    }
+
+    @InEachMode
+    void failsATestWhoseLateTearDownSwallowedTheRefusal(Mode mode) {
+        assertThat(mode.run(Late.class).failure()).hasMessageContaining("refused a connection");
+    }
+
+    @WithoutNetwork
+    static class Late {
+        @AutoClose
+        final AutoCloseable client = Elsewhere::setUp;
+
+        @Test
+        void test() {}
     }
 
     private static Arguments row(Mode mode, String name, boolean caught, Executable client) {
