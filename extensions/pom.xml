@@ -12,6 +12,11 @@
   <artifactId>belljar</artifactId>
   <name>Belljar</name>
 
+  <properties>
+    <!-- In the hunt's forks an agent does this. -->
+    <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -86,6 +86,7 @@
                     <argument>org.junit.platform.console.ConsoleLauncher</argument>
                     <argument>execute</argument>
                     <argument>--select-package=com.example.billing</argument>
+                    <argument>--include-engine=junit-jupiter</argument>
                     <argument>--disable-banner</argument>
                     <argument>--fail-if-no-tests</argument>
                   </arguments>

@@ -5,6 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.belljar {
     requires transitive org.junit.jupiter.api;
     requires java.logging;
+    requires java.management;
+    requires static java.instrument;
     requires org.junit.platform.launcher;
     requires static org.junit.jupiter.params;
     requires static com.google.common.jimfs;
@@ -24,6 +26,8 @@ module dev.belljar {
             org.junit.platform.commons;
     exports dev.belljar.internal to
             org.junit.platform.commons;
+    exports dev.belljar.order to
+            java.instrument;
 
     opens dev.belljar.time to
             org.junit.platform.commons;
@@ -41,5 +45,10 @@ module dev.belljar {
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.belljar.leaks.internal.LeakReport;
     provides org.junit.platform.launcher.TestExecutionListener with
-            dev.belljar.internal.OwnershipListener;
+            dev.belljar.internal.OwnershipListener,
+            dev.belljar.order.SelectionObserver;
+    provides org.junit.platform.launcher.PostDiscoveryFilter with
+            dev.belljar.order.SelectionObserver;
+    provides org.junit.platform.engine.TestEngine with
+            dev.belljar.order.HuntEngine;
 }

@@ -1,0 +1,69 @@
+package dev.belljar.order;
+
+import dev.belljar.internal.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Tests whose result depends on one cause.
+ *
+ * @param causes the tests that are run first to get the effect
+ * @param culprits their names, or their classes' where the effect is that of class-level code
+ * @param victims the first is the one that the replay fails
+ * @param failure how the first victim fails
+ * @param replay the tests of the replay
+ */
+record Finding(
+        Kind kind,
+        List<Subject> causes,
+        List<String> culprits,
+        Set<Subject> victims,
+        List<String> state,
+        String failure,
+        List<Subject> replay) {
+
+    enum Kind {
+        POLLUTED,
+        NEEDS_SETUP,
+        NOT_REPEATABLE,
+        FLAKY,
+        ALWAYS_FAILS;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    static Finding without(Kind kind, Result failure, List<Subject> alone) {
+        return new Finding(kind, List.of(), List.of(), Set.of(failure.subject()), List.of(), failure.message(), alone);
+    }
+
+    /** Whether this accounts for a failure of the test after the others. */
+    boolean explains(Subject victim, List<Subject> before) {
+        return victims.contains(victim)
+                && (!(kind == Kind.POLLUTED || kind == Kind.NOT_REPEATABLE) || isCausedBy(before));
+    }
+
+    boolean isCausedBy(List<Subject> tests) {
+        return culprits.stream()
+                .allMatch(culprit -> tests.stream()
+                        .anyMatch(test ->
+                                test.name().equals(culprit) || test.className().equals(culprit)));
+    }
+
+    String title() {
+        String who = victims.iterator().next().name()
+                + (victims.size() == 1 ? "" : " and " + (victims.size() - 1) + " more");
+        String by = String.join(" and ", culprits);
+        return Text.escape(
+                switch (kind) {
+                    case POLLUTED -> by + (culprits.size() == 1 ? " breaks " : " together break ") + who;
+                    case NEEDS_SETUP -> who + (victims.size() == 1 ? " passes" : " pass") + " only after " + by;
+                    case NOT_REPEATABLE -> who + " fails when it runs twice in one JVM";
+                    case FLAKY -> who + " is flaky: it passes and fails in one and the same order";
+                    case ALWAYS_FAILS -> who + " fails alone and in every order";
+                });
+    }
+}

@@ -1,0 +1,62 @@
+package dev.belljar.order;
+
+import dev.belljar.internal.Given;
+import dev.belljar.internal.Settings;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.platform.engine.ConfigurationParameters;
+
+/**
+ * The build's configuration parameters as forks get them.
+ *
+ * @param forReplay what a replay must set to run under the same conditions
+ */
+record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
+
+    private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+    private static final String SEED = "belljar.seed";
+
+    /** The hunt chooses the order, one test runs at a time, and no fork hunts, reports or keeps files. */
+    private static final Map<String, String> OVERRIDDEN = Map.of(
+            HuntSettings.HUNT,
+            "false",
+            PARALLEL,
+            "false",
+            "junit.vintage.execution.parallel.enabled",
+            "false",
+            "junit.platform.reporting.open.xml.enabled",
+            "false",
+            "junit.jupiter.execution.order.random.seed",
+            "1",
+            "belljar.leaks",
+            "off",
+            "belljar.workspace.keep",
+            "never");
+
+    private static final Set<String> DROPPED = Set.of(
+            HuntSettings.REPLAY, "junit.jupiter.testmethod.order.default", "junit.jupiter.testclass.order.default");
+
+    static ForkSettings from(ConfigurationParameters parameters) {
+        Settings settings = new Settings(parameters::get);
+        Map<String, String> values = new TreeMap<>();
+        parameters.keySet().stream()
+                .filter(key -> !key.isBlank() && !DROPPED.contains(key))
+                .forEach(key -> parameters.get(key).ifPresent(value -> values.put(key, value)));
+        values.putAll(OVERRIDDEN);
+        Map<String, String> forReplay = new TreeMap<>();
+        if (settings.parallel()) {
+            forReplay.put(PARALLEL, "false");
+        }
+        // With a new seed in each fork, a test would seem to depend on its neighbours.
+        settings.get(SEED)
+                .map(Given::value)
+                .map(seed -> seed.equalsIgnoreCase("random") ? Integer.toString(new Random().nextInt()) : seed)
+                .ifPresent(seed -> {
+                    values.put(SEED, seed);
+                    forReplay.put(SEED, seed);
+                });
+        return new ForkSettings(values, forReplay);
+    }
+}

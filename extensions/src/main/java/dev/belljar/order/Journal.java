@@ -1,0 +1,108 @@
+package dev.belljar.order;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.belljar.internal.Text;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+
+/**
+ * Writes what happens in one batch of a fork, a line at a time, so that the hunt knows how far it got if the fork dies. {@link
+ * JournalReader} reads it. Tests go by their number in the batch.
+ */
+final class Journal implements TestExecutionListener {
+
+    private static final int LONGEST_MESSAGE = 300;
+
+    private final OutputStream out;
+    private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
+    private final @Nullable StaticState state;
+    private boolean afterSetUp;
+
+    Journal(OutputStream out, List<UniqueId> batch, @Nullable StaticState state) {
+        this.out = out;
+        this.state = state;
+        batch.forEach(id -> numbers.put(id, numbers.size()));
+        write("batch");
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier identifier) {
+        Integer number = numbers.get(identifier.getUniqueIdObject());
+        if (number == null) {
+            afterSetUp = true;
+            return;
+        }
+        write("start", number);
+        if (afterSetUp) {
+            scan(StateChange.Phase.CLASS_SET_UP);
+        }
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        UniqueId id = identifier.getUniqueIdObject();
+        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+            String message = result.getThrowable().map(Journal::describe).orElse("");
+            // A class's failure is that of all its tests, and an invocation's that of its method.
+            numbers.forEach((test, number) -> {
+                if (test.hasPrefix(id) || id.hasPrefix(test)) {
+                    write("fail", number, message);
+                }
+            });
+        }
+        Integer number = numbers.get(id);
+        if (number != null) {
+            scan(StateChange.Phase.TEST);
+            write(result.getStatus() == TestExecutionResult.Status.ABORTED ? "skip" : "end", number);
+            afterSetUp = false;
+        } else if (identifier.isTest()) {
+            write("alive");
+        }
+    }
+
+    void endBatch() {
+        scan(StateChange.Phase.CLASS_TEAR_DOWN);
+        write("done");
+    }
+
+    private void scan(StateChange.Phase phase) {
+        if (state != null) {
+            state.scan(phase)
+                    .forEach(change -> write(
+                            "state",
+                            Text.escape(change.field()),
+                            change.value().hash(),
+                            change.value().size(),
+                            change.first(),
+                            phase));
+        }
+    }
+
+    private static String describe(Throwable thrown) {
+        String text = thrown.toString().strip().replaceAll("\\s+", " ");
+        return Text.escape(text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text);
+    }
+
+    private synchronized void write(Object... fields) {
+        StringJoiner line = new StringJoiner("\t", "", "\n");
+        for (Object field : fields) {
+            line.add(field.toString());
+        }
+        try {
+            out.write(line.toString().getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.belljar.order;
+
+import dev.belljar.internal.BuildTool;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.UniqueId;
+
+/**
+ * The smallest thing that the hunt runs: a test method with all its invocations.
+ *
+ * @param id JUnit's unique ID outside any suite
+ * @param method null for what has no methods before it runs, such as a parameterized class
+ */
+record Subject(UniqueId id, String className, @Nullable String method) {
+
+    /** Returns, say, {@code shop.CartTest#adds}. */
+    String name() {
+        return method == null ? className : className + "#" + method;
+    }
+
+    /** Whether one execution of a class, between its {@code @BeforeAll} and {@code @AfterAll}, can hold both. */
+    boolean sharesClassWith(Subject other) {
+        return id.getSegments().subList(0, 2).equals(other.id.getSegments().subList(0, 2));
+    }
+
+    BuildTool.Selector selector() {
+        return new BuildTool.Selector(className, method);
+    }
+
+    /** Splits a sequence into executions of one class each, in which no test is twice. */
+    static List<List<Subject>> batches(List<Subject> sequence) {
+        List<List<Subject>> batches = new ArrayList<>();
+        Set<Subject> batch = new LinkedHashSet<>();
+        for (Subject subject : sequence) {
+            if (!batch.isEmpty()
+                    && (batch.contains(subject)
+                            || !subject.sharesClassWith(batch.iterator().next()))) {
+                batches.add(List.copyOf(batch));
+                batch.clear();
+            }
+            batch.add(subject);
+        }
+        if (!batch.isEmpty()) {
+            batches.add(List.copyOf(batch));
+        }
+        return batches;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.belljar.testkit.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.testkit.Mode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HuntSettingsTest {
+
+    @TempDir
+    Path reports;
+
+    @Test
+    void theEngineIsInertUnlessAsked() throws IOException {
+        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt", " False "), Plain.class);
+
+        assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(2);
+        assertThat(hunt.printed() + hunt.json()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            belljar.hunt         | yes  | "yes" is not a known value. Use one of: true, false.
+            belljar.hunt.budget  | 5    | cannot read "5" as a positive duration. Write it as "5m", "90s" or "PT5M".
+            belljar.hunt.timeout | 0s   | cannot read "0s" as a positive duration. Write it as "5m", "90s" or "PT5M".
+            belljar.hunt.seed    | x    | cannot use "x". Give a whole number.
+            belljar.hunt.forks   | 0    | cannot use "0". Give a whole number from 1 to 256.
+            belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest#adds, with commas between.
+            """)
+    void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {
+        assertThat(HuntRun.of(reports, Map.of(key, value), Plain.class).failures())
+                .containsExactly(key + ": " + problem);
+    }
+
+    @Test
+    void aReplayRunsJustItsTestsInItsOrderAndOneTwice() {
+        Plain.RAN.clear();
+        String name = Plain.class.getName();
+
+        Mode.SEQUENTIAL.launch(
+                Map.of(
+                        "belljar.hunt.replay",
+                        String.join(",", Other.class.getName() + "#a", name + "#b", name + "#b", name + "#a")),
+                Plain.class);
+
+        assertThat(Plain.RAN).containsExactly("Other.a", "Plain.b", "Plain.b", "Plain.a");
+    }
+
+    @Test
+    void aReplayNeedsItsVictimSelected() throws IOException {
+        assertThat(HuntRun.of(reports, Map.of("belljar.hunt.replay", Other.class.getName() + "#a"), Plain.class)
+                        .failures())
+                .singleElement()
+                .asString()
+                .contains("not among those that the build selected");
+    }
+
+    static class Plain {
+        static final List<String> RAN = new ArrayList<>();
+
+        @Test
+        void a() {
+            RAN.add(getClass().getSimpleName() + ".a");
+        }
+
+        @Test
+        void b() {
+            RAN.add(getClass().getSimpleName() + ".b");
+        }
+    }
+
+    static class Other extends Plain {}
+}

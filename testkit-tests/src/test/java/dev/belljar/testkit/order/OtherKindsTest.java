@@ -1,0 +1,157 @@
+package dev.belljar.testkit.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.belljar.properties.WithProperty;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.suite.api.SelectClasses;
+import org.junit.platform.suite.api.Suite;
+
+@Tag("forks")
+class OtherKindsTest {
+
+    @TempDir
+    Path reports;
+
+    @Test
+    void tellsTheKindsApartAndBlamesNobodyForAFlakyTest() throws IOException {
+        HuntRun hunt = HuntRun.of(
+                reports,
+                Map.of("counter", reports.resolve("counter").toString(), "belljar.hunt.forks", "2"),
+                Setter.class,
+                Kinds.class);
+
+        assertThat(hunt.findings())
+                .containsExactlyInAnyOrder(
+                        "needs-setup [Setter#sets] [Kinds#needs] [Setter.ready]",
+                        "not-repeatable [Kinds#once] [Kinds#once] [Kinds.runs]",
+                        "flaky [] [Kinds#everySecondTime] []",
+                        "always-fails [] [Kinds#never] []");
+        assertThat(hunt.failures()).hasSize(4);
+    }
+
+    static class Setter {
+        static boolean ready;
+
+        @Test
+        void sets() {
+            ready = true;
+        }
+    }
+
+    static class Kinds {
+        static int runs;
+
+        @RegisterExtension
+        final BeforeEachCallback counter = context ->
+                file = Path.of(context.getConfigurationParameter("counter").orElseThrow());
+
+        Path file;
+
+        @Test
+        void needs() {
+            assertTrue(Setter.ready);
+        }
+
+        @Test
+        void once() {
+            assertEquals(1, ++runs);
+        }
+
+        @Test
+        void everySecondTime() throws IOException {
+            Files.write(file, new byte[1], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            assertEquals(1, Files.size(file) % 2);
+        }
+
+        @Test
+        void never() {
+            fail("broken");
+        }
+    }
+
+    @Test
+    @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
+    void aCleanSuiteGivesNoFindingThoughItChangesFieldsAndDeclaresAnOrder() throws IOException {
+        HuntRun hunt = HuntRun.of(
+                reports, Map.of("belljar.seed", "random"), Harmless.class, Ordered.class, Vintage.class, InSuite.class);
+
+        assertThat(hunt.failures()).isEmpty();
+        assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(1);
+        assertThat(hunt.json()).contains("\"complete\": true, \"findings\": []");
+        assertThat(hunt.printed()).contains("8 tests in 3 classes", "each method alone", "no findings");
+    }
+
+    static class Harmless {
+        static String last;
+
+        @Test
+        void a() {
+            last = "a";
+            assertEquals("ü \"quoted\"", System.getProperty("of.the.build"));
+        }
+
+        @Test
+        void b() {
+            last = "b";
+        }
+
+        @Test
+        @Disabled("a fixture")
+        void disabled() {}
+
+        @Test
+        void aborted() {
+            assumeTrue(false);
+        }
+    }
+
+    @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+    static class Ordered {
+        static boolean open;
+
+        @Test
+        @Order(1)
+        void opens() {
+            open = true;
+        }
+
+        @Test
+        @Order(2)
+        void closes() {
+            assertTrue(open);
+            open = false;
+        }
+    }
+
+    public static class Vintage {
+        @org.junit.Test
+        public void a() {
+            assertTrue(!Ordered.open);
+        }
+
+        @org.junit.Test
+        public void b() {}
+    }
+
+    @Suite
+    @SelectClasses(Harmless.class)
+    static class InSuite {}
+}

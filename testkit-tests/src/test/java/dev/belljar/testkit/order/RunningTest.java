@@ -1,0 +1,139 @@
+package dev.belljar.testkit.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.testkit.Mode;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Tag("forks")
+class RunningTest {
+
+    @TempDir
+    Path reports;
+
+    @Test
+    void aTestThatHangsOrExitsIsReportedAndNothingOutlivesTheHunt() throws IOException {
+        Set<String> before = huntFolders();
+
+        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.timeout", "8s"), Stops.class);
+
+        assertThat(hunt.failures())
+                .satisfiesExactlyInAnyOrder(
+                        failure -> assertThat(failure).startsWith("Stops#exits ended the JVM with exit code 3"),
+                        failure -> assertThat(failure)
+                                .startsWith("Stops#hangs hung for 8 s")
+                                .contains("belljar.hunt.timeout"));
+        assertThat(hunt.json()).contains("\"complete\": true, \"findings\": [], \"stopped\": [");
+        assertThat(huntFolders()).isEqualTo(before);
+        assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    static class Stops {
+        @Test
+        @SuppressWarnings("SystemExitOutsideMain")
+        void exits() {
+            System.exit(3);
+        }
+
+        @Test
+        void hangs() {
+            new Semaphore(0).acquireUninterruptibly();
+        }
+
+        @Test
+        void passes() {}
+    }
+
+    @Test
+    void keepsToItsBudgetAndSaysWhatItDidNotGetTo() throws IOException {
+        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Hangs.class);
+
+        assertThat(hunt.printed())
+                .contains("the budget is spent", "no findings so far", "did not get to: normal order; suspects");
+        assertThat(hunt.json()).contains("\"complete\": false");
+        assertThat(hunt.failures()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void nothingOutlivesAHuntThatIsStoppedOrKilled(boolean outright) throws Exception {
+        Path temp = Files.createDirectory(reports.resolve("a temp folder"));
+        // Longer than a command line may be.
+        String classPath = System.getProperty("java.class.path")
+                + IntStream.range(0, 3000)
+                        .mapToObj(each ->
+                                File.pathSeparator + reports.resolve("a-library-that-is-not-there-" + each + ".jar"))
+                        .collect(Collectors.joining());
+        Path arguments =
+                Files.writeString(reports.resolve("arguments"), "-cp \"" + classPath.replace("\\", "\\\\") + "\"");
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            server.setSoTimeout(60_000);
+            Process hunt = new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "@" + arguments,
+                            "-Djava.io.tmpdir=" + temp,
+                            "-Dport=" + server.getLocalPort(),
+                            Hangs.class.getName(),
+                            reports.toString())
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            try (Socket fromFork = server.accept()) {
+                assertThat(temp).isNotEmptyDirectory();
+                fromFork.setSoTimeout(60_000);
+
+                assertThat(
+                                outright
+                                        ? hunt.toHandle().destroyForcibly()
+                                        : hunt.toHandle().destroy())
+                        .isTrue();
+
+                assertThat(fromFork.getInputStream().read())
+                        .as("the fork has ended")
+                        .isEqualTo(-1);
+                hunt.waitFor();
+            } finally {
+                hunt.destroyForcibly();
+            }
+        }
+
+        assertThat(temp).isEmptyDirectory();
+    }
+
+    static class Hangs {
+        public static void main(String[] arguments) {
+            Mode.SEQUENTIAL.launch(Map.of("belljar.hunt", "true", "belljar.reports", arguments[0]), Hangs.class);
+        }
+
+        @Test
+        void test(@TempDir Path folder) throws IOException {
+            Files.createFile(folder.resolve("file"));
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.getInteger("port"))) {
+                assertThat(socket.getInputStream().read()).isNotNegative();
+            }
+        }
+    }
+
+    private static Set<String> huntFolders() {
+        return Stream.of(new File(System.getProperty("java.io.tmpdir")).list())
+                .filter(name -> name.startsWith("belljar-hunt-"))
+                .collect(Collectors.toSet());
+    }
+}
