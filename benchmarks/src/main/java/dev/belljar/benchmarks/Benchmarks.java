@@ -14,7 +14,9 @@ public final class Benchmarks {
             Scheduling.BENCHMARK,
             Scheduling.GROWTH,
             LeakOverhead.BENCHMARK,
-            LeakOverhead.MEMORY);
+            LeakOverhead.MEMORY,
+            Hunting.of(600),
+            Hunting.of(6000));
     private static final int ROUNDS = Integer.getInteger("rounds", 5);
 
     /** A contender that has used this much time is not run again. */

@@ -2,6 +2,7 @@ package dev.belljar.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Measures one contender in a new JVM, so that none profits from another's warm-up. */
@@ -22,24 +23,30 @@ public final class Fork {
     }
 
     static Measurement measure(Benchmark benchmark, int contender) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xms1g",
-                        "-XX:+AlwaysPreTouch",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Fork.class.getName(),
-                        benchmark.name(),
-                        String.valueOf(contender))
-                .redirectErrorStream(true)
-                .start();
-        List<String> lines = process.inputReader().lines().toList();
-        process.waitFor();
+        List<String> lines = java(List.of(
+                "-Xms1g",
+                "-XX:+AlwaysPreTouch",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Fork.class.getName(),
+                benchmark.name(),
+                String.valueOf(contender)));
         String[] result = lines.stream()
                 .filter(line -> line.startsWith(RESULT))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException(String.join("\n", lines)))
                 .split("\t", -1);
         return new Measurement(Double.parseDouble(result[1]), result[2]);
+    }
+
+    /** Runs a JVM to its end, and returns what it printed. */
+    static List<String> java(List<String> arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(arguments);
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        List<String> lines = process.inputReader().lines().toList();
+        process.waitFor();
+        return lines;
     }
 }
