@@ -52,6 +52,10 @@
       <artifactId>jmock</artifactId>
       <version>2.13.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,14 +9,19 @@ import java.util.stream.Stream;
 /** Runs the benchmarks that the arguments name, or all, and prints a table for each. */
 public final class Benchmarks {
 
-    static final List<Benchmark> ALL = List.of(
-            SharedProperty.BENCHMARK,
-            Scheduling.BENCHMARK,
-            Scheduling.GROWTH,
-            LeakOverhead.BENCHMARK,
-            LeakOverhead.MEMORY,
-            Hunting.of(600),
-            Hunting.of(6000));
+    static final List<Benchmark> ALL = Stream.of(
+                    List.of(SharedProperty.BENCHMARK),
+                    PerTestCost.BENCHMARKS,
+                    List.of(
+                            PropertyReads.BENCHMARK,
+                            Scheduling.BENCHMARK,
+                            Scheduling.GROWTH,
+                            LeakOverhead.BENCHMARK,
+                            LeakOverhead.MEMORY,
+                            Hunting.of(600),
+                            Hunting.of(6000)))
+            .flatMap(List::stream)
+            .toList();
     private static final int ROUNDS = Integer.getInteger("rounds", 5);
 
     /** A contender that has used this much time is not run again. */

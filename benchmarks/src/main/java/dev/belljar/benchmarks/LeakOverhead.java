@@ -1,7 +1,6 @@
 package dev.belljar.benchmarks;
 
 import java.util.Map;
-import org.junit.jupiter.api.RepeatedTest;
 
 /** What the leak report adds to each clean test, in time and in memory. */
 final class LeakOverhead {
@@ -12,24 +11,14 @@ final class LeakOverhead {
     static final Benchmark BENCHMARK = new Benchmark(
             "leaks",
             "10,000 empty tests",
-            TestRun.of("without the report", Empty.class),
-            TestRun.of("belljar.leaks=report", ON, Empty.class));
+            TestRun.of("without the report", PerTestCost.Empty.class),
+            TestRun.of("belljar.leaks=report", ON, PerTestCost.Empty.class));
 
     static final Benchmark MEMORY = new Benchmark(
             "leaks-memory",
             "100,000 empty tests, and the heap that the last 90,000 add",
-            TestRun.withHeap("without the report", Map.of(), ManyEmpty.class),
-            TestRun.withHeap("belljar.leaks=report", ON, ManyEmpty.class));
+            TestRun.withHeap("without the report", Map.of(), PerTestCost.ManyEmpty.class),
+            TestRun.withHeap("belljar.leaks=report", ON, PerTestCost.ManyEmpty.class));
 
     private LeakOverhead() {}
-
-    static class Empty {
-        @RepeatedTest(10_000)
-        void test() {}
-    }
-
-    static class ManyEmpty {
-        @RepeatedTest(100_000)
-        void test() {}
-    }
 }

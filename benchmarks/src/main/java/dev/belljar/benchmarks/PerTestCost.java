@@ -1,0 +1,151 @@
+package dev.belljar.benchmarks;
+
+import dev.belljar.Deterministic;
+import dev.belljar.cases.CaseTest;
+import dev.belljar.files.Storage;
+import dev.belljar.files.WithWorkspace;
+import dev.belljar.files.Workspace;
+import dev.belljar.properties.WithProperty;
+import dev.belljar.random.SeededRandom;
+import dev.belljar.time.TestClock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.util.SetSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each feature adds to a test, beside what its peers add. */
+final class PerTestCost {
+
+    private static final int TESTS = 10_000;
+
+    static final List<Benchmark> BENCHMARKS = List.of(
+            new Benchmark(
+                    "empty",
+                    "10,000 empty tests",
+                    TestRun.of("bare JUnit", Empty.class),
+                    TestRun.of("@Deterministic", EmptyDeterministic.class)),
+            new Benchmark(
+                    "property",
+                    "10,000 tests that set and restore a property",
+                    TestRun.of("bare JUnit, no property", Empty.class),
+                    TestRun.of("Belljar, @WithProperty", BelljarProperty.class),
+                    TestRun.of("JUnit, @SetSystemProperty", JUnitProperty.class),
+                    TestRun.of("Pioneer, @SetSystemProperty", PioneerProperty.class)),
+            new Benchmark(
+                    "files",
+                    "10,000 tests that write one file",
+                    TestRun.of("@TempDir", InTempDir.class),
+                    TestRun.of("Workspace on disk", OnDisk.class),
+                    TestRun.of("Workspace in memory", InMemory.class)),
+            new Benchmark(
+                    "cases",
+                    "10,000 cases",
+                    TestRun.of("@ParameterizedTest", Parameterized.class),
+                    TestRun.of("@CaseTest", Cases.class)),
+            new Benchmark(
+                    "scale",
+                    "tests that use a clock, a generator and a property, and the heap that the last 90,000 add",
+                    TestRun.of("@Deterministic, 10,000", UsesFeatures.class),
+                    TestRun.withHeap("@Deterministic, 100,000", Map.of(), ManyUseFeatures.class),
+                    TestRun.withHeap("bare JUnit, 100,000 empty", Map.of(), ManyEmpty.class)));
+
+    private PerTestCost() {}
+
+    static class Empty {
+        @RepeatedTest(TESTS)
+        void test() {}
+    }
+
+    static class ManyEmpty {
+        @RepeatedTest(10 * TESTS)
+        void test() {}
+    }
+
+    @Deterministic
+    static class EmptyDeterministic extends Empty {}
+
+    static class BelljarProperty {
+        @RepeatedTest(TESTS)
+        @WithProperty(key = "app.mode", value = "test")
+        void test() {}
+    }
+
+    static class JUnitProperty {
+        @RepeatedTest(TESTS)
+        @SetSystemProperty(key = "app.mode", value = "test")
+        void test() {}
+    }
+
+    static class PioneerProperty {
+        @RepeatedTest(TESTS)
+        @org.junitpioneer.jupiter.SetSystemProperty(key = "app.mode", value = "test")
+        void test() {}
+    }
+
+    static class InTempDir {
+        @RepeatedTest(TESTS)
+        void test(@TempDir Path folder) throws IOException {
+            Files.writeString(folder.resolve("file.txt"), "text");
+        }
+    }
+
+    @WithWorkspace
+    static class OnDisk {
+        @RepeatedTest(TESTS)
+        void test(Workspace files) {
+            files.write("file.txt", "text");
+        }
+    }
+
+    @WithWorkspace(storage = Storage.UNIX)
+    static class InMemory extends OnDisk {}
+
+    abstract static class Rows {
+        static Stream<Arguments> rows() {
+            return IntStream.range(0, TESTS).mapToObj(number -> Arguments.of(number, "item " + number));
+        }
+    }
+
+    static class Parameterized extends Rows {
+        @ParameterizedTest
+        @MethodSource("rows")
+        void test(int number, String item) {}
+    }
+
+    static class Cases extends Rows {
+        @CaseTest
+        @MethodSource("rows")
+        void test(int number, String item) {}
+    }
+
+    @Deterministic
+    static class UsesFeatures {
+        @RepeatedTest(TESTS)
+        void test(TestClock clock, SeededRandom random) {
+            use(clock, random);
+        }
+    }
+
+    @Deterministic
+    static class ManyUseFeatures {
+        @RepeatedTest(10 * TESTS)
+        void test(TestClock clock, SeededRandom random) {
+            use(clock, random);
+        }
+    }
+
+    private static void use(TestClock clock, SeededRandom random) {
+        clock.advance(Duration.ofSeconds(1));
+        System.setProperty("id", random.string(8));
+    }
+}
