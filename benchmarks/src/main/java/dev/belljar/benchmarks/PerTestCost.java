@@ -32,25 +32,25 @@ final class PerTestCost {
             new Benchmark(
                     "empty",
                     "10,000 empty tests",
-                    TestRun.of("bare JUnit", Empty.class),
+                    TestRun.peer("bare JUnit", Empty.class),
                     TestRun.of("@Deterministic", EmptyDeterministic.class)),
             new Benchmark(
                     "property",
                     "10,000 tests that set and restore a property",
-                    TestRun.of("bare JUnit, no property", Empty.class),
+                    TestRun.peer("bare JUnit, no property", Empty.class),
                     TestRun.of("Belljar, @WithProperty", BelljarProperty.class),
-                    TestRun.of("JUnit, @SetSystemProperty", JUnitProperty.class),
-                    TestRun.of("Pioneer, @SetSystemProperty", PioneerProperty.class)),
+                    TestRun.peer("JUnit, @SetSystemProperty", JUnitProperty.class),
+                    TestRun.peer("Pioneer, @SetSystemProperty", PioneerProperty.class)),
             new Benchmark(
                     "files",
                     "10,000 tests that write one file",
-                    TestRun.of("@TempDir", InTempDir.class),
+                    TestRun.peer("@TempDir", InTempDir.class),
                     TestRun.of("Workspace on disk", OnDisk.class),
                     TestRun.of("Workspace in memory", InMemory.class)),
             new Benchmark(
                     "cases",
                     "10,000 cases",
-                    TestRun.of("@ParameterizedTest", Parameterized.class),
+                    TestRun.peer("@ParameterizedTest", Parameterized.class),
                     TestRun.of("@CaseTest", Cases.class)),
             new Benchmark(
                     "scale",

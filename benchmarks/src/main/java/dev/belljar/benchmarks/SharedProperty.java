@@ -23,11 +23,11 @@ final class SharedProperty {
     static final Benchmark BENCHMARK = new Benchmark(
             "shared-property",
             "200 tests on 16 threads set one property and sleep 50 ms",
-            TestRun.of("no isolation", SIXTEEN_THREADS, Unchecked.class),
+            TestRun.peer("no isolation", SIXTEEN_THREADS, Unchecked.class),
             TestRun.of("Belljar, @Deterministic", SIXTEEN_THREADS, UnderBelljar.class),
-            TestRun.of("JUnit, @RestoreSystemProperties", SIXTEEN_THREADS, UnderJUnit.class),
-            TestRun.of("Pioneer, @RestoreSystemProperties", SIXTEEN_THREADS, UnderPioneer.class),
-            TestRun.of("System Stubs", SIXTEEN_THREADS, UnderSystemStubs.class));
+            TestRun.peer("JUnit, @RestoreSystemProperties", SIXTEEN_THREADS, UnderJUnit.class),
+            TestRun.peer("Pioneer, @RestoreSystemProperties", SIXTEEN_THREADS, UnderPioneer.class),
+            TestRun.peer("System Stubs", SIXTEEN_THREADS, UnderSystemStubs.class));
 
     private SharedProperty() {}
 
