@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import org.junit.jupiter.params.provider.Arguments;
+import dev.belljar.internal.Classes;
 
 /** Tells which of JUnit's newer types exist. Classes that mention one must not be loaded without it. */
 final class JUnitVersion {
@@ -14,11 +14,6 @@ final class JUnitVersion {
     private JUnitVersion() {}
 
     private static boolean has(String className) {
-        try {
-            Class.forName(className, false, Arguments.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
+        return Classes.find(className).isPresent();
     }
 }

@@ -1,10 +1,9 @@
 package dev.belljar.files;
 
+import dev.belljar.internal.Classes;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -59,20 +58,7 @@ final class JarIndex {
             int end = text.indexOf("!/");
             text = text.substring("jar:".length(), end < 0 ? text.length() : end);
         }
-        if (!text.startsWith("file:")) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(new File(new URI(text)).toPath());
-        } catch (URISyntaxException | IllegalArgumentException e) {
-            // Some tools build URLs without escaping blanks.
-            return pathOf(text.substring("file:".length()));
-        }
-    }
-
-    private static Optional<Path> pathOf(String text) {
-        File file = new File(text);
-        return file.exists() ? Optional.of(file.toPath()) : Optional.empty();
+        return Classes.pathOf(text);
     }
 
     /** No API lists a class loader's jars, so this joins the three sources that each know some. */

@@ -2,8 +2,10 @@ package dev.belljar.files;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
+import dev.belljar.internal.Classes;
 import dev.belljar.internal.Given;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** In-memory storage. Jimfs is optional, so only the nested class refers to it. */
@@ -26,15 +28,10 @@ final class MemoryFileSystems {
     }
 
     private static boolean findJimfs() {
-        try {
-            Class<?> jimfs =
-                    Class.forName("com.google.common.jimfs.Jimfs", false, MemoryFileSystems.class.getClassLoader());
-            // Build tools may leave Jimfs on the class path while Belljar is on the module path.
-            MemoryFileSystems.class.getModule().addReads(jimfs.getModule());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
+        Optional<Class<?>> jimfs = Classes.find("com.google.common.jimfs.Jimfs");
+        // Build tools may leave Jimfs on the class path while Belljar is on the module path.
+        jimfs.ifPresent(type -> MemoryFileSystems.class.getModule().addReads(type.getModule()));
+        return jimfs.isPresent();
     }
 
     private static final class WithJimfs {

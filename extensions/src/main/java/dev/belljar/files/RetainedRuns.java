@@ -2,6 +2,8 @@ package dev.belljar.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.belljar.internal.Folders;
+import dev.belljar.internal.TreeDeletion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

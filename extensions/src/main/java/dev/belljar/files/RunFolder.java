@@ -1,5 +1,6 @@
 package dev.belljar.files;
 
+import dev.belljar.internal.Folders;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package dev.belljar.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.Folders;
+import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -225,7 +227,8 @@ public final class Workspace {
         if (problem instanceof NoSuchFileException) {
             try {
                 List<String> files = list();
-                return "there is no such file. It holds " + (files.isEmpty() ? "no files" : Listing.of(files)) + ".";
+                return "there is no such file. It holds "
+                        + (files.isEmpty() ? "no files" : Listing.of(files, Text::quote)) + ".";
             } catch (UncheckedIOException e) {
                 problem.addSuppressed(e);
             }

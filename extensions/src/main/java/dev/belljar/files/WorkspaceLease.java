@@ -2,6 +2,7 @@ package dev.belljar.files;
 
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Text;
+import dev.belljar.internal.TreeDeletion;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -48,7 +49,10 @@ final class WorkspaceLease {
                 }
             }
         } else if (discarded) {
-            new TreeDeletion(workspace.root()).run();
+            new TreeDeletion(workspace.root())
+                    .run(
+                            "the workspace",
+                            "Close its files and stop the threads and processes that use them before the test ends, or use keep = ALWAYS.");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.belljar.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.belljar.internal.Folders;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Text;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.belljar.files;
+package dev.belljar.internal;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** The operations on folders that {@link Files} lacks. */
-final class Folders {
+public final class Folders {
 
     private static final int LONGEST_NAME = 40;
     private static final Set<PosixFilePermission> OWNER_ONLY = Set.copyOf(PosixFilePermissions.fromString("rwx------"));
@@ -21,7 +21,7 @@ final class Folders {
     private Folders() {}
 
     /** Unlike {@link Files#createDirectories} on early updates of JDK 17, this accepts a link to a folder. */
-    static Path ensure(Path folder) throws IOException {
+    public static Path ensure(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
@@ -29,23 +29,23 @@ final class Folders {
     }
 
     /** Creates a folder that, where there are POSIX permissions, no other user can enter. */
-    static Path createPrivate(Path folder) throws IOException {
+    public static Path createPrivate(Path folder) throws IOException {
         return isPosix(folder)
                 ? Files.createDirectory(folder, PosixFilePermissions.asFileAttribute(OWNER_ONLY))
                 : Files.createDirectory(folder);
     }
 
-    static void makePrivate(Path folder) throws IOException {
+    public static void makePrivate(Path folder) throws IOException {
         if (isPosix(folder)) {
             Files.setPosixFilePermissions(folder, OWNER_ONLY);
         }
     }
 
-    static boolean isPosix(Path path) {
+    public static boolean isPosix(Path path) {
         return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 
-    static List<Path> childrenOf(Path folder) throws IOException {
+    public static List<Path> childrenOf(Path folder) throws IOException {
         List<Path> children = new ArrayList<>();
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
             stream.forEach(children::add);
@@ -56,14 +56,14 @@ final class Folders {
     }
 
     /** Returns a path's name relative to a folder, with {@code /} between its parts on every platform. */
-    static String nameIn(Path folder, Path path) {
+    public static String nameIn(Path folder, Path path) {
         StringJoiner name = new StringJoiner("/");
         folder.relativize(path).forEach(part -> name.add(part.toString()));
         return name.toString();
     }
 
     /** Reduces any text to a short name that needs no quoting in any file system, shell or URL. */
-    static String safeName(String text) {
+    public static String safeName(String text) {
         StringBuilder name = new StringBuilder();
         for (int i = 0; i < text.length() && name.length() < LONGEST_NAME; i++) {
             char c = text.charAt(i);

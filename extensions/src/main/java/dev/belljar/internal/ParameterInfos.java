@@ -10,7 +10,8 @@ import org.junit.jupiter.params.support.ParameterInfo;
 @SuppressWarnings({"deprecation", "removal"})
 final class ParameterInfos {
 
-    static final boolean AVAILABLE = isAvailable();
+    static final boolean AVAILABLE =
+            Classes.find("org.junit.jupiter.params.support.ParameterInfo").isPresent();
 
     private ParameterInfos() {}
 
@@ -24,15 +25,5 @@ final class ParameterInfos {
         return source == null || source.equals(declarations.getSourceElement())
                 ? Math.min(info.getArguments().size(), declarations.getAll().size())
                 : 0;
-    }
-
-    private static boolean isAvailable() {
-        try {
-            Class.forName(
-                    "org.junit.jupiter.params.support.ParameterInfo", false, ParameterInfos.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -44,6 +45,7 @@ public final class Scope implements Stored {
     private final @Nullable Scope parent;
     private final Run run;
     private final Kind kind;
+    private final boolean container;
     private final Site site;
     private final Facts facts = new Facts();
     private final Map<Object, Object> shared = new HashMap<>();
@@ -59,6 +61,7 @@ public final class Scope implements Stored {
         this.parent = parent;
         this.run = parent == null ? Run.of(context) : parent.run;
         this.kind = kindOf(context);
+        this.container = kind == Kind.TEST ? isFactory(context.getRequiredTestMethod()) : kind != Kind.DYNAMIC_TEST;
         this.site = siteOf(context, parent);
     }
 
@@ -171,9 +174,7 @@ public final class Scope implements Stored {
 
     /** Whether the scope's thread waits for tests inside it, and so may run unrelated ones meanwhile. */
     boolean isContainer() {
-        return kind == Kind.TEST
-                ? AnnotationSupport.isAnnotated(context.getTestMethod(), TestFactory.class)
-                : kind != Kind.DYNAMIC_TEST;
+        return container;
     }
 
     /** Records a failure that the extension context does not report, as for a dynamic test. */
@@ -240,6 +241,11 @@ public final class Scope implements Stored {
                 && (type == TestAbortedException.class
                         || type.getName().equals("org.junit.internal.AssumptionViolatedException")
                         || isAbort(type.getSuperclass()));
+    }
+
+    /** Only a factory returns something, which is quicker to see than its annotation. */
+    private static boolean isFactory(Method test) {
+        return test.getReturnType() != void.class && AnnotationSupport.isAnnotated(test, TestFactory.class);
     }
 
     private static Kind kindOf(ExtensionContext context) {

@@ -1,8 +1,7 @@
-package dev.belljar.files;
+package dev.belljar.internal;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.belljar.internal.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -16,7 +15,7 @@ import java.util.function.LongConsumer;
 import org.junit.platform.commons.JUnitException;
 
 /** Deletes a folder with all that is in it. It follows no link and changes nothing outside the folder. */
-final class TreeDeletion {
+public final class TreeDeletion {
 
     /** Long enough for a virus scanner to let go of a file, or for a process that was stopped to end. */
     private static final long[] PAUSES_IN_MILLIS = {10, 40, 150, 300};
@@ -25,30 +24,31 @@ final class TreeDeletion {
     private final LongConsumer pause;
     private final SortedMap<String, String> reasonsByLeftover = new TreeMap<>();
 
-    TreeDeletion(Path top) {
+    public TreeDeletion(Path top) {
         this(top, TreeDeletion::sleep);
     }
 
-    TreeDeletion(Path top, LongConsumer pause) {
+    public TreeDeletion(Path top, LongConsumer pause) {
         this.top = top;
         this.pause = pause;
     }
 
-    /** Deletes, with brief retries, or throws an error that lists what is left. */
-    void run() {
+    /** Deletes, with brief retries, or throws an error that lists what is left and ends with the fix. */
+    public void run(String what, String fix) {
         for (int attempt = 0; !tryOnce(); attempt++) {
             if (attempt == PAUSES_IN_MILLIS.length) {
-                throw new JUnitException("Cannot delete the workspace " + Text.escape(top.toString()) + ". Left: "
-                        + Listing.of(reasonsByLeftover.keySet(), name -> " (" + reasonsByLeftover.get(name) + ")")
-                        + ". Close its files and stop the threads and processes that use them before the test ends,"
-                        + " or use keep = ALWAYS.");
+                throw new JUnitException("Cannot delete " + what + " " + Text.escape(top.toString()) + ". Left: "
+                        + Listing.of(
+                                reasonsByLeftover.keySet(),
+                                name -> Text.quote(name) + " (" + reasonsByLeftover.get(name) + ")")
+                        + ". " + fix);
             }
             pause.accept(PAUSES_IN_MILLIS[attempt]);
         }
     }
 
     /** Deletes what it can, and returns whether that was all. */
-    boolean tryOnce() {
+    public boolean tryOnce() {
         // Permissions are rarely in the way, so the first pass saves the calls that look at them.
         if (delete(top, false)) {
             return true;

@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
+import dev.belljar.internal.Classes;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -61,14 +61,7 @@ final class ClassPath {
     }
 
     private static Optional<String> pathOf(URL url) {
-        if (!url.getProtocol().equals("file")) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(normal(Path.of(url.toURI())));
-        } catch (URISyntaxException | IllegalArgumentException unescaped) {
-            return Optional.of(normal(Path.of(url.getPath())));
-        }
+        return Classes.pathOf(url.toString()).map(ClassPath::normal);
     }
 
     private static String normal(Path path) {

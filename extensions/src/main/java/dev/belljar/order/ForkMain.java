@@ -3,6 +3,7 @@ package dev.belljar.order;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.TreeDeletion;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -89,7 +90,7 @@ public final class ForkMain {
                         // That is an end too.
                     }
                     Processes.killDescendants(ProcessHandle.current());
-                    Processes.deleteFolder(huntFolder);
+                    new TreeDeletion(huntFolder).tryOnce();
                     Runtime.getRuntime().halt(1);
                 },
                 "belljar-lifeline");

@@ -3,6 +3,7 @@ package dev.belljar.order;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.belljar.internal.TreeDeletion;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -148,7 +149,7 @@ final class Forks implements Runner, AutoCloseable {
     private synchronized void end(Launch launch) {
         Processes.kill(launch.process());
         running.remove(launch.process());
-        Processes.deleteFolder(launch.folder());
+        new TreeDeletion(launch.folder()).tryOnce();
     }
 
     private void checkTime() {
@@ -167,7 +168,7 @@ final class Forks implements Runner, AutoCloseable {
     private synchronized void cleanUp() {
         closed = true;
         running.forEach(Processes::kill);
-        Processes.deleteFolder(folder);
+        new TreeDeletion(folder).tryOnce();
     }
 
     private static Duration since(long nanoTime) {

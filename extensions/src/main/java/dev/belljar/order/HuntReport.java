@@ -1,6 +1,7 @@
 package dev.belljar.order;
 
 import dev.belljar.internal.Json;
+import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 
 /**
  * What a hunt found, for the console, the build tool and {@code hunt.json}.
@@ -24,8 +24,6 @@ record HuntReport(
         int forks,
         Duration elapsed,
         Map<String, String> replaySettings) {
-
-    private static final int MOST_LISTED = 10;
 
     static String minutes(Duration duration) {
         return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
@@ -51,7 +49,7 @@ record HuntReport(
         List<String> lines = new ArrayList<>(List.of("Hunt " + minutes(elapsed) + "  " + headline() + ", in " + forks
                 + " forks. Report: " + Text.escape(file.toString())));
         if (!left.isEmpty()) {
-            lines.add("The hunt did not get to: " + list(left, "; ") + ".");
+            lines.add("The hunt did not get to: " + Listing.of(left, Text::escape) + ".");
         }
         lines.forEach(System.out::println);
     }
@@ -82,10 +80,10 @@ record HuntReport(
         StringBuilder text = new StringBuilder(finding.title());
         BiConsumer<String, String> row = (label, value) -> text.append(String.format("\n    %-10s%s", label, value));
         if (!finding.state().isEmpty()) {
-            row.accept("through", list(finding.state(), ", "));
+            row.accept("through", Listing.of(finding.state(), Text::escape));
         }
         if (finding.victims().size() > 1) {
-            row.accept("victims", list(names(finding), ", "));
+            row.accept("victims", Listing.of(names(finding), Text::escape));
         }
         row.accept("failure", finding.failure());
         row.accept("replay", replay(finding));
@@ -98,10 +96,5 @@ record HuntReport(
 
     private static List<String> names(Finding finding) {
         return finding.victims().stream().map(Subject::name).toList();
-    }
-
-    private static String list(List<String> items, String separator) {
-        String shown = items.stream().limit(MOST_LISTED).map(Text::escape).collect(Collectors.joining(separator));
-        return items.size() > MOST_LISTED ? shown + " and " + (items.size() - MOST_LISTED) + " more" : shown;
     }
 }

@@ -1,15 +1,8 @@
 package dev.belljar.order;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** Removes what a fork leaves: its processes and its files. */
+/** Ends a fork and the processes that its tests have started. */
 final class Processes {
 
     private Processes() {}
@@ -24,25 +17,5 @@ final class Processes {
         process.toHandle().destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
         process.onExit().join();
-    }
-
-    /** Follows no link, and goes on past what it cannot delete. */
-    static void deleteFolder(Path path) {
-        File file = path.toFile();
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            file.setReadable(true);
-            file.setWritable(true);
-            file.setExecutable(true);
-            try (Stream<Path> entries = Files.list(path)) {
-                entries.forEach(Processes::deleteFolder);
-            } catch (IOException | UncheckedIOException gone) {
-                // The fork and the hunt may both be deleting.
-            }
-        }
-        try {
-            Files.deleteIfExists(path);
-        } catch (IOException inUse) {
-            file.deleteOnExit();
-        }
     }
 }

@@ -79,10 +79,10 @@ final class Search {
                 .collect(Collectors.groupingBy(Planned::kind, LinkedHashMap::new, Collectors.counting()))
                 .forEach((kind, count) -> left.add(count == 1 ? kind : kind + " (" + count + " runs)"));
         if (!planned) {
-            left.add("suspects, shuffled orders, tests twice and tests alone");
+            left.add("suspects, shuffled orders, tests twice, tests alone");
         }
         if (casebook.distrustsReloading()) {
-            left.add("tests alone, because they fail when their classes are loaded again");
+            left.add("tests alone (they fail when their classes are loaded again)");
         }
         casebook.unexplained().forEach(subject -> left.add("why " + subject.name() + " failed"));
         return left;

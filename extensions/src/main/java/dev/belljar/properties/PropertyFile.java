@@ -2,19 +2,20 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.belljar.internal.Classes;
 import dev.belljar.internal.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.net.JarURLConnection;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -82,12 +83,9 @@ final class PropertyFile {
                 && (jar.getEntryName() == null || jar.getJarEntry().isDirectory())) {
             throw isFolder();
         }
-        if (url.getProtocol().equals("file")) {
-            try {
-                return read(Path.of(url.toURI()));
-            } catch (URISyntaxException unescaped) {
-                return read(Path.of(url.getPath()));
-            }
+        Optional<Path> file = Classes.pathOf(url.toString());
+        if (file.isPresent()) {
+            return read(file.get());
         }
         try (InputStream in = connection.getInputStream()) {
             return in.readAllBytes();

@@ -3,6 +3,7 @@ package dev.belljar.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.internal.TreeDeletion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ class TreeDeletionTest {
         Path top = MemoryFileSystems.newRoot(Storage.UNIX).getRoot();
         List<Long> pauses = new ArrayList<>();
 
-        assertThatThrownBy(new TreeDeletion(top, pauses::add)::run)
+        assertThatThrownBy(() -> new TreeDeletion(top, pauses::add).run("the workspace", "Close its files."))
                 .isInstanceOf(JUnitException.class)
                 .hasMessageStartingWith("Cannot delete the workspace /. Left: \".\" (");
 
@@ -30,7 +31,8 @@ class TreeDeletionTest {
         Path root = MemoryFileSystems.newRoot(Storage.UNIX);
         Workspace files = new Workspace(root.getRoot(), ClassPath.of(TreeDeletionTest.class));
 
-        assertThatThrownBy(new TreeDeletion(root.getRoot(), pause -> files.write("late/" + pause, ""))::run)
+        assertThatThrownBy(() -> new TreeDeletion(root.getRoot(), pause -> files.write("late/" + pause, ""))
+                        .run("the workspace", "Close its files."))
                 .hasMessageNotContaining("late");
 
         assertThat(files.list()).isEmpty();

@@ -140,7 +140,7 @@ class SearchTest {
         Search search = suite.search(0);
 
         assertThat(search.casebook().findings()).isEmpty();
-        assertThat(search.left()).containsExactly("tests alone, because they fail when their classes are loaded again");
+        assertThat(search.left()).containsExactly("tests alone (they fail when their classes are loaded again)");
         assertThat(suite.sequences).hasSize(11);
     }
 
@@ -149,7 +149,7 @@ class SearchTest {
         suite.add("A", sets("log", 1), sets("log", 0)).add("B", needs("log", 0));
         suite.forksAllowed = 1;
         assertThat(suite.search(0).left())
-                .containsExactly("reversed order", "suspects, shuffled orders, tests twice and tests alone");
+                .containsExactly("reversed order", "suspects, shuffled orders, tests twice, tests alone");
 
         suite.forksAllowed = 6;
         assertThat(suite.search(0).left())

@@ -1,6 +1,7 @@
 package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.Json;
+import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,17 +24,10 @@ record Leak(
         @Nullable String after,
         String fix) {
 
-    private static final int MOST_SUSPECTS_SHOWN = 8;
-
     /** Returns the test or class to blame, or says that it is not known. */
     String heading() {
-        String shown =
-                suspects.stream().limit(MOST_SUSPECTS_SHOWN).map(Text::escape).collect(Collectors.joining(", "));
-        int more = suspects.size() - MOST_SUSPECTS_SHOWN;
-        return doubt == null
-                ? shown
-                : "Cause unknown, because " + doubt + ". Running then: " + shown
-                        + (more > 0 ? " and " + more + " more" : "");
+        String shown = Listing.of(suspects, Text::escape);
+        return doubt == null ? shown : "Cause unknown, because " + doubt + ". Running then: " + shown;
     }
 
     String change() {
