@@ -39,6 +39,7 @@ module dev.belljar {
             org.junit.platform.commons;
 
     uses dev.belljar.cases.ValueRenderer;
+    uses org.junit.platform.engine.TestEngine;
 
     provides org.junit.jupiter.api.extension.Extension with
             dev.belljar.leaks.internal.LeakExtension;

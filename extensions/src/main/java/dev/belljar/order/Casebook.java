@@ -125,6 +125,13 @@ final class Casebook {
         if (!lead.isReal() && distrustsReloading()) {
             return true;
         }
+        Optional<Finding> alike = findings.stream()
+                .filter(finding -> finding.alwaysFailsLike(lead.result()))
+                .findFirst();
+        if (alike.isPresent() && !passes.containsKey(victim)) {
+            alike.get().victims().add(victim);
+            return true;
+        }
         Optional<Finding> known = explanations(lead).findFirst();
         if (known.isPresent() && passesAfter(lead.guess(), victim)) {
             cleared.add(List.of(lead.guess(), known.get().causes()));

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.MethodOrderer;
@@ -32,9 +34,13 @@ final class Catalogue {
 
     private final Map<Subject, List<Subject>> blocks = new LinkedHashMap<>();
     private final Map<Subject, TestDescriptor> descriptors = new LinkedHashMap<>();
+    private final Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf;
     private final Tree root;
 
-    Catalogue(Collection<? extends TestDescriptor> engines) {
+    Catalogue(
+            Collection<? extends TestDescriptor> engines,
+            Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf) {
+        this.childrenOf = childrenOf;
         root = new Tree(List.of(), engines.stream().flatMap(this::treesOf).toList());
     }
 
@@ -88,12 +94,12 @@ final class Catalogue {
     private Stream<Tree> treesOf(TestDescriptor descriptor) {
         if (List.of("engine", "suite")
                 .contains(descriptor.getUniqueId().getLastSegment().getType())) {
-            return descriptor.getChildren().stream().flatMap(this::treesOf);
+            return childrenOf.apply(descriptor).stream().flatMap(this::treesOf);
         }
         if (!isLeaf(descriptor) && !declaresOrder(descriptor)) {
             return Stream.of(new Tree(
                     List.of(),
-                    descriptor.getChildren().stream().flatMap(this::treesOf).toList()));
+                    childrenOf.apply(descriptor).stream().flatMap(this::treesOf).toList()));
         }
         List<Subject> block = new ArrayList<>();
         leavesOf(descriptor).forEach(leaf -> {
@@ -107,14 +113,14 @@ final class Catalogue {
         return Stream.of(new Tree(block, List.of()));
     }
 
-    private static Stream<TestDescriptor> leavesOf(TestDescriptor descriptor) {
+    private Stream<TestDescriptor> leavesOf(TestDescriptor descriptor) {
         return isLeaf(descriptor)
                 ? Stream.of(descriptor)
-                : descriptor.getChildren().stream().flatMap(Catalogue::leavesOf);
+                : childrenOf.apply(descriptor).stream().flatMap(this::leavesOf);
     }
 
-    private static boolean isLeaf(TestDescriptor descriptor) {
-        return descriptor.getChildren().isEmpty() || descriptor.getSource().orElse(null) instanceof MethodSource;
+    private boolean isLeaf(TestDescriptor descriptor) {
+        return childrenOf.apply(descriptor).isEmpty() || descriptor.getSource().orElse(null) instanceof MethodSource;
     }
 
     private static boolean declaresOrder(TestDescriptor descriptor) {
@@ -134,6 +140,19 @@ final class Catalogue {
                         .anyMatch(each -> each.annotationType().getName().equals("org.junit.FixMethodOrder"));
     }
 
+    /** A nested class that is inherited is named after the subclass that it runs in. */
+    private static String classNameOf(UniqueId id, MethodSource method) {
+        List<UniqueId.Segment> classes = id.getSegments().stream()
+                .filter(segment -> segment.getType().contains("class"))
+                .toList();
+        return classes.size() > 1
+                ? classes.stream()
+                        .skip(1)
+                        .map(nested -> nested.getValue().replaceFirst(".*\\$", ""))
+                        .collect(Collectors.joining("$", classes.get(0).getValue() + "$", ""))
+                : method.getClassName();
+    }
+
     private static Subject subjectOf(TestDescriptor descriptor) {
         UniqueId id = descriptor.getUniqueId();
         for (UniqueId.Segment segment : descriptor.getUniqueId().getSegments()) {
@@ -141,7 +160,7 @@ final class Catalogue {
         }
         TestSource source = descriptor.getSource().orElse(null);
         if (source instanceof MethodSource method) {
-            return new Subject(id, method.getClassName(), method.getMethodName());
+            return new Subject(id, classNameOf(id, method), method.getMethodName());
         }
         return new Subject(
                 id,

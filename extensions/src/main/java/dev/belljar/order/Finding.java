@@ -1,6 +1,7 @@
 package dev.belljar.order;
 
 import dev.belljar.internal.Text;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -37,13 +38,27 @@ record Finding(
     }
 
     static Finding without(Kind kind, Result failure, List<Subject> alone) {
-        return new Finding(kind, List.of(), List.of(), Set.of(failure.subject()), List.of(), failure.message(), alone);
+        return new Finding(
+                kind,
+                List.of(),
+                List.of(),
+                new LinkedHashSet<>(List.of(failure.subject())),
+                List.of(),
+                failure.message(),
+                alone);
     }
 
     /** Whether this accounts for a failure of the test after the others. */
     boolean explains(Subject victim, List<Subject> before) {
         return victims.contains(victim)
                 && (!(kind == Kind.POLLUTED || kind == Kind.NOT_REPEATABLE) || isCausedBy(before));
+    }
+
+    /** Whether the result is one more of a class whose tests all fail in one way, as when its {@code @BeforeAll} does. */
+    boolean alwaysFailsLike(Result result) {
+        return kind == Kind.ALWAYS_FAILS
+                && failure.equals(result.message())
+                && replay.get(0).sharesClassWith(result.subject());
     }
 
     boolean isCausedBy(List<Subject> tests) {
@@ -61,9 +76,11 @@ record Finding(
                 switch (kind) {
                     case POLLUTED -> by + (culprits.size() == 1 ? " breaks " : " together break ") + who;
                     case NEEDS_SETUP -> who + (victims.size() == 1 ? " passes" : " pass") + " only after " + by;
-                    case NOT_REPEATABLE -> who + " fails when it runs twice in one JVM";
+                    case NOT_REPEATABLE ->
+                        who + (victims.size() == 1 ? " fails when it runs" : " fail when their class runs")
+                                + " twice in one JVM";
                     case FLAKY -> who + " is flaky: it passes and fails in one and the same order";
-                    case ALWAYS_FAILS -> who + " fails alone and in every order";
+                    case ALWAYS_FAILS -> who + (victims.size() == 1 ? " fails" : " fail") + " alone and in every order";
                 });
     }
 }

@@ -15,9 +15,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** The main class of a fork, and the agent through which a scanning fork lists its classes. */
@@ -64,17 +66,21 @@ public final class ForkMain {
     }
 
     static void run(ForkPlan plan, @Nullable StaticState state, OutputStream out) throws IOException {
-        try (LauncherSession session = LauncherFactory.openSession()) {
-            for (List<UniqueId> batch : plan.batches()) {
-                Journal journal = new Journal(out, batch, state);
-                Runnable run = () -> session.getLauncher().execute(ForkPlan.request(batch, plan.settings()), journal);
+        SequenceEngine engine = new SequenceEngine(plan.settings());
+        Journal journal = new Journal(out, plan.batches(), state);
+        try (LauncherSession session = LauncherFactory.openSession(LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .addTestEngines(engine)
+                .build())) {
+            for (SortedMap<Integer, List<UniqueId>> batches : plan.executions()) {
+                Runnable run = () -> engine.run(batches, session.getLauncher(), journal);
                 if (plan.mode().reloads()) {
                     ReloadingClassLoader.around(run, plan.ownPaths());
                 } else {
                     run.run();
                 }
-                journal.endBatch();
             }
+            journal.end();
         }
     }
 

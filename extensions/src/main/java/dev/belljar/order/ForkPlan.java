@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -51,6 +53,20 @@ record ForkPlan(
                 .enableImplicitConfigurationParameters(false)
                 .configurationParameters(settings)
                 .build();
+    }
+
+    /** Returns the batches by number, in groups that one engine runs in one go. */
+    List<SortedMap<Integer, List<UniqueId>>> executions() {
+        List<SortedMap<Integer, List<UniqueId>>> executions = new ArrayList<>();
+        for (int i = 0; i < batches.size(); i++) {
+            if (i == 0
+                    || mode.reloads()
+                    || !SequenceEngine.engineOf(batches.get(i)).equals(SequenceEngine.engineOf(batches.get(i - 1)))) {
+                executions.add(new TreeMap<>());
+            }
+            executions.get(executions.size() - 1).put(i, batches.get(i));
+        }
+        return executions;
     }
 
     void write(Path file) throws IOException {

@@ -17,9 +17,11 @@ final class Hunt {
         try (Forks forks = new Forks(new ForkCommand(catalogue, forkSettings.values()), catalogue, settings)) {
             Consumer<String> progress = text ->
                     System.out.println("Hunt " + HuntReport.minutes(forks.elapsed()) + "  " + Text.escape(text));
+            int tests = catalogue.normal().size();
             int classes = Subject.batches(catalogue.normal()).size();
-            progress.accept(catalogue.normal().size() + " tests in " + classes + (classes == 1 ? " class" : " classes")
-                    + ", budget " + HuntReport.minutes(settings.budget()) + ", seed " + settings.seed());
+            progress.accept(
+                    tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
+                            + ", budget " + HuntReport.minutes(settings.budget()) + ", seed " + settings.seed());
             if (classes == 1 && BuildTool.inUse() != BuildTool.OTHER) {
                 progress.accept(
                         "the build gave this JVM one class; if there are more, run it with one fork that is reused");
@@ -28,7 +30,8 @@ final class Hunt {
             try {
                 search.run(forks::calibrate);
             } catch (Runner.OutOfTime e) {
-                progress.accept("the budget is spent");
+                progress.accept(
+                        forks.elapsed().compareTo(settings.budget()) > 0 ? "the budget is spent" : "interrupted");
             }
             return new HuntReport(
                     search.casebook().findings(),

@@ -3,7 +3,9 @@ package dev.belljar.order;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Settings;
 import java.lang.ref.WeakReference;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,7 @@ final class HuntDescriptor extends EngineDescriptor {
     ExtensionConfigurationException problem;
 
     private final Set<TestDescriptor> engines = new LinkedHashSet<>();
+    private final Map<TestDescriptor, Set<TestDescriptor>> childrenAtDiscovery = new HashMap<>();
     private @Nullable Catalogue catalogue;
 
     private HuntDescriptor(UniqueId id) {
@@ -66,6 +69,11 @@ final class HuntDescriptor extends EngineDescriptor {
                 root = root.getParent().get();
             }
             hunt.engines.add(root);
+            descriptor
+                    .getParent()
+                    .ifPresent(parent -> hunt.childrenAtDiscovery
+                            .computeIfAbsent(parent, key -> new LinkedHashSet<>())
+                            .add(descriptor));
         }
     }
 
@@ -77,19 +85,28 @@ final class HuntDescriptor extends EngineDescriptor {
         }
         Optional<Given<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
         if (replay.isEmpty()) {
-            hunt.catalogue = new Catalogue(hunt.engines);
+            hunt.catalogue = new Catalogue(hunt.engines, hunt::childrenOf);
             hunt.engines.forEach(engine -> List.copyOf(engine.getChildren()).forEach(engine::removeChild));
             return;
         }
         try {
-            Replay.prepare(replay.get(), hunt.engines, parameters);
+            Replay.prepare(replay.get(), new Catalogue(hunt.engines, hunt::childrenOf), hunt.engines, parameters);
         } catch (ExtensionConfigurationException e) {
             hunt.problem = e;
         }
     }
 
-    /** Returns the tests to hunt among, if a hunt was asked for. */
+    /** A parameterized class hides its children until it runs. Those that a filter has removed have lost their parent. */
+    private Collection<? extends TestDescriptor> childrenOf(TestDescriptor parent) {
+        return parent.getChildren().isEmpty()
+                ? childrenAtDiscovery.getOrDefault(parent, Set.of()).stream()
+                        .filter(child -> child.getParent().isPresent())
+                        .toList()
+                : parent.getChildren();
+    }
+
+    /** Returns the tests to hunt among, if a hunt was asked for and any are selected. */
     Optional<Catalogue> catalogue() {
-        return Optional.ofNullable(catalogue);
+        return Optional.ofNullable(catalogue).filter(tests -> !tests.normal().isEmpty());
     }
 }

@@ -94,11 +94,12 @@ final class Investigation {
 
     private Optional<Finding> confirm(List<Subject> causes, Collection<Subject> others) {
         boolean itself = causes.contains(victim);
-        Set<Subject> fellows = new LinkedHashSet<>(itself ? List.of() : others);
-        fellows.removeIf(other -> alone.contains(other) || causes.contains(other));
+        Set<Subject> fellows = new LinkedHashSet<>(others);
+        fellows.removeIf(
+                other -> alone.contains(other) || causes.contains(other) || (itself && !other.sharesClassWith(victim)));
         // The victim goes first, so that the classes it needs are loaded and any change to them shows.
         Trial scan = runner.first(join(alone, causes), ForkPlan.Mode.SCANNING);
-        Trace trace = Trace.of(scan, victim, causes, suspects);
+        Trace trace = Trace.of(scan, victim, causes, suspects, cause -> neighboursHaveEffect(cause, causes));
         boolean confirmed = agreesWithAlone(scan.of(victim).stream().limit(1).toList())
                 && (CONFIRMATION + (trace.state().isEmpty() ? FURTHER_CONFIRMATION : ""))
                         .chars()
@@ -112,7 +113,8 @@ final class Investigation {
         Finding.Kind kind = !passesAlone
                 ? Finding.Kind.NEEDS_SETUP
                 : onlyItself ? Finding.Kind.NOT_REPEATABLE : Finding.Kind.POLLUTED;
-        List<String> culprits = onlyItself ? List.of(victim.name()) : trace.culprits();
+        List<String> culprits =
+                onlyItself ? List.of(fellows.isEmpty() ? victim.name() : victim.className()) : trace.culprits();
         return Optional.of(new Finding(
                 kind,
                 causes,
@@ -121,6 +123,19 @@ final class Investigation {
                 trace.state(),
                 failure.message(),
                 passesAlone ? join(causes, alone) : alone));
+    }
+
+    /** Whether other tests of a culprit's class do in its place, which shows that the class's own code is the cause. */
+    private boolean neighboursHaveEffect(Subject cause, List<Subject> causes) {
+        List<Subject> neighbours = catalogue.normal().stream()
+                .filter(test -> test.className().equals(cause.className()) && !causes.contains(test))
+                .limit(2)
+                .toList();
+        return !neighbours.isEmpty()
+                && neighbours.stream()
+                        .allMatch(neighbour -> hasEffect(causes.stream()
+                                .map(each -> each.equals(cause) ? neighbour : each)
+                                .toList()));
     }
 
     /** Returns whether the victim behaved, and drops the fellows that did not. */

@@ -15,30 +15,47 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
 
 /**
- * Writes what happens in one batch of a fork, a line at a time, so that the hunt knows how far it got if the fork dies. {@link
- * JournalReader} reads it. Tests go by their number in the batch.
+ * Writes what happens in a fork, a line at a time, so that the hunt knows how far it got if the fork dies. {@link JournalReader}
+ * reads it. Batches go by their number in the plan, and tests by theirs in the batch.
  */
 final class Journal implements TestExecutionListener {
 
     private static final int LONGEST_MESSAGE = 300;
 
     private final OutputStream out;
-    private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
+    private final List<List<UniqueId>> batches;
     private final @Nullable StaticState state;
+    private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
+    private int batch = -1;
     private boolean afterSetUp;
 
-    Journal(OutputStream out, List<UniqueId> batch, @Nullable StaticState state) {
+    Journal(OutputStream out, List<List<UniqueId>> batches, @Nullable StaticState state) {
         this.out = out;
+        this.batches = batches;
         this.state = state;
-        batch.forEach(id -> numbers.put(id, numbers.size()));
-        write("batch");
+    }
+
+    @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        write("discovered");
     }
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
-        Integer number = numbers.get(identifier.getUniqueIdObject());
+        int next = SequenceEngine.batchOf(identifier.getUniqueIdObject());
+        if (next < 0) {
+            return;
+        }
+        if (next != batch) {
+            batch = next;
+            numbers.clear();
+            batches.get(batch).forEach(id -> numbers.put(id, numbers.size()));
+            write("batch", batch);
+        }
+        Integer number = numbers.get(selectionOf(identifier));
         if (number == null) {
             afterSetUp = true;
             return;
@@ -51,7 +68,10 @@ final class Journal implements TestExecutionListener {
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
-        UniqueId id = identifier.getUniqueIdObject();
+        if (SequenceEngine.batchOf(identifier.getUniqueIdObject()) < 0) {
+            return;
+        }
+        UniqueId id = selectionOf(identifier);
         if (result.getStatus() == TestExecutionResult.Status.FAILED) {
             String message = result.getThrowable().map(Journal::describe).orElse("");
             // A class's failure is that of all its tests, and an invocation's that of its method.
@@ -69,11 +89,21 @@ final class Journal implements TestExecutionListener {
         } else if (identifier.isTest()) {
             write("alive");
         }
+        if (identifier
+                .getParentIdObject()
+                .filter(parent -> SequenceEngine.batchOf(parent) < 0)
+                .isPresent()) {
+            scan(StateChange.Phase.CLASS_TEAR_DOWN);
+            write("done");
+        }
     }
 
-    void endBatch() {
-        scan(StateChange.Phase.CLASS_TEAR_DOWN);
-        write("done");
+    void end() {
+        write("complete");
+    }
+
+    private UniqueId selectionOf(TestIdentifier identifier) {
+        return SequenceEngine.selectionOf(identifier.getUniqueIdObject(), SequenceEngine.engineOf(batches.get(batch)));
     }
 
     private void scan(StateChange.Phase phase) {

@@ -1,7 +1,6 @@
 package dev.belljar.order;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,25 +9,27 @@ import org.jspecify.annotations.Nullable;
 /** Turns a fork's {@link Journal} into results. */
 final class JournalReader {
 
-    private final Iterator<List<Subject>> batches;
+    private final List<List<Subject>> batches;
     private final List<Result> results = new ArrayList<>();
     private final Map<Subject, Draft> drafts = new LinkedHashMap<>();
     private List<Subject> batch = List.of();
     private @Nullable Draft latest;
     private int begun;
+    private boolean discovered;
+    private boolean complete;
 
     JournalReader(List<List<Subject>> batches, String journal) {
-        this.batches = batches.iterator();
+        this.batches = batches;
         // A fork may die in the middle of a line.
         journal.substring(0, journal.lastIndexOf('\n') + 1).lines().forEach(line -> read(line.split("\t", -1)));
     }
 
     boolean hasBegun() {
-        return begun > 0;
+        return discovered;
     }
 
     boolean isComplete() {
-        return batch.isEmpty() && !batches.hasNext();
+        return complete || (batch.isEmpty() && begun == batches.size());
     }
 
     /** Returns the results in the order in which the tests ran. */
@@ -38,6 +39,10 @@ final class JournalReader {
 
     /** Blames the fork's death on the running test, or else on those of the running class. Returns the tests that did not run. */
     List<Subject> died(String reason) {
+        if (batch.isEmpty()) {
+            // A class is prepared, which may initialise it, before its start is announced.
+            batch = batches.get(begun++);
+        }
         List<Subject> rest = new ArrayList<>(batch);
         rest.removeIf(drafts::containsKey);
         if (latest != null && !latest.ended) {
@@ -47,17 +52,21 @@ final class JournalReader {
             rest.clear();
         }
         endBatch();
-        batches.forEachRemaining(rest::addAll);
+        batches.subList(begun, batches.size()).forEach(rest::addAll);
         return rest;
     }
 
     private void read(String[] fields) {
         switch (fields[0]) {
+            case "discovered" -> discovered = true;
             case "batch" -> {
-                batch = batches.next();
-                begun++;
+                begun = Integer.parseInt(fields[1]) + 1;
+                batch = batches.get(begun - 1);
             }
-            case "start" -> latest = draftOf(fields[1]);
+            case "start" -> {
+                latest = draftOf(fields[1]);
+                latest.ended = false;
+            }
             case "fail" -> draftOf(fields[1]).fail(fields[2]);
             case "end", "skip" -> draftOf(fields[1]).end(fields[0].equals("end"));
             case "state" -> {
@@ -68,6 +77,7 @@ final class JournalReader {
                 }
             }
             case "done" -> endBatch();
+            case "complete" -> complete = true;
             default -> {}
         }
     }

@@ -3,7 +3,6 @@ package dev.belljar.order;
 import dev.belljar.internal.BuildTool;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Text;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -52,8 +51,11 @@ final class Replay {
                         all);
     }
 
-    static void prepare(Given<String> names, Collection<TestDescriptor> engines, ConfigurationParameters parameters) {
-        Catalogue selected = new Catalogue(engines);
+    static void prepare(
+            Given<String> names,
+            Catalogue selected,
+            Collection<TestDescriptor> engines,
+            ConfigurationParameters parameters) {
         Map<String, String> settings = ForkSettings.from(parameters).values();
         List<Subject> sequence = Stream.of(names.value().split(","))
                 .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
@@ -93,11 +95,18 @@ final class Replay {
     private static List<Subject> discover(String className, Map<String, String> settings) {
         if (className.isBlank()
                 || ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty()) {
-            return List.of();
+            // An inherited nested class is found through its outer one.
+            return className.contains("$")
+                    ? discover(className.substring(0, className.lastIndexOf('$')), settings)
+                    : List.of();
         }
-        List<TestDescriptor> engines = new ArrayList<>();
-        PostDiscoveryFilter collect =
-                descriptor -> FilterResult.includedIf(!descriptor.isRoot() || engines.add(descriptor));
+        Map<TestDescriptor, List<TestDescriptor>> children = new LinkedHashMap<>();
+        PostDiscoveryFilter collect = descriptor -> {
+            descriptor
+                    .getParent()
+                    .ifPresent(parent -> children.computeIfAbsent(parent, key -> List.copyOf(parent.getChildren())));
+            return FilterResult.included(null);
+        };
         LauncherFactory.create(LauncherConfig.builder()
                         .enableLauncherSessionListenerAutoRegistration(false)
                         .build())
@@ -106,7 +115,10 @@ final class Replay {
                         .filters(collect)
                         .configurationParameters(settings)
                         .build());
-        return new Catalogue(engines).normal();
+        List<TestDescriptor> engines = children.keySet().stream()
+                .filter(each -> each.getUniqueId().getSegments().size() == 1)
+                .toList();
+        return new Catalogue(engines, parent -> children.getOrDefault(parent, List.of())).normal();
     }
 
     /** Engines run children in the order in which they were added. */
@@ -121,6 +133,8 @@ final class Replay {
                         .add(each);
             }
         }
+        // A parameterized class keeps its children to itself.
+        children.keySet().removeIf(parent -> parent.getChildren().isEmpty());
         children.forEach((parent, kept) -> {
             List.copyOf(parent.getChildren()).forEach(parent::removeChild);
             kept.forEach(parent::addChild);

@@ -6,13 +6,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.UniqueId;
 
 /**
  * The smallest thing that the hunt runs: a test method with all its invocations.
  *
  * @param id JUnit's unique ID outside any suite
- * @param method null for what has no methods before it runs, such as a parameterized class
+ * @param method null for a test of an engine that has no methods
  */
 record Subject(UniqueId id, String className, @Nullable String method) {
 
@@ -27,7 +28,12 @@ record Subject(UniqueId id, String className, @Nullable String method) {
     }
 
     BuildTool.Selector selector() {
-        return new BuildTool.Selector(className, method);
+        boolean inherited = id.getSegments().stream()
+                        .anyMatch(segment -> segment.getType().contains("nested-class"))
+                && ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty();
+        return inherited
+                ? new BuildTool.Selector(id.getSegments().get(1).getValue(), null)
+                : new BuildTool.Selector(className, method);
     }
 
     /** Splits a sequence into executions of one class each, in which no test is twice. */

@@ -5,19 +5,25 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * Through which state culprits reach a victim.
  *
- * @param culprits a class stands in place of its test if only class-level code made the changes
+ * @param culprits a class stands in place of its test if class-level code does the harm
  */
 record Trace(List<String> culprits, List<String> state) {
 
     private static final int MOST_FIELDS = 10;
 
     /** The scan ran the victim and then the causes. */
-    static Trace of(Trial scan, Subject victim, List<Subject> causes, Suspects suspects) {
+    static Trace of(
+            Trial scan,
+            Subject victim,
+            List<Subject> causes,
+            Suspects suspects,
+            Predicate<Subject> anyOfItsClassWillDo) {
         List<Result> results = scan.results();
         int victimAt = results.stream().map(Result::subject).toList().indexOf(victim);
         Set<String> loadedByVictim = results.subList(0, victimAt + 1).stream()
@@ -36,10 +42,14 @@ record Trace(List<String> culprits, List<String> state) {
             List<StateChange> relevant = changes.stream()
                     .filter(change -> !loadedLater.contains(change.field()) && !suspects.isCounter(change.field()))
                     .toList();
-            relevant.forEach(change -> state.add(change.field()));
-            boolean ofClass = !relevant.isEmpty()
-                    && relevant.stream().noneMatch(change -> change.phase() == StateChange.Phase.TEST);
-            culprits.add(ofClass && !cause.className().equals(victim.className()) ? cause.className() : cause.name());
+            List<StateChange> ofClass = relevant.stream()
+                    .filter(change -> change.phase() != StateChange.Phase.TEST)
+                    .toList();
+            boolean blameClass = !ofClass.isEmpty()
+                    && !cause.className().equals(victim.className())
+                    && (ofClass.size() == relevant.size() || anyOfItsClassWillDo.test(cause));
+            (blameClass ? ofClass : relevant).forEach(change -> state.add(change.field()));
+            culprits.add(blameClass ? cause.className() : cause.name());
         }
         if (state.isEmpty()) {
             // The victim itself may have left the same value, or the order inside its class may be fixed.

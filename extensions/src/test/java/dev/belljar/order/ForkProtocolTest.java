@@ -137,11 +137,12 @@ class ForkProtocolTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            batch;start 0;                            | changes STOPPED                   | aborted test
-            batch;start 0;end 0;start 1;fai           | changes PASSED aborted STOPPED    | test
-            batch;                                    | changes STOPPED aborted STOPPED   | test
-            batch;start 0;end 0;start 1;end 1;        | changes STOPPED aborted STOPPED   | test
-            batch;start 0;end 0;done;batch;start 0;   | changes PASSED test STOPPED       | ''
+            discovered;batch 0;start 0;                            | changes STOPPED                   | aborted test
+            discovered;batch 0;start 0;end 0;start 1;fai           | changes PASSED aborted STOPPED    | test
+            discovered;batch 0;                                    | changes STOPPED aborted STOPPED   | test
+            discovered;batch 0;start 0;end 0;start 1;end 1;        | changes STOPPED aborted STOPPED   | test
+            discovered;batch 0;start 0;end 0;done; | changes PASSED test STOPPED | ''
+            discovered;batch 0;start 0;end 0;done;batch 1;start 0;   | changes PASSED test STOPPED       | ''
             """)
     void aDeathIsBlamedOnWhatWasRunning(String journal, String verdicts, String rest) {
         JournalReader reader = new JournalReader(

@@ -88,10 +88,10 @@ class SearchTest {
 
     @Test
     void tellsNotRepeatableFromAlwaysFailing() {
-        suite.add("A", state -> state.merge("runs", 1, Integer::sum) == 1, state -> false, NOTHING);
+        suite.add("A", state -> state.merge("runs", 1, Integer::sum) == 1, state -> false, NOTHING, state -> false);
 
         assertThat(suite.findings())
-                .containsExactlyInAnyOrder("not-repeatable [A#t0] [A#t0] [runs]", "always-fails [] [A#t1] []");
+                .containsExactlyInAnyOrder("not-repeatable [A#t0] [A#t0] [runs]", "always-fails [] [A#t1, A#t3] []");
     }
 
     @Test

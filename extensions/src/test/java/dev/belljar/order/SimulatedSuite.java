@@ -60,7 +60,7 @@ final class SimulatedSuite implements Runner {
     }
 
     Catalogue catalogue() {
-        return new Catalogue(List.of(engine));
+        return new Catalogue(List.of(engine), TestDescriptor::getChildren);
     }
 
     Search search(long seed) {

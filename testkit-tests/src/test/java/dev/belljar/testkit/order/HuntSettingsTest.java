@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,4 +79,30 @@ class HuntSettingsTest {
     }
 
     static class Other extends Plain {}
+
+    @Test
+    void anEmptySelectionGivesNoTestAndNoReport() throws IOException {
+        HuntRun hunt = HuntRun.of(reports, Map.of(), Object.class);
+
+        assertThat(hunt.summary().getTestsFoundCount()).isZero();
+        assertThat(hunt.printed() + hunt.json()).isEmpty();
+    }
+
+    @Test
+    void aReplayFindsAnInheritedNestedTest() {
+        Plain.RAN.clear();
+
+        Mode.SEQUENTIAL.launch(
+                Map.of("belljar.hunt.replay", Concrete.class.getName() + "$Inner#b," + Plain.class.getName() + "#a"),
+                Plain.class);
+
+        assertThat(Plain.RAN).containsExactly("Inner.b", "Plain.a");
+    }
+
+    abstract static class Contract {
+        @Nested
+        class Inner extends Plain {}
+    }
+
+    static class Concrete extends Contract {}
 }

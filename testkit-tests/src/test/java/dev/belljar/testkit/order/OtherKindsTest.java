@@ -12,13 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.suite.api.SelectClasses;
@@ -154,4 +158,57 @@ class OtherKindsTest {
     @Suite
     @SelectClasses(Harmless.class)
     static class InSuite {}
+
+    @Test
+    void aClassThatCannotRunTwiceIsOneFindingAndASharedServerIsNone() throws IOException {
+        HuntRun hunt = HuntRun.of(reports, Map.of(), UsesServer.class, Closes.class);
+
+        assertThat(hunt.findings()).containsExactly("not-repeatable [Closes] [Closes#a, Closes#b] [Closes.closed]");
+    }
+
+    /** Starts once for all classes, and stops with JUnit's root store. */
+    @SuppressWarnings("deprecation")
+    static class Server implements BeforeAllCallback, ExtensionContext.Store.CloseableResource, AutoCloseable {
+        static Boolean running;
+
+        @Override
+        public void beforeAll(ExtensionContext context) {
+            if (running == null) {
+                running = true;
+                context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL).put("server", this);
+            }
+            assertTrue(running);
+        }
+
+        @Override
+        public void close() {
+            running = false;
+        }
+    }
+
+    @ExtendWith(Server.class)
+    static class UsesServer {
+        @Test
+        void test() {}
+    }
+
+    @ExtendWith(Server.class)
+    static class Closes {
+        static boolean closed;
+
+        @AfterAll
+        static void close() {
+            closed = true;
+        }
+
+        @Test
+        void a() {
+            assertTrue(!closed);
+        }
+
+        @Test
+        void b() {
+            a();
+        }
+    }
 }

@@ -128,6 +128,7 @@ class PollutionTest {
 
     static class Flags {
         static final ThreadLocal<String> MODE = new ThreadLocal<>();
+        static boolean harmless;
         static boolean first;
         static double second;
     }
@@ -156,10 +157,14 @@ class PollutionTest {
         }
 
         @Test
-        void a() {}
+        void a() {
+            Flags.harmless = !Flags.harmless;
+        }
 
         @Test
-        void b() {}
+        void b() {
+            a();
+        }
     }
 
     static class Victims {

@@ -66,7 +66,7 @@ class RunningTest {
         HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Hangs.class);
 
         assertThat(hunt.printed())
-                .contains("the budget is spent", "no findings so far", "did not get to: normal order; suspects");
+                .contains("the budget is spent", "no findings so far", "did not get to: normal order, suspects");
         assertThat(hunt.json()).contains("\"complete\": false");
         assertThat(hunt.failures()).isEmpty();
     }
