@@ -1,5 +1,12 @@
 package dev.belljar.cases;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +17,15 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** A team's {@link ValueRenderer}s. */
 final class Renderers {
 
     static final Renderers NONE = new Renderers(List.of());
+
+    private static final String SERVICE_FILE = "META-INF/services/" + ValueRenderer.class.getName();
+    private static final String ADVICE = ". List only public classes with a public constructor that has no parameters.";
 
     private final List<ValueRenderer<?>> all;
     private final Map<Class<?>, Optional<ValueRenderer<?>>> chosen = new ConcurrentHashMap<>();
@@ -41,12 +52,49 @@ final class Renderers {
                 found.add(renderer);
             }
         } catch (ServiceConfigurationError e) {
-            throw new ExtensionConfigurationException(
-                    "META-INF/services/" + e.getMessage()
-                            + ". List only public classes with a public constructor that has no parameters.",
-                    e);
+            throw new ExtensionConfigurationException("META-INF/services/" + e.getMessage() + ADVICE, e);
+        }
+        for (Class<?> listed : listedInNamedModules()) {
+            if (found.stream().noneMatch(each -> each.getClass() == listed)) {
+                found.add(create(listed));
+            }
         }
         return new Renderers(found);
+    }
+
+    /** {@link ServiceLoader} skips these in silence, yet tests that are patched into a module have no other list. */
+    private static List<Class<?>> listedInNamedModules() {
+        ClassLoader loader =
+                requireNonNullElse(Thread.currentThread().getContextClassLoader(), ClassLoader.getSystemClassLoader());
+        return loader.resources(SERVICE_FILE)
+                .flatMap(file -> read(file).lines())
+                .map(line -> line.replaceFirst("#.*", "").strip())
+                .filter(name -> !name.isEmpty())
+                .<Class<?>>flatMap(name -> ReflectionSupport.tryToLoadClass(name, loader).toOptional().stream())
+                .filter(type -> type.getModule().isNamed())
+                .toList();
+    }
+
+    private static String read(URL file) {
+        try {
+            URLConnection connection = file.openConnection();
+            // A cached connection would hold its jar open until the JVM ends.
+            connection.setUseCaches(false);
+            try (InputStream in = connection.getInputStream()) {
+                return new String(in.readAllBytes(), UTF_8);
+            }
+        } catch (IOException e) {
+            throw new ExtensionConfigurationException("Cannot read " + file, e);
+        }
+    }
+
+    private static ValueRenderer<?> create(Class<?> type) {
+        try {
+            return (ValueRenderer<?>) ReflectionSupport.newInstance(type);
+        } catch (Exception e) {
+            throw new ExtensionConfigurationException(
+                    SERVICE_FILE + ": " + type.getName() + " is no ValueRenderer that can be created" + ADVICE, e);
+        }
     }
 
     /** Returns the team's text for the value, or null if there is none. */
