@@ -3,6 +3,7 @@ package dev.belljar.leaks.internal;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,9 @@ final class ThreadOrigins {
     /** From JDK 19 a new thread has its ID before it inherits, and until then it gets it afterwards. */
     private static final int FROM_PROBE_TO_CHILD = Runtime.version().feature() >= 19 ? -1 : 1;
 
-    private final Set<Long> jdksOwn = new HashSet<>();
+    /** Shared, because in nested runs each instance takes an ID to probe, and only one is next to the child's. */
+    private static final Set<Long> JDKS_OWN = ConcurrentHashMap.newKeySet();
+
     private final ThreadLocal<@Nullable Node> runningHere = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Node childValue(@Nullable Node parent) {
@@ -55,8 +58,8 @@ final class ThreadOrigins {
         current = new Interval(previous.end);
     }
 
-    synchronized boolean isJdksOwn(Thread thread) {
-        return jdksOwn.contains(thread.getId());
+    boolean isJdksOwn(Thread thread) {
+        return JDKS_OWN.contains(thread.getId());
     }
 
     synchronized Optional<Node> creatorOf(Thread thread) {
@@ -86,7 +89,7 @@ final class ThreadOrigins {
                         .takeWhile(JDK.asMatchPredicate())
                         .anyMatch(JDK_CREATORS.asMatchPredicate()))) {
             current.created++;
-            jdksOwn.add(nextId() + FROM_PROBE_TO_CHILD);
+            JDKS_OWN.add(nextId() + FROM_PROBE_TO_CHILD);
             return null;
         }
         // A class's thread may be preparing any other test while it waits.
