@@ -71,4 +71,53 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Parameterized classes came with JUnit 5.13. -->
+    <profile>
+      <id>junit-5.12</id>
+      <activation>
+        <property>
+          <name>junit.version</name>
+          <value>5.12.2</value>
+        </property>
+      </activation>
+      <properties>
+        <surefire.excludes>**/*ParameterizedClass*,**/*$*</surefire.excludes>
+      </properties>
+    </profile>
+    <!-- Builds the projects in src/it against the installed jar. -->
+    <profile>
+      <id>consumers</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <!-- Error Prone needs these options, and the invoker hides the repository's .mvn folder. -->
+              <mavenOpts>@../../../../.mvn/jvm.config</mavenOpts>
+              <postBuildHookScript>verify</postBuildHookScript>
+              <failIfNoProjects>true</failIfNoProjects>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

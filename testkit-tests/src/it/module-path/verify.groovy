@@ -1,0 +1,9 @@
+def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(basedir, '../Build.groovy')).newInstance(folder: basedir)
+
+assert build.passed() == 24
+assert build.json('belljar/leaks.json').leaks.collect { [it.test, it.name] } == [['shop.LeakingTest#leavesAProperty', 'shop.mode']]
+
+def hunt = build.json('belljar/hunt.json')
+assert hunt.complete
+assert hunt.findings.collect { [it.culprits, it.victims, it.state] } ==
+        [[['shop.TaxTest#canBeWaived'], ['shop.CartTest#addsTax'], ['shop.Tax.percent']]]
