@@ -66,6 +66,9 @@
   <profiles>
     <profile>
       <id>examples</id>
+      <properties>
+        <belljar.leaks>off</belljar.leaks>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -81,6 +84,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Dbelljar.leaks=${belljar.leaks}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>org.junit.platform.console.ConsoleLauncher</argument>
