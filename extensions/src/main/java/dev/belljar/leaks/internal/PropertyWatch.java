@@ -35,7 +35,13 @@ final class PropertyWatch implements Watch {
 
     @Override
     public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
-        return before == null && SET_BY_JDK.matcher(key.toString()).matches();
+        return (before == null && SET_BY_JDK.matcher(key.toString()).matches()) || registersJimfs(key, before, after);
+    }
+
+    /** Jimfs adds its URL handler once per JVM, in whichever test first uses in-memory storage. */
+    private static boolean registersJimfs(Object key, @Nullable Object before, @Nullable Object after) {
+        return key.equals("java.protocol.handler.pkgs")
+                && ((before == null ? "" : before + "|") + "com.google.common").equals(after);
     }
 
     @Override

@@ -42,4 +42,15 @@ class WatchTest {
         assertThat(watch.isHarmless("sun.net.client.defaultReadTimeout", null, "1"))
                 .isFalse();
     }
+
+    @Test
+    void theUrlHandlerOfJimfsIsHarmlessButNoOther() {
+        PropertyWatch watch = new PropertyWatch();
+        String key = "java.protocol.handler.pkgs";
+
+        assertThat(watch.isHarmless(key, null, "com.google.common")).isTrue();
+        assertThat(watch.isHarmless(key, "shop", "shop|com.google.common")).isTrue();
+        assertThat(watch.isHarmless(key, "shop", "com.google.common")).isFalse();
+        assertThat(watch.isHarmless(key, null, "shop")).isFalse();
+    }
 }
