@@ -16,5 +16,14 @@ record Benchmark(String name, String title, List<Contender> contenders) {
     }
 
     /** One way to do the work. It runs in a JVM of its own. */
-    record Contender(String name, Callable<Measurement> work) {}
+    record Contender(String name, Library library, Callable<Measurement> work) {
+
+        Contender(String name, Callable<Measurement> work) {
+            this(name, Library.BELLJAR, work);
+        }
+
+        Contender with(Library other) {
+            return new Contender(name, other, work);
+        }
+    }
 }

@@ -27,7 +27,7 @@ public final class Fork {
                 "-Xms1g",
                 "-XX:+AlwaysPreTouch",
                 "-cp",
-                System.getProperty("java.class.path"),
+                benchmark.contenders().get(contender).library().classPath(),
                 Fork.class.getName(),
                 benchmark.name(),
                 String.valueOf(contender)));

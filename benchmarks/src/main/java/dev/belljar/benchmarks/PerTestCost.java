@@ -32,32 +32,34 @@ final class PerTestCost {
             new Benchmark(
                     "empty",
                     "10,000 empty tests",
-                    TestRun.peer("bare JUnit", Empty.class),
+                    TestRun.of("bare JUnit", Empty.class).with(Library.NONE),
                     TestRun.of("@Deterministic", EmptyDeterministic.class)),
             new Benchmark(
                     "property",
                     "10,000 tests that set and restore a property",
-                    TestRun.peer("bare JUnit, no property", Empty.class),
+                    TestRun.of("bare JUnit, no property", Empty.class).with(Library.NONE),
                     TestRun.of("Belljar, @WithProperty", BelljarProperty.class),
-                    TestRun.peer("JUnit, @SetSystemProperty", JUnitProperty.class),
-                    TestRun.peer("Pioneer, @SetSystemProperty", PioneerProperty.class)),
+                    TestRun.of("JUnit, @SetSystemProperty", JUnitProperty.class).with(Library.NONE),
+                    TestRun.of("Pioneer, @SetSystemProperty", PioneerProperty.class)
+                            .with(Library.PIONEER)),
             new Benchmark(
                     "files",
                     "10,000 tests that write one file",
-                    TestRun.peer("@TempDir", InTempDir.class),
+                    TestRun.of("@TempDir", InTempDir.class).with(Library.NONE),
                     TestRun.of("Workspace on disk", OnDisk.class),
                     TestRun.of("Workspace in memory", InMemory.class)),
             new Benchmark(
                     "cases",
                     "10,000 cases",
-                    TestRun.peer("@ParameterizedTest", Parameterized.class),
+                    TestRun.of("@ParameterizedTest", Parameterized.class).with(Library.NONE),
                     TestRun.of("@CaseTest", Cases.class)),
             new Benchmark(
                     "scale",
                     "tests that use a clock, a generator and a property, and the heap that the last 90,000 add",
                     TestRun.of("@Deterministic, 10,000", UsesFeatures.class),
                     TestRun.withHeap("@Deterministic, 100,000", Map.of(), ManyUseFeatures.class),
-                    TestRun.withHeap("bare JUnit, 100,000 empty", Map.of(), ManyEmpty.class)));
+                    TestRun.withHeap("bare JUnit, 100,000 empty", Map.of(), ManyEmpty.class)
+                            .with(Library.NONE)));
 
     private PerTestCost() {}
 

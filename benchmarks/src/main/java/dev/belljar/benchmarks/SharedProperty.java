@@ -23,11 +23,13 @@ final class SharedProperty {
     static final Benchmark BENCHMARK = new Benchmark(
             "shared-property",
             "200 tests on 16 threads set one property and sleep 50 ms",
-            TestRun.peer("no isolation", SIXTEEN_THREADS, Unchecked.class),
+            TestRun.of("no isolation", SIXTEEN_THREADS, Unchecked.class).with(Library.NONE),
             TestRun.of("Belljar, @Deterministic", SIXTEEN_THREADS, UnderBelljar.class),
-            TestRun.peer("JUnit, @RestoreSystemProperties", SIXTEEN_THREADS, UnderJUnit.class),
-            TestRun.peer("Pioneer, @RestoreSystemProperties", SIXTEEN_THREADS, UnderPioneer.class),
-            TestRun.peer("System Stubs", SIXTEEN_THREADS, UnderSystemStubs.class));
+            TestRun.of("JUnit, @RestoreSystemProperties", SIXTEEN_THREADS, UnderJUnit.class)
+                    .with(Library.NONE),
+            TestRun.of("Pioneer, @RestoreSystemProperties", SIXTEEN_THREADS, UnderPioneer.class)
+                    .with(Library.PIONEER),
+            TestRun.of("System Stubs", SIXTEEN_THREADS, UnderSystemStubs.class).with(Library.NONE));
 
     private SharedProperty() {}
 

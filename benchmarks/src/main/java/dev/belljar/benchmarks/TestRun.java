@@ -3,12 +3,10 @@ package dev.belljar.benchmarks;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
-import org.junit.jupiter.engine.JupiterTestEngine;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
@@ -34,38 +32,17 @@ final class TestRun implements TestExecutionListener {
         return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(settings, tests)));
     }
 
-    /** Runs the tests as if Belljar were not on the class path: without its listeners, filter and engine. */
-    static Benchmark.Contender peer(String name, Map<String, String> settings, Class<?> tests) {
-        return new Benchmark.Contender(
-                name,
-                () -> Measurement.of(() -> {
-                    LauncherConfig withoutBelljar = LauncherConfig.builder()
-                            .enableTestExecutionListenerAutoRegistration(false)
-                            .enableLauncherSessionListenerAutoRegistration(false)
-                            .enablePostDiscoveryFilterAutoRegistration(false)
-                            .enableTestEngineAutoRegistration(false)
-                            .addTestEngines(new JupiterTestEngine())
-                            .build();
-                    return execute(new TestRun(false), withoutBelljar, settings, tests);
-                }));
-    }
-
-    static Benchmark.Contender peer(String name, Class<?> tests) {
-        return peer(name, Map.of(), tests);
-    }
-
     /** Also reports how the heap grows from test 10,000 to test 100,000, while the run still holds all that it keeps. */
     static Benchmark.Contender withHeap(String name, Map<String, String> settings, Class<?> tests) {
-        return new Benchmark.Contender(
-                name, () -> Measurement.of(() -> execute(new TestRun(true), LauncherConfig.DEFAULT, settings, tests)));
+        return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(new TestRun(true), settings, tests)));
     }
 
     static String execute(Map<String, String> settings, Class<?>... tests) {
-        return execute(new TestRun(false), LauncherConfig.DEFAULT, settings, tests);
+        return execute(new TestRun(false), settings, tests);
     }
 
-    private static String execute(TestRun run, LauncherConfig config, Map<String, String> settings, Class<?>... tests) {
-        LauncherFactory.create(config)
+    private static String execute(TestRun run, Map<String, String> settings, Class<?>... tests) {
+        LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(Stream.of(tests)
