@@ -14,27 +14,15 @@ final class InPlace {
     static Layer open(Scope scope, @Nullable Layer outer) {
         Properties installed = System.getProperties();
         Properties jvm = SharedHook.behind(installed);
-        Properties before = (Properties) jvm.clone();
+        Snapshot before = new Snapshot(jvm);
         scope.onClose(() -> {
-            makeEqual(jvm, before);
+            before.restore(jvm);
             System.setProperties(installed);
         });
         if (outer != null && outer.routing == installed) {
-            makeEqual(jvm, outer.values);
+            new Snapshot(outer.values).restore(jvm);
         }
         System.setProperties(jvm);
         return new Layer(scope, jvm, outer == null ? before : outer.original(), null);
-    }
-
-    /** Touches only what differs, so that other threads never find a key missing that stays. */
-    private static void makeEqual(Properties properties, Properties wanted) {
-        wanted.forEach((key, value) -> {
-            if (properties.get(key) != value) {
-                properties.put(key, value);
-            }
-        });
-        if (properties.size() != wanted.size()) {
-            properties.keySet().retainAll(wanted.keySet());
-        }
     }
 }

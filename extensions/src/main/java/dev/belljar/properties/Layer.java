@@ -29,18 +29,18 @@ final class Layer {
     /** Null if the values are the JVM's own object, which all threads see. */
     final @Nullable Routing routing;
 
-    private final Properties original;
+    private final Snapshot original;
     private final Map<String, String> strayReaders = new ConcurrentHashMap<>(0);
 
     /** The original is what the JVM had before Belljar changed anything. */
-    Layer(Scope scope, Properties values, Properties original, @Nullable Routing routing) {
+    Layer(Scope scope, Properties values, Snapshot original, @Nullable Routing routing) {
         this.scope = scope;
         this.values = values;
         this.original = original;
         this.routing = routing;
     }
 
-    Properties original() {
+    Snapshot original() {
         return original;
     }
 
@@ -56,7 +56,7 @@ final class Layer {
     String describe() {
         List<String> lines = new ArrayList<>();
         describe("set: ", values.keySet().stream().filter(this::changed), lines);
-        describe("cleared: ", original.keySet().stream().filter(key -> !values.containsKey(key)), lines);
+        describe("cleared: ", original.asMap().keySet().stream().filter(key -> !values.containsKey(key)), lines);
         new TreeMap<>(strayReaders)
                 .forEach((key, thread) -> lines.add("thread " + Text.quote(thread) + " read " + Text.escape(key)
                         + ", but is not this test's and did not see its value"));
@@ -68,7 +68,7 @@ final class Layer {
     }
 
     private boolean changed(Object key) {
-        Object before = original.get(key);
+        Object before = original.asMap().get(key);
         return !Objects.equals(values.get(key), before) && !(before == null && isDefaultZone(key));
     }
 

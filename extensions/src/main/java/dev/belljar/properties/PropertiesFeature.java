@@ -7,6 +7,7 @@ import dev.belljar.internal.Scope;
 import dev.belljar.internal.Site;
 import dev.belljar.internal.TestIdentity;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each scope its layer of system properties, and applies its annotations to it. */
 final class PropertiesFeature implements InjectedFeature<TestProperties> {
@@ -21,9 +22,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         Layer outer = Layer.SLOT.nearest(scope.parent());
         Site site = scope.site();
         Map<String, Given<DeclaredProperties.Change>> changes = site.has(DeclaredProperties::declares)
-                ? site.nearestByKey(
-                        new DeclaredProperties(TestIdentity.of(scope.context()).testClass()),
-                        outer == null ? null : outer.scope.site())
+                ? declaredFor(scope, outer).changes()
                 : Map.of();
         boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class);
         if (!inPlace
@@ -46,6 +45,21 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
     public TestProperties create(Scope scope, Site site) {
         return new TestProperties(scope);
     }
+
+    /** The invocations of a template share what was read for the first. */
+    private static Declared declaredFor(Scope scope, @Nullable Layer outer) {
+        Scope parent = scope.parent();
+        Scope holder = parent != null && parent.kind() == Scope.Kind.TEMPLATE ? parent : scope;
+        return holder.shared(
+                Declared.class,
+                () -> new Declared(scope.site()
+                        .nearestByKey(
+                                new DeclaredProperties(
+                                        TestIdentity.of(scope.context()).testClass()),
+                                outer == null ? null : outer.scope.site())));
+    }
+
+    private record Declared(Map<String, Given<DeclaredProperties.Change>> changes) {}
 
     private static final class Cleanup implements AutoCloseable {
 

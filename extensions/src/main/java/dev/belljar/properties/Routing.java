@@ -55,7 +55,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
         synchronized (LOCK) {
             Routing routing = install(scope);
             Properties source = outer != null && outer.routing == routing ? outer.values : routing.jvm;
-            Properties original = outer != null ? outer.original() : (Properties) source.clone();
+            Snapshot original = outer != null ? outer.original() : new Snapshot(source);
             Layer layer = new Layer(scope, (Properties) source.clone(), original, routing);
             View view = new View();
             routing.views.forEach((other, otherView) -> {

@@ -14,21 +14,19 @@ import java.util.Optional;
 final class StartTime {
 
     private static final String SETTING = "belljar.clock";
-    private static final String DEFAULT = "2025-06-17T10:20:30Z";
 
-    private final Given<TimeText> configured;
+    private final Optional<Given<TimeText>> configured;
 
     StartTime(Settings settings) {
-        configured = parse(settings.get(SETTING).orElse(new Given<>(DEFAULT, SETTING)));
+        configured = settings.get(SETTING).map(StartTime::parse);
     }
 
     TestClock clockAt(Site site) {
-        Given<TimeText> start = site.nearestText(WithClock.class, "value", WithClock::value)
-                .map(StartTime::parse)
-                .orElse(configured);
+        Optional<Given<TimeText>> annotated =
+                site.nearestText(WithClock.class, "value", WithClock::value).map(StartTime::parse);
+        Given<TimeText> start = annotated.or(() -> configured).orElse(Default.START);
         // An annotation is nearer than the setting.
-        Optional<ZoneId> inValue = Optional.ofNullable(
-                start.equals(configured) ? null : start.value().zone());
+        Optional<ZoneId> inValue = annotated.map(given -> given.value().zone());
         ZoneId zone = site.nearestText(WithClock.class, "zone", WithClock::zone)
                 .map(given -> given.parse(Zones::parse))
                 .or(() -> inValue)
@@ -41,15 +39,19 @@ final class StartTime {
 
     /** Returns the setting that a replay at the site must repeat, if there is one. */
     Map<String, String> replaySettings(Site site) {
-        String text = configured.value().text();
-        return text.equals(DEFAULT)
-                        || site.nearestText(WithClock.class, "value", WithClock::value)
-                                .isPresent()
-                ? Map.of()
-                : Map.of(SETTING, text);
+        return configured
+                .filter(given -> site.nearestText(WithClock.class, "value", WithClock::value)
+                        .isEmpty())
+                .map(given -> Map.of(SETTING, given.value().text()))
+                .orElse(Map.of());
     }
 
     private static Given<TimeText> parse(Given<String> text) {
         return new Given<>(text.parse(TimeText::parse), text.origin());
+    }
+
+    /** Read only when a test asks for a clock, because setting up the JDK's parsers takes long. */
+    private static final class Default {
+        static final Given<TimeText> START = parse(new Given<>("2025-06-17T10:20:30Z", SETTING));
     }
 }

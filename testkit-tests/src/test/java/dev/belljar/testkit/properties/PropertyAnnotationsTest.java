@@ -153,7 +153,7 @@ class PropertyAnnotationsTest {
 
     @InEachMode
     void testPropertiesWorkFromAnyThreadUntilTheTestEnds(Mode mode) {
-        assertThat(mode.run(Injected.class).note()).contains("properties  set: app.mode\n", "cleared: user.name\n");
+        assertThat(mode.run(Injected.class).note()).contains("properties  set: app.mode\n", "cleared: user.name");
 
         assertThatIllegalStateException()
                 .isThrownBy(() -> Injected.kept.set("late", "yes"))
