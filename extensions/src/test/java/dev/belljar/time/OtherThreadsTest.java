@@ -13,6 +13,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -23,6 +25,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -136,6 +140,44 @@ class OtherThreadsTest {
         assertThat(IntStream.range(0, outcomes.length()).map(outcomes::get).distinct())
                 .contains(1, 100)
                 .isSubsetOf(1, 100, 101);
+    }
+
+    @Test
+    void aCancelEndsAnotherThreadsWait() {
+        Future<?> task = scheduler.schedule(() -> {}, 1, HOURS);
+        Future<?> waiter = threads.submit(() -> task.get());
+        clock.awaitSleepers(1);
+
+        task.cancel(false);
+
+        assertThatThrownBy(waiter::get).hasCauseInstanceOf(CancellationException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aShutdownEndsAnotherThreadsWaitForTermination(boolean now) throws Exception {
+        assertThat(threads.submit(() -> scheduler.awaitTermination(0, HOURS)).get())
+                .isFalse();
+        Future<Boolean> waiter = threads.submit(() -> scheduler.awaitTermination(1, HOURS));
+        clock.awaitSleepers(1);
+
+        (now ? (Runnable) scheduler::shutdownNow : (Runnable) scheduler::shutdown).run();
+
+        assertThat(waiter.get()).isTrue();
+    }
+
+    @Test
+    void terminationTimesOutOverATaskThatIsStuckInRealTime() throws Exception {
+        CountDownLatch started = new CountDownLatch(1);
+        threads.execute(() -> scheduler.submit(() -> {
+            started.countDown();
+            return new CountDownLatch(1).await(1, HOURS);
+        }));
+        started.await();
+        scheduler.shutdown();
+
+        assertThat(scheduler.awaitTermination(1, MILLISECONDS)).isFalse();
+        assertThat(clock.nanoTime()).isEqualTo(1_000_000);
     }
 
     private long sleep(int seconds) throws InterruptedException {

@@ -3,6 +3,8 @@ package dev.belljar.time;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -90,6 +93,83 @@ class SleepingTasksTest {
                 .hasMessageStartingWith("Interrupted while moving time");
         assertThat(Thread.interrupted()).isTrue();
         assertThatThrownBy(clock::runUntilIdle).hasMessageStartingWith("runUntilIdle gives up");
+    }
+
+    @Test
+    void beyondTwoHundredSleepersTheRestStartLate() {
+        List<Long> starts = new ArrayList<>();
+        for (int i = 0; i < 202; i++) {
+            scheduler.schedule(
+                    () -> {
+                        starts.add(clock.instant().getEpochSecond());
+                        sleep("task", 1);
+                    },
+                    0,
+                    SECONDS);
+        }
+
+        clock.runUntilIdle();
+
+        assertThat(starts.subList(199, 202)).containsExactly(0L, 1L, 1L);
+        assertThat(log).hasSize(202).containsOnly("task woke");
+    }
+
+    @Test
+    void whatATaskSubmittedRunsBeforeItMovesTimeAndAfterItEnds() {
+        Consumer<String> submit = name ->
+                scheduler.execute(() -> log.add(name + " at " + clock.instant().getEpochSecond()));
+        scheduler.schedule(
+                () -> {
+                    submit.accept("before advance");
+                    clock.advance(Duration.ofSeconds(1));
+                    submit.accept("before idle");
+                    scheduler.schedule(() -> {}, 1, SECONDS);
+                    clock.runUntilIdle();
+                    submit.accept("at the end");
+                },
+                0,
+                SECONDS);
+
+        clock.advance(Duration.ZERO);
+
+        assertThat(log).containsExactly("before advance at 0", "before idle at 1", "at the end at 2");
+    }
+
+    @Test
+    void anInterruptedThreadCannotSleepEvenForNoTime() {
+        Thread.currentThread().interrupt();
+
+        sleep("test", 0);
+
+        assertThat(log).containsExactly("test interrupted");
+    }
+
+    @Test
+    void shutdownNowInABatchCancelsItsRest() throws Exception {
+        List<Future<Object>> futures = scheduler.invokeAll(List.of(scheduler::shutdownNow, () -> log.add("ran")));
+
+        assertThat(futures).map(Future::isCancelled).containsExactly(false, true);
+    }
+
+    @Test
+    void exceptionNowCollectsLikeGet() {
+        ScheduledTask<?> failed = (ScheduledTask<?>) scheduler.submit(() -> Integer.parseInt("x"));
+
+        assertThat(failed.exceptionNow()).isInstanceOf(NumberFormatException.class);
+        assertThatCode(clock.testScheduler().failures::verify).doesNotThrowAnyException();
+        assertThatIllegalStateException()
+                .isThrownBy(((ScheduledTask<?>) scheduler.schedule(() -> 1, 1, SECONDS))::exceptionNow);
+    }
+
+    @Test
+    void futuresOfTwoClocksCompareByTheirDelays() {
+        TestClock other = TestClock.at(Instant.EPOCH);
+        other.advance(Duration.ofHours(1));
+
+        assertThat(other.scheduler().schedule(() -> 1, 1, SECONDS).compareTo(scheduler.schedule(() -> 1, 2, SECONDS)))
+                .isNegative();
+        assertThat(scheduler.schedule(() -> 1, 2, SECONDS).compareTo(scheduler.schedule(() -> 1, 2, SECONDS)))
+                .isNegative();
     }
 
     private void sleep(String name, int seconds) {

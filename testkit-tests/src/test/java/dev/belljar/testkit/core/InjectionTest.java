@@ -9,6 +9,8 @@ import dev.belljar.testkit.Mode;
 import dev.belljar.time.ClockExtension;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +26,9 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -197,6 +202,47 @@ class InjectionTest {
         @Test
         void test(Clock first, TestClock second) {
             assertThat(first).isSameAs(second);
+        }
+    }
+
+    @InEachMode
+    void anUnknownAnnotationClaimsAJdkTypeAndOnlyAnInjectingOneClaimsOurs(Mode mode) {
+        mode.run(Annotated.class).assertPassed(1);
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Nullable {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Unknown {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Qualifier {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @Qualifier
+    @interface Epoch {}
+
+    static class Theirs implements ParameterResolver {
+        @Override
+        public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+            return parameter.getIndex() < 3;
+        }
+
+        @Override
+        public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+            return TestClock.at(Instant.EPOCH);
+        }
+    }
+
+    @ExtendWith({ClockExtension.class, Theirs.class})
+    static class Annotated {
+        @Test
+        void test(
+                @Unknown Clock a, @Qualifier TestClock b, @Epoch TestClock c, @Unknown TestClock d, @Nullable Clock e) {
+            assertThat(Stream.of(a, b, c, d, e).map(Year::now))
+                    .map(Year::getValue)
+                    .containsExactly(1970, 1970, 1970, 2025, 2025);
         }
     }
 }

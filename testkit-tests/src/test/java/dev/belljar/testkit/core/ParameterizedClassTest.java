@@ -12,11 +12,13 @@ import dev.belljar.time.WithClock;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -97,6 +99,44 @@ class ParameterizedClassTest {
         @Test
         void test() {
             assertThat(System.getProperty("invocation")).isEqualTo("yes");
+        }
+    }
+
+    @InEachMode
+    void aNestedClassesConstructorAndItsSetUpKeepTheirArgumentsToo(Mode mode) {
+        mode.run(Outer.class).assertPassed(1);
+    }
+
+    @WithClock
+    static class Outer {
+        static Stream<Clock> clocks() {
+            return Stream.of(Clock.systemUTC());
+        }
+
+        @Nested
+        @ParameterizedClass
+        @MethodSource("dev.belljar.testkit.core.ParameterizedClassTest$Outer#clocks")
+        class Inner {
+            final List<Clock> clocks;
+
+            Inner(Clock given, Clock ours) {
+                clocks = List.of(given, ours);
+            }
+
+            @BeforeParameterizedClassInvocation
+            static void withArguments(Clock given) {
+                assertThat(given).isNotInstanceOf(TestClock.class);
+            }
+
+            @BeforeParameterizedClassInvocation(injectArguments = false)
+            static void without(Clock ours) {
+                assertThat(ours).isInstanceOf(TestClock.class);
+            }
+
+            @Test
+            void test() {
+                assertThat(clocks).map(TestClock.class::isInstance).containsExactly(false, true);
+            }
         }
     }
 }

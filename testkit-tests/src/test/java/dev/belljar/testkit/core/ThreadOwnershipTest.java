@@ -18,6 +18,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
@@ -193,6 +194,27 @@ class ThreadOwnershipTest {
                             "outer",
                             List.of(DynamicContainer.dynamicContainer(
                                     "inner", Stream.generate(test).limit(1)))));
+        }
+    }
+
+    @Test
+    void aTaskThatAClassesThreadPicksUpIsNotTheClasses() {
+        Mode.PARALLEL.run(Mode.threads(1), PicksUp.class).assertPassed(1);
+    }
+
+    @WithProperty(key = "owner", value = "class")
+    static class PicksUp {
+        @BeforeAll
+        static void setUp() {
+            assertThat(ForkJoinTask.adapt(() -> System.getProperty("owner")).invoke())
+                    .isNull();
+            assertThat(System.getProperty("owner")).isEqualTo("class");
+        }
+
+        @Test
+        void test() {
+            assertThat(ForkJoinTask.adapt(() -> System.getProperty("owner")).invoke())
+                    .isEqualTo("class");
         }
     }
 }

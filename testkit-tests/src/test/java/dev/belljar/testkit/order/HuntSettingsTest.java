@@ -42,6 +42,23 @@ class HuntSettingsTest {
     }
 
     @Test
+    void keepsToItsBudgetAndSaysWhatItDidNotGetTo() throws IOException {
+        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Plain.class);
+
+        assertThat(hunt.printed())
+                .contains(
+                        "2 tests in 1 class, budget 0:00, seed 0",
+                        "the budget is spent",
+                        "no findings so far",
+                        "did not get to: normal order, suspects");
+        assertThat(hunt.json()).contains("\"complete\": false");
+        assertThat(hunt.failures()).isEmpty();
+        assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(1);
+        assertThat(hunt.summary().getContainersStartedCount())
+                .isEqualTo(hunt.summary().getContainersSucceededCount());
+    }
+
+    @Test
     void aReplayRunsJustItsTestsInItsOrderAndOneTwice() {
         Plain.RAN.clear();
         String name = Plain.class.getName();

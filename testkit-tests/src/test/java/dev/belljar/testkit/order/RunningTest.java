@@ -61,16 +61,6 @@ class RunningTest {
         void passes() {}
     }
 
-    @Test
-    void keepsToItsBudgetAndSaysWhatItDidNotGetTo() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Hangs.class);
-
-        assertThat(hunt.printed())
-                .contains("the budget is spent", "no findings so far", "did not get to: normal order, suspects");
-        assertThat(hunt.json()).contains("\"complete\": false");
-        assertThat(hunt.failures()).isEmpty();
-    }
-
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void nothingOutlivesAHuntThatIsStoppedOrKilled(boolean outright) throws Exception {

@@ -163,4 +163,41 @@ class ReplacedPropertiesTest {
         @RestoreSystemProperties
         void test() {}
     }
+
+    @Test
+    void aTestThatStartsAfterAReplacementUndoesItAndIsUnharmed() {
+        Outcome outcome = Mode.PARALLEL.run(Replacer.class, Latecomer.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure()).hasMessageContaining("System.setProperties was called");
+    }
+
+    @Execution(ExecutionMode.CONCURRENT)
+    static class Replacer {
+        static final Meeting BOTH = new Meeting(2);
+
+        @Test
+        @Execution(ExecutionMode.SAME_THREAD)
+        @ExtendWith(PropertiesExtension.class)
+        void test() {
+            System.setProperties((Properties) System.getProperties().clone());
+            System.setProperty("left", "by the replacer");
+            BOTH.attend();
+            BOTH.attend();
+        }
+    }
+
+    static class Latecomer {
+        @BeforeAll
+        static void waitForTheReplacement() {
+            Replacer.BOTH.attend();
+        }
+
+        @Test
+        @WithProperty(key = "mine", value = "yes")
+        void test() {
+            Replacer.BOTH.attend();
+            assertThat(System.getProperties()).containsEntry("mine", "yes").doesNotContainKey("left");
+        }
+    }
 }
