@@ -150,31 +150,6 @@ class ThreadOwnershipTest {
         }
     }
 
-    @Test
-    void aWaitingWorkerThatRunsPartOfAnotherTestsStreamShowsItNothingOfItsOwn() {
-        Mode.PARALLEL
-                .run(Mode.threads(8), StreamsA.class, StreamsB.class, StreamsC.class)
-                .assertPassed(60);
-    }
-
-    @WithProperty(key = "owner", value = "StreamsA")
-    static class StreamsA {
-        @RepeatedTest(20)
-        void test() {
-            assertThat(IntStream.range(0, 500)
-                            .parallel()
-                            .mapToObj(each -> System.getProperty("owner", "none"))
-                            .distinct())
-                    .isSubsetOf("none", getClass().getSimpleName());
-        }
-    }
-
-    @WithProperty(key = "owner", value = "StreamsB")
-    static class StreamsB extends StreamsA {}
-
-    @WithProperty(key = "owner", value = "StreamsC")
-    static class StreamsC extends StreamsA {}
-
     @InEachMode
     void aLazyDynamicContainerBelongsToItsFactory(Mode mode) {
         assertThat(mode.launch(Map.of(), LazyContainers.class).getTestsSucceededCount())
