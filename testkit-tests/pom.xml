@@ -119,5 +119,70 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutates extensions, and runs the tests of both modules against each mutant. -->
+    <profile>
+      <id>mutations</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava-testlib</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <skipTests>false</skipTests>
+              <additionalClasspathElements>
+                <element>${project.basedir}/../extensions/target/test-classes</element>
+              </additionalClasspathElements>
+              <targetTests>
+                <param>dev.belljar.*Test</param>
+              </targetTests>
+              <excludedTestClasses>
+                <param>*$*</param>
+                <param>*.ArchitectureTest</param>
+              </excludedTestClasses>
+              <excludedGroups>
+                <group>forks</group>
+                <group>slow</group>
+              </excludedGroups>
+              <jvmArgs>
+                <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx1g</arg>
+              </jvmArgs>
+              <timeoutConstant>2500</timeoutConstant>
+              <threads>2</threads>
+              <outputFormats>
+                <format>CSV</format>
+                <format>HTML</format>
+              </outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
