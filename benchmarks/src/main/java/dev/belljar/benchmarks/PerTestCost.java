@@ -17,6 +17,16 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.util.SetSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +43,9 @@ final class PerTestCost {
                     "empty",
                     "10,000 empty tests",
                     TestRun.of("bare JUnit", Empty.class).with(Library.NONE),
-                    TestRun.of("@Deterministic", EmptyDeterministic.class)),
+                    TestRun.of("@Deterministic", EmptyDeterministic.class),
+                    TestRun.of("four extensions that do nothing", EmptyExtended.class)
+                            .with(Library.NONE)),
             new Benchmark(
                     "property",
                     "10,000 tests that set and restore a property",
@@ -75,6 +87,43 @@ final class PerTestCost {
 
     @Deterministic
     static class EmptyDeterministic extends Empty {}
+
+    /** Has the callbacks that Belljar's extensions have, and so shows what JUnit takes to call them. */
+    abstract static class Idle
+            implements ExecutionCondition,
+                    TestInstancePreConstructCallback,
+                    TestInstancePostProcessor,
+                    BeforeEachCallback,
+                    InvocationInterceptor,
+                    AfterEachCallback {
+        @Override
+        public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+            return ConditionEvaluationResult.enabled(null);
+        }
+
+        @Override
+        public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {}
+
+        @Override
+        public void postProcessTestInstance(Object instance, ExtensionContext context) {}
+
+        @Override
+        public void beforeEach(ExtensionContext context) {}
+
+        @Override
+        public void afterEach(ExtensionContext context) {}
+
+        static class First extends Idle {}
+
+        static class Second extends Idle {}
+
+        static class Third extends Idle {}
+
+        static class Fourth extends Idle {}
+    }
+
+    @ExtendWith({Idle.First.class, Idle.Second.class, Idle.Third.class, Idle.Fourth.class})
+    static class EmptyExtended extends Empty {}
 
     static class BelljarProperty {
         @RepeatedTest(TESTS)

@@ -34,15 +34,15 @@ final class CaseInvocation
     private final Row row;
     private final int index;
     private final String name;
-    private final String longName;
+    private final CaseName fullName;
     private boolean started;
 
-    CaseInvocation(Signature signature, Row row, int index, String name, String longName) {
+    CaseInvocation(Signature signature, Row row, int index, String name, CaseName fullName) {
         this.signature = signature;
         this.row = row;
         this.index = index;
         this.name = name;
-        this.longName = longName;
+        this.fullName = fullName;
     }
 
     @Override
@@ -103,7 +103,7 @@ final class CaseInvocation
         Scope scope = Scope.of(context);
         ParameterClaims.declareArguments(
                 scope, Math.min(row.size(), signature.indexed().size()));
-        scope.facts().add("case", () -> longName);
+        scope.facts().add("case", fullName::longForm);
         row.closeables().forEach(argument -> scope.onClose(argument::close));
     }
 }

@@ -33,7 +33,7 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
         return ArgumentSources.rows(signature, context).map(row -> {
             int index = count.incrementAndGet();
             CaseName name = nameOrClose(row, () -> pattern.nameOf(row, index, renderers));
-            return new CaseInvocation(signature, row, index, names.shorten(name, index), name.longForm());
+            return new CaseInvocation(signature, row, index, names.shorten(name, index), name);
         });
     }
 

@@ -37,8 +37,12 @@ public final class Slot<T> {
     }
 
     /** Returns the value for the scope that owns the calling thread. */
+    @SuppressWarnings("unchecked")
     public @Nullable T current() {
-        return nearest(ThreadOwner.current());
+        Scope scope = ThreadOwner.current();
+        // Mostly the value is right there, and the loop costs more than the look-up that it serves.
+        Object value = scope == null ? null : scope.slots[index];
+        return value != null ? (T) value : nearest(scope);
     }
 
     /** Returns the value for the scope that owns the calling thread, or in a sequential run for the one that is running. */

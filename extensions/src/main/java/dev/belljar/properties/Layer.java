@@ -29,6 +29,9 @@ final class Layer {
     /** Null if the values are the JVM's own object, which all threads see. */
     final @Nullable Routing routing;
 
+    /** The routing again, unless this is a class's view, whose reads are compared with its tests'. It keeps a read short. */
+    final @Nullable Routing routingOfTest;
+
     private final Snapshot original;
     private final Map<String, String> strayReaders = new ConcurrentHashMap<>(0);
 
@@ -38,6 +41,7 @@ final class Layer {
         this.values = values;
         this.original = original;
         this.routing = routing;
+        this.routingOfTest = scope.kind() == Scope.Kind.CLASS ? null : routing;
     }
 
     Snapshot original() {

@@ -93,9 +93,10 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     @Override
     Properties targetForReading(Object key) {
         Layer layer = Layer.SLOT.current();
-        if (layer != null && layer.routing == this && layer.scope.kind() != Scope.Kind.CLASS) {
-            return layer.values;
-        }
+        return layer != null && layer.routingOfTest == this ? layer.values : targetForStrayRead(key);
+    }
+
+    private Properties targetForStrayRead(Object key) {
         Properties seen = target();
         views.keySet().forEach(other -> other.compareRead(key, seen));
         return seen;
