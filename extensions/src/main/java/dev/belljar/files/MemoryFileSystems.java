@@ -4,6 +4,8 @@ import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.belljar.internal.Classes;
 import dev.belljar.internal.Given;
+import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,6 +46,17 @@ final class MemoryFileSystems {
         private static final String NAME = "belljar-" + Integer.toHexString(System.identityHashCode(WithJimfs.class));
 
         private static final AtomicLong COUNT = new AtomicLong();
+
+        static {
+            // Jimfs announces its URL scheme in a system property, which is undone with the test that is running now.
+            // The
+            // JDK remembers a scheme that has been used once.
+            try (FileSystem first = Jimfs.newFileSystem(NAME, UNIX)) {
+                first.getPath("/").toUri().toURL();
+            } catch (IOException alreadyUndone) {
+                // An earlier test has loaded Jimfs by itself. Paths work all the same.
+            }
+        }
 
         static Path newRoot(Storage storage) {
             Configuration configuration = switch (storage) {
