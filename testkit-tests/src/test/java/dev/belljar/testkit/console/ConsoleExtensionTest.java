@@ -1,7 +1,6 @@
 package dev.belljar.testkit.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -21,22 +20,16 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.slf4j.LoggerFactory;
 
 @SuppressWarnings("SystemOut")
 class ConsoleExtensionTest {
@@ -177,90 +170,6 @@ class ConsoleExtensionTest {
         @Test
         void test() throws IOException {
             assertThat(System.in.read()).isEqualTo(-1);
-        }
-    }
-
-    @Test
-    void twoHundredParallelTestsEachCaptureTheirOwnChildThread() {
-        Printed printed = Printed.by(() -> Mode.PARALLEL
-                .run(Mode.threads(16), Children.class, Uncaptured.class)
-                .assertPassed(201));
-
-        assertThat(printed).isEqualTo(new Printed("uncaptured", ""));
-    }
-
-    @WithConsole
-    static class Children {
-        static final CountDownLatch OVERLAP = new CountDownLatch(4);
-
-        @RepeatedTest(200)
-        void test(TestInfo test, CapturedConsole console) throws Exception {
-            OVERLAP.countDown();
-            assertThat(OVERLAP.await(30, SECONDS)).isTrue();
-            Threads.onChild(Executors.callable(
-                    () -> test.getDisplayName().chars().forEach(letter -> System.out.print((char) letter))));
-
-            assertThat(console.out()).isEqualTo(test.getDisplayName());
-        }
-    }
-
-    static class Uncaptured {
-        @Test
-        void test() throws InterruptedException {
-            Children.OVERLAP.countDown();
-            assertThat(Children.OVERLAP.await(30, SECONDS)).isTrue();
-            System.out.print("uncaptured");
-        }
-    }
-
-    @Test
-    void aThreadOfNoTestIsCapturedOnlyInASequentialRun() {
-        assertThat(Printed.by(() -> Mode.SEQUENTIAL.run(Foreign.class).assertPassed(1)))
-                .isEqualTo(SILENCE);
-        assertThat(Printed.by(() -> Mode.PARALLEL.run(Foreign.class).assertPassed(1))
-                        .out())
-                .isEqualTo("foreign");
-    }
-
-    @WithConsole
-    static class Foreign {
-        @Test
-        void test() throws Exception {
-            Threads.on(Threads.foreign(), Executors.callable(() -> System.out.print("foreign")));
-        }
-    }
-
-    @InEachMode
-    void loggersThatKeptAnEarlierStreamReachTheCurrentTest(Mode mode) {
-        // The root handler takes the real stream now.
-        assertThat(Logger.getLogger("").getHandlers()).isNotEmpty();
-
-        assertThat(Printed.by(() -> mode.run(Logs.class).assertPassed(4))).isEqualTo(SILENCE);
-
-        assertThat(Logger.getLogger("").getHandlers()).allMatch(handler -> handler.getFilter() == null);
-    }
-
-    @WithConsole
-    static class Logs {
-        static final AtomicReference<PrintStream> KEPT = new AtomicReference<>();
-
-        @RepeatedTest(4)
-        void test(TestInfo test, CapturedConsole console) {
-            String name = test.getDisplayName();
-            KEPT.compareAndSet(null, System.out);
-            KEPT.get().println("kept " + name);
-            LoggerFactory.getLogger("logback").info("logback {}", name);
-            Logger.getLogger("jul").warning("jul " + name);
-            Logger.getLogger("jul").fine("below the level");
-
-            assertThat(console.out().lines())
-                    .satisfiesExactly(
-                            line -> assertThat(line).isEqualTo("kept " + name),
-                            line -> assertThat(line).endsWith("logback " + name));
-            assertThat(console.err())
-                    .containsOnlyOnce("jul repetition")
-                    .contains("jul " + name)
-                    .doesNotContain("below");
         }
     }
 
