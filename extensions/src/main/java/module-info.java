@@ -42,13 +42,13 @@ module dev.belljar {
     uses org.junit.platform.engine.TestEngine;
 
     provides org.junit.jupiter.api.extension.Extension with
-            dev.belljar.leaks.internal.LeakExtension;
+            dev.belljar.leaks.internal.AutoDetectedLeakExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
-            dev.belljar.leaks.internal.LeakReport;
-    provides org.junit.platform.launcher.TestExecutionListener with
-            dev.belljar.internal.OwnershipListener,
-            dev.belljar.order.SelectionObserver;
+            dev.belljar.internal.Sessions,
+            dev.belljar.order.HuntSessions,
+            dev.belljar.leaks.internal.LeakSessions;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
+            dev.belljar.internal.OldJupiterFilter,
             dev.belljar.order.SelectionObserver;
     provides org.junit.platform.engine.TestEngine with
             dev.belljar.order.HuntEngine;

@@ -27,7 +27,8 @@ class ArchitectureTest {
                 .should()
                 .notDependOnEachOther()
                 .ignoreDependency(
-                        DescribedPredicate.alwaysTrue(), JavaClass.Predicates.resideInAPackage("dev.belljar.internal"))
+                        DescribedPredicate.alwaysTrue(),
+                        JavaClass.Predicates.resideInAPackage("dev.belljar.internal.."))
                 .check(BELLJAR);
     }
 
@@ -39,6 +40,31 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.belljar")
+                .check(BELLJAR);
+    }
+
+    @Test
+    void whatIsKnownOfBuildToolsNeedsNothingButTheJdk() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.belljar.internal.build")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.belljar.internal", "org.junit..")
+                .check(BELLJAR);
+    }
+
+    @Test
+    void nothingButTheConsoleAndTheFeaturesThatWatchThemUsesTheStandardStreams() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.belljar.console")
+                .and()
+                .haveNameNotMatching(".*\\.(BuildConsole|StreamWatch)")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
                 .check(BELLJAR);
     }
 

@@ -10,7 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 
 /** A name pattern, checked against its method once and then applied to each row. */
 final class NamePattern {
@@ -113,7 +113,7 @@ final class NamePattern {
         return "Use one of: {" + String.join("}, {", names) + "}.";
     }
 
-    private ExtensionConfigurationException problem(String placeholder, String text) {
+    private JUnitException problem(String placeholder, String text) {
         String where = pattern.origin().equals(signature.origin()) ? "" : " for " + Names.of(signature.method());
         return pattern.problem("cannot fill " + Text.escape(placeholder) + " in " + Text.quote(pattern.value()) + where
                 + ", because " + text);

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.belljar.internal.Folders;
 import dev.belljar.internal.TreeDeletion;
+import dev.belljar.internal.build.BuildId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Removes the user's old runs from a root. It touches only folders that hold the marker of a run that has ended. */
-record RetainedRuns(Path root, UserPrincipal user) {
+record RetainedRuns(Path root, UserPrincipal user, BuildId build) {
 
     private static final int RETAINED = 3;
     private static final Pattern NAME = Pattern.compile("run-([0-9]{1,15})");
@@ -28,18 +29,25 @@ record RetainedRuns(Path root, UserPrincipal user) {
     }
 
     /**
-     * Removes all but the last runs to end.
+     * Removes the runs of all but the last builds to end. A build has a run for each fork and for each rerun of failed tests.
      *
-     * @param start when the calling run began. Runs that ended since then stay too: they may be forks of the same build.
+     * @param start when the calling run began. Runs that ended since then stay too, as do all that may be of its build.
      */
     void prune(FileTime start) throws IOException {
-        List<Ended> old = Folders.childrenOf(root).stream()
+        List<Ended> latestFirst = Folders.childrenOf(root).stream()
                 .flatMap(folder -> ended(folder).stream())
                 .sorted(Comparator.comparing(Ended::time)
                         .thenComparingLong(run -> numberOf(run.folder()))
                         .reversed())
-                .skip(RETAINED)
-                .filter(run -> run.time().compareTo(start) <= 0)
+                .toList();
+        List<Object> retained = latestFirst.stream()
+                .map(Ended::group)
+                .distinct()
+                .limit(RETAINED)
+                .toList();
+        List<Ended> old = latestFirst.stream()
+                .filter(run -> !retained.contains(run.group()) && run.time().compareTo(start) <= 0)
+                .filter(run -> run.build().filter(build::mayShareBuildWith).isEmpty())
                 .toList();
         for (Ended run : old) {
             // Only one JVM succeeds in deleting the marker, so no other can remove a new run that reuses the number.
@@ -66,5 +74,15 @@ record RetainedRuns(Path root, UserPrincipal user) {
         }
     }
 
-    private record Ended(Path folder, Path marker, FileTime time) {}
+    private record Ended(Path folder, Path marker, FileTime time) {
+
+        Optional<BuildId> build() {
+            return BuildId.atEndOf(marker.getFileName().toString());
+        }
+
+        /** A run that names no build is one by itself. */
+        Object group() {
+            return build().<Object>map(BuildId::build).orElse(folder);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package dev.belljar.files;
 
 import dev.belljar.internal.Folders;
+import dev.belljar.internal.build.BuildId;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -18,21 +19,21 @@ final class RunFolder implements AutoCloseable {
     private final FileTime start;
     private final AtomicLong folders = new AtomicLong();
 
-    private RunFolder(Path root, Path path) throws IOException {
-        this.runs = new RetainedRuns(root, Files.getOwner(path));
+    private RunFolder(Path root, Path path, BuildId build) throws IOException {
+        this.runs = new RetainedRuns(root, Files.getOwner(path), build);
         this.path = path;
         this.start = Files.getLastModifiedTime(path);
-        this.marker = new RunMarker(path);
+        this.marker = new RunMarker(path, build);
     }
 
-    static RunFolder createIn(Path root) throws IOException {
+    static RunFolder createIn(Path root, BuildId build) throws IOException {
         long last = Folders.childrenOf(root).stream()
                 .mapToLong(RetainedRuns::numberOf)
                 .max()
                 .orElse(0);
         for (long number = last + 1; ; number++) {
             try {
-                return new RunFolder(root, Folders.createPrivate(root.resolve("run-" + number)));
+                return new RunFolder(root, Folders.createPrivate(root.resolve("run-" + number)), build);
             } catch (FileAlreadyExistsException e) {
                 // Another JVM was quicker.
             }

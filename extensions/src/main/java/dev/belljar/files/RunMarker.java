@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.belljar.internal.Folders;
+import dev.belljar.internal.build.BuildId;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -18,7 +19,7 @@ import java.util.Optional;
  * The empty file that shows a run's folder to be Belljar's, and whether the run still goes on.
  *
  * <p>A running JVM holds a lock on it, which the system releases even if the JVM is killed. No two runs' markers have the
- * same name, although their folders may, one after the other.
+ * same name, although their folders may, one after the other. The name ends with the build, except in the markers of 0.1.0.
  */
 final class RunMarker implements AutoCloseable {
 
@@ -32,11 +33,12 @@ final class RunMarker implements AutoCloseable {
                     .orElse(0L) + "-";
 
     private final Path folder;
-    private final String id = THIS_JVM + Long.toHexString(System.nanoTime());
+    private final String id;
     private final FileChannel lock;
 
-    RunMarker(Path folder) throws IOException {
+    RunMarker(Path folder, BuildId build) throws IOException {
         this.folder = folder;
+        this.id = THIS_JVM + Long.toHexString(System.nanoTime()) + "-" + build.text();
         // Locked before it gets its name, or another JVM could take it for that of a killed run.
         Path draft = folder.resolve(".belljar-starting");
         lock = FileChannel.open(draft, CREATE_NEW, WRITE);

@@ -75,7 +75,11 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     private static WorkspaceRun runOf(Scope scope) {
-        return scope.run().shared(WorkspaceRun.class, settings -> new WorkspaceRun(settings, DEFAULT_ROOT));
+        return scope.run()
+                .shared(
+                        WorkspaceRun.class,
+                        settings -> new WorkspaceRun(
+                                settings, DEFAULT_ROOT, scope.run().build()));
     }
 
     private static ClassPath classPathOf(Scope scope, WorkspaceRun run) {

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.UserPrincipal;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 
 /** The folder that holds all runs. It must be the user's own, since temp folders are open to everyone. */
 final class WorkspaceRoot {
@@ -62,16 +62,16 @@ final class WorkspaceRoot {
         }
     }
 
-    ExtensionConfigurationException unusable(IOException cause) {
+    JUnitException unusable(IOException cause) {
         if (cause instanceof Refusal) {
             return unusable(String.valueOf(cause.getMessage()));
         }
-        ExtensionConfigurationException problem = unusable("a folder cannot be created there (" + cause + ")");
+        JUnitException problem = unusable("a folder cannot be created there (" + cause + ")");
         problem.addSuppressed(cause);
         return problem;
     }
 
-    private ExtensionConfigurationException unusable(String reason) {
+    private JUnitException unusable(String reason) {
         return place.problem(
                 "cannot use %s for workspaces, because %s. Set %s to a folder of your own, or to a new one."
                         .formatted(Text.quote(place.value()), Text.escape(reason), SETTING));

@@ -1,5 +1,6 @@
 package dev.belljar.files;
 
+import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Settings;
 import java.io.IOException;
@@ -14,10 +15,12 @@ final class WorkspaceRun implements AutoCloseable {
 
     private final Given<Keep> keep;
     private final WorkspaceRoot root;
+    private final BuildRun build;
     private final Map<ProtectionDomain, ClassPath> classPaths = new ConcurrentHashMap<>();
     private @Nullable RunFolder folder;
 
-    WorkspaceRun(Settings settings, WorkspaceRoot defaultRoot) {
+    WorkspaceRun(Settings settings, WorkspaceRoot defaultRoot, BuildRun build) {
+        this.build = build;
         keep = settings.get("belljar.workspace.keep")
                 .map(given -> new Given<>(given.keyword(Keep.ON_FAILURE, Keep.NEVER, Keep.ALWAYS), given.origin()))
                 .orElse(new Given<>(Keep.ON_FAILURE, "the default"));
@@ -43,7 +46,7 @@ final class WorkspaceRun implements AutoCloseable {
 
     private synchronized RunFolder folder() throws IOException {
         if (folder == null) {
-            folder = RunFolder.createIn(root.open());
+            folder = RunFolder.createIn(root.open(), build.id());
         }
         return folder;
     }

@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * The facts of a failed test, as a suppressed exception: the one form that every build tool and IDE prints. Its first line
- * names the test, since two tests may throw the same exception object and a suppressed exception cannot be taken back.
+ * The facts of a failed test, as a suppressed exception, which IDEs and reports show. Where the build tool does not, the note is
+ * printed. Its first line names the test, since two tests may throw the same exception object and a suppressed exception cannot be
+ * taken back.
  */
 final class FailureNote extends RuntimeException {
 
@@ -39,14 +40,14 @@ final class FailureNote extends RuntimeException {
         TestIdentity test = TestIdentity.of(scope.context());
         StringBuilder message = new StringBuilder("for ").append(Text.escape(test.shortName()));
         rows.forEach((label, texts) -> texts.forEach(text -> append(message, label, text)));
-        String replay = BuildTool.inUse().command(List.of(test.selector()), settings);
+        String replay = scope.run().build().tool().replayCommand(List.of(test.selector()), settings);
         if (!replay.isEmpty()) {
             append(message, "replay", replay);
         }
         return new FailureNote(message.toString(), rows.isEmpty());
     }
 
-    void attachTo(Throwable failure) {
+    void attachTo(Throwable failure, BuildConsole console) {
         if (empty) {
             return;
         }
@@ -56,8 +57,9 @@ final class FailureNote extends RuntimeException {
                 < MOST_NOTES_ON_ONE_EXCEPTION) {
             failure.addSuppressed(this);
         }
-        if (!Arrays.asList(failure.getSuppressed()).contains(this)) {
-            SharedHook.behind(System.err).println("Belljar's note " + getMessage());
+        if (!console.showsSuppressedExceptions()
+                || !Arrays.asList(failure.getSuppressed()).contains(this)) {
+            console.printError("Belljar's note " + getMessage());
         }
     }
 

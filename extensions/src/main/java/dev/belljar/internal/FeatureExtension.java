@@ -31,6 +31,10 @@ public abstract class FeatureExtension
     private final Feature feature;
 
     protected FeatureExtension(Feature feature) {
+        if (!JupiterVersion.IS_SUPPORTED) {
+            throw new ExtensionConfigurationException(
+                    JupiterVersion.tooOldFor(getClass().getSimpleName()));
+        }
         this.feature = feature;
     }
 
@@ -48,6 +52,11 @@ public abstract class FeatureExtension
 
     @Override
     public final void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+        startBeforeConstruction(context);
+    }
+
+    /** Starts the feature for the test or class whose instance is about to be constructed. */
+    protected final void startBeforeConstruction(ExtensionContext context) {
         Scope scope = Scope.of(context);
         if (scope.claim(FeatureExtension.class, this) == null) {
             // Static initialisers run once, so they must not run under the settings of whichever test comes first.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 
 /**
  * A value that the user gave, with the place where it stands.
@@ -14,8 +14,8 @@ import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 public record Given<V>(V value, String origin) {
 
     /** Returns an error that names the origin. The text gives the bad value, the cause and the fix. */
-    public ExtensionConfigurationException problem(String text) {
-        return new ExtensionConfigurationException(origin + ": " + text);
+    public JUnitException problem(String text) {
+        return JupiterVersion.configurationError(origin + ": " + text);
     }
 
     /** Converts the value; an {@link IllegalArgumentException} from the parser becomes a {@link #problem}. */

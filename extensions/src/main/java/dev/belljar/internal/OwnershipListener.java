@@ -12,14 +12,12 @@ import org.junit.platform.launcher.TestIdentifier;
 /**
  * Keeps scopes and their threads right where Jupiter calls no extension, and only the launcher sees what happens.
  */
-public final class OwnershipListener implements TestExecutionListener {
+final class OwnershipListener implements TestExecutionListener {
 
     private static final Set<String> WITHOUT_CALLBACK = Set.of("class-template-invocation", "dynamic-container");
     private static final Map<String, Scope> RUNNING = new ConcurrentHashMap<>();
 
     private final Map<TestIdentifier, ThreadOwner.Lease> leases = new ConcurrentHashMap<>();
-
-    public OwnershipListener() {}
 
     static void track(Scope container) {
         String id = container.context().getUniqueId();

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.build.BuildTool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +11,10 @@ public final class Reports {
 
     private Reports() {}
 
-    public static Path folder(Settings settings) {
+    public static Path folder(Settings settings, BuildTool tool) {
         return settings.get("belljar.reports")
                 .map(given -> given.<Path>parse(Path::of))
-                .orElseGet(() -> Path.of(usesBuildFolder() ? "build" : "target", "belljar"))
+                .orElseGet(() -> tool.outputFolder().resolve("belljar"))
                 .toAbsolutePath()
                 .normalize();
     }
@@ -29,13 +30,5 @@ public final class Reports {
         } finally {
             Files.deleteIfExists(draft);
         }
-    }
-
-    private static boolean usesBuildFolder() {
-        return switch (BuildTool.inUse()) {
-            case GRADLE -> true;
-            case MAVEN -> false;
-            case OTHER -> Files.isDirectory(Path.of("build")) && !Files.isDirectory(Path.of("target"));
-        };
     }
 }

@@ -11,18 +11,26 @@ public final class Run implements Stored {
 
     private static final Namespace NAMESPACE = Namespace.create(Run.class);
 
+    private final BuildRun build;
     private final Settings settings;
     private final boolean parallel;
     private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
-    private Run(ExtensionContext root) {
+    private Run(ExtensionContext root, String firstUser) {
+        build = RunningPlans.runOfTest(firstUser);
         settings = new Settings(root::getConfigurationParameter);
         parallel = settings.parallel();
     }
 
     public static Run of(ExtensionContext context) {
         ExtensionContext root = context.getRoot();
-        return root.getStore(NAMESPACE).getOrComputeIfAbsent(Run.class, key -> new Run(root), Run.class);
+        return root.getStore(NAMESPACE)
+                .getOrComputeIfAbsent(Run.class, key -> new Run(root, context.getUniqueId()), Run.class);
+    }
+
+    /** Returns the build's run, which outlives this execution if the build runs failed tests again. */
+    public BuildRun build() {
+        return build;
     }
 
     public Settings settings() {

@@ -204,7 +204,8 @@ public final class Scope implements Stored {
         ThreadOwner.close(this);
         Throwable thrown = failure();
         if (thrown != null) {
-            (note == null ? FailureNote.about(this) : note).attachTo(thrown);
+            (note == null ? FailureNote.about(this) : note)
+                    .attachTo(thrown, run.build().console());
         }
         if (parent != null && failed()) {
             parent.innerFailed = true;

@@ -1,11 +1,14 @@
 package dev.belljar.internal;
 
-import java.util.Locale;
+import dev.belljar.internal.build.BuildTool;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
 
 /** The {@code belljar.*} settings of one run. Each is read once, so no test can change it for another. */
 public final class Settings {
@@ -29,14 +32,29 @@ public final class Settings {
         return read.computeIfAbsent(key, k -> given(parameters.apply(k), k).or(() -> fromEnvironment(k)));
     }
 
-    /** Returns what a command line gave for the setting, even if the build's own configuration outranks it. */
-    public Optional<Given<String>> fromCommandLine(String key) {
-        return given(Optional.ofNullable(System.getProperty(key)), key).or(() -> fromEnvironment(key));
+    /** Returns the system property and the variable that give the setting, even if the build's own configuration outranks them. */
+    Stream<Given<String>> fromCommandLine(String key) {
+        return Stream.of(given(Optional.ofNullable(System.getProperty(key)), key), fromEnvironment(key))
+                .flatMap(Optional::stream);
+    }
+
+    /** Returns the keys of all parameters, which JUnit tells from Platform 1.9. */
+    public static Optional<Set<String>> keysOf(ConfigurationParameters parameters) {
+        try {
+            return Optional.of(parameters.keySet());
+        } catch (IncompatibleClassChangeError olderPlatform) {
+            return Optional.empty();
+        }
     }
 
     /** Whether Jupiter may run tests at the same time. */
     public boolean parallel() {
         return isOn("junit.jupiter.execution.parallel.enabled");
+    }
+
+    /** Whether Jupiter or the vintage engine may run tests at the same time. */
+    public boolean anyEngineParallel() {
+        return parallel() || isOn("junit.vintage.execution.parallel.enabled");
     }
 
     /** Whether one of JUnit's own switches is on. */
@@ -47,12 +65,8 @@ public final class Settings {
                 .orElse(false);
     }
 
-    static String environmentName(String key) {
-        return key.replace('.', '_').toUpperCase(Locale.ROOT);
-    }
-
     private Optional<Given<String>> fromEnvironment(String key) {
-        String name = environmentName(key);
+        String name = BuildTool.variableFor(key);
         return given(Optional.ofNullable(environment.apply(name)), "environment variable " + name);
     }
 

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 
 /**
  * A place in a test suite, from which the nearest annotation is looked up: parameter or field, method, class,
@@ -82,6 +82,15 @@ public final class Site {
         return false;
     }
 
+    /** Names a matching annotation of this site's own element, with the place where it stands. */
+    Optional<String> originOf(Predicate<Annotation> wanted) {
+        return levels.stream()
+                .flatMap(List::stream)
+                .filter(carried -> wanted.test(carried.annotation()))
+                .findFirst()
+                .map(Carried::origin);
+    }
+
     /** Returns the nearest value of a text attribute, for which the empty text means "not given". */
     public <A extends Annotation> Optional<Given<String>> nearestText(
             Class<A> type, String attribute, Function<A, String> read) {
@@ -145,8 +154,8 @@ public final class Site {
         return winners;
     }
 
-    private static ExtensionConfigurationException tie(String key, Given<?> first, Given<?> second) {
-        return new ExtensionConfigurationException(
+    private static JUnitException tie(String key, Given<?> first, Given<?> second) {
+        return JupiterVersion.configurationError(
                 "%s and %s are equally near and disagree about %s: %s against %s. Remove one, or give the value on a nearer element."
                         .formatted(first.origin(), second.origin(), Text.quote(key), show(first), show(second)));
     }

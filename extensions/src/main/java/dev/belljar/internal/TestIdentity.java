@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.build.TestSelector;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -64,15 +65,15 @@ public record TestIdentity(List<Class<?>> classes, @Nullable Method method, List
         return Names.withoutPackage(testClass().getName()) + (method == null ? "" : "#" + method.getName()) + numbers();
     }
 
-    BuildTool.Selector selector() {
+    TestSelector selector() {
         // A nested class that is inherited runs under each subclass of its outer class, and has no name of its own
         // there.
         for (int i = 1; i < classes.size(); i++) {
             if (classes.get(i).getEnclosingClass() != classes.get(i - 1)) {
-                return new BuildTool.Selector(classes.get(i - 1).getName(), null);
+                return new TestSelector(classes.get(i - 1).getName(), null);
             }
         }
-        return new BuildTool.Selector(testClass().getName(), method == null ? null : method.getName());
+        return new TestSelector(testClass().getName(), method == null ? null : method.getName());
     }
 
     private String numbers() {

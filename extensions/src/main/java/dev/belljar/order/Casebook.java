@@ -66,12 +66,11 @@ final class Casebook {
         return falseLeads >= MOST_FALSE_LEADS;
     }
 
-    /** Returns the tests that have failed for a reason that is not known yet. */
-    List<Subject> unexplained() {
+    /** Returns the failures whose reason is not known yet. */
+    List<Result> unexplained() {
         return leads.stream()
                 .filter(lead -> lead.isReal() && !isExplained(lead))
-                .map(lead -> lead.result().subject())
-                .distinct()
+                .map(Sighting::result)
                 .toList();
     }
 

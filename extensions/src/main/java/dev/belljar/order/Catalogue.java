@@ -13,13 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.ClassOrderer;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestClassOrder;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.platform.commons.support.AnnotationSupport;
-import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
@@ -124,20 +117,8 @@ final class Catalogue {
     }
 
     private static boolean declaresOrder(TestDescriptor descriptor) {
-        if (!(descriptor.getSource().orElse(null) instanceof ClassSource source)) {
-            return false;
-        }
-        Class<?> type = source.getJavaClass();
-        return AnnotationSupport.findAnnotation(type, TestMethodOrder.class)
-                        .filter(order -> order.value() != MethodOrderer.Random.class)
-                        .isPresent()
-                || AnnotationSupport.findAnnotation(type, TestClassOrder.class)
-                        .filter(order -> order.value() != ClassOrderer.Random.class)
-                        .isPresent()
-                || !AnnotationSupport.findAnnotatedMethods(type, Order.class, HierarchyTraversalMode.TOP_DOWN)
-                        .isEmpty()
-                || Stream.of(type.getAnnotations())
-                        .anyMatch(each -> each.annotationType().getName().equals("org.junit.FixMethodOrder"));
+        return descriptor.getSource().orElse(null) instanceof ClassSource source
+                && DeclaredOrder.isOf(source.getJavaClass());
     }
 
     /** A nested class that is inherited is named after the subclass that it runs in. */

@@ -1,9 +1,9 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Given;
+import dev.belljar.internal.BuildRun;
+import dev.belljar.internal.RootSeed;
 import dev.belljar.internal.Settings;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -15,8 +15,8 @@ import org.junit.platform.engine.ConfigurationParameters;
  */
 record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
 
+    private static final String CLOCK = "belljar.clock";
     private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
-    private static final String SEED = "belljar.seed";
 
     /** The hunt chooses the order, one test runs at a time, and no fork hunts, reports or keeps files. */
     private static final Map<String, String> OVERRIDDEN = Map.of(
@@ -38,7 +38,7 @@ record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
     private static final Set<String> DROPPED = Set.of(
             HuntSettings.REPLAY, "junit.jupiter.testmethod.order.default", "junit.jupiter.testclass.order.default");
 
-    static ForkSettings from(ConfigurationParameters parameters) {
+    static ForkSettings from(ConfigurationParameters parameters, BuildRun run) {
         Settings settings = new Settings(parameters::get);
         Map<String, String> values = new TreeMap<>();
         parameters.keySet().stream()
@@ -50,13 +50,12 @@ record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
             forReplay.put(PARALLEL, "false");
         }
         // With a new seed in each fork, a test would seem to depend on its neighbours.
-        settings.get(SEED)
-                .map(Given::value)
-                .map(seed -> seed.equalsIgnoreCase("random") ? Integer.toString(new Random().nextInt()) : seed)
-                .ifPresent(seed -> {
-                    values.put(SEED, seed);
-                    forReplay.put(SEED, seed);
-                });
+        RootSeed seed = RootSeed.from(settings, run);
+        if (seed.chosen()) {
+            values.put(RootSeed.SETTING, Long.toString(seed.value()));
+            forReplay.put(RootSeed.SETTING, Long.toString(seed.value()));
+        }
+        settings.get(CLOCK).ifPresent(clock -> forReplay.put(CLOCK, clock.value()));
         return new ForkSettings(values, forReplay);
     }
 }

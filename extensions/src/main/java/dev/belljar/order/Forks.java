@@ -13,7 +13,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Runs forks within the budget, and leaves neither a process nor a file behind. */
 final class Forks implements Runner, AutoCloseable {
@@ -30,6 +33,9 @@ final class Forks implements Runner, AutoCloseable {
     private final Path folder = Files.createTempDirectory("belljar-hunt-");
     private final Set<Process> running = new HashSet<>();
     private final Thread onExit = new Thread(this::cleanUp, "belljar-hunt-clean-up");
+    private final Set<Subject> reached = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable String engineFailure;
+    private volatile boolean calibrated;
     private int started;
     private boolean closed;
     private volatile boolean quickTests;
@@ -52,6 +58,19 @@ final class Forks implements Runner, AutoCloseable {
     /** To be called after the first run of the whole suite, which tells how long forks will live. */
     void calibrate() {
         quickTests = elapsed().compareTo(QUICK_SUITE) < 0;
+        calibrated = true;
+    }
+
+    /** Returns the tests that no fork has run or passed over on purpose. */
+    List<Subject> notRun() {
+        return catalogue.normal().stream()
+                .filter(test -> !reached.contains(test))
+                .toList();
+    }
+
+    /** Returns how an engine failed, outside any class, in the first run. That would have failed a plain build. */
+    Optional<String> engineFailure() {
+        return Optional.ofNullable(engineFailure);
     }
 
     @Override
@@ -96,6 +115,10 @@ final class Forks implements Runner, AutoCloseable {
                 }
                 List<Subject> rest = journal.isComplete() ? List.of() : journal.died(death);
                 trials.add(new Trial(mode, journal.results()));
+                reached.addAll(journal.reached());
+                if (!calibrated && engineFailure == null) {
+                    engineFailure = journal.engineFailure();
+                }
                 return rest;
             } finally {
                 end(launch);

@@ -1,20 +1,18 @@
 package dev.belljar.order;
 
+import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Settings;
 import java.lang.ref.WeakReference;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.EngineDescriptor;
@@ -29,32 +27,36 @@ import org.junit.platform.engine.support.descriptor.EngineDescriptor;
  */
 final class HuntDescriptor extends EngineDescriptor {
 
+    /** What the engine is to do in place of the tests. */
+    @FunctionalInterface
+    interface Work {
+        List<Outcome> perform();
+    }
+
     private static final ThreadLocal<@Nullable WeakReference<HuntDescriptor>> DISCOVERING = new ThreadLocal<>();
     private static final Map<ConfigurationParameters, WeakReference<HuntDescriptor>> BY_REQUEST =
             Collections.synchronizedMap(new WeakHashMap<>());
 
-    /** Why a replay could not be prepared. A listener cannot fail a build, so the engine reports it. */
-    @Nullable
-    ExtensionConfigurationException problem;
-
-    private final Set<TestDescriptor> engines = new LinkedHashSet<>();
-    private final Map<TestDescriptor, Set<TestDescriptor>> childrenAtDiscovery = new HashMap<>();
-    private @Nullable Catalogue catalogue;
+    private final DiscoveredTests tests = new DiscoveredTests();
+    private Optional<String> oldJupiter = Optional.empty();
+    private Optional<Given<String>> request = Optional.empty();
+    private Optional<Work> work = Optional.empty();
+    private boolean observed;
 
     private HuntDescriptor(UniqueId id) {
         super(id, "Belljar hunt");
     }
 
-    static HuntDescriptor discover(ConfigurationParameters parameters, UniqueId id) {
+    static HuntDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
         HuntDescriptor hunt = new HuntDescriptor(id);
         // A suite asks every engine again.
         if (id.getSegments().size() == 1) {
             DISCOVERING.remove();
-            Settings settings = new Settings(parameters::get);
-            if (HuntSettings.isAsked(settings)
-                    || settings.get(HuntSettings.REPLAY).isPresent()) {
+            hunt.oldJupiter = Requirements.ofAnnotations(request);
+            hunt.request = HuntSettings.request(new Settings(request.getConfigurationParameters()::get));
+            if (hunt.request.isPresent()) {
                 DISCOVERING.set(new WeakReference<>(hunt));
-                BY_REQUEST.put(parameters, new WeakReference<>(hunt));
+                BY_REQUEST.put(request.getConfigurationParameters(), new WeakReference<>(hunt));
             }
         }
         return hunt;
@@ -64,49 +66,45 @@ final class HuntDescriptor extends EngineDescriptor {
         WeakReference<HuntDescriptor> discovering = DISCOVERING.get();
         HuntDescriptor hunt = discovering == null ? null : discovering.get();
         if (hunt != null) {
-            TestDescriptor root = descriptor;
-            while (root.getParent().isPresent()) {
-                root = root.getParent().get();
-            }
-            hunt.engines.add(root);
-            descriptor
-                    .getParent()
-                    .ifPresent(parent -> hunt.childrenAtDiscovery
-                            .computeIfAbsent(parent, key -> new LinkedHashSet<>())
-                            .add(descriptor));
+            hunt.tests.add(descriptor);
         }
     }
 
-    static void aboutToRun(ConfigurationParameters parameters) {
+    static void aboutToRun(ConfigurationParameters parameters, BuildRun run) {
         WeakReference<HuntDescriptor> discovered = BY_REQUEST.get(parameters);
         HuntDescriptor hunt = discovered == null ? null : discovered.get();
-        if (hunt == null) {
+        if (hunt == null || hunt.tests.isEmpty() || Settings.keysOf(parameters).isEmpty()) {
             return;
         }
-        Optional<Given<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
-        if (replay.isEmpty()) {
-            hunt.catalogue = new Catalogue(hunt.engines, hunt::childrenOf);
-            hunt.engines.forEach(engine -> List.copyOf(engine.getChildren()).forEach(engine::removeChild));
-            return;
-        }
+        hunt.observed = true;
         try {
-            Replay.prepare(replay.get(), new Catalogue(hunt.engines, hunt::childrenOf), hunt.engines, parameters);
-        } catch (ExtensionConfigurationException e) {
-            hunt.problem = e;
+            hunt.work = hunt.prepare(parameters, run);
+        } catch (RuntimeException | LinkageError e) {
+            // A listener cannot fail a build, so the engine reports it.
+            hunt.work = Optional.of(() -> List.of(new Outcome("the hunt could not run", e)));
         }
     }
 
-    /** A parameterized class hides its children until it runs. Those that a filter has removed have lost their parent. */
-    private Collection<? extends TestDescriptor> childrenOf(TestDescriptor parent) {
-        return parent.getChildren().isEmpty()
-                ? childrenAtDiscovery.getOrDefault(parent, Set.of()).stream()
-                        .filter(child -> child.getParent().isPresent())
-                        .toList()
-                : parent.getChildren();
+    /** Returns what there is to do, or throws what the build lacks for it. */
+    Optional<Work> work() {
+        if (oldJupiter.isPresent()) {
+            throw new JUnitException(oldJupiter.get());
+        }
+        if (request.isPresent() && !observed) {
+            throw Requirements.ofHunt(request.get());
+        }
+        return work;
     }
 
-    /** Returns the tests to hunt among, if a hunt was asked for and any are selected. */
-    Optional<Catalogue> catalogue() {
-        return Optional.ofNullable(catalogue).filter(tests -> !tests.normal().isEmpty());
+    private Optional<Work> prepare(ConfigurationParameters parameters, BuildRun run) {
+        Optional<Given<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
+        if (replay.isPresent()) {
+            return new Replay(replay.get(), tests, parameters, run).prepare();
+        }
+        Catalogue catalogue = tests.catalogue();
+        tests.keepOnly(List.of());
+        return catalogue.normal().isEmpty()
+                ? Optional.empty()
+                : Optional.of(() -> Hunt.run(catalogue, parameters, run));
     }
 }

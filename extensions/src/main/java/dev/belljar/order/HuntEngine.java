@@ -1,12 +1,10 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Reports;
+import dev.belljar.internal.BuildRun;
+import dev.belljar.internal.RunningPlans;
 import dev.belljar.internal.Settings;
-import java.io.IOException;
-import java.lang.reflect.Type;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineDiscoveryRequest;
@@ -19,68 +17,66 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 
-/** Runs the hunt, and reports each finding as a failed test. Unless a hunt is asked for it has no tests. */
+/**
+ * Runs the hunt, and reports each finding as a failed test. Unless a hunt is asked for it has no tests, and then uses nothing that
+ * JUnit Platform 1.3 lacks.
+ */
 public final class HuntEngine implements TestEngine {
+
+    static final String ID = "belljar-hunt";
 
     public HuntEngine() {}
 
     @Override
     public String getId() {
-        return "belljar-hunt";
+        return ID;
     }
 
     @Override
     public TestDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
-        return HuntDescriptor.discover(request.getConfigurationParameters(), id);
+        return HuntDescriptor.discover(request, id);
     }
 
     @Override
     public void execute(ExecutionRequest request) {
         HuntDescriptor root = (HuntDescriptor) request.getRootTestDescriptor();
         EngineExecutionListener listener = request.getEngineExecutionListener();
+        ConfigurationParameters parameters = request.getConfigurationParameters();
+        Optional<BuildRun> observed = RunningPlans.runOf(parameters);
+        BuildRun run = observed.orElseGet(RunningPlans::nextRun);
         listener.executionStarted(root);
-        if (root.problem != null || root.catalogue().isPresent()) {
-            // Build tools file results under a class.
-            TestDescriptor hunt = start(root, "Hunt", ClassSource.from(Hunt.class), listener);
-            try {
-                report(hunt, outcomes(root, request.getConfigurationParameters()), listener);
-            } catch (RuntimeException | IOException e) {
-                report(hunt, Map.of("the hunt could not run", TestExecutionResult.failed(e)), listener);
+        Optional<HuntDescriptor.Work> work;
+        try {
+            if (observed.isEmpty()) {
+                Requirements.ofLeakReport(new Settings(parameters::get), run.console());
             }
-            listener.executionFinished(hunt, TestExecutionResult.successful());
+            work = root.work();
+        } catch (RuntimeException problem) {
+            work = Optional.of(() -> List.of(new Outcome("Belljar cannot run in this build", problem)));
         }
+        work.ifPresent(each -> perform(each, root, run, listener));
         listener.executionFinished(root, TestExecutionResult.successful());
     }
 
-    private static Map<String, TestExecutionResult> outcomes(HuntDescriptor root, ConfigurationParameters parameters)
-            throws IOException {
-        if (root.problem != null) {
-            throw root.problem;
-        }
-        Settings settings = new Settings(parameters::get);
-        Path file = Reports.folder(settings).resolve("hunt.json");
-        HuntReport report = Hunt.run(root.catalogue().orElseThrow(), HuntSettings.from(settings), parameters);
-        report.print(file);
-        Map<String, TestExecutionResult> outcomes = new LinkedHashMap<>();
-        report.failures().forEach(text -> {
-            AssertionError failure = new AssertionError(text);
-            failure.setStackTrace(new StackTraceElement[0]);
-            outcomes.put("finding " + (outcomes.size() + 1), TestExecutionResult.failed(failure));
-        });
+    private static void perform(
+            HuntDescriptor.Work work, TestDescriptor root, BuildRun run, EngineExecutionListener listener) {
+        // Build tools file results under a class.
+        TestDescriptor hunt = start(root, "Hunt", ClassSource.from(Hunt.class), listener);
+        List<Outcome> outcomes;
         try {
-            Reports.write(file, report.json());
-        } catch (IOException e) {
-            outcomes.put(
-                    "hunt.json is written",
-                    TestExecutionResult.failed(new IOException(
-                            "Cannot write " + file + ". Set belljar.reports to a folder that can be written.", e)));
+            outcomes = work.perform();
+        } catch (RuntimeException e) {
+            outcomes = List.of(new Outcome("the hunt could not run", e));
         }
-        return outcomes.isEmpty() ? Map.of(report.headline(), TestExecutionResult.successful()) : outcomes;
-    }
-
-    private static void report(
-            TestDescriptor hunt, Map<String, TestExecutionResult> outcomes, EngineExecutionListener listener) {
-        outcomes.forEach((title, result) -> listener.executionFinished(start(hunt, title, null, listener), result));
+        for (Outcome outcome : outcomes) {
+            TestDescriptor test = start(hunt, outcome.title(), null, listener);
+            listener.executionFinished(
+                    test,
+                    outcome.failure() == null
+                            ? TestExecutionResult.successful()
+                            : TestExecutionResult.failed(run.console().shown(outcome.title(), outcome.failure())));
+        }
+        listener.executionFinished(hunt, TestExecutionResult.successful());
     }
 
     private static TestDescriptor start(

@@ -3,27 +3,29 @@ package dev.belljar.order;
 import dev.belljar.internal.Json;
 import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /**
- * What a hunt found, for the console, the build tool and {@code hunt.json}.
+ * What a hunt found, for the build tool and {@code hunt.json}.
  *
  * @param stopped the tests that hung or ended the JVM, and how
+ * @param shortfalls what else fails the build
  * @param left what the hunt did not get to
+ * @param replayCommand writes the command that runs a sequence
  */
 record HuntReport(
         List<Finding> findings,
         Map<Subject, String> stopped,
+        List<Outcome> shortfalls,
         List<String> left,
         int forks,
         Duration elapsed,
-        Map<String, String> replaySettings) {
+        Function<List<Subject>, String> replayCommand) {
 
     static String minutes(Duration duration) {
         return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
@@ -31,31 +33,26 @@ record HuntReport(
 
     String headline() {
         int count = findings.size() + stopped.size();
-        return (count == 0 ? "no findings" : count == 1 ? "1 finding" : count + " findings")
-                + (left.isEmpty() ? "" : " so far");
+        return count == 0 ? "no findings" : count == 1 ? "1 finding" : count + " findings";
     }
 
-    /** Returns the message of each failure that the build is to show. */
-    List<String> failures() {
-        List<String> failures =
-                new ArrayList<>(findings.stream().map(this::describe).toList());
-        stopped.forEach((test, reason) ->
-                failures.add(Text.escape(test.name()) + " " + reason + ", and was left out of the rest of the hunt."
-                        + (reason.startsWith("hung") ? " If it is only slow, raise belljar.hunt.timeout." : "")));
+    /** Returns each failure that the build is to show. */
+    List<Outcome> failures() {
+        List<Outcome> failures = new ArrayList<>();
+        findings.forEach(finding -> failures.add(Outcome.failed(finding.title(), describe(finding))));
+        stopped.forEach((test, reason) -> {
+            String title = Text.escape(test.name()) + " " + reason;
+            failures.add(Outcome.failed(
+                    title,
+                    title + ", and was left out of the rest of the hunt."
+                            + (reason.startsWith("hung") ? " If it is only slow, raise belljar.hunt.timeout." : "")));
+        });
+        failures.addAll(shortfalls);
         return failures;
     }
 
-    void print(Path file) {
-        List<String> lines = new ArrayList<>(List.of("Hunt " + minutes(elapsed) + "  " + headline() + ", in " + forks
-                + " forks. Report: " + Text.escape(file.toString())));
-        if (!left.isEmpty()) {
-            lines.add("The hunt did not get to: " + Listing.of(left, Text::escape) + ".");
-        }
-        lines.forEach(System.out::println);
-    }
-
-    String json() {
-        List<String> entries = findings.stream()
+    List<String> findingsAsJson() {
+        return findings.stream()
                 .map(finding -> Json.object(
                         "kind",
                         finding.kind(),
@@ -66,32 +63,27 @@ record HuntReport(
                         "state",
                         finding.state(),
                         "replay",
-                        replay(finding)))
+                        replayCommand.apply(finding.replay())))
                 .toList();
-        List<String> stoppers = stopped.entrySet().stream()
+    }
+
+    List<String> stoppedAsJson() {
+        return stopped.entrySet().stream()
                 .map(entry -> Json.object("test", entry.getKey().name(), "reason", entry.getValue()))
                 .toList();
-        return "{\"version\": 1, \"complete\": " + left.isEmpty() + ", \"findings\": " + Json.lines(entries)
-                + ", \"stopped\": " + Json.lines(stoppers) + ", \"left\": " + Json.value(left) + ", \"forks\": " + forks
-                + "}\n";
     }
 
     private String describe(Finding finding) {
         StringBuilder text = new StringBuilder(finding.title());
-        BiConsumer<String, String> row = (label, value) -> text.append(String.format("\n    %-10s%s", label, value));
         if (!finding.state().isEmpty()) {
-            row.accept("through", Listing.of(finding.state(), Text::escape));
+            text.append(Outcome.row("through", Listing.of(finding.state(), Text::escape)));
         }
         if (finding.victims().size() > 1) {
-            row.accept("victims", Listing.of(names(finding), Text::escape));
+            text.append(Outcome.row("victims", Listing.of(names(finding), Text::escape)));
         }
-        row.accept("failure", finding.failure());
-        row.accept("replay", replay(finding));
-        return text.toString();
-    }
-
-    private String replay(Finding finding) {
-        return Replay.command(finding.replay(), replaySettings);
+        return text
+                + Outcome.row("failure", finding.failure())
+                + Outcome.row("replay", replayCommand.apply(finding.replay()));
     }
 
     private static List<String> names(Finding finding) {

@@ -7,6 +7,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -26,11 +27,10 @@ record HuntSettings(Duration budget, Duration timeout, long seed, int forks) {
         FALSE
     }
 
-    /** A value that cannot be read counts as a request, so that the engine can report it. */
-    static boolean isAsked(Settings settings) {
-        return settings.get(HUNT)
-                .filter(given -> !given.value().equalsIgnoreCase("false"))
-                .isPresent();
+    /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
+    static Optional<Given<String>> request(Settings settings) {
+        return settings.get(REPLAY)
+                .or(() -> settings.get(HUNT).filter(given -> !given.value().equalsIgnoreCase("false")));
     }
 
     static HuntSettings from(Settings settings) {

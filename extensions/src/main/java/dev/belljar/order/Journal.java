@@ -6,9 +6,11 @@ import dev.belljar.internal.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -29,6 +31,8 @@ final class Journal implements TestExecutionListener {
     private final List<List<UniqueId>> batches;
     private final @Nullable StaticState state;
     private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
+    private final Set<UniqueId> discovered = new HashSet<>();
+    private final Set<Integer> started = new HashSet<>();
     private int batch = -1;
     private boolean afterSetUp;
 
@@ -40,26 +44,26 @@ final class Journal implements TestExecutionListener {
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
+        discovered.clear();
+        plan.getRoots().stream()
+                .flatMap(root -> plan.getDescendants(root).stream())
+                .map(TestIdentifier::getUniqueIdObject)
+                .forEach(id -> discovered.add(SequenceEngine.selectionOf(
+                        id, SequenceEngine.engineOf(batches.get(SequenceEngine.batchOf(id))))));
         write("discovered");
     }
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
-        int next = SequenceEngine.batchOf(identifier.getUniqueIdObject());
-        if (next < 0) {
+        if (!enterBatchOf(identifier)) {
             return;
-        }
-        if (next != batch) {
-            batch = next;
-            numbers.clear();
-            batches.get(batch).forEach(id -> numbers.put(id, numbers.size()));
-            write("batch", batch);
         }
         Integer number = numbers.get(selectionOf(identifier));
         if (number == null) {
             afterSetUp = true;
             return;
         }
+        started.add(number);
         write("start", number);
         if (afterSetUp) {
             scan(StateChange.Phase.CLASS_SET_UP);
@@ -69,6 +73,11 @@ final class Journal implements TestExecutionListener {
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
         if (SequenceEngine.batchOf(identifier.getUniqueIdObject()) < 0) {
+            if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+                write(
+                        "engine-failed",
+                        result.getThrowable().map(Journal::describe).orElse(""));
+            }
             return;
         }
         UniqueId id = selectionOf(identifier);
@@ -89,17 +98,49 @@ final class Journal implements TestExecutionListener {
         } else if (identifier.isTest()) {
             write("alive");
         }
-        if (identifier
-                .getParentIdObject()
-                .filter(parent -> SequenceEngine.batchOf(parent) < 0)
-                .isPresent()) {
+        if (isOutermost(identifier)) {
             scan(StateChange.Phase.CLASS_TEAR_DOWN);
-            write("done");
+            endBatch();
+        }
+    }
+
+    @Override
+    public void executionSkipped(TestIdentifier identifier, String reason) {
+        if (enterBatchOf(identifier) && isOutermost(identifier)) {
+            endBatch();
         }
     }
 
     void end() {
         write("complete");
+    }
+
+    /** Returns false for the engine, which is in no batch. */
+    private boolean enterBatchOf(TestIdentifier identifier) {
+        int next = SequenceEngine.batchOf(identifier.getUniqueIdObject());
+        if (next >= 0 && next != batch) {
+            batch = next;
+            numbers.clear();
+            started.clear();
+            batches.get(batch).forEach(id -> numbers.put(id, numbers.size()));
+            write("batch", batch);
+        }
+        return next >= 0;
+    }
+
+    /** A parameterized class has no children in the plan until it runs. */
+    private void endBatch() {
+        numbers.forEach((test, number) -> {
+            if (!started.contains(number)
+                    && (discovered.contains(test) || test.toString().contains("class-template:"))) {
+                write("left-out", number);
+            }
+        });
+        write("done");
+    }
+
+    private static boolean isOutermost(TestIdentifier identifier) {
+        return identifier.getParentId().filter(parent -> !parent.contains("/[")).isPresent();
     }
 
     private UniqueId selectionOf(TestIdentifier identifier) {

@@ -1,9 +1,11 @@
 package dev.belljar.order;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a fork's {@link Journal} into results. */
@@ -14,6 +16,8 @@ final class JournalReader {
     private final Map<Subject, Draft> drafts = new LinkedHashMap<>();
     private List<Subject> batch = List.of();
     private @Nullable Draft latest;
+    private final Set<Subject> reached = new HashSet<>();
+    private @Nullable String engineFailure;
     private int begun;
     private boolean discovered;
     private boolean complete;
@@ -35,6 +39,16 @@ final class JournalReader {
     /** Returns the results in the order in which the tests ran. */
     List<Result> results() {
         return results;
+    }
+
+    /** Returns the tests that have a result, and those that their engine knew and left out, such as disabled ones. */
+    Set<Subject> reached() {
+        return reached;
+    }
+
+    @Nullable
+    String engineFailure() {
+        return engineFailure;
     }
 
     /** Blames the fork's death on the running test, or else on those of the running class. Returns the tests that did not run. */
@@ -76,6 +90,8 @@ final class JournalReader {
                             fields[1], value, Boolean.parseBoolean(fields[4]), StateChange.Phase.valueOf(fields[5])));
                 }
             }
+            case "left-out" -> reached.add(batch.get(Integer.parseInt(fields[1])));
+            case "engine-failed" -> engineFailure = fields[1];
             case "done" -> endBatch();
             case "complete" -> complete = true;
             default -> {}
@@ -85,6 +101,7 @@ final class JournalReader {
     private void endBatch() {
         drafts.forEach(
                 (subject, draft) -> results.add(new Result(subject, draft.verdict, draft.message, draft.changes)));
+        reached.addAll(drafts.keySet());
         drafts.clear();
         batch = List.of();
         latest = null;

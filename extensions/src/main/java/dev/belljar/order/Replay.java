@@ -1,28 +1,31 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildTool;
+import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.Given;
+import dev.belljar.internal.Settings;
 import dev.belljar.internal.Text;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import dev.belljar.internal.build.BuildTool;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
-import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /**
  * Runs a finding's tests in their order, in the build's own JVM, where a debugger can reach them. The last execution of a class is
@@ -30,59 +33,110 @@ import org.junit.platform.launcher.core.LauncherFactory;
  */
 final class Replay {
 
-    private Replay() {}
+    private final Given<String> names;
+    private final DiscoveredTests tests;
+    private final Catalogue selected;
+    private final Map<String, String> settings;
+    private final boolean parallel;
+    private final BuildRun run;
+    private final Launcher launcher = LauncherFactory.create(LauncherConfig.builder()
+            .enableTestExecutionListenerAutoRegistration(false)
+            .enableLauncherSessionListenerAutoRegistration(false)
+            .build());
 
-    static String command(List<Subject> sequence, Map<String, String> settings) {
+    Replay(Given<String> names, DiscoveredTests tests, ConfigurationParameters parameters, BuildRun run) {
+        this.names = names;
+        this.tests = tests;
+        this.selected = tests.catalogue();
+        this.settings = ForkSettings.from(parameters, run).values();
+        this.parallel = new Settings(parameters::get).anyEngineParallel();
+        this.run = run;
+    }
+
+    static String command(List<Subject> sequence, Map<String, String> settings, BuildTool tool) {
         List<List<Subject>> batches = Subject.batches(sequence);
         Map<String, String> all = new TreeMap<>(settings);
-        if (sequence.size() > 1 || BuildTool.inUse() == BuildTool.OTHER) {
+        if (sequence.size() > 1 || !tool.isKnown()) {
             all.put(
                     HuntSettings.REPLAY,
                     sequence.stream()
-                            .map(subject -> subject.name().replace("%", "%25").replace(",", "%2C"))
+                            .map(subject -> subject.name()
+                                    .replace("%", "%25")
+                                    .replace(",", "%2C")
+                                    .replaceAll("\\p{Cntrl}", "?"))
                             .collect(Collectors.joining(",")));
         }
-        return BuildTool.inUse()
-                .command(
-                        batches.get(batches.size() - 1).stream()
-                                .map(Subject::selector)
-                                .distinct()
-                                .toList(),
-                        all);
+        return tool.replayCommand(
+                batches.get(batches.size() - 1).stream()
+                        .map(Subject::selector)
+                        .distinct()
+                        .toList(),
+                all);
     }
 
-    static void prepare(
-            Given<String> names,
-            Catalogue selected,
-            Collection<TestDescriptor> engines,
-            ConfigurationParameters parameters) {
-        Map<String, String> settings = ForkSettings.from(parameters).values();
-        List<Subject> sequence = Stream.of(names.value().split(","))
-                .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
-                .flatMap(name -> find(name, selected, settings, names).stream())
-                .toList();
-        List<List<Subject>> batches = Subject.batches(sequence);
-        List<Subject> last = batches.isEmpty() ? List.of() : batches.get(batches.size() - 1);
-        if (last.isEmpty() || !selected.normal().containsAll(last)) {
+    /** Runs what comes before the build's part. Returns the rest if the build cannot be left to run it. */
+    Optional<HuntDescriptor.Work> prepare() {
+        if (run.isOutermost() && run.tool().precedesNamedTests()) {
+            return Optional.empty();
+        }
+        List<List<Subject>> batches =
+                new ArrayList<>(Subject.batches(Stream.of(names.value().split(","))
+                        .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
+                        .flatMap(name -> find(name).stream())
+                        .toList()));
+        List<Subject> last = batches.isEmpty() ? List.of() : batches.remove(batches.size() - 1);
+        boolean complete = !last.isEmpty() && selected.normal().containsAll(last);
+        if (!complete && run.execution() == 1) {
             throw names.problem("the last of these tests is not among those that the build selected. Select it too.");
         }
-        Launcher launcher = LauncherFactory.create(LauncherConfig.builder()
-                .enableTestExecutionListenerAutoRegistration(false)
-                .enableLauncherSessionListenerAutoRegistration(false)
-                .build());
-        for (List<Subject> batch : batches.subList(0, batches.size() - 1)) {
-            launcher.execute(ForkPlan.request(batch.stream().map(Subject::id).toList(), settings));
+        if (last.isEmpty() || !selected.normal().contains(last.get(last.size() - 1))) {
+            // A rerun of other tests.
+            return Optional.empty();
         }
-        keepOnly(last.stream().map(selected::descriptorOf).toList(), engines);
+        if (parallel) {
+            // The build would not keep the order, and no command can switch parallel execution off in every build.
+            tests.keepOnly(List.of());
+            return Optional.of(() -> {
+                batches.forEach(this::execute);
+                return List.of(outcomeOf(last));
+            });
+        }
+        // A rerun selects only the tests that failed.
+        List<Subject> ofBuild = complete ? last : last.subList(last.size() - 1, last.size());
+        batches.add(last.subList(0, last.size() - ofBuild.size()));
+        batches.stream().filter(batch -> !batch.isEmpty()).forEach(this::execute);
+        tests.keepOnly(ofBuild.stream().map(selected::descriptorOf).toList());
+        return Optional.empty();
     }
 
-    private static List<Subject> find(
-            String name, Catalogue selected, Map<String, String> settings, Given<String> names) {
-        Predicate<Subject> named = subject -> subject.name().equals(name);
-        List<Subject> found = selected.normal().stream().filter(named).toList();
+    private Outcome outcomeOf(List<Subject> batch) {
+        List<TestExecutionSummary.Failure> failures = execute(batch).getFailures();
+        return new Outcome(
+                "replay of " + Text.escape(batch.get(batch.size() - 1).name()),
+                failures.isEmpty() ? null : failures.get(failures.size() - 1).getException());
+    }
+
+    private TestExecutionSummary execute(List<Subject> batch) {
+        SummaryGeneratingListener listener = new SummaryGeneratingListener();
+        launcher.execute(
+                request()
+                        .selectors(batch.stream()
+                                .map(test -> DiscoverySelectors.selectUniqueId(test.id()))
+                                .toList())
+                        .build(),
+                listener);
+        return listener.getSummary();
+    }
+
+    /** A question mark stands for any character, so that a command can do without those that its shell would act on. */
+    private List<Subject> find(String name) {
+        Predicate<String> named = Pattern.compile(Pattern.quote(name).replace("?", "\\E.\\Q"), Pattern.DOTALL)
+                .asMatchPredicate();
+        Predicate<Subject> wanted = subject -> named.test(subject.name());
+        List<Subject> found = selected.normal().stream().filter(wanted).toList();
         if (found.isEmpty()) {
-            found = discover(name.replaceFirst("#.*", ""), settings).stream()
-                    .filter(named)
+            found = discover(name.replaceFirst("#.*", "").replace('?', '$')).stream()
+                    .filter(wanted)
                     .toList();
         }
         if (found.isEmpty()) {
@@ -92,52 +146,29 @@ final class Replay {
         return found;
     }
 
-    private static List<Subject> discover(String className, Map<String, String> settings) {
+    private List<Subject> discover(String className) {
         if (className.isBlank()
                 || ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty()) {
             // An inherited nested class is found through its outer one.
-            return className.contains("$")
-                    ? discover(className.substring(0, className.lastIndexOf('$')), settings)
-                    : List.of();
+            return className.contains("$") ? discover(className.substring(0, className.lastIndexOf('$'))) : List.of();
         }
-        Map<TestDescriptor, List<TestDescriptor>> children = new LinkedHashMap<>();
+        DiscoveredTests found = new DiscoveredTests();
         PostDiscoveryFilter collect = descriptor -> {
-            descriptor
-                    .getParent()
-                    .ifPresent(parent -> children.computeIfAbsent(parent, key -> List.copyOf(parent.getChildren())));
+            found.add(descriptor);
             return FilterResult.included(null);
         };
-        LauncherFactory.create(LauncherConfig.builder()
-                        .enableLauncherSessionListenerAutoRegistration(false)
-                        .build())
-                .discover(LauncherDiscoveryRequestBuilder.request()
-                        .selectors(DiscoverySelectors.selectClass(className))
-                        .filters(collect)
-                        .configurationParameters(settings)
-                        .build());
-        List<TestDescriptor> engines = children.keySet().stream()
-                .filter(each -> each.getUniqueId().getSegments().size() == 1)
-                .toList();
-        return new Catalogue(engines, parent -> children.getOrDefault(parent, List.of())).normal();
+        launcher.discover(request()
+                .selectors(DiscoverySelectors.selectClass(className))
+                .filters(collect)
+                .build());
+        return found.catalogue().normal();
     }
 
-    /** Engines run children in the order in which they were added. */
-    private static void keepOnly(List<TestDescriptor> tests, Collection<TestDescriptor> engines) {
-        Map<TestDescriptor, Set<TestDescriptor>> children = new LinkedHashMap<>();
-        engines.forEach(engine -> children.put(engine, new LinkedHashSet<>()));
-        for (TestDescriptor test : tests) {
-            for (TestDescriptor each = test;
-                    each.getParent().isPresent();
-                    each = each.getParent().get()) {
-                children.computeIfAbsent(each.getParent().get(), parent -> new LinkedHashSet<>())
-                        .add(each);
-            }
-        }
-        // A parameterized class keeps its children to itself.
-        children.keySet().removeIf(parent -> parent.getChildren().isEmpty());
-        children.forEach((parent, kept) -> {
-            List.copyOf(parent.getChildren()).forEach(parent::removeChild);
-            kept.forEach(parent::addChild);
-        });
+    /** The hunt's engine would find the replay in the environment again. */
+    private LauncherDiscoveryRequestBuilder request() {
+        return LauncherDiscoveryRequestBuilder.request()
+                .filters(EngineFilter.excludeEngines(HuntEngine.ID))
+                .enableImplicitConfigurationParameters(false)
+                .configurationParameters(settings);
     }
 }

@@ -84,7 +84,10 @@ final class Search {
         if (casebook.distrustsReloading()) {
             left.add("tests alone (they fail when their classes are loaded again)");
         }
-        casebook.unexplained().forEach(subject -> left.add("why " + subject.name() + " failed"));
+        casebook.unexplained().stream()
+                .map(Result::subject)
+                .distinct()
+                .forEach(subject -> left.add("why " + subject.name() + " failed"));
         return left;
     }
 

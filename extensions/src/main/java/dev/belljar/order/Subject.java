@@ -1,6 +1,6 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildTool;
+import dev.belljar.internal.build.TestSelector;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,13 +27,13 @@ record Subject(UniqueId id, String className, @Nullable String method) {
         return id.getSegments().subList(0, 2).equals(other.id.getSegments().subList(0, 2));
     }
 
-    BuildTool.Selector selector() {
+    TestSelector selector() {
         boolean inherited = id.getSegments().stream()
                         .anyMatch(segment -> segment.getType().contains("nested-class"))
                 && ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty();
         return inherited
-                ? new BuildTool.Selector(id.getSegments().get(1).getValue(), null)
-                : new BuildTool.Selector(className, method);
+                ? new TestSelector(id.getSegments().get(1).getValue(), null)
+                : new TestSelector(className, method);
     }
 
     /** Splits a sequence into executions of one class each, in which no test is twice. */

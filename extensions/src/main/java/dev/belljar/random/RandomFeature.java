@@ -2,6 +2,7 @@ package dev.belljar.random;
 
 import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
+import dev.belljar.internal.RootSeed;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Site;
 import dev.belljar.internal.TestIdentity;
@@ -58,7 +59,10 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
     }
 
     private static RootSeed rootSeed(Scope scope) {
-        return scope.run().shared(RootSeed.class, RootSeed::from);
+        return scope.run()
+                .shared(
+                        RootSeed.class,
+                        settings -> RootSeed.from(settings, scope.run().build()));
     }
 
     private static Optional<Given<Long>> pinnedSeed(Site site) {

@@ -2,7 +2,12 @@ package dev.belljar.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.Settings;
+import dev.belljar.internal.build.BuildTool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 
@@ -20,7 +26,7 @@ class HuntReportTest {
     private static final Subject VICTIM = subject("shop.CartTest", "adds");
 
     @Test
-    void aFindingNamesItsCauseItsFieldAndItsReplay() {
+    void aFindingNamesItsCauseItsFieldAndItsReplay(@TempDir Path folder) throws IOException {
         Finding finding = new Finding(
                 Finding.Kind.POLLUTED,
                 List.of(CULPRIT),
@@ -32,13 +38,20 @@ class HuntReportTest {
         HuntReport report = new HuntReport(
                 List.of(finding),
                 Map.of(subject("shop.SlowTest", null), "hung for 5 s"),
+                List.of(),
                 List.of("methods alone"),
                 12,
                 Duration.ofSeconds(65),
-                Map.of("belljar.seed", "7"));
+                sequence -> Replay.command(sequence, Map.of("belljar.seed", "7"), BuildTool.detect()));
+        new HuntFile(folder, BuildRun.nested()).finish(report);
 
-        assertThat(report.headline()).isEqualTo("2 findings so far");
+        assertThat(report.headline()).isEqualTo("2 findings");
         assertThat(report.failures())
+                .map(Outcome::title)
+                .containsExactly(
+                        "shop.LogTest#swaps, twice breaks shop.CartTest#adds and 1 more", "shop.SlowTest hung for 5 s");
+        assertThat(report.failures())
+                .map(outcome -> outcome.failure().getMessage())
                 .satisfiesExactly(
                         text -> assertThat(text)
                                 .startsWith("""
@@ -52,7 +65,8 @@ class HuntReportTest {
                         text -> assertThat(text)
                                 .isEqualTo(
                                         "shop.SlowTest hung for 5 s, and was left out of the rest of the hunt. If it is only slow, raise belljar.hunt.timeout."));
-        assertThat(report.json().replaceAll("\"replay\": \"[^\"]+\"", "REPLAY")).isEqualToIgnoringWhitespace("""
+        assertThat(Files.readString(folder.resolve("hunt.json")).replaceAll("\"replay\": \"[^\"]+\"", "REPLAY"))
+                .isEqualToIgnoringWhitespace("""
                 {"version": 1, "complete": false, "findings": [{"kind": "polluted", "culprits": ["shop.LogTest#swaps, twice"],
                 "victims": ["shop.CartTest#adds", "shop.CartTest#removes"], "state": ["shop.Log.backend"], REPLAY}],
                 "stopped": [{"test": "shop.SlowTest", "reason": "hung for 5 s"}], "left": ["methods alone"], "forks": 12}""");
@@ -85,19 +99,21 @@ class HuntReportTest {
 
     @Test
     void forksShareOneRandomSeedAndRunOneTestAtATimeInTheHuntsOrder() {
-        ForkSettings forks = ForkSettings.from(LauncherDiscoveryRequestBuilder.request()
-                .enableImplicitConfigurationParameters(false)
-                .configurationParameters(Map.of(
-                        "belljar.seed",
-                        "random",
-                        "junit.jupiter.execution.parallel.enabled",
-                        "true",
-                        "junit.jupiter.testmethod.order.default",
-                        "x",
-                        "own",
-                        "kept"))
-                .build()
-                .getConfigurationParameters());
+        ForkSettings forks = ForkSettings.from(
+                LauncherDiscoveryRequestBuilder.request()
+                        .enableImplicitConfigurationParameters(false)
+                        .configurationParameters(Map.of(
+                                "belljar.seed",
+                                "random",
+                                "junit.jupiter.execution.parallel.enabled",
+                                "true",
+                                "junit.jupiter.testmethod.order.default",
+                                "x",
+                                "own",
+                                "kept"))
+                        .build()
+                        .getConfigurationParameters(),
+                BuildRun.nested());
 
         assertThat(forks.values())
                 .containsEntry("own", "kept")

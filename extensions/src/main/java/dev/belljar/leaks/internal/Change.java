@@ -34,19 +34,27 @@ record Change(
         return holders.stream().allMatch(holder -> holder.finished);
     }
 
-    /** Returns the leak, unless it is harmless or ignored. */
-    Optional<Leak> toLeak() {
-        if (harmless || suspects.isEmpty()) {
-            return Optional.empty();
-        }
-        String name = watch.name(key);
-        Set<Node> named = doubt == null ? Set.of(outermostOfOneLine(suspects).orElseThrow()) : suspects;
-        if (named.stream().anyMatch(node -> node.description.ignores().covers(watch.kind(), name))) {
-            return Optional.empty();
-        }
-        List<String> names =
-                named.stream().map(node -> node.description.name()).sorted().toList();
-        return Optional.of(new Leak(
-                names, doubt, watch.kind(), name, watch.show(key, before), watch.show(key, after), watch.fix(name)));
+    /** Whether it is neither harmless nor ignored. */
+    boolean isLeak() {
+        return !harmless
+                && !suspects.isEmpty()
+                && named().stream().noneMatch(node -> node.description.ignores().covers(watch.kind(), watch.name(key)));
+    }
+
+    Leak toLeak() {
+        return new Leak(
+                named().stream().map(node -> node.description.name()).sorted().toList(),
+                doubt,
+                watch.kind(),
+                watch.name(key),
+                watch.show(key, before),
+                watch.show(key, after),
+                watch.fix(key),
+                watch.poolOf(key),
+                List.of());
+    }
+
+    private Set<Node> named() {
+        return doubt == null ? Set.of(outermostOfOneLine(suspects).orElseThrow()) : suspects;
     }
 }

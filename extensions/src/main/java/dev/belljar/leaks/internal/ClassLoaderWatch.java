@@ -48,7 +48,7 @@ final class ClassLoaderWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "put the old loader back in @AfterEach";
     }
 }

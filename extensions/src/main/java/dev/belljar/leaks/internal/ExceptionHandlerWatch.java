@@ -22,7 +22,7 @@ final class ExceptionHandlerWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "put the old handler back in @AfterEach";
     }
 }

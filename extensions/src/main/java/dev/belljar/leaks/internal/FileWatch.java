@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.Settings;
+import dev.belljar.internal.build.BuildTool;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
@@ -14,16 +16,18 @@ final class FileWatch implements Watch {
     /** File systems round a folder's time of change to as much as two seconds. */
     private static final long SETTLED_AFTER_MILLIS = 2_500;
 
-    /** Build output, and the file through which one JVM attaches to another. */
-    private static final Pattern OF_TOOLS = Pattern.compile("target|build|\\.attach_pid\\d+");
-
     private final File folder;
+    private final Pattern ofTools;
+    private final BuildTool tool;
     private Map<String, String> entries = Map.of();
     private long settledAt = -1;
-    private boolean shared = BuildProcess.hasOtherJvms();
+    private boolean shared;
 
-    FileWatch(Path folder) {
-        this.folder = folder.toAbsolutePath().toFile();
+    FileWatch(Path folder, Settings settings, BuildTool tool) {
+        this.folder = folder.toFile();
+        this.ofTools = ToolFolders.in(folder, settings, tool);
+        this.tool = tool;
+        this.shared = tool.sharesWorkingDirectory();
     }
 
     @Override
@@ -46,17 +50,17 @@ final class FileWatch implements Watch {
 
     @Override
     public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
-        return after == null || OF_TOOLS.matcher(key.toString()).matches();
+        return after == null || ofTools.matcher(key.toString()).matches();
     }
 
     @Override
     public boolean isSharedWithOtherJvms() {
-        shared = shared || BuildProcess.hasOtherJvms();
+        shared = shared || tool.sharesWorkingDirectory();
         return shared;
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "write into a Workspace: @WithWorkspace or @Deterministic";
     }
 }

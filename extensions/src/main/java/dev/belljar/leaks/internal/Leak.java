@@ -3,6 +3,8 @@ package dev.belljar.leaks.internal;
 import dev.belljar.internal.Json;
 import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param suspects the one test or class that made it if that is certain, and else all that were running
  * @param doubt why it is not certain, or null if it is
+ * @param pool null unless it is a thread
+ * @param parts the threads that it stands for, if it is the entry of a pool
  */
 record Leak(
         List<String> suspects,
@@ -22,34 +26,56 @@ record Leak(
         String name,
         @Nullable String before,
         @Nullable String after,
-        String fix) {
+        String fix,
+        @Nullable Pool pool,
+        List<Leak> parts) {
 
-    /** Returns the test or class to blame, or says that it is not known. */
-    String heading() {
-        String shown = Listing.of(suspects, Text::escape);
-        return doubt == null ? shown : "Cause unknown, because " + doubt + ". Running then: " + shown;
+    /** Returns one entry for the threads of a pool, which is blamed on whoever started the first. */
+    static Leak ofAll(List<Leak> parts) {
+        Leak first = parts.get(0);
+        return parts.size() == 1 || first.pool == null
+                ? first
+                : new Leak(
+                        first.suspects,
+                        first.doubt,
+                        first.kind,
+                        first.pool.name(),
+                        first.before,
+                        first.after,
+                        first.fix,
+                        first.pool,
+                        List.copyOf(parts));
     }
 
-    String change() {
-        return kind + " " + Text.escape(name) + ": " + show(before) + " -> " + show(after);
+    /** Returns the rule that ignores this leak in any run. */
+    String ignoreRule() {
+        return kind + ":" + (pool == null ? name : Pool.patternFor(name));
     }
 
     String json() {
-        return doubt == null
-                ? Json.object("test", suspects.get(0), "kind", kind, "name", name, "before", before, "after", after)
-                : Json.object(
-                        "test",
-                        null,
-                        "kind",
-                        kind,
-                        "name",
-                        name,
-                        "before",
-                        before,
-                        "after",
-                        after,
-                        "overlapping",
-                        suspects);
+        List<@Nullable Object> members = new ArrayList<>(Arrays.asList(
+                "test",
+                doubt == null ? suspects.get(0) : null,
+                "kind",
+                kind,
+                "name",
+                name,
+                "before",
+                before,
+                "after",
+                after));
+        if (doubt != null) {
+            members.addAll(List.of("overlapping", suspects));
+        }
+        if (!parts.isEmpty()) {
+            members.addAll(List.of("threads", parts.size()));
+        }
+        return Json.object(members.toArray());
+    }
+
+    /** Groups leaks under the test or class to blame, or under the statement that it is not known. */
+    static Map<String, List<Leak>> byHeading(List<Leak> leaks) {
+        return leaks.stream().collect(Collectors.groupingBy(Leak::heading, LinkedHashMap::new, Collectors.toList()));
     }
 
     /** Lists the changes, each fix once after those that it is for. */
@@ -62,6 +88,24 @@ record Leak(
             text.append('\n').append(indent).append("  fix: ").append(fix);
         });
         return text.toString();
+    }
+
+    private String heading() {
+        String shown = Listing.of(suspects, Text::escape);
+        return doubt == null ? shown : "Cause unknown, because " + doubt + ". Running then: " + shown;
+    }
+
+    private String change() {
+        String change = kind + " " + Text.escape(name) + ": " + show(before) + " -> " + show(after);
+        List<String> others = parts.stream()
+                .filter(part -> part.doubt == null && !part.suspects.equals(suspects))
+                .map(part -> part.suspects.get(0))
+                .distinct()
+                .toList();
+        return parts.isEmpty()
+                ? change
+                : change + " (" + parts.size() + " threads"
+                        + (others.isEmpty() ? "" : ", some started by " + Listing.of(others, Text::escape)) + ")";
     }
 
     private static String show(@Nullable String value) {

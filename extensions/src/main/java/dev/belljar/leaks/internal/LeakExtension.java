@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.BuildConsole;
+import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.FeatureExtension;
 import dev.belljar.internal.Scope;
@@ -8,10 +10,9 @@ import dev.belljar.internal.Slot;
 import dev.belljar.internal.TestIdentity;
 import dev.belljar.internal.Text;
 import dev.belljar.leaks.DetectLeaks;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.TestInstance;
@@ -37,6 +38,10 @@ public final class LeakExtension extends FeatureExtension {
         super(scope -> ignoresAt(scope));
     }
 
+    void beforeConstruction(ExtensionContext context) {
+        startBeforeConstruction(context);
+    }
+
     private static void watch(Scope scope) {
         if (scope.kind() == Scope.Kind.TEMPLATE) {
             return;
@@ -53,12 +58,16 @@ public final class LeakExtension extends FeatureExtension {
     private static void watch(Scope scope, Ignores ignores) {
         // What a static initialiser leaves is the class's, not its first test's.
         scope.initialiseTestClass();
-        Ledger ledger = scope.run().shared(Detection.class, Detection::new).ledger;
+        Ledger ledger = scope.run()
+                .shared(
+                        Detection.class,
+                        settings -> new Detection(settings, scope.run().build()))
+                .ledger;
         Node node =
                 new Node(NODE.nearest(scope.parent()), scope.kind() != Scope.Kind.CLASS, new OfScope(scope, ignores));
         NODE.set(scope, node);
         ledger.started(node);
-        scope.onEnd(() -> failIfAny(ledger.finished(node)));
+        scope.onEnd(() -> failIfAny(scope, ledger.finished(node)));
     }
 
     /** Returns what to ignore, or nothing if the scope is not to be watched. */
@@ -70,18 +79,25 @@ public final class LeakExtension extends FeatureExtension {
                 : Optional.empty();
     }
 
-    private static void failIfAny(List<Leak> leaks) {
-        if (!leaks.isEmpty()) {
-            throw new AssertionError(leaks.stream()
-                            .collect(Collectors.groupingBy(Leak::heading, LinkedHashMap::new, Collectors.toList()))
-                            .entrySet()
-                            .stream()
-                            .map(each ->
-                                    each.getKey() + " left the JVM changed:" + Leak.describe(each.getValue(), "  "))
-                            .collect(Collectors.joining("\n"))
-                    + "\nIf that is meant, list it as in @DetectLeaks(ignore = "
-                    + Text.quote(leaks.get(0).kind() + ":" + leaks.get(0).name()) + ").");
+    private static void failIfAny(Scope scope, List<Leak> found) throws Throwable {
+        BuildRun build = scope.run().build();
+        List<Leak> leaks = found.isEmpty() ? FailedLeaks.of(build).ofEarlierExecution(scope) : found;
+        if (leaks.isEmpty()) {
+            return;
         }
+        FailedLeaks.of(build).add(scope, leaks);
+        if (!scope.site().has(DetectLeaks.class)) {
+            scope.facts().replayWith(LeakMode.SETTING, "fail");
+        }
+        StringJoiner text = new StringJoiner("\n");
+        Leak.byHeading(Pool.merge(leaks))
+                .forEach((heading, own) -> text.add(heading + " left the JVM changed:" + Leak.describe(own, "  ")));
+        if (found.isEmpty()) {
+            text.add("That was in its first run. This rerun began with the change in place, so it proves nothing.");
+        }
+        text.add("If that is meant, list it as in @DetectLeaks(ignore = "
+                + Text.quote(leaks.get(0).ignoreRule()) + ").");
+        throw build.console().shown("It left the JVM changed.", new AssertionError(text.toString()));
     }
 
     private record OfScope(Scope scope, Ignores ignores) implements Node.Description {
@@ -127,10 +143,12 @@ public final class LeakExtension extends FeatureExtension {
     /** One run's ledger. What it cannot blame on a test is printed at the end, unless the listener reports it. */
     private static final class Detection implements AutoCloseable {
         final Ledger ledger;
+        private final BuildConsole console;
         private final boolean listenerReports;
 
-        Detection(Settings settings) {
-            ledger = new Ledger(Ledger.Source.EXTENSION, settings.parallel());
+        Detection(Settings settings, BuildRun build) {
+            console = build.console();
+            ledger = new Ledger(Ledger.Source.EXTENSION, settings, build.tool());
             listenerReports = LeakMode.from(settings) != LeakMode.OFF;
         }
 
@@ -138,7 +156,7 @@ public final class LeakExtension extends FeatureExtension {
         public void close() {
             List<Leak> leaks = ledger.close();
             if (!leaks.isEmpty() && !listenerReports) {
-                System.out.println(Summary.of(leaks));
+                console.print(Summary.of(Pool.merge(leaks)));
             }
         }
     }

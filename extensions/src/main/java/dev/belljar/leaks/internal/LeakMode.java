@@ -8,12 +8,11 @@ enum LeakMode {
     REPORT,
     FAIL;
 
+    static final String SETTING = "belljar.leaks";
     static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
 
     static LeakMode from(Settings settings) {
-        return settings.get("belljar.leaks")
-                .map(given -> given.keyword(values()))
-                .orElse(OFF);
+        return settings.get(SETTING).map(given -> given.keyword(values())).orElse(OFF);
     }
 
     static boolean isAutoDetected(Settings settings) {

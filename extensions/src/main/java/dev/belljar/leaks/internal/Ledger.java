@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.Settings;
+import dev.belljar.internal.build.BuildTool;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -40,12 +42,17 @@ final class Ledger {
     private final Set<KeyHistory> unsettled = new LinkedHashSet<>();
     private boolean parallel;
 
-    Ledger(Source source, boolean parallel) {
+    Ledger(Source source, Settings settings, BuildTool tool) {
         this.source = source;
-        this.parallel = parallel;
+        this.parallel = source == Source.LISTENER ? settings.anyEngineParallel() : settings.parallel();
         this.origins = new ThreadOrigins();
-        this.watches = Watch.all(origins);
+        this.watches = Watch.all(origins, settings, tool);
         watches.forEach(watch -> states.add(watch.read()));
+    }
+
+    /** Books what has changed since the last reading to nobody, unless something is running. */
+    synchronized void catchUp() {
+        read(null);
     }
 
     synchronized void started(Node node) {
@@ -188,12 +195,9 @@ final class Ledger {
         long since = System.nanoTime();
         List<Leak> leaks = new ArrayList<>(0);
         for (Change change : due) {
-            Optional<Leak> leak;
-            synchronized (this) {
-                leak = change.toLeak();
+            if (change.isLeak() && change.watch().outlastsGrace(change.key(), since)) {
+                leaks.add(change.toLeak());
             }
-            leak.filter(each -> change.watch().outlastsGrace(change.key(), since))
-                    .ifPresent(leaks::add);
         }
         leaks.sort(Comparator.comparing(Leak::kind).thenComparing(Leak::name));
         return leaks;

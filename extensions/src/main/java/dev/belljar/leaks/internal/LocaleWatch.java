@@ -29,7 +29,7 @@ final class LocaleWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "@WithLocale";
     }
 }

@@ -33,7 +33,7 @@ final class LoggingWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "@WithConsole to read log output, or undo the change in @AfterEach";
     }
 }

@@ -32,7 +32,7 @@ final class NetworkWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
-        return "give it to the one client, or put the old " + name + " back in @AfterEach";
+    public String fix(Object key) {
+        return "give it to the one client, or put the old " + name(key) + " back in @AfterEach";
     }
 }

@@ -45,7 +45,7 @@ final class PropertyWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
-        return "@WithProperty(key = " + Text.quote(name) + ", ...) or @Deterministic";
+    public String fix(Object key) {
+        return "@WithProperty(key = " + Text.quote(name(key)) + ", ...) or @Deterministic";
     }
 }

@@ -30,7 +30,7 @@ final class SecurityProviderWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "pass the provider to getInstance, or undo the change in @AfterEach";
     }
 

@@ -19,7 +19,12 @@ final class Slowest {
 
     synchronized void offer(long nanos, Supplier<String> name) {
         if (entries.size() < KEPT || nanos > entries.element().nanos()) {
-            entries.add(new Entry(nanos, name.get()));
+            // Of a test's runs, the longest counts.
+            String own = name.get();
+            entries.removeIf(entry -> entry.name().equals(own) && entry.nanos() < nanos);
+            if (entries.stream().noneMatch(entry -> entry.name().equals(own))) {
+                entries.add(new Entry(nanos, own));
+            }
         }
         if (entries.size() > KEPT) {
             entries.remove();

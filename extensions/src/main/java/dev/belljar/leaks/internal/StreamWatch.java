@@ -23,7 +23,7 @@ final class StreamWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "@WithConsole, in place of replacing the stream";
     }
 }

@@ -1,8 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Lists leaks for the console, under the tests that made them. */
 final class Summary {
@@ -12,11 +10,18 @@ final class Summary {
     private Summary() {}
 
     static String of(List<Leak> leaks) {
-        StringBuilder text = new StringBuilder("Belljar found "
-                + (leaks.isEmpty() ? "no leaks." : leaks.size() == 1 ? "1 leak:" : leaks.size() + " leaks:"));
-        leaks.stream()
-                .limit(MOST_SHOWN)
-                .collect(Collectors.groupingBy(Leak::heading, LinkedHashMap::new, Collectors.toList()))
+        return leaks.isEmpty() ? "Belljar found no leaks." : list(leaks, " leak");
+    }
+
+    /** Lists what was found after a summary had been printed. */
+    static String ofFurther(List<Leak> leaks) {
+        return list(leaks, " more leak");
+    }
+
+    private static String list(List<Leak> leaks, String noun) {
+        StringBuilder text =
+                new StringBuilder("Belljar found " + leaks.size() + noun + (leaks.size() == 1 ? ":" : "s:"));
+        Leak.byHeading(leaks.subList(0, Math.min(leaks.size(), MOST_SHOWN)))
                 .forEach((heading, own) -> text.append("\n  ").append(heading).append(Leak.describe(own, "    ")));
         return text + (leaks.size() > MOST_SHOWN ? "\n  and " + (leaks.size() - MOST_SHOWN) + " more" : "");
     }

@@ -3,6 +3,7 @@ package dev.belljar.leaks.internal;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.belljar.internal.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,7 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Live platform threads, except those that the JDK and the test tools start for themselves. */
@@ -38,6 +41,9 @@ final class ThreadWatch implements Watch {
             "surefire-.*"));
     private static final Pattern OWN_CLASSES =
             Pattern.compile("(jdk\\.internal|sun|org\\.junit\\.platform\\.engine)\\..*");
+
+    private static final Pattern JDK_NAMES =
+            Pattern.compile("(Thread|Timer|pool-\\d+-thread|ForkJoinPool-\\d+-worker)-\\d+");
 
     private final ThreadOrigins origins;
     private final ThreadGroup root = rootOf(Thread.currentThread().getThreadGroup());
@@ -112,9 +118,31 @@ final class ThreadWatch implements Watch {
         return origins.creatorOf((Thread) key).filter(candidates::contains).map(Set::of);
     }
 
+    /** No test can stop a pool that a library keeps for the whole JVM. Such a one has daemon threads with names of its own. */
     @Override
-    public String fix(String name) {
-        return "stop it in @AfterEach, put @AutoClose on its executor, or use TestClock.scheduler()";
+    public String fix(Object key) {
+        Thread thread = (Thread) key;
+        String ignore = "add " + Text.quote("thread:" + Pool.patternFor(thread.getName())) + " to belljar.leaks.ignore";
+        if (thread.isDaemon() && !JDK_NAMES.matcher(thread.getName()).matches()) {
+            return "if it serves the whole JVM, as a library's pool does, " + ignore
+                    + "; otherwise close what started it";
+        }
+        return "stop it in @AfterEach, put @AutoClose on its executor, or use TestClock.scheduler()"
+                + (isWorker(thread) ? "; if its pool is meant to stay, " + ignore : "");
+    }
+
+    @Override
+    public Pool poolOf(Object key) {
+        Thread thread = (Thread) key;
+        return Pool.ofThread(thread.getName(), isWorker(thread));
+    }
+
+    /** Pools that are not the JDK's, such as Netty's and Kotlin's, have a class of their own for their threads. */
+    private static boolean isWorker(Thread thread) {
+        return thread instanceof ForkJoinWorkerThread
+                || (thread.isDaemon() && !thread.getClass().getName().startsWith("java."))
+                || Stream.of(thread.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().equals(ThreadPoolExecutor.class.getName()));
     }
 
     private static boolean isWaiting(Thread thread) {

@@ -31,7 +31,7 @@ final class TimeZoneWatch implements Watch {
     }
 
     @Override
-    public String fix(String name) {
+    public String fix(Object key) {
         return "@WithTimeZone";
     }
 }

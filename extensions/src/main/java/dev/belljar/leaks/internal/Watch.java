@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.Settings;
+import dev.belljar.internal.build.BuildTool;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +18,8 @@ interface Watch {
     /** Returns the state, in a map that does not change later. Keys and values are compared with {@code equals}. */
     Map<?, ?> read();
 
-    /** Says how to avoid the leak of the named thing. */
-    String fix(String name);
+    /** Says how to avoid the leak. */
+    String fix(Object key);
 
     default String name(Object key) {
         return key.toString();
@@ -47,12 +49,17 @@ interface Watch {
         return Optional.empty();
     }
 
+    /** Returns the pool that the key's thread belongs to, if it is a thread. */
+    default @Nullable Pool poolOf(Object key) {
+        return null;
+    }
+
     /** Whether something outside this JVM's tests may have made the change. */
     default boolean isSharedWithOtherJvms() {
         return false;
     }
 
-    static List<Watch> all(ThreadOrigins origins) {
+    static List<Watch> all(ThreadOrigins origins, Settings settings, BuildTool tool) {
         return List.of(
                 new PropertyWatch(),
                 new LocaleWatch(),
@@ -64,6 +71,6 @@ interface Watch {
                 new NetworkWatch(),
                 new SecurityProviderWatch(),
                 new LoggingWatch(),
-                new FileWatch(Path.of("")));
+                new FileWatch(Path.of("").toAbsolutePath(), settings, tool));
     }
 }

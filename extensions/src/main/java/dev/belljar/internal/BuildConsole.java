@@ -1,0 +1,80 @@
+package dev.belljar.internal;
+
+import dev.belljar.internal.build.BuildTool.Shows;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.junit.platform.commons.JUnitException;
+
+/** The one way to the user's console. It prints what the build tool would not show by itself, and nothing that it would. */
+public final class BuildConsole {
+
+    private final Supplier<Shows> shows;
+    private final PrintStream out = SharedHook.behind(System.out);
+    private final PrintStream err = SharedHook.behind(System.err);
+    private final Set<String> printed = ConcurrentHashMap.newKeySet();
+
+    BuildConsole(Supplier<Shows> shows) {
+        this.shows = shows;
+    }
+
+    public void print(String text) {
+        write(out, text);
+    }
+
+    /** Prints a text that each execution of the run may come upon again. */
+    public void printOnce(String text) {
+        if (printed.add(text)) {
+            print(text);
+        }
+    }
+
+    /**
+     * Returns what a test is to fail with so that the user gets to see the failure's message, and only once. Gradle can be set to
+     * show messages, but never shows a suppressed exception, while its reports have both.
+     */
+    public Throwable shown(String title, Throwable failure) {
+        if (shows.get() != Shows.NAMES) {
+            return failure;
+        }
+        print(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        AssertionError brief = new AssertionError(title);
+        brief.setStackTrace(new StackTraceElement[0]);
+        brief.addSuppressed(failure);
+        return brief;
+    }
+
+    /** Returns an error that ends the discovery of tests, and with it the build. */
+    public JUnitException refusal(String text) {
+        if (shows.get() == Shows.NAMES) {
+            printOnce(text);
+        }
+        return new JUnitException(text);
+    }
+
+    boolean showsSuppressedExceptions() {
+        return shows.get() == Shows.EVERYTHING;
+    }
+
+    void printError(String text) {
+        write(err, text);
+    }
+
+    /** In one piece, so that the texts of parallel tests and of other JVMs do not run into each other. */
+    private void write(PrintStream usual, String text) {
+        PrintStream stream = shows.get() == Shows.NAMES ? ProcessError.STREAM : usual;
+        stream.print((text + "\n").replace("\n", System.lineSeparator()));
+        stream.flush();
+    }
+
+    /** Gradle keeps what goes to {@code System.out} and {@code System.err}, but passes on its workers' real streams. */
+    private static final class ProcessError {
+        static final PrintStream STREAM =
+                new PrintStream(new FileOutputStream(FileDescriptor.err), false, Charset.defaultCharset());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.belljar.internal;
+
+import dev.belljar.internal.build.BuildTool;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.platform.engine.ConfigurationParameters;
+
+/** Says so where a setting was given and has no effect: it is misspelt, or the build's configuration outranks it. */
+final class SettingsCheck {
+
+    static final List<String> KNOWN = List.of(
+            "belljar.cases.name",
+            "belljar.clock",
+            "belljar.hunt",
+            "belljar.hunt.budget",
+            "belljar.hunt.forks",
+            "belljar.hunt.replay",
+            "belljar.hunt.seed",
+            "belljar.hunt.timeout",
+            "belljar.leaks",
+            "belljar.leaks.ignore",
+            "belljar.reports",
+            "belljar.seed",
+            "belljar.workspace.keep",
+            "belljar.workspace.root");
+
+    private static final String PREFIX = "belljar.";
+
+    private SettingsCheck() {}
+
+    static void warn(ConfigurationParameters parameters, BuildRun run) {
+        if (run.isOutermost() && run.execution() == 1) {
+            List<String> warnings = new ArrayList<>(misspelt(keysOf(parameters), KNOWN));
+            warnings.addAll(misspelt(
+                    System.getenv().keySet(),
+                    KNOWN.stream().map(BuildTool::variableFor).toList()));
+            warnings.addAll(outranked(new Settings(parameters::get)));
+            warnings.forEach(run.console()::print);
+        }
+    }
+
+    /** A name that resembles no setting may be the build's own, such as {@code belljar.version}. */
+    static List<String> misspelt(Collection<String> given, List<String> known) {
+        List<String> warnings = new ArrayList<>();
+        for (String name : given) {
+            if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length() - 1) && !known.contains(name)) {
+                Spelling.closest(name, known)
+                        .map(meant -> "Did you mean " + meant + "?")
+                        .or(() -> relatives(name, known))
+                        .ifPresent(advice -> warnings.add(
+                                "Belljar has no setting " + Text.quote(name) + ", and ignores it. " + advice));
+            }
+        }
+        warnings.sort(null);
+        return warnings;
+    }
+
+    static List<String> outranked(Settings settings) {
+        List<String> warnings = new ArrayList<>();
+        for (String key : KNOWN) {
+            boolean isSeed = key.equals(RootSeed.SETTING);
+            (isSeed ? RootSeed.given(settings) : settings.get(key))
+                    .ifPresent(used -> settings.fromCommandLine(key)
+                            .filter(given -> !given.value().equalsIgnoreCase(used.value()))
+                            // A replay's number is meant to take the place of "random".
+                            .filter(given -> !isSeed
+                                    || used.origin().equals(key)
+                                    || !given.origin().equals(key))
+                            .forEach(given -> warnings.add("Belljar ignores " + Text.quote(given.value()) + " from "
+                                    + (given.origin().equals(key)
+                                            ? "the system property " + key
+                                            : "the " + given.origin())
+                                    + ", because the build sets " + key + " to " + Text.quote(used.value())
+                                    + ". Change or remove it there.")));
+        }
+        return warnings;
+    }
+
+    /** Lists the settings whose second word is the name's. */
+    private static Optional<String> relatives(String name, List<String> known) {
+        List<String> relatives = known.stream()
+                .filter(each -> topicOf(each).equalsIgnoreCase(topicOf(name)))
+                .toList();
+        return relatives.isEmpty() ? Optional.empty() : Optional.of("It has " + String.join(", ", relatives) + ".");
+    }
+
+    private static String topicOf(String name) {
+        return Stream.of(name.split("[._]", -1)).skip(1).findFirst().orElse("");
+    }
+
+    private static Set<String> keysOf(ConfigurationParameters parameters) {
+        return Settings.keysOf(parameters)
+                .orElseGet(() -> System.getProperties().stringPropertyNames());
+    }
+}

@@ -1,0 +1,130 @@
+package dev.belljar.internal.build;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Maven, with Surefire or Failsafe. */
+final class Maven implements BuildTool {
+
+    static final String CLASS_PATH = "surefire.test.class.path";
+    static final String BASE = "basedir";
+    static final String TRIM = "trimStackTrace";
+    static final String NAMED_ITS = "it.test";
+
+    private static final String MAIN_CLASS = "org.codehaus.plexus.classworlds.launcher.Launcher";
+    private static final String WRAPPER_CLASS = "org.apache.maven.wrapper.MavenWrapperMain";
+
+    /** It came with Surefire 3.0.0-M6, as did the end of trimming by default. */
+    private static final String OF_SUREFIRE_3 = "org/apache/maven/surefire/api/report/OutputReportEntry.class";
+
+    private record Details(Optional<SurefireFork> fork, Jvm maven, List<String> arguments) {}
+
+    private final Host host;
+    private @Nullable Details details;
+
+    Maven(Host host) {
+        this.host = host;
+    }
+
+    /** On the module path Surefire does not set its property. */
+    static boolean started(Host host) {
+        return host.property(CLASS_PATH).isPresent() || SurefireFork.started(host);
+    }
+
+    @Override
+    public String replayCommand(List<TestSelector> tests, Map<String, String> settings) {
+        Path module = module();
+        List<String> arguments = details().arguments();
+        Path startedIn = (arguments.isEmpty()
+                        ? Optional.<Path>empty()
+                        : details().maven().directory())
+                .or(() -> Host.nearestWith(module, "mvnw"))
+                .orElse(module);
+        return new MavenCommand(host.shell(), module, startedIn, arguments, isFailsafe()).running(tests, settings);
+    }
+
+    @Override
+    public Shows shows() {
+        boolean trims = details()
+                .fork()
+                .map(SurefireFork::trimsStackTraces)
+                .or(() -> host.property(TRIM).map(Boolean::parseBoolean))
+                .orElseGet(() -> Maven.class.getResource("/" + OF_SUREFIRE_3) == null);
+        return trims ? Shows.MESSAGES : Shows.EVERYTHING;
+    }
+
+    @Override
+    public Path outputFolder() {
+        return host.directory().resolve("target");
+    }
+
+    @Override
+    public Optional<Path> reportsFolder() {
+        return details().fork().map(SurefireFork::reportsDirectory).flatMap(host::path);
+    }
+
+    @Override
+    public String processId() {
+        return details().maven().id();
+    }
+
+    /** A process whose arguments are not Maven's own may be a daemon. */
+    @Override
+    public BuildId buildId() {
+        return BuildId.of(
+                processId(),
+                reportsFolder().orElseGet(this::module).toString(),
+                details().arguments().isEmpty() ? Optional.empty() : Optional.of("its only build"));
+    }
+
+    @Override
+    public boolean dividesTests() {
+        return details().fork().filter(SurefireFork::getsOnlySomeClasses).isPresent();
+    }
+
+    @Override
+    public String oneJvmAdvice() {
+        return "Run it with forkCount=1 and reuseForks=true.";
+    }
+
+    @Override
+    public boolean precedesNamedTests() {
+        return host.property(NAMED_ITS).isPresent() && isFailsafe().equals(Optional.of(false));
+    }
+
+    /** Any JVM counts, such as the server that integration tests run against. */
+    @Override
+    public boolean sharesWorkingDirectory() {
+        return details().maven().othersInThisDirectory().findAny().isPresent();
+    }
+
+    private Path module() {
+        return host.property(BASE).flatMap(host::path).orElse(host.directory());
+    }
+
+    private Optional<Boolean> isFailsafe() {
+        return details().fork().flatMap(fork -> fork.isFailsafe(host.property(NAMED_ITS)));
+    }
+
+    private synchronized Details details() {
+        if (details == null) {
+            boolean inMavensJvm = host.property(Host.COMMAND)
+                    .filter(command -> command.startsWith(MAIN_CLASS) || command.startsWith(WRAPPER_CLASS))
+                    .isPresent();
+            Jvm maven = inMavensJvm ? Jvm.current() : Jvm.parentOrCurrent();
+            details = new Details(
+                    SurefireFork.read(host), maven, ofMaven(maven.arguments().orElse(List.of())));
+        }
+        return details;
+    }
+
+    /** Returns those of a JVM's arguments that go to Maven, which are none unless it runs a single build. */
+    static List<String> ofMaven(List<String> arguments) {
+        int main = Math.max(arguments.indexOf(MAIN_CLASS), arguments.indexOf(WRAPPER_CLASS));
+        boolean daemon = arguments.stream().anyMatch(argument -> argument.startsWith("-Dmvnd."));
+        return main < 0 || daemon ? List.of() : arguments.subList(main + 1, arguments.size());
+    }
+}

@@ -1,0 +1,55 @@
+package dev.belljar.leaks.internal;
+
+import dev.belljar.internal.BuildRun;
+import dev.belljar.internal.Scope;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The leaks for which tests of a build have failed. A rerun finds its own leak in place, and would otherwise pass. */
+final class FailedLeaks {
+
+    /** With the class, because a tool that keeps its JVM loads a mended test anew. */
+    private record Test(@Nullable Class<?> testClass, String uniqueId) {
+
+        Test(Scope scope) {
+            this(scope.context().getTestClass().orElse(null), scope.context().getUniqueId());
+        }
+    }
+
+    private record Failure(int execution, List<Leak> leaks) {}
+
+    private final BuildRun run;
+    private final Map<Test, Failure> failures = new ConcurrentHashMap<>();
+
+    private FailedLeaks(BuildRun run) {
+        this.run = run;
+    }
+
+    static FailedLeaks of(BuildRun run) {
+        return run.shared(FailedLeaks.class, () -> new FailedLeaks(run));
+    }
+
+    void add(Scope scope, List<Leak> leaks) {
+        failures.putIfAbsent(new Test(scope), new Failure(run.execution(), leaks));
+    }
+
+    /** A class's leaks count for its tests too: Surefire 3.5.5 and later call a class flaky if any of them always passes. */
+    List<Leak> ofEarlierExecution(Scope scope) {
+        for (Scope each = scope; each != null && run.execution() > 1; each = each.parent()) {
+            Failure failure = failures.get(new Test(each));
+            if (failure != null && failure.execution() < run.execution()) {
+                return failure.leaks();
+            }
+        }
+        return List.of();
+    }
+
+    boolean includes(Leak leak) {
+        return failures.values().stream()
+                .flatMap(failure -> failure.leaks().stream())
+                .anyMatch(failed ->
+                        failed.kind().equals(leak.kind()) && failed.name().equals(leak.name()));
+    }
+}

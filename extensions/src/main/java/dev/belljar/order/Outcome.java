@@ -1,0 +1,26 @@
+package dev.belljar.order;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One result of the hunt, which the build shows as a test.
+ *
+ * @param title the test's name, which says what was found: some tools show nothing else
+ */
+record Outcome(String title, @Nullable Throwable failure) {
+
+    static Outcome passed(String title) {
+        return new Outcome(title, null);
+    }
+
+    /** Where the hunt stood when it found something is of no interest, so the failure has no stack trace. */
+    static Outcome failed(String title, String text) {
+        AssertionError failure = new AssertionError(text);
+        failure.setStackTrace(new StackTraceElement[0]);
+        return new Outcome(title, failure);
+    }
+
+    static String row(String label, String value) {
+        return String.format("\n    %-10s%s", label, value);
+    }
+}

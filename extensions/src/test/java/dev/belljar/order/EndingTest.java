@@ -1,0 +1,71 @@
+package dev.belljar.order;
+
+import static dev.belljar.order.SimulatedSuite.NOTHING;
+import static dev.belljar.order.SimulatedSuite.needs;
+import static dev.belljar.order.SimulatedSuite.sets;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class EndingTest {
+
+    private static final Ending OUT_OF_BUDGET = Ending.outOfBudget(Duration.ofSeconds(90));
+
+    @Test
+    void aTestThatHasOnlyEverFailedFailsTheBuildWhenTheBudgetEnds() {
+        SimulatedSuite suite = new SimulatedSuite().add("A", NOTHING, state -> false, state -> false);
+        suite.forksAllowed = 2;
+
+        assertThat(shortfalls(suite.search(0)))
+                .singleElement()
+                .satisfies(outcome -> assertThat(outcome.failure()).hasMessage("""
+                        A#t1 and 1 more failed, and the hunt's budget ended before the cause was found
+                            tests     A#t1, A#t2
+                            failure   failed
+                            fix       Raise belljar.hunt.budget, which is 1:30, or select fewer tests."""));
+    }
+
+    @Test
+    void whereverTheBudgetEndsASuiteFailsIfItsPlainRunDoesAndASoundOneDoesNot() {
+        Random random = new Random(1);
+        for (int round = 0; round < 200; round++) {
+            SimulatedSuite.Body[] bodies = new SimulatedSuite.Body[4];
+            int kind = random.nextInt(4);
+            for (int i = 0; i < bodies.length; i++) {
+                bodies[i] = sets("noise" + random.nextInt(2), random.nextInt(3));
+            }
+            bodies[random.nextInt(2)] = sets("flag", kind == 1 ? 1 : 0);
+            bodies[2 + random.nextInt(2)] = needs("flag", kind == 2 ? 7 : 0);
+            SimulatedSuite suite =
+                    new SimulatedSuite().add("A", bodies[0], bodies[1]).add("B", bodies[2], bodies[3]);
+            suite.forksAllowed = 1 + random.nextInt(30);
+
+            Search search = suite.search(round);
+
+            assertThat(search.casebook().findings().size() + shortfalls(search).size() > 0)
+                    .as("round %d", round)
+                    .isEqualTo(kind == 1 || kind == 2);
+        }
+    }
+
+    @Test
+    void anErrorIsOneFailureAndTheTestsThatItKeptFromRunningAreNoFurtherOne() {
+        RuntimeException error = new IllegalStateException("no fork");
+        List<Subject> tests = new SimulatedSuite().add("A", NOTHING).catalogue().normal();
+
+        assertThat(Ending.brokenBy(error).shortfalls(tests, Optional.empty(), List.of()))
+                .containsExactly(new Outcome("the hunt could not run", error));
+        assertThat(Ending.INTERRUPTED.shortfalls(tests, Optional.empty(), List.of()))
+                .map(Outcome::title)
+                .containsExactly("the hunt was interrupted before the tests had run once");
+    }
+
+    private static List<Outcome> shortfalls(Search search) {
+        return OUT_OF_BUDGET.shortfalls(
+                List.of(), Optional.empty(), search.casebook().unexplained());
+    }
+}
