@@ -110,6 +110,18 @@ class ManualTest {
                 .allSatisfy(setting -> assertThat(table).contains("`" + setting + "`"));
     }
 
+    @Test
+    void theCheckForMisspeltSettingsKnowsJustThoseInTheTable() {
+        Path check = ROOT.resolve("extensions/src/main/java/dev/belljar/internal/SettingsCheck.java");
+
+        assertThat(SETTING.matcher(read(check)).results().map(setting -> setting.group(1)))
+                .containsExactlyInAnyOrderElementsOf(Pattern.compile("(?m)^\\| \\[?`(belljar[a-z.]*)`")
+                        .matcher(read(ROOT.resolve("docs/settings.md")))
+                        .results()
+                        .map(row -> row.group(1))
+                        .toList());
+    }
+
     private static List<String> blocks(String... languages) throws IOException {
         return pages().flatMap(page -> blocksOf(page.getPayload(), languages)).toList();
     }

@@ -1,19 +1,26 @@
 package dev.belljar.testkit.leaks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.belljar.testkit.Mode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LeakReportTest extends LeakRuns {
+
+    private static final Map<String, String> FAILING =
+            Map.of("belljar.leaks", "fail", "junit.jupiter.extensions.autodetection.enabled", "true");
 
     @Test
     void printsASummaryAndWritesTheFile() throws IOException {
@@ -116,6 +123,52 @@ class LeakReportTest extends LeakRuns {
         void test() {
             System.setProperty("db.password", "hunter2");
             System.setProperty("odd\n", "\"ü\t");
+        }
+    }
+
+    @Test
+    void aRunInWhichNoTestRanIsNotCalledFreeOfLeaks() {
+        assertThat(report(Mode.SEQUENTIAL, Map.of("junit.platform.execution.dryRun.enabled", "true"), Leaks.class))
+                .startsWith("Belljar has no leak report, because no test ran in this JVM.");
+        assertThat(reports).isEmptyDirectory();
+    }
+
+    @Test
+    void theSettingSaysHowManyLeaksFailedNoTest() {
+        assertThat(report(Mode.SEQUENTIAL, FAILING, Leaks.class, OfJUnit4.class))
+                .contains("found 2 leaks", "belljar.leaks=fail has only reported 1 of these.");
+        assertThat(summary.getFailures()).hasSize(1);
+    }
+
+    public static class OfJUnit4 {
+        @org.junit.Test
+        public void test() throws Exception {
+            Sin.COOKIE_HANDLER.leave();
+        }
+    }
+
+    @Test
+    void theSettingFailsATestForItsConstructorAndADynamicTestForItself() {
+        assertThat(report(Mode.SEQUENTIAL, FAILING, InConstructor.class, InDynamicTest.class))
+                .doesNotContain("has only reported");
+        assertThat(summary.getFailures())
+                .map(failure -> failure.getTestIdentifier().getDisplayName())
+                .containsExactlyInAnyOrder("test()", "leaks");
+    }
+
+    static class InConstructor {
+        InConstructor() throws Exception {
+            Sin.PROPERTY.leave();
+        }
+
+        @Test
+        void test() {}
+    }
+
+    static class InDynamicTest {
+        @TestFactory
+        List<DynamicTest> tests() {
+            return List.of(dynamicTest("clean", () -> {}), dynamicTest("leaks", Sin.COOKIE_HANDLER::leave));
         }
     }
 

@@ -43,6 +43,13 @@ record HuntRun(TestExecutionSummary summary, String printed, String json) {
                 .toList();
     }
 
+    /** Returns the names of the tests that failed. */
+    List<String> titles() {
+        return summary.getFailures().stream()
+                .map(failure -> shorten(failure.getTestIdentifier().getDisplayName()))
+                .toList();
+    }
+
     private static String shorten(String text) {
         return text.replaceAll("dev\\.belljar\\.testkit\\.order\\.\\w+\\$", "");
     }

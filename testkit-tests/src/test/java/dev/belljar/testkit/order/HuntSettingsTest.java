@@ -42,7 +42,7 @@ class HuntSettingsTest {
     }
 
     @Test
-    void keepsToItsBudgetAndSaysWhatItDidNotGetTo() throws IOException {
+    void aBudgetThatEndsBeforeTheTestsHaveRunFailsTheBuild() throws IOException {
         HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Plain.class);
 
         assertThat(hunt.printed())
@@ -52,8 +52,8 @@ class HuntSettingsTest {
                         "no findings so far",
                         "did not get to: normal order, suspects");
         assertThat(hunt.json()).contains("\"complete\": false");
-        assertThat(hunt.failures()).isEmpty();
-        assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(1);
+        assertThat(hunt.titles()).containsExactly("the hunt's budget ended before the tests had run once");
+        assertThat(hunt.failures()).singleElement().asString().contains("Raise belljar.hunt.budget");
         assertThat(hunt.summary().getContainersStartedCount())
                 .isEqualTo(hunt.summary().getContainersSucceededCount());
     }
