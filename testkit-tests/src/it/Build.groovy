@@ -9,6 +9,28 @@ class Build {
         new File(folder, 'build.log').getText('UTF-8')
     }
 
+    /** Runs a command as if it were pasted into a shell in the project's folder, and returns what it printed. */
+    String paste(String command, boolean passes) {
+        def shell = new ProcessBuilder('sh', '-c', command).directory(folder).redirectErrorStream(true).start()
+        String output = shell.inputStream.getText('UTF-8').replaceAll(/\e\[[\d;]*m/, '')
+        println "\$ $command\n$output"
+        assert (shell.waitFor() == 0) == passes
+        output
+    }
+
+    String passes(String arguments) {
+        paste("mvn -B $arguments", true)
+    }
+
+    String fails(String arguments) {
+        paste("mvn -B $arguments", false)
+    }
+
+    /** Pastes the first replay command of a text, which must fail. */
+    String replay(String text) {
+        paste((text =~ /replay {4,}(.*)/)[0][1], false)
+    }
+
     def json(String name) {
         new JsonSlurper().parse(new File(folder, "target/$name"), 'UTF-8')
     }

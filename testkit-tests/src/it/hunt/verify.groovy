@@ -7,9 +7,18 @@ String finding = build.failures('hunt')[0]
 assert finding.contains('shop.TaxTest#canBeWaived breaks shop.CartTest#addsTax')
 assert finding =~ /through +shop.Tax.percent/
 
-String command = (finding =~ /replay +(mvn .*)/)[0][1]
-def replay = new ProcessBuilder('sh', '-c', command).directory(basedir).redirectErrorStream(true).start()
-println replay.text
-assert replay.waitFor() != 0
+build.replay(finding)
 assert build.failures().size() == 1
 assert build.failures()[0].contains('expected: <120> but was: <100>')
+
+// What Windows gets: no character that its shells would act on.
+assert build.fails('surefire:test -Dtest=CartTest#adds?ax -Dbelljar.hunt.replay=shop.TaxTest#canBe?aived,shop.CartTest#adds?ax')
+        .contains('expected: <120> but was: <100>')
+
+['-DforkCount=2', '-DreuseForks=false'].each { forks ->
+    assert build.passes("surefire:test -Dbelljar.hunt=true $forks").contains('Run it with forkCount=1 and reuseForks=true.')
+    assert !build.json('belljar/hunt.json').complete
+}
+
+assert build.fails('surefire:test -Dbelljar.hunt=true -Dsurefire.includeJUnit5Engines=junit-jupiter')
+        .contains('belljar.hunt: the build leaves out the engine "belljar-hunt"')

@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.belljar</groupId>
+    <artifactId>belljar-consumers</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>failsafe</artifactId>
+  <description>Two modules and a wrapper. Integration tests run under Failsafe, after unit tests and only in a profile.</description>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>cart</module>
+    <module>stock</module>
+  </modules>
+
+  <profiles>
+    <profile>
+      <id>integration</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <configuration>
+              <runOrder>alphabetical</runOrder>
+              <includes>
+                <include>**/*Check.java</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,18 @@
+def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(basedir, '../Build.groovy')).newInstance(folder: basedir)
+
+String failed = build.fails('test -Dbelljar.seed=random')
+String replayed = build.replay(failed)
+assert replayed.contains('Started through the wrapper')
+assert replayed.contains((failed =~ /drew -?\d+/)[0])
+assert !replayed.contains('cart.CountTest')
+
+// What Windows gets for the name of a nested class.
+assert build.fails('test -Dtest=shop.CountTest?AtRandom#failsWithAnySeed -Dsurefire.failIfNoSpecifiedTests=false -Dbelljar.seed=1').contains('drew')
+
+String hunt = build.fails('verify -Pintegration -pl stock -Dtest=None -Dsurefire.failIfNoSpecifiedTests=false -Dbelljar.hunt=true')
+assert hunt.contains('shop.HolidayCheck#closesTheShop breaks shop.DeliveryCheck#arrives')
+assert build.replay(hunt).contains('expected: <null> but was: <today>')
+
+// The command that 0.1.0 wrote into hunt.json lets the unit tests run first.
+assert build.fails("verify -Pintegration -Dit.test='DeliveryCheck#arrives' -Dfailsafe.failIfNoSpecifiedTests=false" +
+        " -Dbelljar.hunt.replay='shop.HolidayCheck#closesTheShop,shop.DeliveryCheck#arrives'").contains('but was: <today>')

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.belljar</groupId>
+    <artifactId>belljar-consumers</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>junit-5.11</artifactId>
+  <description>A Jupiter that is too old for the extensions, but not for the leak report and the hunt.</description>
+
+  <properties>
+    <junit.version>5.11.4</junit.version>
+  </properties>
+</project>
