@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>failsafe</artifactId>
-  <description>Two modules and a wrapper. Integration tests run under Failsafe, after unit tests and only in a profile.</description>
+  <description>Two modules and a wrapper. A profile adds Failsafe, and a late execution of Surefire for slow tests.</description>
   <packaging>pom</packaging>
 
   <modules>
@@ -23,6 +23,27 @@
       <id>integration</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>slow</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>slow</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>

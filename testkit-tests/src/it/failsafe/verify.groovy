@@ -6,6 +6,8 @@ assert replayed.contains('Started through the wrapper')
 assert replayed.contains((failed =~ /drew -?\d+/)[0])
 assert !replayed.contains('cart.CountTest')
 
+assert build.replay(build.fails('verify -Pintegration -Dbelljar.seed=7')).contains('drew')
+
 // What Windows gets for the name of a nested class.
 assert build.fails('test -Dtest=shop.CountTest?AtRandom#failsWithAnySeed -Dsurefire.failIfNoSpecifiedTests=false -Dbelljar.seed=1').contains('drew')
 

@@ -15,7 +15,7 @@ assert build.failures()[0].contains('expected: <120> but was: <100>')
 assert build.fails('surefire:test -Dtest=CartTest#adds?ax -Dbelljar.hunt.replay=shop.TaxTest#canBe?aived,shop.CartTest#adds?ax')
         .contains('expected: <120> but was: <100>')
 
-['-DforkCount=2', '-DreuseForks=false'].each { forks ->
+['-DforkCount=2', '-DreuseForks=false -Dmaven.test.redirectTestOutputToFile'].each { forks ->
     assert build.passes("surefire:test -Dbelljar.hunt=true $forks").contains('Run it with forkCount=1 and reuseForks=true.')
     assert !build.json('belljar/hunt.json').complete
 }

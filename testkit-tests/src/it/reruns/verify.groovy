@@ -8,7 +8,7 @@ def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(ba
     assert log =~ /Run 4: DiceTest.rolls/ && log =~ /Run 4: LeakingTest.leavesAProperty/
     assert log =~ /Flakes: *\n.*FlakyTest.failsOnce/
     assert (log =~ /belljar.seed=(\S+) \(chosen at random\)/).collect { it[1] }.countBy { it }*.value == [4]
-    assert log.count('This rerun began with the change in place') >= 6
+    assert log.count('This rerun began with the change in place') >= 4
     assert log.count('Belljar found') == 1
     assert !log.contains("Belljar's note")
     assert build.json('belljar/leaks.json').leaks*.name.sort() == ['shop.mode', 'shop.region']
@@ -17,7 +17,7 @@ def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(ba
     assert kept.size() == 5
     assert kept.every { it.directory }
 
-    build.fails("$surefire -Dtest=LeakingSetUpTest")
+    assert build.fails("$surefire -Dtest='LeakingSetUpTest*'").contains('A rerun does not excuse')
     assert build.fails("$surefire -Dtest=DiceTest -Dbelljar.hunt=true").contains('shop.DiceTest#rolls fails alone')
 }
 

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.build.BuildTool.Shows;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,29 +9,31 @@ import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 
 /** The one way to the user's console. It prints what the build tool would not show by itself, and nothing that it would. */
 public final class BuildConsole {
 
-    private final Supplier<Shows> shows;
+    /** Null where no tool looks at the results. */
+    private final @Nullable BuildTool tool;
+
     private final PrintStream out = SharedHook.behind(System.out);
     private final PrintStream err = SharedHook.behind(System.err);
     private final Set<String> printed = ConcurrentHashMap.newKeySet();
 
-    BuildConsole(Supplier<Shows> shows) {
-        this.shows = shows;
+    BuildConsole(@Nullable BuildTool tool) {
+        this.tool = tool;
     }
 
     public void print(String text) {
         write(out, text);
     }
 
-    /** Prints a text that each execution of the run may come upon again. */
-    public void printOnce(String text) {
+    /** Says once that something asked for did not happen, where possible also past a redirection of the tests' output. */
+    public void warn(String text) {
         if (printed.add(text)) {
-            print(text);
+            write(tool != null && tool.showsProcessError() ? ProcessError.STREAM : out, text);
         }
     }
 
@@ -39,7 +42,7 @@ public final class BuildConsole {
      * show messages, but never shows a suppressed exception, while its reports have both.
      */
     public Throwable shown(String title, Throwable failure) {
-        if (shows.get() != Shows.NAMES) {
+        if (shows() != Shows.NAMES) {
             return failure;
         }
         print(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
@@ -51,23 +54,27 @@ public final class BuildConsole {
 
     /** Returns an error that ends the discovery of tests, and with it the build. */
     public JUnitException refusal(String text) {
-        if (shows.get() == Shows.NAMES) {
-            printOnce(text);
+        if (shows() == Shows.NAMES) {
+            warn(text);
         }
         return new JUnitException(text);
     }
 
     boolean showsSuppressedExceptions() {
-        return shows.get() == Shows.EVERYTHING;
+        return shows() == Shows.EVERYTHING;
     }
 
     void printError(String text) {
         write(err, text);
     }
 
+    private Shows shows() {
+        return tool == null ? Shows.EVERYTHING : tool.shows();
+    }
+
     /** In one piece, so that the texts of parallel tests and of other JVMs do not run into each other. */
     private void write(PrintStream usual, String text) {
-        PrintStream stream = shows.get() == Shows.NAMES ? ProcessError.STREAM : usual;
+        PrintStream stream = shows() == Shows.NAMES ? ProcessError.STREAM : usual;
         stream.print((text + "\n").replace("\n", System.lineSeparator()));
         stream.flush();
     }

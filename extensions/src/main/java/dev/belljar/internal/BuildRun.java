@@ -55,8 +55,7 @@ public final class BuildRun {
     }
 
     public BuildConsole console() {
-        return shared(
-                BuildConsole.class, () -> new BuildConsole(outermost ? tool::shows : () -> BuildTool.Shows.EVERYTHING));
+        return shared(BuildConsole.class, () -> new BuildConsole(outermost ? tool : null));
     }
 
     /** Returns the number of the current execution of a test plan, from 1. A rerun has a higher one than its first run. */

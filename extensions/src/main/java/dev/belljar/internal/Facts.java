@@ -36,6 +36,10 @@ public final class Facts {
         replaySettings.put(key, value);
     }
 
+    synchronized boolean hasInjectedValue() {
+        return rows.stream().anyMatch(row -> !row.hidesOuter());
+    }
+
     synchronized List<Row> rows() {
         return List.copyOf(rows);
     }

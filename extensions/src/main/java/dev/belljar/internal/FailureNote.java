@@ -1,8 +1,10 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.build.TestSelector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,14 +35,22 @@ final class FailureNote extends RuntimeException {
         Map<String, List<String>> rows = new TreeMap<>();
         Map<String, String> settings = new TreeMap<>();
         Set<String> hidden = new HashSet<>();
+        TestIdentity test = TestIdentity.of(scope.context());
+        Set<TestSelector> selectors = new LinkedHashSet<>(List.of(test.selector()));
         for (Scope each = scope; each != null; each = each.parent()) {
-            collect(each, each != scope && each.kind() == Scope.Kind.CLASS, rows, hidden);
+            boolean ofClass = each != scope && each.kind() == Scope.Kind.CLASS;
+            collect(each, ofClass, rows, hidden);
+            if (ofClass && each.facts().hasInjectedValue()) {
+                // The class's earlier tests have drawn from its generator, moved its clock or filled its workspace.
+                TestSelector whole = TestIdentity.of(each.context()).selector();
+                selectors.removeIf(selector -> selector.className().equals(whole.className()));
+                selectors.add(whole);
+            }
             each.facts().replaySettings().forEach(settings::putIfAbsent);
         }
-        TestIdentity test = TestIdentity.of(scope.context());
         StringBuilder message = new StringBuilder("for ").append(Text.escape(test.shortName()));
         rows.forEach((label, texts) -> texts.forEach(text -> append(message, label, text)));
-        String replay = scope.run().build().tool().replayCommand(List.of(test.selector()), settings);
+        String replay = scope.run().build().tool().replayCommand(List.copyOf(selectors), settings);
         if (!replay.isEmpty()) {
             append(message, "replay", replay);
         }

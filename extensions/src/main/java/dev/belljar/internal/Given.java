@@ -15,7 +15,7 @@ public record Given<V>(V value, String origin) {
 
     /** Returns an error that names the origin. The text gives the bad value, the cause and the fix. */
     public JUnitException problem(String text) {
-        return JupiterVersion.configurationError(origin + ": " + text);
+        return BadConfiguration.error(origin + ": " + text);
     }
 
     /** Converts the value; an {@link IllegalArgumentException} from the parser becomes a {@link #problem}. */

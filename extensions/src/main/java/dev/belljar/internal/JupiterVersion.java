@@ -3,8 +3,6 @@ package dev.belljar.internal;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Optional;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
-import org.junit.platform.commons.JUnitException;
 
 /** Tells whether Belljar's extensions can run. The class loads with any version of Jupiter, and without it. */
 public final class JupiterVersion {
@@ -19,11 +17,6 @@ public final class JupiterVersion {
     public static final boolean IS_TOO_OLD = API.isPresent() && !IS_SUPPORTED;
 
     private JupiterVersion() {}
-
-    /** Returns the error for a bad annotation or setting, which is Jupiter's own where there is a Jupiter. */
-    public static JUnitException configurationError(String message) {
-        return IS_SUPPORTED ? OfJupiter.error(message) : new JUnitException(message);
-    }
 
     /** Returns what is wrong, if the class or method carries an annotation of Belljar's that this Jupiter cannot run. */
     public static Optional<String> problemOf(AnnotatedElement element) {
@@ -42,11 +35,5 @@ public final class JupiterVersion {
         Class<?> type = annotation.annotationType();
         return type.getName().startsWith("dev.belljar.")
                 && type.getProtectionDomain().equals(JupiterVersion.class.getProtectionDomain());
-    }
-
-    private static final class OfJupiter {
-        static JUnitException error(String message) {
-            return new ExtensionConfigurationException(message);
-        }
     }
 }

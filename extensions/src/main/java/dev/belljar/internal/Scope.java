@@ -173,7 +173,7 @@ public final class Scope implements Stored {
     }
 
     /** Whether the scope's thread waits for tests inside it, and so may run unrelated ones meanwhile. */
-    boolean isContainer() {
+    public boolean isContainer() {
         return container;
     }
 

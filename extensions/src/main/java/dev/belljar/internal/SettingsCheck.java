@@ -12,7 +12,7 @@ import org.junit.platform.engine.ConfigurationParameters;
 /** Says so where a setting was given and has no effect: it is misspelt, or the build's configuration outranks it. */
 final class SettingsCheck {
 
-    static final List<String> KNOWN = List.of(
+    private static final List<String> KNOWN = List.of(
             "belljar.cases.name",
             "belljar.clock",
             "belljar.hunt",
@@ -38,13 +38,14 @@ final class SettingsCheck {
             warnings.addAll(misspelt(
                     System.getenv().keySet(),
                     KNOWN.stream().map(BuildTool::variableFor).toList()));
-            warnings.addAll(outranked(new Settings(parameters::get)));
-            warnings.forEach(run.console()::print);
+            Settings settings = new Settings(parameters::get);
+            KNOWN.stream().flatMap(key -> outranked(key, settings)).forEach(warnings::add);
+            warnings.forEach(run.console()::warn);
         }
     }
 
     /** A name that resembles no setting may be the build's own, such as {@code belljar.version}. */
-    static List<String> misspelt(Collection<String> given, List<String> known) {
+    private static List<String> misspelt(Collection<String> given, List<String> known) {
         List<String> warnings = new ArrayList<>();
         for (String name : given) {
             if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length() - 1) && !known.contains(name)) {
@@ -59,25 +60,17 @@ final class SettingsCheck {
         return warnings;
     }
 
-    static List<String> outranked(Settings settings) {
-        List<String> warnings = new ArrayList<>();
-        for (String key : KNOWN) {
-            boolean isSeed = key.equals(RootSeed.SETTING);
-            (isSeed ? RootSeed.given(settings) : settings.get(key))
-                    .ifPresent(used -> settings.fromCommandLine(key)
-                            .filter(given -> !given.value().equalsIgnoreCase(used.value()))
-                            // A replay's number is meant to take the place of "random".
-                            .filter(given -> !isSeed
-                                    || used.origin().equals(key)
-                                    || !given.origin().equals(key))
-                            .forEach(given -> warnings.add("Belljar ignores " + Text.quote(given.value()) + " from "
-                                    + (given.origin().equals(key)
-                                            ? "the system property " + key
-                                            : "the " + given.origin())
-                                    + ", because the build sets " + key + " to " + Text.quote(used.value())
-                                    + ". Change or remove it there.")));
-        }
-        return warnings;
+    private static Stream<String> outranked(String key, Settings settings) {
+        Optional<Given<String>> configured = settings.get(key);
+        Optional<Given<String>> used = key.equals(RootSeed.SETTING) ? RootSeed.given(settings) : configured;
+        // Where the two differ, a replay's seed has taken the place of "random", as it is meant to.
+        return used.filter(each -> used.equals(configured)).stream()
+                .flatMap(each -> settings.fromCommandLine(key)
+                        .filter(given -> !given.value().equalsIgnoreCase(each.value()))
+                        .map(given -> "Belljar ignores " + Text.quote(given.value()) + " from the "
+                                + (given.origin().equals(key) ? "system property " + key : given.origin())
+                                + ", because the build sets " + key + " to " + Text.quote(each.value())
+                                + ". Change or remove it there."));
     }
 
     /** Lists the settings whose second word is the name's. */

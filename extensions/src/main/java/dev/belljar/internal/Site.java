@@ -155,7 +155,7 @@ public final class Site {
     }
 
     private static JUnitException tie(String key, Given<?> first, Given<?> second) {
-        return JupiterVersion.configurationError(
+        return BadConfiguration.error(
                 "%s and %s are equally near and disagree about %s: %s against %s. Remove one, or give the value on a nearer element."
                         .formatted(first.origin(), second.origin(), Text.quote(key), show(first), show(second)));
     }

@@ -2,7 +2,6 @@ package dev.belljar.order;
 
 import dev.belljar.internal.Listing;
 import dev.belljar.internal.Text;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,14 +23,11 @@ record Ending(
     static final Ending FINISHED = new Ending(Optional.empty(), "the hunt ended", "", null);
     static final Ending INTERRUPTED =
             new Ending(Optional.of("interrupted"), "the hunt was interrupted", "Run it again.", null);
-
-    static Ending outOfBudget(Duration budget) {
-        return new Ending(
-                Optional.of("the budget is spent"),
-                "the hunt's budget ended",
-                "Raise belljar.hunt.budget, which is " + HuntReport.minutes(budget) + ", or select fewer tests.",
-                null);
-    }
+    static final Ending OUT_OF_BUDGET = new Ending(
+            Optional.of("the budget is spent"),
+            "the hunt's budget ended",
+            "Raise belljar.hunt.budget, which takes values such as 30m, or select fewer tests.",
+            null);
 
     static Ending brokenBy(RuntimeException error) {
         return new Ending(Optional.of("stopped by an error"), "an error stopped the hunt", "", error);

@@ -49,10 +49,11 @@ final class Hunt {
         String headline = report.headline() + (report.left().isEmpty() && !file.isDivided() ? "" : " so far");
         run.console()
                 .print("Hunt " + HuntReport.minutes(report.elapsed()) + "  " + headline + ", in " + report.forks()
-                        + " forks. Report: " + Text.escape(file.path().toString())
-                        + (report.left().isEmpty()
-                                ? ""
-                                : "\nThe hunt did not get to: " + Listing.of(report.left(), Text::escape) + "."));
+                        + (report.forks() == 1 ? " fork" : " forks") + ". Report: "
+                        + Text.escape(file.path().toString()));
+        if (!report.left().isEmpty()) {
+            run.console().warn("The hunt did not get to: " + Listing.of(report.left(), Text::escape) + ".");
+        }
         return outcomes.isEmpty() ? List.of(Outcome.passed(headline)) : outcomes;
     }
 
@@ -69,9 +70,7 @@ final class Hunt {
         try {
             search.run(forks::calibrate);
         } catch (Runner.OutOfTime e) {
-            ending = forks.elapsed().compareTo(settings.budget()) > 0
-                    ? Ending.outOfBudget(settings.budget())
-                    : Ending.INTERRUPTED;
+            ending = forks.elapsed().compareTo(settings.budget()) > 0 ? Ending.OUT_OF_BUDGET : Ending.INTERRUPTED;
         } catch (RuntimeException e) {
             ending = Ending.brokenBy(e);
         }
@@ -96,7 +95,7 @@ final class Hunt {
     private void warnIfDivided() {
         if (file.isDivided()) {
             run.console()
-                    .printOnce("The hunt is not complete: the build divides the test classes among several JVMs, so it"
+                    .warn("The hunt is not complete: the build divides the test classes among several JVMs, so it"
                             + " cannot try one JVM's tests before another's. "
                             + run.tool().oneJvmAdvice());
         }

@@ -39,21 +39,27 @@ final class HuntDescriptor extends EngineDescriptor {
 
     private final DiscoveredTests tests = new DiscoveredTests();
     private Optional<String> oldJupiter = Optional.empty();
-    private Optional<Given<String>> request = Optional.empty();
+    private final Optional<Given<String>> request;
     private Optional<Work> work = Optional.empty();
     private boolean observed;
 
-    private HuntDescriptor(UniqueId id) {
-        super(id, "Belljar hunt");
+    /** Tools show an engine without tests too, where it must not look like a hunt that passed. */
+    private HuntDescriptor(UniqueId id, Optional<Given<String>> request) {
+        super(id, request.isPresent() ? "Belljar hunt" : "Belljar hunt (off)");
+        this.request = request;
     }
 
     static HuntDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
-        HuntDescriptor hunt = new HuntDescriptor(id);
         // A suite asks every engine again.
-        if (id.getSegments().size() == 1) {
+        boolean outermost = id.getSegments().size() == 1;
+        HuntDescriptor hunt = new HuntDescriptor(
+                id,
+                outermost
+                        ? HuntSettings.request(new Settings(request.getConfigurationParameters()::get))
+                        : Optional.empty());
+        if (outermost) {
             DISCOVERING.remove();
             hunt.oldJupiter = Requirements.ofAnnotations(request);
-            hunt.request = HuntSettings.request(new Settings(request.getConfigurationParameters()::get));
             if (hunt.request.isPresent()) {
                 DISCOVERING.set(new WeakReference<>(hunt));
                 BY_REQUEST.put(request.getConfigurationParameters(), new WeakReference<>(hunt));
@@ -103,6 +109,9 @@ final class HuntDescriptor extends EngineDescriptor {
         }
         Catalogue catalogue = tests.catalogue();
         tests.keepOnly(List.of());
+        if (catalogue.normal().isEmpty() && run.isOutermost() && run.execution() == 1) {
+            run.console().warn("The hunt did not run, because the build selected no tests.");
+        }
         return catalogue.normal().isEmpty()
                 ? Optional.empty()
                 : Optional.of(() -> Hunt.run(catalogue, parameters, run));

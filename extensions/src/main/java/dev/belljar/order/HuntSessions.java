@@ -1,8 +1,11 @@
 package dev.belljar.order;
 
 import dev.belljar.internal.BuildRun;
+import dev.belljar.internal.Given;
 import dev.belljar.internal.Sessions;
 import dev.belljar.internal.Settings;
+import java.util.Optional;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
@@ -10,7 +13,7 @@ import org.junit.platform.launcher.LauncherSessionListener;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestPlan;
 
-/** Shows {@link HuntDescriptor} the start of each run, and refuses a hunt whose engine the build leaves out. */
+/** Shows {@link HuntDescriptor} the start of each run, and refuses a build in which the hunt's engine is missing or alone. */
 public final class HuntSessions implements LauncherSessionListener {
 
     public HuntSessions() {}
@@ -22,20 +25,46 @@ public final class HuntSessions implements LauncherSessionListener {
         session.getLauncher().registerTestExecutionListeners(listener);
     }
 
-    private record Listener(BuildRun run) implements LauncherDiscoveryListener, TestExecutionListener {
+    /** Without its engine the hunt has no way to fail the build, but an exception from a discovery listener does. */
+    private static final class Listener implements LauncherDiscoveryListener, TestExecutionListener {
 
-        /** Without its engine the hunt has no way to fail the build, but an exception from here does. */
+        private final BuildRun run;
+        private volatile boolean sawOtherEngine;
+
+        Listener(BuildRun run) {
+            this.run = run;
+        }
+
         @Override
         public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
-            if (request.getEngineFilters().stream()
-                    .anyMatch(filter -> filter.apply(new HuntEngine()).excluded())) {
-                HuntSettings.request(new Settings(request.getConfigurationParameters()::get))
-                        .ifPresent(given -> {
-                            throw run.console()
-                                    .refusal(given.origin() + ": the build leaves out the engine \"" + HuntEngine.ID
-                                            + "\", which runs the hunt. Add it to the included engines (includeEngines"
-                                            + " in Gradle, includeJUnit5Engines in Surefire), or stop excluding it.");
-                        });
+            boolean leftOut = request.getEngineFilters().stream()
+                    .anyMatch(filter -> filter.apply(new HuntEngine()).excluded());
+            Optional<Given<String>> asked = leftOut
+                    ? HuntSettings.request(new Settings(request.getConfigurationParameters()::get))
+                    : Optional.empty();
+            if (asked.isPresent()) {
+                throw run.console()
+                        .refusal(asked.get().origin() + ": the build leaves out the engine \"" + HuntEngine.ID
+                                + "\", which runs the hunt. Add it to the included engines (includeEngines in Gradle,"
+                                + " includeJUnit5Engines in Surefire), or stop excluding it.");
+            }
+        }
+
+        @Override
+        public void engineDiscoveryStarted(UniqueId engine) {
+            if (!engine.getLastSegment().getValue().equals(HuntEngine.ID)) {
+                sawOtherEngine = true;
+            }
+        }
+
+        /** JUnit refuses a class path without any engine. With only the hunt's, the build would pass with no tests. */
+        @Override
+        public void launcherDiscoveryFinished(LauncherDiscoveryRequest request) {
+            if (!sawOtherEngine && request.getEngineFilters().isEmpty()) {
+                throw run.console()
+                        .refusal("The class path has no test engine but that of Belljar's hunt, so no test can run. Add"
+                                + " org.junit.jupiter:junit-jupiter-engine, or org.junit.vintage:junit-vintage-engine for"
+                                + " JUnit 4.");
             }
         }
 

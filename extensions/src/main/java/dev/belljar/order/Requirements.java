@@ -24,7 +24,7 @@ final class Requirements {
 
     private Requirements() {}
 
-    /** Before Platform 1.7 no filter of Belljar's can refuse such a test, and its engine's death fails no build. */
+    /** On an old launcher no filter of Belljar's can refuse such a test, and its engine's death fails no build. */
     static Optional<String> ofAnnotations(EngineDiscoveryRequest request) {
         if (!JupiterVersion.IS_TOO_OLD || Classes.find(OF_PLATFORM_1_8).isPresent()) {
             return Optional.empty();
@@ -52,7 +52,7 @@ final class Requirements {
             if (!leaks.get().value().equalsIgnoreCase("report")) {
                 throw problem;
             }
-            console.printOnce("Belljar's leak detection is off. " + problem.getMessage());
+            console.warn("Belljar's leak detection is off. " + problem.getMessage());
         }
     }
 

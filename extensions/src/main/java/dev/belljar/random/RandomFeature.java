@@ -39,23 +39,28 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
     public void start(Scope scope) {
         rootSeed(scope);
         pinnedSeed(scope.site());
+        SharedGenerators.enter(scope);
     }
 
     @Override
     public SeededRandom create(Scope scope, Site site) {
+        String identity = TestIdentity.of(scope.context()).key() + variable(site.element());
+        return SharedGenerators.add(scope, identity, SeededRandom.of(seedOf(scope, site, identity)));
+    }
+
+    private static long seedOf(Scope scope, Site site, String identity) {
         Optional<Given<Long>> pinned = pinnedSeed(site);
         if (pinned.isPresent()) {
             Given<Long> seed = pinned.get();
             scope.facts().add("seed", site, () -> seed.value() + " (from " + seed.origin() + ")");
-            return SeededRandom.of(seed.value());
+            return seed.value();
         }
         RootSeed root = rootSeed(scope);
         scope.facts().add("seed", site, () -> RootSeed.SETTING + "=" + root.value() + " (" + root.source() + ")");
         if (root.chosen()) {
             scope.facts().replayWith(RootSeed.SETTING, Long.toString(root.value()));
         }
-        String identity = TestIdentity.of(scope.context()).key() + variable(site.element());
-        return SeededRandom.of(SeedDerivation.derive(root.value(), identity));
+        return SeedDerivation.derive(root.value(), identity);
     }
 
     private static RootSeed rootSeed(Scope scope) {

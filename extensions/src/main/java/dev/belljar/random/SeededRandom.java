@@ -24,6 +24,8 @@ public final class SeededRandom extends PortableRandom {
     /** The seed, plus one step for each 64 bits drawn. */
     private long state;
 
+    record Position(long seed, long state) {}
+
     private SeededRandom() {}
 
     /**
@@ -52,6 +54,15 @@ public final class SeededRandom extends PortableRandom {
      */
     public SeededRandom fork(String label) {
         return of(SeedDerivation.derive(seed(), label));
+    }
+
+    synchronized Position position() {
+        return new Position(seed, state);
+    }
+
+    synchronized void moveTo(Position position) {
+        seed = position.seed();
+        state = position.state();
     }
 
     /** {@return a version 4 UUID} */

@@ -5,15 +5,12 @@ import static dev.belljar.order.SimulatedSuite.needs;
 import static dev.belljar.order.SimulatedSuite.sets;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class EndingTest {
-
-    private static final Ending OUT_OF_BUDGET = Ending.outOfBudget(Duration.ofSeconds(90));
 
     @Test
     void aTestThatHasOnlyEverFailedFailsTheBuildWhenTheBudgetEnds() {
@@ -26,7 +23,7 @@ class EndingTest {
                         A#t1 and 1 more failed, and the hunt's budget ended before the cause was found
                             tests     A#t1, A#t2
                             failure   failed
-                            fix       Raise belljar.hunt.budget, which is 1:30, or select fewer tests."""));
+                            fix       Raise belljar.hunt.budget, which takes values such as 30m, or select fewer tests."""));
     }
 
     @Test
@@ -65,7 +62,7 @@ class EndingTest {
     }
 
     private static List<Outcome> shortfalls(Search search) {
-        return OUT_OF_BUDGET.shortfalls(
+        return Ending.OUT_OF_BUDGET.shortfalls(
                 List.of(), Optional.empty(), search.casebook().unexplained());
     }
 }

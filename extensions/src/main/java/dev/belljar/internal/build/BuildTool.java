@@ -37,6 +37,11 @@ public sealed interface BuildTool permits Maven, Gradle, OtherTool {
 
     Shows shows();
 
+    /** Whether the tool passes the process's own standard error on to the console, even if it redirects the tests' output. */
+    default boolean showsProcessError() {
+        return false;
+    }
+
     /** Returns the folder that holds the build's output. */
     Path outputFolder();
 

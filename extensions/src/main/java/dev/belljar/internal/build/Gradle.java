@@ -51,6 +51,11 @@ final class Gradle implements BuildTool {
     }
 
     @Override
+    public boolean showsProcessError() {
+        return true;
+    }
+
+    @Override
     public Path outputFolder() {
         return host.directory().resolve("build");
     }

@@ -60,7 +60,7 @@ record GradleCommand(Shell shell, Path project, String task) {
         StringBuilder gradle = new StringBuilder(wrapper.map(folder -> shell.script(target.folder(), folder, "gradlew"))
                 .orElse("gradle"));
         gradle.append(' ').append(Shell.inert(target.task())).append(" --rerun");
-        tests.forEach(test -> gradle.append(" --tests ").append(filter(test).replaceAll("[^\\p{L}\\p{N}_.]", "*")));
+        tests.forEach(test -> gradle.append(" --tests ").append(filter(test).replaceAll("[^\\p{L}\\p{N}_.]+", "*")));
         return steps.add(gradle).toString();
     }
 

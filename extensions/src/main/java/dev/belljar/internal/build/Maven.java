@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Maven, with Surefire or Failsafe. */
@@ -19,6 +20,8 @@ final class Maven implements BuildTool {
 
     /** It came with Surefire 3.0.0-M6, as did the end of trimming by default. */
     private static final String OF_SUREFIRE_3 = "org/apache/maven/surefire/api/report/OutputReportEntry.class";
+
+    private static final Set<String> AFTER_TEST = Set.of("package", "integration-test", "verify", "install", "deploy");
 
     private record Details(Optional<SurefireFork> fork, Jvm maven, List<String> arguments) {}
 
@@ -43,7 +46,10 @@ final class Maven implements BuildTool {
                         : details().maven().directory())
                 .or(() -> Host.nearestWith(module, "mvnw"))
                 .orElse(module);
-        return new MavenCommand(host.shell(), module, startedIn, arguments, isFailsafe()).running(tests, settings);
+        MavenCommand.Plugin plugin = isFailsafe()
+                .map(failsafe -> failsafe ? MavenCommand.Plugin.FAILSAFE : surefire())
+                .orElse(MavenCommand.Plugin.UNKNOWN);
+        return new MavenCommand(host.shell(), module, startedIn, arguments, plugin).running(tests, settings);
     }
 
     @Override
@@ -54,6 +60,11 @@ final class Maven implements BuildTool {
                 .or(() -> host.property(TRIM).map(Boolean::parseBoolean))
                 .orElseGet(() -> Maven.class.getResource("/" + OF_SUREFIRE_3) == null);
         return trims ? Shows.MESSAGES : Shows.EVERYTHING;
+    }
+
+    @Override
+    public boolean showsProcessError() {
+        return details().fork().filter(SurefireFork::passesOnProcessError).isPresent();
     }
 
     @Override
@@ -87,7 +98,9 @@ final class Maven implements BuildTool {
 
     @Override
     public String oneJvmAdvice() {
-        return "Run it with forkCount=1 and reuseForks=true.";
+        return dividesTests()
+                ? "Run it with forkCount=1 and reuseForks=true."
+                : "Give all test classes to one execution of the plugin.";
     }
 
     @Override
@@ -99,6 +112,13 @@ final class Maven implements BuildTool {
     @Override
     public boolean sharesWorkingDirectory() {
         return details().maven().othersInThisDirectory().findAny().isPresent();
+    }
+
+    /** The filter outranks an execution's includes, so only tags can keep a test from the default execution. */
+    private MavenCommand.Plugin surefire() {
+        boolean late = details().fork().filter(SurefireFork::includesTags).isPresent()
+                && details().arguments().stream().anyMatch(AFTER_TEST::contains);
+        return late ? MavenCommand.Plugin.SUREFIRE_IN_ANY_PHASE : MavenCommand.Plugin.SUREFIRE;
     }
 
     private Path module() {

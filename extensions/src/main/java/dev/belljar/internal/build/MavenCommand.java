@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -13,9 +12,17 @@ import java.util.stream.Collectors;
  *
  * @param startedIn where the build was started, and so where the command will be pasted
  * @param arguments those of the running build
- * @param failsafe whether Failsafe runs the tests, if that is known
  */
-record MavenCommand(Shell shell, Path module, Path startedIn, List<String> arguments, Optional<Boolean> failsafe) {
+record MavenCommand(Shell shell, Path module, Path startedIn, List<String> arguments, Plugin plugin) {
+
+    /** What runs the tests. */
+    enum Plugin {
+        SUREFIRE,
+        /** An execution of Surefire that may be bound to a later phase than {@code test}. */
+        SUREFIRE_IN_ANY_PHASE,
+        FAILSAFE,
+        UNKNOWN
+    }
 
     private static final Pattern FILTER_SYNTAX = Pattern.compile("[,+#*!%\\[\\]()\\p{Cntrl}]");
     private static final Pattern FAILSAFE_CLASS = Pattern.compile("(IT[A-Z][^$]*|[^$]*IT|[^$]*ITCase)(\\$.*)?");
@@ -26,19 +33,26 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
     private static final Pattern CARRIED_WITH_VALUE = Pattern.compile("-P.+|--(activate-profiles|file|settings)=.+");
 
     String running(List<TestSelector> tests, Map<String, String> settings) {
-        boolean integration = failsafe.orElseGet(() -> tests.stream()
-                .allMatch(test -> FAILSAFE_CLASS.matcher(simpleName(test)).matches()));
+        boolean integration = plugin == Plugin.FAILSAFE
+                || (plugin == Plugin.UNKNOWN
+                        && tests.stream()
+                                .allMatch(test ->
+                                        FAILSAFE_CLASS.matcher(simpleName(test)).matches()));
+        boolean late = plugin == Plugin.SUREFIRE_IN_ANY_PHASE;
         boolean siblings = hasSiblings();
         String filter = tests.stream().map(test -> filter(test, siblings)).collect(Collectors.joining(","));
 
-        List<String> words = new ArrayList<>(List.of(launcher(), integration ? "verify" : "test"));
+        List<String> words = new ArrayList<>(List.of(launcher(), integration || late ? "verify" : "test"));
         words.addAll(carriedOptions());
         words.add(shell.property(integration ? "it.test" : "test", filter));
         if (integration) {
             // Unit tests come first, and have no switch of their own that skips them.
             words.add(shell.property("test", "NoUnitTests"));
         }
-        if (integration || siblings) {
+        if (late) {
+            words.add("-DskipITs");
+        }
+        if (integration || late || siblings) {
             words.add(shell.property("surefire.failIfNoSpecifiedTests", "false"));
         }
         if (integration && siblings) {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 
 /**
  * The instructions that Surefire or Failsafe has written for this JVM. No API offers them, but the JVM's command names their
- * file, whose keys have not changed from 2.22 to 3.6.
+ * file, whose keys have kept their meaning since 2.22.
  */
 record SurefireFork(Properties instructions) {
 
@@ -51,6 +51,15 @@ record SurefireFork(Properties instructions) {
         return instructions.containsKey("tc.1")
                 && (instructions.containsKey("forkTestSet")
                         || Boolean.parseBoolean(instructions.getProperty("preferTestsFromInStream")));
+    }
+
+    /** Before 3.0.0-M5, which brought this key, it goes into a dump file. */
+    boolean passesOnProcessError() {
+        return instructions.containsKey("forkNodeConnectionString");
+    }
+
+    boolean includesTags() {
+        return !instructions.getProperty("groups", "").isBlank();
     }
 
     String reportsDirectory() {

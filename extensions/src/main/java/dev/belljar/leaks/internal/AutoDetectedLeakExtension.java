@@ -7,7 +7,9 @@ import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -17,7 +19,12 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
  * Belljar, so it implements only what Jupiter 5.5 has, and does nothing on one that is too old for Belljar.
  */
 public final class AutoDetectedLeakExtension
-        implements BeforeAllCallback, BeforeEachCallback, InvocationInterceptor, AfterEachCallback, AfterAllCallback {
+        implements ExecutionCondition,
+                BeforeAllCallback,
+                BeforeEachCallback,
+                InvocationInterceptor,
+                AfterEachCallback,
+                AfterAllCallback {
 
     private final @Nullable LeakExtension leaks = JupiterVersion.IS_SUPPORTED ? new LeakExtension() : null;
 
@@ -26,6 +33,14 @@ public final class AutoDetectedLeakExtension
     @Override
     public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
         return ExtensionContextScope.TEST_METHOD;
+    }
+
+    /** It comes before any extension's {@code beforeAll}, whose changes would otherwise be the state to return to. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        return leaks == null
+                ? ConditionEvaluationResult.enabled("not used")
+                : leaks.evaluateExecutionCondition(context);
     }
 
     @Override

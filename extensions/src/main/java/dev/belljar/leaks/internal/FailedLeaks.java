@@ -35,15 +35,10 @@ final class FailedLeaks {
         failures.putIfAbsent(new Test(scope), new Failure(run.execution(), leaks));
     }
 
-    /** A class's leaks count for its tests too: Surefire 3.5.5 and later call a class flaky if any of them always passes. */
+    /** Returns the leaks for which the scope failed before, if this is its rerun. */
     List<Leak> ofEarlierExecution(Scope scope) {
-        for (Scope each = scope; each != null && run.execution() > 1; each = each.parent()) {
-            Failure failure = failures.get(new Test(each));
-            if (failure != null && failure.execution() < run.execution()) {
-                return failure.leaks();
-            }
-        }
-        return List.of();
+        Failure failure = failures.isEmpty() ? null : failures.get(new Test(scope));
+        return failure != null && failure.execution() < run.execution() ? failure.leaks() : List.of();
     }
 
     boolean includes(Leak leak) {

@@ -4,6 +4,7 @@ import dev.belljar.internal.BuildConsole;
 import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.FeatureExtension;
+import dev.belljar.internal.Listing;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Settings;
 import dev.belljar.internal.Slot;
@@ -12,7 +13,9 @@ import dev.belljar.internal.Text;
 import dev.belljar.leaks.DetectLeaks;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.TestInstance;
@@ -58,16 +61,16 @@ public final class LeakExtension extends FeatureExtension {
     private static void watch(Scope scope, Ignores ignores) {
         // What a static initialiser leaves is the class's, not its first test's.
         scope.initialiseTestClass();
-        Ledger ledger = scope.run()
+        Detection detection = scope.run()
                 .shared(
                         Detection.class,
-                        settings -> new Detection(settings, scope.run().build()))
-                .ledger;
+                        settings -> new Detection(settings, scope.run().build()));
+        Ledger ledger = detection.ledger;
         Node node =
                 new Node(NODE.nearest(scope.parent()), scope.kind() != Scope.Kind.CLASS, new OfScope(scope, ignores));
         NODE.set(scope, node);
         ledger.started(node);
-        scope.onEnd(() -> failIfAny(scope, ledger.finished(node)));
+        scope.onEnd(() -> failIfAny(scope, ledger.finished(node), detection));
     }
 
     /** Returns what to ignore, or nothing if the scope is not to be watched. */
@@ -79,13 +82,17 @@ public final class LeakExtension extends FeatureExtension {
                 : Optional.empty();
     }
 
-    private static void failIfAny(Scope scope, List<Leak> found) throws Throwable {
+    private static void failIfAny(Scope scope, List<Leak> found, Detection detection) throws Throwable {
         BuildRun build = scope.run().build();
-        List<Leak> leaks = found.isEmpty() ? FailedLeaks.of(build).ofEarlierExecution(scope) : found;
+        List<Leak> earlier = FailedLeaks.of(build).ofEarlierExecution(scope);
+        List<Leak> leaks = found.isEmpty() ? earlier : found;
         if (leaks.isEmpty()) {
             return;
         }
         FailedLeaks.of(build).add(scope, leaks);
+        if (!earlier.isEmpty() && scope.kind() == Scope.Kind.CLASS) {
+            detection.failedAgain.add(scope.context().getRequiredTestClass().getName());
+        }
         if (!scope.site().has(DetectLeaks.class)) {
             scope.facts().replayWith(LeakMode.SETTING, "fail");
         }
@@ -143,6 +150,7 @@ public final class LeakExtension extends FeatureExtension {
     /** One run's ledger. What it cannot blame on a test is printed at the end, unless the listener reports it. */
     private static final class Detection implements AutoCloseable {
         final Ledger ledger;
+        final Set<String> failedAgain = new ConcurrentSkipListSet<>();
         private final BuildConsole console;
         private final boolean listenerReports;
 
@@ -157,6 +165,11 @@ public final class LeakExtension extends FeatureExtension {
             List<Leak> leaks = ledger.close();
             if (!leaks.isEmpty() && !listenerReports) {
                 console.print(Summary.of(Pool.merge(leaks)));
+            }
+            // Surefire 3.5.5 and 3.5.6 call a failed class flaky if any of its tests has passed, but never an engine.
+            if (!failedAgain.isEmpty()) {
+                throw new AssertionError("A rerun does not excuse what these classes left changed in the JVM: "
+                        + Listing.of(failedAgain, Text::escape) + ". Their own failures list it.");
             }
         }
     }

@@ -147,8 +147,7 @@ final class LeakListener implements TestExecutionListener {
             watching = null;
             report = null;
             run.console()
-                    .printOnce(
-                            "Belljar's leak detection is off. " + (e instanceof JUnitException ? e.getMessage() : e));
+                    .warn("Belljar's leak detection is off. " + (e instanceof JUnitException ? e.getMessage() : e));
         }
     }
 }

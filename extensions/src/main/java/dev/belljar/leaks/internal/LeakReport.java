@@ -69,7 +69,7 @@ final class LeakReport {
                     .filter(given -> given.value().equalsIgnoreCase("true"))
                     .isPresent();
             run.console()
-                    .printOnce("Belljar has no leak report, because no test ran in this JVM."
+                    .warn("Belljar has no leak report, because no test ran in this JVM."
                             + (hunt ? " The hunt runs them in its forks: ask for leaks in a build without it." : ""));
             return;
         }

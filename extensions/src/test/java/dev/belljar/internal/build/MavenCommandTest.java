@@ -2,11 +2,11 @@ package dev.belljar.internal.build;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.internal.build.MavenCommand.Plugin;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -25,7 +25,7 @@ class MavenCommandTest extends Projects {
     void onWindowsEachOptionIsOneQuotedWordWithNothingToExpand() throws IOException {
         write("mvnw.cmd", "");
 
-        assertThat(new MavenCommand(Shell.WINDOWS, root, root, List.of(), Optional.empty()).running(TOTALS, SEED))
+        assertThat(new MavenCommand(Shell.WINDOWS, root, root, List.of(), Plugin.UNKNOWN).running(TOTALS, SEED))
                 .isEqualTo(".\\mvnw test \"-Dtest=InvoiceTest?Due#totals\" \"-Dbelljar.seed=-7\"");
     }
 
@@ -37,9 +37,9 @@ class MavenCommandTest extends Projects {
 
     @Test
     void thePluginThatIsKnownToRunATestCountsForMoreThanItsName() {
-        assertThat(new MavenCommand(Shell.POSIX, root, root, List.of(), Optional.of(false)).running(CART_IT, Map.of()))
+        assertThat(new MavenCommand(Shell.POSIX, root, root, List.of(), Plugin.SUREFIRE).running(CART_IT, Map.of()))
                 .isEqualTo("mvn test -Dtest=CartIT");
-        assertThat(new MavenCommand(Shell.POSIX, root, root, List.of(), Optional.of(true)).running(TOTALS, Map.of()))
+        assertThat(new MavenCommand(Shell.POSIX, root, root, List.of(), Plugin.FAILSAFE).running(TOTALS, Map.of()))
                 .startsWith("mvn verify -Dit.test='InvoiceTest$Due#totals'");
     }
 
@@ -71,7 +71,7 @@ class MavenCommandTest extends Projects {
         List<String> arguments = List.of(
                 "-B", "-Pit,!fast", "-fae", "-f", "my shop/pom.xml", "-pl", "core", "--settings=s.xml", "verify");
 
-        assertThat(new MavenCommand(Shell.POSIX, root, root, arguments, Optional.empty()).running(TOTALS, Map.of()))
+        assertThat(new MavenCommand(Shell.POSIX, root, root, arguments, Plugin.UNKNOWN).running(TOTALS, Map.of()))
                 .startsWith("mvn test '-Pit,!fast' -f 'my shop/pom.xml' --settings=s.xml -Dtest=");
     }
 
@@ -82,6 +82,6 @@ class MavenCommandTest extends Projects {
     }
 
     private static MavenCommand command(Path module, Path startedIn) {
-        return new MavenCommand(Shell.POSIX, module, startedIn, List.of(), Optional.empty());
+        return new MavenCommand(Shell.POSIX, module, startedIn, List.of(), Plugin.UNKNOWN);
     }
 }

@@ -66,6 +66,18 @@ class OtherToolTest {
                 .doesNotContain("ignores");
     }
 
+    @Test
+    void theHuntsEngineDoesNotHideThatThereIsNoOther() throws Exception {
+        assertThat(new TestJvm(project).withoutEngines().run(Dice.class))
+                .contains("Exception in thread", "no test engine but that of Belljar's hunt", "junit-jupiter-engine");
+    }
+
+    @Test
+    void aHuntWithoutTestsSaysSo() throws Exception {
+        assertThat(new TestJvm(project).with("belljar.hunt", "true").run(Object.class))
+                .isEqualTo("The hunt did not run, because the build selected no tests.");
+    }
+
     @Deterministic
     static class Dice {
         @Test

@@ -3,10 +3,12 @@ package dev.belljar.testkit.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.belljar.Deterministic;
 import dev.belljar.files.Workspace;
 import dev.belljar.leaks.DetectLeaks;
+import dev.belljar.random.WithRandom;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Printed;
@@ -17,7 +19,11 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -49,6 +55,49 @@ class RerunTest {
 
         assertThat(first).hasSize(3).containsOnly(first.get(0));
         assertThat(messages(runs(settings, 1, Dice.class))).hasSize(1).doesNotContain(first.get(0));
+    }
+
+    @Test
+    void aRerunFindsASharedGeneratorWhereTheTestsBeforeItHadLeftIt() {
+        List<String> ofClass = messages(runs(Map.of(), 3, SharedDice.class));
+        List<String> ofFactory = messages(runs(Map.of(), 3, DynamicDice.class));
+
+        assertThat(ofClass).hasSize(3).containsOnly(ofClass.get(0));
+        assertThat(ofFactory).hasSize(3).containsOnly(ofFactory.get(0));
+    }
+
+    @Test
+    void theReplayOfATestThatSharesItsClassesValueRunsTheWholeClass() {
+        assertThat(Mode.SEQUENTIAL.run(SharedDice.class).note().lines())
+                .last()
+                .asString()
+                .contains("replay", "RerunTest$SharedDice'")
+                .doesNotContain("#b");
+    }
+
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class SharedDice {
+        @WithRandom
+        static Random random;
+
+        @Test
+        void a() {
+            random.nextLong();
+        }
+
+        @Test
+        void b() {
+            fail("drew " + random.nextLong());
+        }
+    }
+
+    @WithRandom
+    static class DynamicDice {
+        @TestFactory
+        List<DynamicTest> tests(Random random) {
+            return List.of(
+                    dynamicTest("a", random::nextLong), dynamicTest("b", () -> fail("drew " + random.nextLong())));
+        }
     }
 
     @Test
@@ -102,12 +151,15 @@ class RerunTest {
     }
 
     @Test
-    void aClassesLeakFailsItsTestsInARerun() {
-        assertThat(runs(Map.of(), 2, LeaksInSetUp.class))
+    void aClassesLeakFailsTheEngineInARerunAndNoInnocentTest() {
+        List<List<Failure>> runs = runs(Map.of(), 2, LeaksInSetUp.class);
+
+        assertThat(runs)
                 .map(failures -> failures.stream()
-                        .map(failure -> failure.getTestIdentifier().isTest())
+                        .map(failure -> failure.getTestIdentifier().getDisplayName())
                         .toList())
-                .containsExactly(List.of(false), List.of(true, false));
+                .containsExactly(List.of("RerunTest$LeaksInSetUp"), List.of("RerunTest$LeaksInSetUp", "JUnit Jupiter"));
+        assertThat(messages(runs).get(2)).contains("A rerun does not excuse", LeaksInSetUp.class.getName());
     }
 
     @DetectLeaks

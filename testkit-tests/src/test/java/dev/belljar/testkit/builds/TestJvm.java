@@ -98,6 +98,11 @@ final class TestJvm {
         return with(REPORTS, name);
     }
 
+    TestJvm withoutEngines() {
+        classPath.removeIf(entry -> entry.matches(".*junit-(jupiter|vintage|platform-suite)-engine-[\\d.]+\\.jar"));
+        return this;
+    }
+
     /** Puts another Belljar in the place of the one that was built. */
     TestJvm withBelljar(Path jar) {
         classPath.removeIf(entry -> entry.matches(".*(extensions.target.classes|belljar-[\\d.]+\\.jar)"));

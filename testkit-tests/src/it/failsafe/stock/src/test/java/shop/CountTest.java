@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import dev.belljar.Deterministic;
 import java.util.Random;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Deterministic
@@ -14,6 +15,7 @@ class CountTest {
     void counts() {}
 
     @Nested
+    @Tag("slow")
     class AtRandom {
 
         @Test
