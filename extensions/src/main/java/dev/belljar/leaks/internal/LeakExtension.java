@@ -95,6 +95,7 @@ public final class LeakExtension extends FeatureExtension {
         }
         if (!scope.site().has(DetectLeaks.class)) {
             scope.facts().replayWith(LeakMode.SETTING, "fail");
+            scope.facts().replayWith(LeakMode.AUTO_DETECTION, "true");
         }
         StringJoiner text = new StringJoiner("\n");
         Leak.byHeading(Pool.merge(leaks))
@@ -104,7 +105,9 @@ public final class LeakExtension extends FeatureExtension {
         }
         text.add("If that is meant, list it as in @DetectLeaks(ignore = "
                 + Text.quote(leaks.get(0).ignoreRule()) + ").");
-        throw build.console().shown("It left the JVM changed.", new AssertionError(text.toString()));
+        String title = "It left the JVM changed: "
+                + Listing.of(leaks.stream().map(Leak::ignoreRule).distinct().toList(), Text::escape);
+        throw build.console().shown(title, new AssertionError(text.toString()));
     }
 
     private record OfScope(Scope scope, Ignores ignores) implements Node.Description {

@@ -3,12 +3,14 @@ package dev.belljar.testkit.leaks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.belljar.random.WithRandom;
 import dev.belljar.testkit.Mode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
@@ -138,6 +140,21 @@ class LeakReportTest extends LeakRuns {
         assertThat(report(Mode.SEQUENTIAL, FAILING, Leaks.class, OfJUnit4.class))
                 .contains("found 2 leaks", "belljar.leaks=fail has only reported 1 of these.");
         assertThat(summary.getFailures()).hasSize(1);
+    }
+
+    @Test
+    void theReplayOfATestThatTheSettingFailedRepeatsIt() {
+        report(Mode.SEQUENTIAL, FAILING, WithNote.class);
+
+        assertThat(summary.getFailures().get(0).getException())
+                .hasStackTraceContaining("-Dbelljar.leaks=fail -Djunit.jupiter.extensions.autodetection.enabled=true");
+    }
+
+    static class WithNote {
+        @Test
+        void test(@WithRandom Random random) throws Exception {
+            Sin.PROPERTY.leave();
+        }
     }
 
     public static class OfJUnit4 {
