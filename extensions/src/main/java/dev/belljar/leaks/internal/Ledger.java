@@ -196,7 +196,10 @@ final class Ledger {
         List<Leak> leaks = new ArrayList<>(0);
         for (Change change : due) {
             if (change.isLeak() && change.watch().outlastsGrace(change.key(), since)) {
-                leaks.add(change.toLeak());
+                // A watch may show a value from what it has read, which only the lock guards.
+                synchronized (this) {
+                    leaks.add(change.toLeak());
+                }
             }
         }
         leaks.sort(Comparator.comparing(Leak::kind).thenComparing(Leak::name));
