@@ -48,13 +48,17 @@ final class FailureNote extends RuntimeException {
             }
             each.facts().replaySettings().forEach(settings::putIfAbsent);
         }
+        if (rows.isEmpty()) {
+            // It will not be shown, and a replay command reads the build's files.
+            return new FailureNote("", true);
+        }
         StringBuilder message = new StringBuilder("for ").append(Text.escape(test.shortName()));
         rows.forEach((label, texts) -> texts.forEach(text -> append(message, label, text)));
         String replay = scope.run().build().tool().replayCommand(List.copyOf(selectors), settings);
         if (!replay.isEmpty()) {
             append(message, "replay", replay);
         }
-        return new FailureNote(message.toString(), rows.isEmpty());
+        return new FailureNote(message.toString(), false);
     }
 
     void attachTo(Throwable failure, BuildConsole console) {

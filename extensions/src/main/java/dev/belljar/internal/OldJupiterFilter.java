@@ -6,8 +6,6 @@ import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.support.descriptor.ClassSource;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 
 /**
@@ -34,10 +32,7 @@ public final class OldJupiterFilter implements PostDiscoveryFilter {
 
     private static Optional<AnnotatedElement> elementOf(TestSource source) {
         try {
-            if (source instanceof MethodSource method) {
-                return Optional.of(method.getJavaMethod());
-            }
-            return source instanceof ClassSource type ? Optional.of(type.getJavaClass()) : Optional.empty();
+            return TestSources.elementOf(source);
         } catch (JUnitException cannotBeLoadedByName) {
             return Optional.empty();
         }

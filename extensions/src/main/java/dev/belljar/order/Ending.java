@@ -37,7 +37,7 @@ record Ending(
     List<Outcome> shortfalls(List<Subject> notRun, Optional<String> engineFailure, List<Result> unexplained) {
         List<Outcome> failures = new ArrayList<>();
         if (error != null) {
-            failures.add(new Outcome("the hunt could not run", error));
+            failures.add(Outcome.couldNotRun(error));
         } else if (engineFailure.isPresent()) {
             failures.add(failure(
                     "a test engine failed in the hunt's first run",
@@ -68,7 +68,7 @@ record Ending(
     }
 
     private static String some(List<Subject> tests) {
-        return Text.escape(tests.get(0).name()) + (tests.size() == 1 ? "" : " and " + (tests.size() - 1) + " more");
+        return Text.escape(Subject.firstAndCount(tests));
     }
 
     private static String listed(List<Subject> tests) {

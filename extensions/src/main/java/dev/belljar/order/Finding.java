@@ -69,8 +69,7 @@ record Finding(
     }
 
     String title() {
-        String who = victims.iterator().next().name()
-                + (victims.size() == 1 ? "" : " and " + (victims.size() - 1) + " more");
+        String who = Subject.firstAndCount(victims);
         String by = String.join(" and ", culprits);
         return Text.escape(
                 switch (kind) {

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 
 /**
@@ -46,13 +45,13 @@ record ForkPlan(
         }
     }
 
-    static LauncherDiscoveryRequest request(List<UniqueId> tests, Map<String, String> settings) {
+    /** Begins a request for the tests under these settings and no others. */
+    static LauncherDiscoveryRequestBuilder request(List<UniqueId> tests, Map<String, String> settings) {
         return LauncherDiscoveryRequestBuilder.request()
                 .selectors(
                         tests.stream().map(DiscoverySelectors::selectUniqueId).toList())
                 .enableImplicitConfigurationParameters(false)
-                .configurationParameters(settings)
-                .build();
+                .configurationParameters(settings);
     }
 
     /** Returns the batches by number, in groups that one engine runs in one go. */

@@ -87,7 +87,7 @@ final class HuntDescriptor extends EngineDescriptor {
             hunt.work = hunt.prepare(parameters, run);
         } catch (RuntimeException | LinkageError e) {
             // A listener cannot fail a build, so the engine reports it.
-            hunt.work = Optional.of(() -> List.of(new Outcome("the hunt could not run", e)));
+            hunt.work = Optional.of(() -> List.of(Outcome.couldNotRun(e)));
         }
     }
 
@@ -109,11 +109,12 @@ final class HuntDescriptor extends EngineDescriptor {
         }
         Catalogue catalogue = tests.catalogue();
         tests.keepOnly(List.of());
-        if (catalogue.normal().isEmpty() && run.isOutermost() && run.execution() == 1) {
+        if (!catalogue.normal().isEmpty()) {
+            return Optional.of(() -> Hunt.run(catalogue, parameters, run));
+        }
+        if (run.isOutermost() && run.execution() == 1) {
             run.console().warn("The hunt did not run, because the build selected no tests.");
         }
-        return catalogue.normal().isEmpty()
-                ? Optional.empty()
-                : Optional.of(() -> Hunt.run(catalogue, parameters, run));
+        return Optional.empty();
     }
 }

@@ -66,7 +66,7 @@ public final class HuntEngine implements TestEngine {
         try {
             outcomes = work.perform();
         } catch (RuntimeException e) {
-            outcomes = List.of(new Outcome("the hunt could not run", e));
+            outcomes = List.of(Outcome.couldNotRun(e));
         }
         for (Outcome outcome : outcomes) {
             TestDescriptor test = start(hunt, outcome.title(), null, listener);

@@ -13,6 +13,10 @@ record Outcome(String title, @Nullable Throwable failure) {
         return new Outcome(title, null);
     }
 
+    static Outcome couldNotRun(Throwable cause) {
+        return new Outcome("the hunt could not run", cause);
+    }
+
     /** Where the hunt stood when it found something is of no interest, so the failure has no stack trace. */
     static Outcome failed(String title, String text) {
         AssertionError failure = new AssertionError(text);

@@ -118,13 +118,7 @@ final class Replay {
 
     private TestExecutionSummary execute(List<Subject> batch) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        launcher.execute(
-                request()
-                        .selectors(batch.stream()
-                                .map(test -> DiscoverySelectors.selectUniqueId(test.id()))
-                                .toList())
-                        .build(),
-                listener);
+        launcher.execute(request(batch).build(), listener);
         return listener.getSummary();
     }
 
@@ -157,7 +151,7 @@ final class Replay {
             found.add(descriptor);
             return FilterResult.included(null);
         };
-        launcher.discover(request()
+        launcher.discover(request(List.of())
                 .selectors(DiscoverySelectors.selectClass(className))
                 .filters(collect)
                 .build());
@@ -165,10 +159,8 @@ final class Replay {
     }
 
     /** The hunt's engine would find the replay in the environment again. */
-    private LauncherDiscoveryRequestBuilder request() {
-        return LauncherDiscoveryRequestBuilder.request()
-                .filters(EngineFilter.excludeEngines(HuntEngine.ID))
-                .enableImplicitConfigurationParameters(false)
-                .configurationParameters(settings);
+    private LauncherDiscoveryRequestBuilder request(List<Subject> batch) {
+        return ForkPlan.request(batch.stream().map(Subject::id).toList(), settings)
+                .filters(EngineFilter.excludeEngines(HuntEngine.ID));
     }
 }

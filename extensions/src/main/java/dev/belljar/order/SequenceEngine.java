@@ -59,7 +59,7 @@ final class SequenceEngine implements TestEngine {
     /** Runs batches of one engine, which go by their numbers. */
     void run(SortedMap<Integer, List<UniqueId>> next, Launcher launcher, TestExecutionListener listener) {
         batches = next;
-        launcher.execute(ForkPlan.request(List.of(), settings), listener);
+        launcher.execute(ForkPlan.request(List.of(), settings).build(), listener);
     }
 
     @Override
@@ -75,7 +75,11 @@ final class SequenceEngine implements TestEngine {
             UniqueId prefix = id.append(BATCH, number.toString());
             TestDescriptor found = engine.discover(
                     ForkPlan.request(
-                            tests.stream().map(test -> below(prefix, test)).toList(), settings),
+                                    tests.stream()
+                                            .map(test -> below(prefix, test))
+                                            .toList(),
+                                    settings)
+                            .build(),
                     prefix);
             for (TestDescriptor child : List.copyOf(found.getChildren())) {
                 found.removeChild(child);

@@ -2,6 +2,7 @@ package dev.belljar.order;
 
 import dev.belljar.internal.build.TestSelector;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +35,11 @@ record Subject(UniqueId id, String className, @Nullable String method) {
         return inherited
                 ? new TestSelector(id.getSegments().get(1).getValue(), null)
                 : new TestSelector(className, method);
+    }
+
+    /** Returns, say, {@code shop.CartTest#adds and 2 more}. */
+    static String firstAndCount(Collection<Subject> tests) {
+        return tests.iterator().next().name() + (tests.size() == 1 ? "" : " and " + (tests.size() - 1) + " more");
     }
 
     /** Splits a sequence into executions of one class each, in which no test is twice. */

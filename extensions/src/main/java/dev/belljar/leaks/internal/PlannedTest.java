@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.Site;
-import java.lang.reflect.AnnotatedElement;
+import dev.belljar.internal.TestSources;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,12 +53,10 @@ record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores con
     private Optional<Site> site() {
         Optional<Site> outer =
                 parent != null && parent.description instanceof PlannedTest test ? test.site() : Optional.empty();
-        TestSource source = identifier.getSource().orElse(null);
-        AnnotatedElement element = source instanceof ClassSource type
-                ? type.getJavaClass()
-                : source instanceof MethodSource method ? method.getJavaMethod() : null;
-        return element == null
-                ? outer
-                : Optional.of(outer.map(site -> site.at(element)).orElseGet(() -> Site.of(element)));
+        return identifier
+                .getSource()
+                .flatMap(TestSources::elementOf)
+                .map(element -> outer.map(site -> site.at(element)).orElseGet(() -> Site.of(element)))
+                .or(() -> outer);
     }
 }
