@@ -74,6 +74,15 @@ class HuntReportTest {
     }
 
     @Test
+    void aHuntThatIsKilledAfterItsStartLeavesNoEarlierVerdict(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("hunt.json"), "{\"version\": 1, \"complete\": true}");
+
+        new HuntFile(folder, BuildRun.nested()).start();
+
+        assertThat(file).content().contains("\"complete\": false", "the end of the hunt");
+    }
+
+    @Test
     void eachKindHasItsSentence() {
         assertThat(Stream.of(Finding.Kind.values())
                         .map(kind -> new Finding(
