@@ -1,18 +1,19 @@
 package dev.belljar.leaks.internal;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which test created a thread, where that is certain, or that the JDK created it for itself.
+ * Tells which test created a thread, where that is certain, or that the JDK may have created it for itself.
  *
  * <p>No API shows a thread's parent. But the parent is asked for its inheritable thread-locals, which tells that it creates some
- * thread, and thread IDs are consecutive, which tells how many were created in all. If the two counts agree for an interval, and
- * one test made all threads in it, each of them is that test's.
+ * thread, and thread IDs are consecutive, which tells how many were created in all. If the two counts agree for an interval, no
+ * thread in it has an unknown creator.
  */
 @SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
 final class ThreadOrigins {
@@ -22,12 +23,17 @@ final class ThreadOrigins {
             Pattern.compile("(java\\.util\\.prefs|sun\\.nio\\.ch|javax\\.swing)\\..*");
 
     private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
+    private static final Pattern UNNAMED = Pattern.compile("(Thread|Timer)-\\d+");
+    private static final String JUNIT_EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
 
-    /** From JDK 19 a new thread has its ID before it inherits, and until then it gets it afterwards. */
-    private static final int FROM_PROBE_TO_CHILD = Runtime.version().feature() >= 19 ? -1 : 1;
+    private enum Purpose {
+        JUNIT_WORKER,
+        JDK,
+        OTHER
+    }
 
-    /** Shared, because in nested runs each instance takes an ID to probe, and only one is next to the child's. */
-    private static final Set<Long> JDKS_OWN = ConcurrentHashMap.newKeySet();
+    private record Creation(
+            Purpose purpose, long byThread, @Nullable Node test) {}
 
     private final ThreadLocal<@Nullable Node> runningHere = new InheritableThreadLocal<>() {
         @Override
@@ -36,6 +42,7 @@ final class ThreadOrigins {
         }
     };
 
+    private final Set<Interval> withJdkThreads = new HashSet<>();
     private Interval current = new Interval(0);
     private Interval previous = current;
     private boolean closed;
@@ -53,21 +60,22 @@ final class ThreadOrigins {
     }
 
     synchronized void endInterval() {
+        current.end = nextId();
+        // A thread may take its ID on one side of a reading, and be counted on the other.
+        if (previous.has(Purpose.JDK) || current.has(Purpose.JDK)) {
+            withJdkThreads.add(previous);
+            withJdkThreads.add(current);
+        }
         previous = current;
-        previous.end = nextId();
         current = new Interval(previous.end);
     }
 
-    boolean isJdksOwn(Thread thread) {
-        return JDKS_OWN.contains(thread.getId());
+    synchronized boolean mayBeJdksOwn(Thread thread) {
+        return withJdkThreads.stream().anyMatch(interval -> interval.holds(thread) && interval.mayBeJdksOwn(thread));
     }
 
     synchronized Optional<Node> creatorOf(Thread thread) {
-        boolean certain = previous.start < thread.getId()
-                && thread.getId() < previous.end
-                && previous.created == previous.end - previous.start - 1
-                && previous.creators.size() == 1;
-        return certain ? Optional.ofNullable(previous.creators.iterator().next()) : Optional.empty();
+        return previous.holds(thread) ? previous.onlyCreator() : Optional.empty();
     }
 
     synchronized void close() {
@@ -79,22 +87,23 @@ final class ThreadOrigins {
         if (closed) {
             return null;
         }
-        current.created++;
-        if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadOrigins::createsWorker))) {
-            return null;
-        }
-        if (StackWalker.getInstance()
-                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .dropWhile(name -> name.startsWith(ThreadOrigins.class.getName()))
-                        .takeWhile(JDK.asMatchPredicate())
-                        .anyMatch(JDK_CREATORS.asMatchPredicate()))) {
-            current.created++;
-            JDKS_OWN.add(nextId() + FROM_PROBE_TO_CHILD);
-            return null;
-        }
+        Purpose purpose = purposeOfCaller();
         // A class's thread may be preparing any other test while it waits.
-        current.creators.add(parent != null && parent.isTest() ? parent : null);
-        return parent;
+        Node test = parent != null && parent.isTest() ? parent : null;
+        current.creations.add(new Creation(purpose, Thread.currentThread().getId(), test));
+        return purpose == Purpose.OTHER ? parent : null;
+    }
+
+    private static Purpose purposeOfCaller() {
+        if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadOrigins::createsWorker))) {
+            return Purpose.JUNIT_WORKER;
+        }
+        boolean jdk = StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(name -> !JDK.matcher(name).matches())
+                        .takeWhile(JDK.asMatchPredicate())
+                        .anyMatch(JDK_CREATORS.asMatchPredicate()));
+        return jdk ? Purpose.JDK : Purpose.OTHER;
     }
 
     private static long nextId() {
@@ -102,18 +111,48 @@ final class ThreadOrigins {
     }
 
     private static boolean createsWorker(StackWalker.StackFrame frame) {
-        return frame.getMethodName().equals("<init>")
-                && frame.getClassName().startsWith("org.junit.platform.engine.support.hierarchical.");
+        return frame.getMethodName().equals("<init>") && frame.getClassName().startsWith(JUNIT_EXECUTORS);
     }
 
+    /** The IDs between two probes, and the creations that were seen meanwhile. */
     private static final class Interval {
         final long start;
-        final Set<@Nullable Node> creators = new HashSet<>();
+        final List<Creation> creations = new ArrayList<>(0);
         long end;
-        long created;
 
         Interval(long start) {
             this.start = start;
+        }
+
+        boolean holds(Thread thread) {
+            return start < thread.getId() && thread.getId() < end;
+        }
+
+        Optional<Node> onlyCreator() {
+            List<Optional<Node>> creators = creations.stream()
+                    .filter(creation -> creation.purpose() == Purpose.OTHER)
+                    .map(creation -> Optional.ofNullable(creation.test()))
+                    .distinct()
+                    .toList();
+            return isFullySeen() && creators.size() == 1 ? creators.get(0) : Optional.empty();
+        }
+
+        /** If one thread took all IDs, their order tells. Otherwise no test is blamed for what looks like a thread of the JDK's. */
+        boolean mayBeJdksOwn(Thread thread) {
+            if (isFullySeen()
+                    && creations.stream().map(Creation::byThread).distinct().count() == 1) {
+                return creations.get((int) (thread.getId() - start - 1)).purpose() == Purpose.JDK;
+            }
+            return (has(Purpose.JDK) && !has(Purpose.OTHER))
+                    || (thread.isDaemon() && UNNAMED.matcher(thread.getName()).matches());
+        }
+
+        boolean has(Purpose purpose) {
+            return creations.stream().anyMatch(creation -> creation.purpose() == purpose);
+        }
+
+        private boolean isFullySeen() {
+            return creations.size() == end - start - 1;
         }
     }
 }

@@ -83,7 +83,7 @@ final class ThreadWatch implements Watch {
     public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
         Thread thread = (Thread) key;
         return after == null
-                || origins.isJdksOwn(thread)
+                || origins.mayBeJdksOwn(thread)
                 || root.equals(thread.getThreadGroup())
                 || OWN_NAMES.matcher(thread.getName()).matches()
                 || OWN_CLASSES.matcher(thread.getClass().getName()).matches()
