@@ -42,6 +42,11 @@ import org.junitpioneer.jupiter.SetSystemProperty;
 
 class BlameTest extends LeakRuns {
 
+    /** While JUnit adds a worker, a new thread's creator is not certain. This pool is complete before two tests overlap. */
+    static final Map<String, String> TWO_WORKERS = Map.of(
+            "junit.jupiter.execution.parallel.config.fixed.parallelism", "2",
+            "junit.jupiter.execution.parallel.config.fixed.max-pool-size", "2");
+
     @Test
     void oneTestLeaksAThreadAndTenFollow() throws IOException {
         assertThat(leaksOf(Mode.SEQUENTIAL, OneAndTen.class)).containsExactly("OneAndTen#first thread poller");
@@ -249,7 +254,7 @@ class BlameTest extends LeakRuns {
 
     @Test
     void inAParallelRunOwnershipBlamesAndOtherwiseTheOverlapIsListed() throws IOException {
-        String printed = report(Mode.PARALLEL, Map.of(), Overlap.class);
+        String printed = report(Mode.PARALLEL, TWO_WORKERS, Overlap.class);
 
         assertThat(entries())
                 .containsExactlyInAnyOrder(
@@ -263,7 +268,7 @@ class BlameTest extends LeakRuns {
     @Test
     void inAParallelRunOnlyWhatIsCertainFailsATest() {
         Printed printed = Printed.by(() -> {
-            Outcome outcome = Mode.PARALLEL.run(OverlapAnnotated.class);
+            Outcome outcome = Mode.PARALLEL.run(TWO_WORKERS, OverlapAnnotated.class);
 
             assertThat(outcome.passed()).isEqualTo(1);
             assertThat(outcome.failure())
