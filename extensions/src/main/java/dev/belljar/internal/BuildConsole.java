@@ -32,7 +32,12 @@ public final class BuildConsole {
 
     /** Says once that something asked for did not happen, where possible also past a redirection of the tests' output. */
     public void warn(String text) {
-        if (printed.add(text)) {
+        warnOnce(text, text);
+    }
+
+    /** Gives a {@linkplain #warn warning} unless there has been one on the same subject. */
+    public void warnOnce(String subject, String text) {
+        if (printed.add(subject)) {
             write(tool != null && tool.showsProcessError() ? ProcessError.STREAM : out, text);
         }
     }

@@ -31,11 +31,15 @@ public final class ClassLevelCode {
                         .isPresent()
                 || !ReflectionSupport.findMethods(type, ClassLevelCode::isCallback, HierarchyTraversalMode.TOP_DOWN)
                         .isEmpty()
-                || AnnotationSupport.findAnnotatedFields(type, RegisterExtension.class).stream()
-                        .anyMatch(ModifierSupport::isStatic)
+                || hasStaticExtension(type)
                 || AnnotationSupport.findRepeatableAnnotations(type, ExtendWith.class).stream()
                         .flatMap(extendWith -> Arrays.stream(extendWith.value()))
                         .anyMatch(ClassLevelCode::isForeignCallback);
+    }
+
+    static boolean hasStaticExtension(Class<?> type) {
+        return AnnotationSupport.findAnnotatedFields(type, RegisterExtension.class).stream()
+                .anyMatch(ModifierSupport::isStatic);
     }
 
     private static boolean isCallback(Method method) {

@@ -1,6 +1,7 @@
 package dev.belljar.internal;
 
 import java.io.File;
+import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -32,5 +33,10 @@ public final class Classes {
             File file = new File(url.substring("file:".length()));
             return file.exists() ? Optional.of(file.toPath()) : Optional.empty();
         }
+    }
+
+    /** Whether the class's constructors take an outer instance first. */
+    public static boolean isInner(Class<?> type) {
+        return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The facts of a failed test, as a suppressed exception, which IDEs and reports show. Where the build tool does not, the note is
@@ -26,12 +27,21 @@ final class FailureNote extends RuntimeException {
 
     private final boolean empty;
 
-    private FailureNote(String message, boolean empty) {
-        super(message, null, false, false);
+    private FailureNote(String message, @Nullable Throwable cause, boolean empty) {
+        super(message, cause, false, false);
         this.empty = empty;
     }
 
+    /** Never throws, because the scope's clean-ups come next. */
     static FailureNote about(Scope scope) {
+        try {
+            return write(scope);
+        } catch (Throwable problem) {
+            return new FailureNote("could not be written", problem, false);
+        }
+    }
+
+    private static FailureNote write(Scope scope) {
         Map<String, List<String>> rows = new TreeMap<>();
         Map<String, String> settings = new TreeMap<>();
         Set<String> hidden = new HashSet<>();
@@ -48,9 +58,14 @@ final class FailureNote extends RuntimeException {
             }
             each.facts().replaySettings().forEach(settings::putIfAbsent);
         }
+        String threads = scope.threadLog().describe(scope.test());
+        if (threads != null) {
+            add(rows, "threads", threads);
+        }
+        scope.run().running().describeDefaults(scope.test(), rows).forEach((label, text) -> add(rows, label, text));
         if (rows.isEmpty()) {
             // It will not be shown, and a replay command reads the build's files.
-            return new FailureNote("", true);
+            return new FailureNote("", null, true);
         }
         StringBuilder message = new StringBuilder("for ").append(Text.escape(test.shortName()));
         rows.forEach((label, texts) -> texts.forEach(text -> append(message, label, text)));
@@ -58,7 +73,7 @@ final class FailureNote extends RuntimeException {
         if (!replay.isEmpty()) {
             append(message, "replay", replay);
         }
-        return new FailureNote(message.toString(), false);
+        return new FailureNote(message.toString(), null, false);
     }
 
     void attachTo(Throwable failure, BuildConsole console) {
@@ -80,17 +95,30 @@ final class FailureNote extends RuntimeException {
     private static void collect(Scope scope, boolean ofClass, Map<String, List<String>> rows, Set<String> hidden) {
         List<String> hiding = new ArrayList<>();
         for (Facts.Row row : scope.facts().rows()) {
-            String text = hidden.contains(row.label()) ? null : row.text().get();
+            String text = hidden.contains(row.label()) ? null : textOf(row);
             if (text != null) {
                 String prefix =
                         ofClass && !row.hidesOuter() && row.prefix().isEmpty() ? "of the class: " : row.prefix();
-                rows.computeIfAbsent(row.label(), label -> new ArrayList<>()).add(prefix + text);
+                add(rows, row.label(), prefix + text);
             }
             if (row.hidesOuter()) {
                 hiding.add(row.label());
             }
         }
         hidden.addAll(hiding);
+    }
+
+    /** A row may run users' code, such as a {@code toString}. The other rows are still worth showing. */
+    private static @Nullable String textOf(Facts.Row row) {
+        try {
+            return row.text().get();
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError problem) {
+            return "could not be described: " + Text.escape(problem.toString());
+        }
+    }
+
+    private static void add(Map<String, List<String>> rows, String label, String text) {
+        rows.computeIfAbsent(label, unused -> new ArrayList<>()).add(text);
     }
 
     private static void append(StringBuilder message, String label, String text) {

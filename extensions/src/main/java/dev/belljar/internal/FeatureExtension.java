@@ -1,6 +1,7 @@
 package dev.belljar.internal;
 
 import java.lang.reflect.Method;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -43,10 +44,18 @@ public abstract class FeatureExtension
         return ExtensionContextScope.TEST_METHOD;
     }
 
-    /** The only callback before a template's argument sources run, which must see their class's settings. */
+    /**
+     * The only callback before a template's argument sources run, which must see their class's settings, and before the
+     * callbacks of extensions that are registered earlier.
+     */
     @Override
     public final ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Scope.of(context);
+        Scope scope = Scope.of(context);
+        try {
+            prepare(scope);
+        } catch (ExtensionConfigurationException problem) {
+            holdBack(problem, start(scope), scope);
+        }
         return ENABLED;
     }
 
@@ -56,7 +65,7 @@ public abstract class FeatureExtension
     }
 
     /** Starts the feature for the test or class whose instance is about to be constructed. */
-    protected final void startBeforeConstruction(ExtensionContext context) {
+    final void startBeforeConstruction(ExtensionContext context) {
         Scope scope = Scope.of(context);
         if (scope.claim(FeatureExtension.class, this) == null) {
             // Static initialisers run once, so they must not run under the settings of whichever test comes first.
@@ -124,15 +133,7 @@ public abstract class FeatureExtension
     public final void interceptDynamicTest(
             Invocation<@Nullable Void> invocation, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
-        Scope scope = Scope.of(context);
-        try {
-            started(context);
-            proceed(invocation, context);
-            scope.verify();
-        } catch (Throwable failure) {
-            scope.recordFailure(failure);
-            throw failure;
-        }
+        runDynamicTest(List.of(this), invocation, context);
     }
 
     @Override
@@ -147,6 +148,23 @@ public abstract class FeatureExtension
             Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
         proceed(invocation, context);
+    }
+
+    /** Does what must come before the callbacks of all other extensions. The class or test may yet turn out to be disabled. */
+    void prepare(Scope scope) {}
+
+    static void runDynamicTest(
+            List<FeatureExtension> extensions, Invocation<@Nullable Void> invocation, ExtensionContext context)
+            throws Throwable {
+        Scope scope = Scope.of(context);
+        try {
+            extensions.forEach(extension -> extension.started(context));
+            proceed(invocation, context);
+            scope.verify();
+        } catch (Throwable failure) {
+            scope.recordFailure(failure);
+            throw failure;
+        }
     }
 
     /** Returns the context's scope with the feature started in it, or throws what is wrong with its settings. */
@@ -176,10 +194,16 @@ public abstract class FeatureExtension
         try {
             feature.start(scope);
         } catch (ExtensionConfigurationException problem) {
+            holdBack(problem, start, scope);
+        }
+        return start;
+    }
+
+    private static void holdBack(ExtensionConfigurationException problem, Start start, Scope scope) {
+        if (start.problem == null) {
             start.problem = problem;
             scope.facts().add("not applied", () -> causedFailure(scope, problem) ? null : problem.getMessage());
         }
-        return start;
     }
 
     private static boolean causedFailure(Scope scope, Exception problem) {
@@ -191,8 +215,7 @@ public abstract class FeatureExtension
 
     /** An interceptor further out, such as a timeout's, may have moved the call to another thread. */
     @SuppressWarnings("try")
-    private static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)
-            throws Throwable {
+    static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
         Scope scope = Scope.of(context);
         if (ThreadOwner.lastBound() == scope) {
             return invocation.proceed();

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.jupiter.api.extension.TestInstances;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
@@ -40,6 +41,21 @@ public abstract class InjectingExtension extends FeatureExtension
         this.feature = feature;
     }
 
+    /**
+     * JUnit sets its own {@code @TempDir} fields before any user's extension runs. A static field is set this early only if JUnit
+     * has initialised the class already: otherwise the initialiser would run in a disabled class, or without the class's settings.
+     */
+    @Override
+    final void prepare(Scope scope) {
+        ExtensionContext context = scope.context();
+        if (scope.kind() == Scope.Kind.TEST) {
+            context.getTestInstances().ifPresent(instances -> injectFields(scope, instances));
+        } else if (scope.kind() == Scope.Kind.CLASS
+                && ClassLevelCode.hasStaticExtension(context.getRequiredTestClass())) {
+            injectFields(scope, context.getRequiredTestClass(), null);
+        }
+    }
+
     @Override
     public final void beforeAll(ExtensionContext context) {
         injectFields(started(context), context.getRequiredTestClass(), null);
@@ -53,13 +69,9 @@ public abstract class InjectingExtension extends FeatureExtension
         }
     }
 
-    /** Instances that outlive the test, under the per-class lifecycle, get new values here. */
     @Override
     public final void beforeEach(ExtensionContext context) {
-        Scope scope = started(context);
-        for (Object instance : context.getRequiredTestInstances().getAllInstances()) {
-            injectFields(scope, instance.getClass(), instance);
-        }
+        injectFields(started(context), context.getRequiredTestInstances());
     }
 
     @Override
@@ -86,7 +98,7 @@ public abstract class InjectingExtension extends FeatureExtension
 
     @Override
     public final @Nullable Object resolveParameter(ParameterContext parameterContext, ExtensionContext context) {
-        if (ParameterClaims.isProbe(parameterContext, context)) {
+        if (ResolutionProbe.isProbing(parameterContext, Scope.of(context))) {
             return null;
         }
         try {
@@ -101,8 +113,24 @@ public abstract class InjectingExtension extends FeatureExtension
         }
     }
 
+    /** Whether the parameter has Belljar's own type or annotation, and is not just of a JDK type. */
+    final boolean isAskedFor(Parameter parameter) {
+        return parameter.getType() == feature.type() || isAnnotated(parameter);
+    }
+
+    /** Instances that outlive the test, under the per-class lifecycle, get new values here. */
+    private void injectFields(Scope scope, TestInstances instances) {
+        for (Object instance : instances.getAllInstances()) {
+            injectFields(scope, instance.getClass(), instance);
+        }
+    }
+
     private void injectFields(Scope scope, Class<?> type, @Nullable Object instance) {
         record Injected(Field field, Class<?> instanceType, Class<?> extension) {}
+        if (instance != null && type.isRecord()) {
+            // An annotation on a component stands on the field too, but the constructor has received the value.
+            return;
+        }
         for (Field field : ANNOTATED_FIELDS.get(type)) {
             if (Modifier.isStatic(field.getModifiers()) == (instance == null)
                     && isAnnotated(field)
@@ -116,9 +144,19 @@ public abstract class InjectingExtension extends FeatureExtension
         if (Modifier.isFinal(field.getModifiers())) {
             throw problem(field, "the field is final, so it cannot be set. Remove \"final\". " + typesThatWork());
         }
+        Scope rival = instance == null ? StaticFields.take(field, scope) : null;
+        if (rival != null) {
+            throw problem(field, sharedBy(field, scope, rival));
+        }
+        actsIn(scope);
         Object value = ownValue(feature, scope, field, field.getType());
         try {
             field.setAccessible(true);
+            if (instance == null && scope.parent() != null) {
+                // The class around this one may have inherited the field too.
+                Object outer = field.get(null);
+                scope.onClose(() -> field.set(null, outer));
+            }
             field.set(instance, value);
         } catch (IllegalAccessException | InaccessibleObjectException e) {
             throw problem(
@@ -126,6 +164,13 @@ public abstract class InjectingExtension extends FeatureExtension
                     "the field is not accessible. Open package %s to module dev.belljar."
                             .formatted(field.getDeclaringClass().getPackageName()));
         }
+    }
+
+    private static String sharedBy(Field field, Scope one, Scope other) {
+        String owner = field.getDeclaringClass().getSimpleName();
+        return ("%s and %s run at the same time and share this static field, so one would replace the other's value."
+                        + " Make it an instance field, or put @ResourceLock(%s) on %s.")
+                .formatted(one.test().name(), other.test().name(), Text.quote(owner), owner);
     }
 
     private <T> Object ownValue(InjectedFeature<T> typed, Scope scope, AnnotatedElement element, Class<?> type) {

@@ -26,7 +26,7 @@ public final class JupiterVersion {
     static String tooOldFor(String user) {
         String version = API.map(Class::getPackage)
                 .map(Package::getImplementationVersion)
-                .orElse("an older one");
+                .orElse(API.isPresent() ? "an older one" : "none");
         return user + ": Belljar's extensions need JUnit Jupiter " + LEAST + " or later, but the class path has "
                 + version + ". Upgrade JUnit, such as by importing org.junit:junit-bom:5.14.5.";
     }

@@ -4,17 +4,12 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolutionException;
 
 /** Tells whether someone else will resolve a parameter, since JUnit fails a test when two resolvers offer to. */
 public final class ParameterClaims {
@@ -66,48 +61,14 @@ public final class ParameterClaims {
         if (arguments.count >= 0) {
             return parameter.getIndex() < arguments.count;
         }
+        // JUnit 5.12 does not tell how many arguments a source gave.
         return ParameterInfos.AVAILABLE
                 ? parameter.getIndex() < argumentCount(context, executable)
-                : probe(parameter.getIndex(), (Method) executable, context, arguments);
-    }
-
-    /** Whether JUnit resolves this parameter only for a {@link #probe}, so that no value is needed. */
-    static boolean isProbe(ParameterContext parameter, ExtensionContext context) {
-        if (ParameterInfos.AVAILABLE) {
-            return false;
-        }
-        int probed = Scope.of(context).shared(Arguments.class, Arguments::new).probed;
-        if (probed == parameter.getIndex()) {
-            throw new Unclaimed();
-        }
-        return probed >= 0;
-    }
-
-    /**
-     * JUnit 5.12 does not tell how many arguments a source gave. So resolve the parameters once in advance and offer to take
-     * this one: JUnit either reports a competitor, or asks for the value, which ends the trial before the test is invoked.
-     */
-    private static boolean probe(int index, Method test, ExtensionContext context, Arguments arguments) {
-        Boolean known = arguments.probes.get(index);
-        if (known != null || arguments.probed >= 0) {
-            return known != null && known;
-        }
-        boolean claimed = true;
-        arguments.probed = index;
-        try {
-            context.getExecutableInvoker().invoke(test, context.getRequiredTestInstance());
-        } catch (ParameterResolutionException e) {
-            claimed = !(e instanceof Unclaimed);
-        } finally {
-            arguments.probed = -1;
-        }
-        arguments.probes.put(index, claimed);
-        return claimed;
+                : ResolutionProbe.findsCompetitor(parameter, scope);
     }
 
     private static boolean byClassArguments(int index, Constructor<?> constructor, ExtensionContext context) {
-        Class<?> type = constructor.getDeclaringClass();
-        int outerInstances = type.isMemberClass() && !Modifier.isStatic(type.getModifiers()) ? 1 : 0;
+        int outerInstances = Classes.isInner(constructor.getDeclaringClass()) ? 1 : 0;
         for (ExtensionContext each = context;
                 each != null;
                 each = each.getParent().orElse(null)) {
@@ -144,16 +105,6 @@ public final class ParameterClaims {
     }
 
     private static final class Arguments {
-        final Map<Integer, Boolean> probes = new HashMap<>();
         int count = -1;
-        int probed = -1;
-    }
-
-    private static final class Unclaimed extends ParameterResolutionException {
-        private static final long serialVersionUID = 1;
-
-        Unclaimed() {
-            super("no other resolver offers this parameter");
-        }
     }
 }

@@ -13,6 +13,7 @@ public final class Run implements Stored {
 
     private final BuildRun build;
     private final Settings settings;
+    private final RunningTests running;
     private final boolean parallel;
     private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
@@ -20,6 +21,12 @@ public final class Run implements Stored {
         build = RunningPlans.runOfTest(firstUser);
         settings = new Settings(root::getConfigurationParameter);
         parallel = settings.parallel();
+        running = RunningTests.of(build);
+        running.defaults.expect(settings);
+        running.defaults.watchZone();
+        if (parallel) {
+            shared.put(SharedThreads.class, SharedThreads.watch(running));
+        }
     }
 
     public static Run of(ExtensionContext context) {
@@ -31,6 +38,10 @@ public final class Run implements Stored {
     /** Returns the build's run, which outlives this execution if the build runs failed tests again. */
     public BuildRun build() {
         return build;
+    }
+
+    public RunningTests running() {
+        return running;
     }
 
     public Settings settings() {

@@ -47,7 +47,10 @@ public final class Scope implements Stored {
     private final Kind kind;
     private final boolean container;
     private final Site site;
+    private final RunningTest test;
+    private final boolean announcedTest;
     private final Facts facts = new Facts();
+    private final ThreadLog threadLog = new ThreadLog();
     private final Map<Object, Object> shared = new HashMap<>();
     private final Deque<Executable> checks = new ArrayDeque<>(0);
     private final Deque<Executable> cleanups = new ArrayDeque<>(2);
@@ -63,6 +66,9 @@ public final class Scope implements Stored {
         this.kind = kindOf(context);
         this.container = kind == Kind.TEST ? isFactory(context.getRequiredTestMethod()) : kind != Kind.DYNAMIC_TEST;
         this.site = siteOf(context, parent);
+        RunningTest known = run.running().find(context.getUniqueId());
+        this.announcedTest = known == null;
+        this.test = known == null ? announce(context, parent, run.running(), !container) : known;
     }
 
     /** Returns the context's scope. The first call opens it and gives it the calling thread. */
@@ -77,6 +83,7 @@ public final class Scope implements Stored {
             return nearest;
         }
         Scope scope = new Scope(context, nearest);
+        scope.test.scope = scope;
         store.put(Scope.class, scope);
         ThreadOwner.open(scope);
         if (scope.kind != Kind.TEMPLATE && scope.isContainer()) {
@@ -114,6 +121,15 @@ public final class Scope implements Stored {
     /** Returns what the failure note will say about this scope. */
     public Facts facts() {
         return facts;
+    }
+
+    /** Returns what the failure note will say about threads that tests share. */
+    public ThreadLog threadLog() {
+        return threadLog;
+    }
+
+    public RunningTest test() {
+        return test;
     }
 
     public boolean isOpen() {
@@ -204,8 +220,11 @@ public final class Scope implements Stored {
         ThreadOwner.close(this);
         Throwable thrown = failure();
         if (thrown != null) {
-            (note == null ? FailureNote.about(this) : note)
-                    .attachTo(thrown, run.build().console());
+            failures.attempt(() -> (note == null ? FailureNote.about(this) : note)
+                    .attachTo(thrown, run.build().console()));
+        }
+        if (announcedTest) {
+            run.running().finish(test);
         }
         if (parent != null && failed()) {
             parent.innerFailed = true;
@@ -242,6 +261,16 @@ public final class Scope implements Stored {
                 && (type == TestAbortedException.class
                         || type.getName().equals("org.junit.internal.AssumptionViolatedException")
                         || isAbort(type.getSuperclass()));
+    }
+
+    private static RunningTest announce(
+            ExtensionContext context, @Nullable Scope parent, RunningTests running, boolean isTest) {
+        RunningTest outer = running.find(context.getParent().orElseThrow().getUniqueId());
+        return running.start(
+                context.getUniqueId(),
+                outer != null || parent == null ? outer : parent.test,
+                isTest,
+                () -> TestIdentity.of(context).shortName());
     }
 
     /** Only a factory returns something, which is quicker to see than its annotation. */

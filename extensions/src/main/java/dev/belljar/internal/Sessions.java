@@ -25,8 +25,10 @@ public final class Sessions implements LauncherSessionListener {
     @Override
     public void launcherSessionOpened(LauncherSession session) {
         session.getLauncher().registerTestExecutionListeners(new RunningPlans(runOf(session)));
+        session.getLauncher().registerLauncherDiscoveryListeners(new DeterministicCheck(runOf(session)));
         if (JupiterVersion.IS_SUPPORTED) {
-            session.getLauncher().registerTestExecutionListeners(new OwnershipListener());
+            session.getLauncher()
+                    .registerTestExecutionListeners(new OwnershipListener(), new RunningTestsListener(runOf(session)));
         }
     }
 }

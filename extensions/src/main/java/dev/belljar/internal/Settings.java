@@ -13,6 +13,9 @@ import org.junit.platform.engine.ConfigurationParameters;
 /** The {@code belljar.*} settings of one run. Each is read once, so no test can change it for another. */
 public final class Settings {
 
+    /** Jupiter's switch for the extensions that a jar offers by itself. */
+    public static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
+
     private final Function<String, Optional<String>> parameters;
     private final Function<String, @Nullable String> environment;
     private final Map<String, Optional<Given<String>>> read = new ConcurrentHashMap<>();
@@ -63,6 +66,11 @@ public final class Settings {
                 .apply(key)
                 .map(value -> Boolean.parseBoolean(value.strip()))
                 .orElse(false);
+    }
+
+    /** Returns one of JUnit's own parameters. */
+    Optional<String> parameter(String key) {
+        return parameters.apply(key);
     }
 
     private Optional<Given<String>> fromEnvironment(String key) {

@@ -15,6 +15,7 @@ final class SettingsCheck {
     private static final List<String> KNOWN = List.of(
             "belljar.cases.name",
             "belljar.clock",
+            "belljar.deterministic",
             "belljar.hunt",
             "belljar.hunt.budget",
             "belljar.hunt.forks",

@@ -1,7 +1,5 @@
 package dev.belljar.internal;
 
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadOwner {
 
-    private static final String JUNIT_EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
-    private static final String JUNIT_TASK = JUNIT_EXECUTORS + "NodeTestTask";
     private static final int ANY_DEPTH = -1;
 
     private enum Tie {
@@ -21,6 +17,8 @@ public final class ThreadOwner {
         RUNS,
         /** The thread works for the scope. */
         SERVES,
+        /** The scope has started the thread, which other tests may use too. */
+        STARTED,
         /** Inherited, and not yet checked against the thread's type, which its parent cannot see. */
         INHERITED
     }
@@ -58,6 +56,22 @@ public final class ThreadOwner {
         return settle(binding);
     }
 
+    /** Returns the test's scope if the calling thread certainly works for it, and that is quick to see. */
+    static @Nullable Scope certain() {
+        Binding binding = BINDING.get();
+        if (binding == null || binding.taskDepth() != ANY_DEPTH || !isCertain(binding.tie())) {
+            return null;
+        }
+        Scope scope = binding.scope();
+        return scope != null && scope.isOpen() ? scope : null;
+    }
+
+    /** Whether the calling thread has an owner, and works for no other. A thread that a test has only started may be shared. */
+    public static boolean isCertain() {
+        Binding binding = live(BINDING.get());
+        return binding != null && isCertain(binding.tie()) && ownerOf(binding) != null;
+    }
+
     /** Returns the scope that answers for what the calling thread does. In a sequential run, one does for all threads. */
     static @Nullable Scope answerable() {
         Scope owner = current();
@@ -91,7 +105,7 @@ public final class ThreadOwner {
     /** Makes the calling thread's JUnit task run the scope's methods until the result is closed. */
     static Lease runTask(Scope scope) {
         Binding before = BINDING.get();
-        BINDING.set(new Binding(scope, Tie.RUNS, taskDepth(), null));
+        BINDING.set(new Binding(scope, Tie.RUNS, JUnitThreads.taskDepth(), null));
         return () -> BINDING.set(before);
     }
 
@@ -100,18 +114,12 @@ public final class ThreadOwner {
         return push(null, Tie.SERVES);
     }
 
-    /** Whether the thread is one that pools share between tests, and that therefore belongs to none. */
-    public static boolean isSharedWorker(Thread thread) {
-        return thread instanceof ForkJoinWorkerThread
-                || thread.getClass().getName().startsWith(JUNIT_EXECUTORS);
-    }
-
     /**
      * JUnit has no callback between a container's set-up and its wait for the children, so the container stays bound, and
      * the number of tasks on the stack tells whether the thread has moved on to another test, or to a piece of one's work.
      */
     static void open(Scope scope) {
-        int depth = scope.run().parallel() && scope.isContainer() ? taskDepth() : ANY_DEPTH;
+        int depth = scope.run().parallel() && scope.isContainer() ? JUnitThreads.taskDepth() : ANY_DEPTH;
         BINDING.set(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
         if (!scope.run().parallel()) {
             alone = scope;
@@ -131,6 +139,10 @@ public final class ThreadOwner {
         return binding == null || binding.tie() != Tie.RUNS ? null : binding.scope();
     }
 
+    private static boolean isCertain(Tie tie) {
+        return tie == Tie.RUNS || tie == Tie.SERVES;
+    }
+
     private static Lease push(@Nullable Scope scope, Tie tie) {
         Binding before = BINDING.get();
         // Nothing lies below: a task that outlives its scope must not fall back to the thread's other owner.
@@ -141,17 +153,21 @@ public final class ThreadOwner {
     private static @Nullable Scope settle(Binding binding) {
         Scope scope = ownerOf(binding);
         if (binding.tie() == Tie.INHERITED) {
-            BINDING.set(scope == null ? null : new Binding(scope, Tie.SERVES, ANY_DEPTH, null));
+            Tie tie = JUnitThreads.runsUnderTimeout() ? Tie.SERVES : Tie.STARTED;
+            BINDING.set(scope == null ? null : new Binding(scope, tie, ANY_DEPTH, null));
         }
         return scope;
     }
 
     private static @Nullable Scope ownerOf(@Nullable Binding top) {
         Binding binding = live(top);
-        if (binding == null || (binding.tie() == Tie.INHERITED && isSharedWorker(Thread.currentThread()))) {
+        if (binding == null
+                || (binding.tie() == Tie.INHERITED && JUnitThreads.isSharedWorker(Thread.currentThread()))) {
             return null;
         }
-        return binding.taskDepth() == ANY_DEPTH || binding.taskDepth() == taskDepth() ? binding.scope() : null;
+        return binding.taskDepth() == ANY_DEPTH || binding.taskDepth() == JUnitThreads.taskDepth()
+                ? binding.scope()
+                : null;
     }
 
     private static @Nullable Binding live(@Nullable Binding top) {
@@ -160,18 +176,6 @@ public final class ThreadOwner {
             binding = binding.below();
         }
         return binding;
-    }
-
-    private static int taskDepth() {
-        return StackWalker.getInstance()
-                .walk(frames -> (int) frames.filter(ThreadOwner::startsTask).count());
-    }
-
-    private static boolean startsTask(StackWalker.StackFrame frame) {
-        return frame.getClassName().equals(JUNIT_TASK)
-                ? frame.getMethodName().equals("execute")
-                : frame.getClassName().equals(ForkJoinTask.class.getName())
-                        && frame.getMethodName().equals("doExec");
     }
 
     /** Ends a temporary ownership. */

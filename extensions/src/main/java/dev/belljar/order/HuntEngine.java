@@ -1,6 +1,7 @@
 package dev.belljar.order;
 
 import dev.belljar.internal.BuildRun;
+import dev.belljar.internal.DeterministicSetting;
 import dev.belljar.internal.RunningPlans;
 import dev.belljar.internal.Settings;
 import java.util.List;
@@ -48,7 +49,9 @@ public final class HuntEngine implements TestEngine {
         Optional<HuntDescriptor.Work> work;
         try {
             if (observed.isEmpty()) {
-                Requirements.ofLeakReport(new Settings(parameters::get), run.console());
+                Settings settings = new Settings(parameters::get);
+                DeterministicSetting.check(settings);
+                Requirements.ofLeakReport(settings, run.console());
             }
             work = root.work();
         } catch (RuntimeException problem) {

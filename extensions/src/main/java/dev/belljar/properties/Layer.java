@@ -5,12 +5,9 @@ import dev.belljar.internal.Slot;
 import dev.belljar.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.TimeZone;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Layer {
 
     static final Slot<Layer> SLOT = new Slot<>();
-    private static final int MOST_STRAY_READS = 10;
-
     /** The JDK sets it when it first needs the default zone. */
     private static final String SET_BY_JDK = "user.timezone";
 
@@ -29,11 +24,7 @@ final class Layer {
     /** Null if the values are the JVM's own object, which all threads see. */
     final @Nullable Routing routing;
 
-    /** The routing again, unless this is a class's view, whose reads are compared with its tests'. It keeps a read short. */
-    final @Nullable Routing routingOfTest;
-
     private final Snapshot original;
-    private final Map<String, String> strayReaders = new ConcurrentHashMap<>(0);
 
     /** The original is what the JVM had before Belljar changed anything. */
     Layer(Scope scope, Properties values, Snapshot original, @Nullable Routing routing) {
@@ -41,18 +32,10 @@ final class Layer {
         this.values = values;
         this.original = original;
         this.routing = routing;
-        this.routingOfTest = scope.kind() == Scope.Kind.CLASS ? null : routing;
     }
 
     Snapshot original() {
         return original;
-    }
-
-    /** Records that the calling thread, which is none of this scope's, looked the key up in other properties. */
-    void compareRead(Object key, Properties seen) {
-        if (!Objects.equals(values.get(key), seen.get(key)) && changed(key) && strayReaders.size() < MOST_STRAY_READS) {
-            strayReaders.putIfAbsent(key.toString(), Thread.currentThread().getName());
-        }
     }
 
     /** Returns the keys that differ from the JVM's own, for the failure note. Values may be secret. */
@@ -61,13 +44,6 @@ final class Layer {
         List<String> lines = new ArrayList<>();
         describe("set: ", values.keySet().stream().filter(this::changed), lines);
         describe("cleared: ", original.asMap().keySet().stream().filter(key -> !values.containsKey(key)), lines);
-        new TreeMap<>(strayReaders)
-                .forEach((key, thread) -> lines.add("thread " + Text.quote(thread) + " read " + Text.escape(key)
-                        + ", but is not this test's and did not see its value"));
-        if (!strayReaders.isEmpty()) {
-            lines.add(
-                    "If it works for this test, wrap its executor with TestProperties.carryInto, or add @JvmWideProperties.");
-        }
         return lines.isEmpty() ? null : String.join("\n", lines);
     }
 

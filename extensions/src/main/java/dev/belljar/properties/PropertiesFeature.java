@@ -29,11 +29,8 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
                 && changes.isEmpty()
                 && scope.kind() == Scope.Kind.CLASS
                 && !ClassLevelCode.isDeclaredBy(scope.context().getRequiredTestClass())) {
-            // The class holds no lock, so the routing must not stay installed between its tests.
+            // The class holds no lock, so a restorer may run between its tests, and would take its view away.
             return;
-        }
-        if (!inPlace) {
-            scope.run().shared(Cleanup.class, settings -> new Cleanup());
         }
         Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer);
         changes.forEach((key, change) -> change.value().apply(key, layer.values));
@@ -60,12 +57,4 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
     }
 
     private record Declared(Map<String, Given<DeclaredProperties.Change>> changes) {}
-
-    private static final class Cleanup implements AutoCloseable {
-
-        @Override
-        public void close() {
-            Routing.removeIfIdle();
-        }
-    }
 }

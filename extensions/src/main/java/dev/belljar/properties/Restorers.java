@@ -26,7 +26,8 @@ final class Restorers {
     static String clash(String restorer) {
         return restorer
                 + " on another test called System.setProperties while this one ran in parallel, which takes this"
-                + " test's own properties away. A bare @ExtendWith(PropertiesExtension.class) cannot declare the lock that"
+                + " test's own properties away. Neither belljar.deterministic nor a bare"
+                + " @ExtendWith(PropertiesExtension.class) can declare the lock that"
                 + " keeps them apart. Use @Deterministic or @WithProperty, or add"
                 + " @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ).";
     }

@@ -1,20 +1,23 @@
 package dev.belljar.properties;
 
+import dev.belljar.internal.Run;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.ThreadAction;
 import dev.belljar.internal.ThreadOwner;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /**
  * The system properties while tests run in parallel: each thread sees the view of the scope that owns it. It is installed
- * for as long as a view is open.
+ * from the first view to the end of the run, since a test's thread may write after the test has ended.
  *
  * <p>{@code System.setProperties} cannot be intercepted. A replacement is therefore noticed when a view opens or closes, and
  * when one of the known {@link Restorers} copies the properties in order to replace them.
@@ -27,6 +30,10 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
                     + " That takes every test's own properties away, so this one may have seen wrong values. The call is undone."
                     + " Put @JvmWideProperties on the test that makes it.";
 
+    private static final String DROPPED = " before this test began, which no later test sees";
+    private static final String DROPPED_ADVICE =
+            "If all tests need such a value, set it on the command line or in the build.";
+
     private static final Object LOCK = new Object();
 
     /** The routings that have open views, innermost first. There are several only under a restorer on a class. */
@@ -38,11 +45,15 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     private final Properties jvm;
     private final Map<Layer, View> views = new ConcurrentHashMap<>();
 
+    /** Those of the run that last opened a view. */
+    private volatile StrayWrites strays;
+
     /** The restorer that has taken this routing away and will put it back. */
     private @Nullable String lentTo;
 
-    private Routing(Properties jvm) {
+    private Routing(Properties jvm, StrayWrites strays) {
         this.jvm = jvm;
+        this.strays = strays;
         // A Properties that has this one as its defaults reads this field directly.
         defaults = new Properties();
         jvm.stringPropertyNames().stream()
@@ -52,8 +63,14 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     /** Gives the scope a view of its own, which starts as a copy of the outer one. */
     static Layer open(Scope scope, @Nullable Layer outer) {
+        Run run = scope.run();
+        StrayWrites strays = run.shared(StrayWrites.class, settings -> new StrayWrites(run.running()));
+        strays.viewOpened(scope.test());
+        strays.writers()
+                .forEach((key, thread) -> scope.threadLog()
+                        .add(new ThreadAction("changed", key.toString(), DROPPED, DROPPED_ADVICE), thread));
         synchronized (LOCK) {
-            Routing routing = install(scope);
+            Routing routing = install(scope, strays);
             Properties source = outer != null && outer.routing == routing ? outer.values : routing.jvm;
             Snapshot original = outer != null ? outer.original() : new Snapshot(source);
             Layer layer = new Layer(scope, (Properties) source.clone(), original, routing);
@@ -70,7 +87,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
         }
     }
 
-    /** Removes a routing that a restorer put back after its last view had closed. */
+    /** Removes the routing unless a view is open, which is another run's then. */
     static void removeIfIdle() {
         synchronized (LOCK) {
             if (System.getProperties() instanceof Routing routing && routing.views.isEmpty()) {
@@ -86,26 +103,36 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     @Override
     Properties target() {
-        Layer layer = Layer.SLOT.current();
-        return layer != null && layer.routing == this ? layer.values : jvm;
+        Layer own = Layer.SLOT.ofOwnTest();
+        return own != null && own.routing == this ? own.values : shared().seen();
     }
 
     @Override
     Properties targetForReading(Object key) {
-        Layer layer = Layer.SLOT.current();
-        return layer != null && layer.routingOfTest == this ? layer.values : targetForStrayRead(key);
+        Layer own = Layer.SLOT.ofOwnTest();
+        return own != null && own.routing == this ? own.values : shared().seenFor(key);
     }
 
-    private Properties targetForStrayRead(Object key) {
-        Properties seen = target();
-        views.keySet().forEach(other -> other.compareRead(key, seen));
-        return seen;
+    @Override
+    Map<Object, Object> targetForViews() {
+        SharedAccess access = shared();
+        return access.isDirect() ? access.seen() : new RoutedEntries(this);
+    }
+
+    @Override
+    <T extends @Nullable Object> T change(Function<Properties, T> call) {
+        return shared().change(call);
     }
 
     @Override
     Properties targetForCopying() {
         Restorers.calling().ifPresent(this::lend);
         return target();
+    }
+
+    private SharedAccess shared() {
+        Layer layer = Layer.SLOT.current();
+        return new SharedAccess(jvm, layer != null && layer.routing == this ? layer : null, strays);
     }
 
     private void lend(String restorer) {
@@ -120,7 +147,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
         }
     }
 
-    private static Routing install(Scope scope) {
+    private static Routing install(Scope scope, StrayWrites strays) {
         Routing active = ACTIVE.peek();
         if (active != null && !active.isInstalled()) {
             String restorer = active.lentTo;
@@ -131,7 +158,8 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
             }
         }
         Properties installed = System.getProperties();
-        Routing routing = installed instanceof Routing existing ? existing : new Routing(installed);
+        Routing routing = installed instanceof Routing existing ? existing : new Routing(installed, strays);
+        routing.strays = strays;
         if (routing.views.isEmpty()) {
             ACTIVE.push(routing);
             System.setProperties(routing);
@@ -150,7 +178,6 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
             views.remove(layer);
             if (views.isEmpty()) {
                 ACTIVE.removeIf(each -> each == this);
-                removeIfIdle();
             }
             boolean alone = !view.overlapped && layer.scope.context().getExecutionMode() == ExecutionMode.SAME_THREAD;
             if (view.disturbance != null && !(alone && view.disturbance.equals(REPLACED))) {

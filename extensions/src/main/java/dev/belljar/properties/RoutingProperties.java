@@ -15,6 +15,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +39,19 @@ abstract class RoutingProperties extends Properties {
         return target();
     }
 
+    /** Returns the map whose key, value and entry collections the calling thread gets. */
+    Map<Object, Object> targetForViews() {
+        return target();
+    }
+
+    /** Makes a call that may change what the calling thread sees. */
+    <T extends @Nullable Object> T change(Function<Properties, T> call) {
+        return call.apply(target());
+    }
+
     @Override
     public @Nullable Object setProperty(String key, String value) {
-        return target().setProperty(key, value);
+        return change(target -> target.setProperty(key, value));
     }
 
     @Override
@@ -80,17 +91,17 @@ abstract class RoutingProperties extends Properties {
 
     @Override
     public void load(Reader reader) throws IOException {
-        target().load(reader);
+        loadWith(loaded -> loaded.load(reader));
     }
 
     @Override
     public void load(InputStream in) throws IOException {
-        target().load(in);
+        loadWith(loaded -> loaded.load(in));
     }
 
     @Override
     public void loadFromXML(InputStream in) throws IOException {
-        target().loadFromXML(in);
+        loadWith(loaded -> loaded.loadFromXML(in));
     }
 
     @Override
@@ -150,42 +161,42 @@ abstract class RoutingProperties extends Properties {
 
     @Override
     public @Nullable Object put(Object key, Object value) {
-        return target().put(key, value);
+        return change(target -> target.put(key, value));
     }
 
     @Override
     public @Nullable Object remove(Object key) {
-        return target().remove(key);
+        return change(target -> target.remove(key));
     }
 
     @Override
     public boolean remove(Object key, Object value) {
-        return target().remove(key, value);
+        return change(target -> target.remove(key, value));
     }
 
     @Override
     public void putAll(Map<?, ?> entries) {
-        target().putAll(entries);
+        update(target -> target.putAll(entries));
     }
 
     @Override
     public void clear() {
-        target().clear();
+        update(target -> target.clear());
     }
 
     @Override
     public Set<Object> keySet() {
-        return target().keySet();
+        return targetForViews().keySet();
     }
 
     @Override
     public Collection<Object> values() {
-        return target().values();
+        return targetForViews().values();
     }
 
     @Override
     public Set<Map.Entry<Object, Object>> entrySet() {
-        return target().entrySet();
+        return targetForViews().entrySet();
     }
 
     @Override
@@ -195,42 +206,42 @@ abstract class RoutingProperties extends Properties {
 
     @Override
     public void replaceAll(BiFunction<? super Object, ? super Object, ?> function) {
-        target().replaceAll(function);
+        update(target -> target.replaceAll(function));
     }
 
     @Override
     public @Nullable Object putIfAbsent(Object key, Object value) {
-        return target().putIfAbsent(key, value);
+        return change(target -> target.putIfAbsent(key, value));
     }
 
     @Override
     public @Nullable Object replace(Object key, Object value) {
-        return target().replace(key, value);
+        return change(target -> target.replace(key, value));
     }
 
     @Override
     public boolean replace(Object key, Object oldValue, Object newValue) {
-        return target().replace(key, oldValue, newValue);
+        return change(target -> target.replace(key, oldValue, newValue));
     }
 
     @Override
     public @Nullable Object computeIfAbsent(Object key, Function<? super Object, ?> function) {
-        return target().computeIfAbsent(key, function);
+        return change(target -> target.computeIfAbsent(key, function));
     }
 
     @Override
     public @Nullable Object computeIfPresent(Object key, BiFunction<? super Object, ? super Object, ?> function) {
-        return target().computeIfPresent(key, function);
+        return change(target -> target.computeIfPresent(key, function));
     }
 
     @Override
     public @Nullable Object compute(Object key, BiFunction<? super Object, ? super Object, ?> function) {
-        return target().compute(key, function);
+        return change(target -> target.compute(key, function));
     }
 
     @Override
     public @Nullable Object merge(Object key, Object value, BiFunction<? super Object, ? super Object, ?> function) {
-        return target().merge(key, value, function);
+        return change(target -> target.merge(key, value, function));
     }
 
     @Override
@@ -257,5 +268,26 @@ abstract class RoutingProperties extends Properties {
     /** Serialises what the calling thread sees. */
     final Object writeReplace() {
         return target().clone();
+    }
+
+    private void update(Consumer<Properties> call) {
+        change(target -> {
+            call.accept(target);
+            return target;
+        });
+    }
+
+    /** What was read before a failure counts, as in any {@link Properties}. */
+    private void loadWith(Loader loader) throws IOException {
+        Properties loaded = new Properties();
+        try {
+            loader.fill(loaded);
+        } finally {
+            putAll(loaded);
+        }
+    }
+
+    private interface Loader {
+        void fill(Properties empty) throws IOException;
     }
 }

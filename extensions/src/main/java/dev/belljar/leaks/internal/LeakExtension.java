@@ -41,10 +41,6 @@ public final class LeakExtension extends FeatureExtension {
         super(scope -> ignoresAt(scope));
     }
 
-    void beforeConstruction(ExtensionContext context) {
-        startBeforeConstruction(context);
-    }
-
     private static void watch(Scope scope) {
         if (scope.kind() == Scope.Kind.TEMPLATE) {
             return;
@@ -95,7 +91,7 @@ public final class LeakExtension extends FeatureExtension {
         }
         if (!scope.site().has(DetectLeaks.class)) {
             scope.facts().replayWith(LeakMode.SETTING, "fail");
-            scope.facts().replayWith(LeakMode.AUTO_DETECTION, "true");
+            scope.facts().replayWith(Settings.AUTO_DETECTION, "true");
         }
         StringJoiner text = new StringJoiner("\n");
         Leak.byHeading(Pool.merge(leaks))

@@ -9,13 +9,12 @@ enum LeakMode {
     FAIL;
 
     static final String SETTING = "belljar.leaks";
-    static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
 
     static LeakMode from(Settings settings) {
         return settings.get(SETTING).map(given -> given.keyword(values())).orElse(OFF);
     }
 
     static boolean isAutoDetected(Settings settings) {
-        return settings.isOn(AUTO_DETECTION);
+        return settings.isOn(Settings.AUTO_DETECTION);
     }
 }

@@ -117,7 +117,7 @@ final class LeakReport {
                     + JupiterVersion.LEAST + " or later.";
         }
         if (!LeakMode.isAutoDetected(settings)) {
-            return "\nbelljar.leaks=fail has only reported. To fail tests, also set " + LeakMode.AUTO_DETECTION
+            return "\nbelljar.leaks=fail has only reported. To fail tests, also set " + Settings.AUTO_DETECTION
                     + "=true.";
         }
         long passed = entries.stream()

@@ -3,36 +3,18 @@ package dev.belljar.leaks.internal;
 import dev.belljar.internal.Site;
 import dev.belljar.internal.TestSources;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
-import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.UniqueId;
-import org.junit.platform.engine.support.descriptor.ClassSource;
-import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 
 /** Describes a node from what the launcher knows of it. */
 record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores configured) implements Node.Description {
 
-    private static final Pattern NUMBER = Pattern.compile("#\\d+");
-
     @Override
     public String name() {
-        String numbers = identifier.getUniqueIdObject().getSegments().stream()
-                .map(UniqueId.Segment::getValue)
-                .filter(NUMBER.asMatchPredicate())
-                .map(number -> "[" + number.substring(1) + "]")
-                .collect(Collectors.joining());
-        TestSource source = identifier.getSource().orElse(null);
-        if (source instanceof MethodSource method) {
-            return method.getClassName() + "#" + method.getMethodName() + numbers;
-        }
-        if (source instanceof ClassSource type && !identifier.isTest()) {
-            return type.getClassName() + numbers;
-        }
-        return (parent == null ? "" : parent.description.name() + "#") + identifier.getDisplayName();
+        return TestSources.nameOf(identifier, UnaryOperator.identity())
+                .orElseGet(() -> (parent == null ? "" : parent.description.name() + "#") + identifier.getDisplayName());
     }
 
     @Override

@@ -25,7 +25,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
  * Runs fixtures as the outermost tests of a JVM, which a launcher inside a test cannot. It imitates a build tool by its system
  * properties and by what it shows, and the calling JVM stands for the tool's own process.
  */
-final class TestJvm {
+public final class TestJvm {
 
     private static final String REPORTS = "fixture.reports";
 
@@ -35,7 +35,7 @@ final class TestJvm {
     private final List<String> classPath =
             new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
 
-    TestJvm(Path project) {
+    public TestJvm(Path project) {
         this.project = project;
     }
 
@@ -83,12 +83,16 @@ final class TestJvm {
                         });
     }
 
-    TestJvm with(String key, String value) {
-        options.add("-D" + key + "=" + value);
+    public TestJvm with(String key, String value) {
+        return withOption("-D" + key + "=" + value);
+    }
+
+    public TestJvm withOption(String option) {
+        options.add(option);
         return this;
     }
 
-    TestJvm withVariable(String name, String value) {
+    public TestJvm withVariable(String name, String value) {
         environment.put(name, value);
         return this;
     }
@@ -111,7 +115,7 @@ final class TestJvm {
     }
 
     /** Returns what reached the console. */
-    String run(Class<?>... fixtures) throws IOException, InterruptedException {
+    public String run(Class<?>... fixtures) throws IOException, InterruptedException {
         return finish(start(fixtures));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.belljar.Deterministic;
 import dev.belljar.console.WithConsole;
 import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.properties.WithProperty;
@@ -161,6 +162,52 @@ class FailureNoteTest {
         @Test
         void test() {
             fail("broken");
+        }
+    }
+
+    @InEachMode
+    void cleanUpsRunAndOtherRowsShowIfARowCannotBeWritten(Mode mode) {
+        Outcome outcome = mode.run(UnprintableKey.class);
+
+        assertThat(outcome.failure()).hasMessage("planned");
+        assertThat(outcome.note())
+                .contains("properties  could not be described: java.lang.IllegalStateException: no text", "clock ");
+        assertThat(System.getProperties().contains("unprintable")).isFalse();
+    }
+
+    @InEachMode
+    void cleanUpsRunIfTheWholeNoteCannotBeWritten(Mode mode) {
+        Outcome outcome = mode.run(FatalKey.class);
+
+        assertThat(outcome.failure()).hasMessage("planned");
+        assertThat(outcome.note()).isEqualTo("could not be written");
+        assertThat(outcome.failure().getSuppressed()[0]).hasRootCauseMessage("no text");
+        assertThat(System.getProperties().contains("unprintable")).isFalse();
+    }
+
+    @Deterministic
+    static class UnprintableKey {
+        @Test
+        void test(TestClock clock) {
+            Object key = new Object() {
+                @Override
+                public String toString() {
+                    return text();
+                }
+            };
+            System.getProperties().put(key, "unprintable");
+            throw new AssertionError("planned");
+        }
+
+        String text() {
+            throw new IllegalStateException("no text");
+        }
+    }
+
+    static class FatalKey extends UnprintableKey {
+        @Override
+        String text() {
+            throw new InternalError("no text");
         }
     }
 }

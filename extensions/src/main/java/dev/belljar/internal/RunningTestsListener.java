@@ -1,0 +1,73 @@
+package dev.belljar.internal;
+
+import java.lang.reflect.AnnotatedElement;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Tells {@link RunningTests} of the tests that do not use Belljar, since those can disturb the ones that do. */
+final class RunningTestsListener implements TestExecutionListener {
+
+    private final RunningTests running;
+    private final Map<TestIdentifier, RunningTest> announced = new ConcurrentHashMap<>();
+
+    RunningTestsListener(BuildRun build) {
+        running = RunningTests.of(build);
+    }
+
+    @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        Settings settings = new Settings(plan.getConfigurationParameters()::get);
+        running.defaults.expect(settings);
+        if (DeterministicSetting.isGiven(settings)
+                || plan.countTestIdentifiers(RunningTestsListener::usesBelljar) > 0) {
+            running.defaults.watchZone();
+        }
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier identifier) {
+        String id = identifier.getUniqueId();
+        if (!identifier.getUniqueIdObject().getLastSegment().getType().equals("engine") && running.find(id) == null) {
+            RunningTest parent = running.find(identifier.getParentId().orElse(null));
+            announced.put(identifier, running.start(id, parent, identifier.isTest(), () -> nameOf(identifier)));
+        }
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        RunningTest test = announced.remove(identifier);
+        if (test != null) {
+            running.finish(test);
+        }
+    }
+
+    private static String nameOf(TestIdentifier identifier) {
+        return TestSources.nameOf(identifier, Names::withoutPackage).orElseGet(identifier::getDisplayName);
+    }
+
+    private static boolean usesBelljar(TestIdentifier identifier) {
+        try {
+            return identifier.getSource().orElse(null) instanceof ClassSource source
+                    && (hasExtension(source.getJavaClass())
+                            || Stream.of(source.getJavaClass().getDeclaredMethods())
+                                    .anyMatch(RunningTestsListener::hasExtension));
+        } catch (JUnitException | LinkageError cannotBeLoadedByName) {
+            return false;
+        }
+    }
+
+    private static boolean hasExtension(AnnotatedElement element) {
+        return AnnotationSupport.findRepeatableAnnotations(element, ExtendWith.class).stream()
+                .flatMap(extendWith -> Stream.of(extendWith.value()))
+                .anyMatch(extension -> extension.getName().startsWith("dev.belljar."));
+    }
+}
