@@ -6,7 +6,7 @@ import dev.belljar.internal.Scope;
 import dev.belljar.internal.ThreadOwner;
 
 /**
- * What a test has printed so far. Bytes are read as UTF-8.
+ * What a test has printed so far. Bytes are read as UTF-8 or, where they are not valid as that, in the default charset.
  *
  * <p>Each stream holds 16 MiB. Once a test has printed more, reading that stream throws an {@link AssertionError}. An instance
  * that a class received gives the output of whichever of its tests calls it, and otherwise the class's.

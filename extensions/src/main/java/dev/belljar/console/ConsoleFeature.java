@@ -9,14 +9,19 @@ import dev.belljar.internal.TestIdentity;
 import dev.belljar.internal.Text;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 
 /** Gives each scope its capture, and shows the output of those that fail. */
 final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
 
     private static final SharedHook<PrintStream> OUT = new SharedHook<>(
-            () -> System.out, System::setOut, real -> new RoutingPrintStream(real, capture -> capture.out));
+            () -> System.out,
+            System::setOut,
+            real -> new RoutingPrintStream(real, "System.out", capture -> capture.out));
     private static final SharedHook<PrintStream> ERR = new SharedHook<>(
-            () -> System.err, System::setErr, real -> new RoutingPrintStream(real, capture -> capture.err));
+            () -> System.err,
+            System::setErr,
+            real -> new RoutingPrintStream(real, "System.err", capture -> capture.err));
     private static final SharedHook<InputStream> IN =
             new SharedHook<>(() -> System.in, System::setIn, RoutingInputStream::new);
 
@@ -27,10 +32,7 @@ final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
 
     @Override
     public void start(Scope scope) {
-        Capture capture = new Capture(scope.site()
-                .nearestText(WithConsole.class, "input", WithConsole::input)
-                .map(Given::value)
-                .orElse(""));
+        Capture capture = new Capture(inputAt(scope.site()));
         RoutingLogFilter.holdFor(scope);
         PrintStream out = OUT.holdFor(scope);
         PrintStream err = ERR.holdFor(scope);
@@ -50,5 +52,29 @@ final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
     @Override
     public CapturedConsole create(Scope scope, Site site) {
         return new CapturedConsole(scope);
+    }
+
+    private static InputStream inputAt(Site site) {
+        String input = site.nearestText(WithConsole.class, "input", WithConsole::input)
+                .map(Given::value)
+                .orElse("");
+        return site.nearestText(WithConsole.class, "inputCharset", WithConsole::inputCharset)
+                .map(charset -> charset.parse(name -> new TypedInput(encode(input, name))))
+                .orElseGet(() -> TypedInput.inDefaultCharset(input));
+    }
+
+    private static byte[] encode(String input, String name) {
+        Charset charset;
+        try {
+            charset = Charset.forName(name.strip());
+        } catch (IllegalArgumentException unknown) {
+            throw new IllegalArgumentException(
+                    Text.quote(name) + " is not a known charset. Give a name such as \"UTF-8\".", unknown);
+        }
+        if (!TypedInput.holds(charset, input)) {
+            throw new IllegalArgumentException(
+                    "the input cannot be written in " + charset + ". Give a charset that has all its characters.");
+        }
+        return input.getBytes(charset);
     }
 }

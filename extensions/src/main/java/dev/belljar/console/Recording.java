@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.belljar.internal.Text;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,19 +21,26 @@ final class Recording extends OutputStream {
     private static final int LONGEST_LINE_IN_NOTE = 200;
 
     private final String name;
+    private final Charset usual;
     private byte[] bytes = new byte[0];
     private int size;
+
+    /** How many of the last bytes were written as bytes and may not be UTF-8. All before them are. */
+    private int unsettled;
+
     private long dropped;
     private @Nullable PrintStream printer;
 
-    Recording(String name) {
+    /** Bytes that are not UTF-8 are read in the given charset. */
+    Recording(String name, Charset usual) {
         this.name = name;
+        this.usual = usual;
     }
 
-    /** Created on demand, because a {@link PrintStream} has large buffers and most tests print nothing. */
+    /** Returns the way in for text. It is created on demand, because a {@link PrintStream} has large buffers and most tests print nothing. */
     synchronized PrintStream printer() {
         if (printer == null) {
-            printer = new PrintStream(this, false, UTF_8);
+            printer = new PrintStream(new PrintedText(), false, UTF_8);
         }
         return printer;
     }
@@ -45,6 +53,22 @@ final class Recording extends OutputStream {
     @Override
     public synchronized void write(byte[] more, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, more.length);
+        append(more, offset, length);
+        unsettled = usual.equals(UTF_8) ? 0 : (int) Math.min(size, (long) unsettled + length);
+    }
+
+    private synchronized void writeText(byte[] utf8, int offset, int length) {
+        if (unsettled > 0) {
+            size -= unsettled;
+            byte[] settled =
+                    WrittenBytes.decode(bytes, size, size + unsettled, usual).getBytes(UTF_8);
+            unsettled = 0;
+            append(settled, 0, settled.length);
+        }
+        append(utf8, offset, length);
+    }
+
+    private void append(byte[] more, int offset, int length) {
         int taken = Math.min(length, CAP);
         if (size + taken > CAP) {
             int kept = Math.min(size, (CAP - taken) / 2);
@@ -94,6 +118,19 @@ final class Recording extends OutputStream {
     }
 
     private String text() {
-        return new String(bytes, 0, size, UTF_8);
+        return new String(bytes, 0, size - unsettled, UTF_8)
+                + WrittenBytes.decode(bytes, size - unsettled, size, usual);
+    }
+
+    private final class PrintedText extends OutputStream {
+        @Override
+        public void write(int value) {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] utf8, int offset, int length) {
+            writeText(utf8, offset, length);
+        }
     }
 }

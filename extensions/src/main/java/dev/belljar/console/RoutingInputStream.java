@@ -55,7 +55,7 @@ final class RoutingInputStream extends InputStream implements SharedHook.Router<
     }
 
     private InputStream target() {
-        Capture capture = Capture.SLOT.answerable();
+        Capture capture = Capture.forUse("used", "System.in");
         return capture == null ? original : capture.in;
     }
 }

@@ -37,7 +37,7 @@ record RoutingLogFilter(Handler handler, @Nullable Filter original)
         if (original != null && !original.isLoggable(record)) {
             return false;
         }
-        Capture capture = Capture.SLOT.answerable();
+        Capture capture = Capture.forUse("wrote to", "System.err");
         if (capture != null) {
             capture.err.printer().print(handler.getFormatter().format(record));
         }

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class RoutingPrintStream extends PrintStream implements SharedHook.Router<PrintStream> {
 
     private final PrintStream original;
+    private final String name;
     private final Function<Capture, Recording> stream;
 
-    RoutingPrintStream(PrintStream original, Function<Capture, Recording> stream) {
+    RoutingPrintStream(PrintStream original, String name, Function<Capture, Recording> stream) {
         super(OutputStream.nullOutputStream(), false, UTF_8);
         this.original = original;
+        this.name = name;
         this.stream = stream;
     }
 
@@ -31,12 +33,17 @@ final class RoutingPrintStream extends PrintStream implements SharedHook.Router<
 
     @Override
     public void write(int value) {
-        target().write(value);
+        write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) {
-        target().write(bytes, offset, length);
+        Capture capture = Capture.forUse("wrote to", name);
+        if (capture == null) {
+            original.write(bytes, offset, length);
+        } else {
+            stream.apply(capture).write(bytes, offset, length);
+        }
     }
 
     @Override
@@ -150,12 +157,14 @@ final class RoutingPrintStream extends PrintStream implements SharedHook.Router<
 
     @Override
     public void flush() {
-        target().flush();
+        if (Capture.SLOT.answerable() == null) {
+            original.flush();
+        }
     }
 
     @Override
     public boolean checkError() {
-        return target().checkError();
+        return Capture.SLOT.answerable() == null && original.checkError();
     }
 
     /** The recording stays open, because the test and its {@code @AfterEach} may print more. */
@@ -167,7 +176,7 @@ final class RoutingPrintStream extends PrintStream implements SharedHook.Router<
     }
 
     private PrintStream target() {
-        Capture capture = Capture.SLOT.answerable();
+        Capture capture = Capture.forUse("wrote to", name);
         return capture == null ? original : stream.apply(capture).printer();
     }
 }

@@ -21,6 +21,13 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConsoleExtension.class)
 public @interface WithConsole {
 
-    /** {@return what {@code System.in} gives, as UTF-8, before it ends} */
+    /** {@return what {@code System.in} gives, a line at a time, before it ends} */
     String input() default "";
+
+    /**
+     * The charset of the input's bytes, for code that names one when it reads {@code System.in}.
+     *
+     * @return a charset's name; if empty, the JVM's default charset, or UTF-8 if that cannot hold the input
+     */
+    String inputCharset() default "";
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class RecordingTest {
 
-    private final Recording recording = new Recording("System.out");
+    private final Recording recording = new Recording("System.out", UTF_8);
 
     @Test
     void piecesThatSplitCharactersArriveIntact() {

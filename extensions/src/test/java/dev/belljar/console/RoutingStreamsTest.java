@@ -18,7 +18,7 @@ class RoutingStreamsTest {
     void outputIsFlushedAndClosedLikeTheOriginal() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         PrintStream routing = new RoutingPrintStream(
-                new PrintStream(new BufferedOutputStream(bytes), false, UTF_8), capture -> capture.out);
+                new PrintStream(new BufferedOutputStream(bytes), false, UTF_8), "System.out", capture -> capture.out);
 
         routing.print("a");
         routing.flush();
