@@ -25,15 +25,18 @@ final class Guard {
         this.allowLoopback = allowLoopback;
     }
 
+    boolean refuses(Destination destination) {
+        return !(allowLoopback.value() && destination.isLoopback());
+    }
+
     void check(Destination destination) {
-        boolean loopback = destination.isLoopback();
-        if (loopback && allowLoopback.value()) {
+        if (!refuses(destination)) {
             return;
         }
         String attempt = destination + " from " + caller();
         AssertionError refusal =
                 new AssertionError(allowLoopback.origin() + ": refused a connection to " + attempt + ". "
-                        + (loopback
+                        + (destination.isLoopback()
                                 ? "If the test starts that server itself, set allowLoopback = true."
                                 : "Give the code a fake, or a server on loopback."));
         remember(attempt, refusal);
@@ -63,7 +66,7 @@ final class Guard {
         }
     }
 
-    private static String caller() {
+    static String caller() {
         return Names.caller(type -> NOT_THE_CALLER.matcher(type).matches());
     }
 }

@@ -29,8 +29,10 @@ final class GuardedSelector extends ProxySelector implements SharedHook.Router<@
             throw new IllegalArgumentException("The URI must not be null.");
         }
         Guard guard = Guard.SLOT.answerable();
+        Destination destination = Destination.of(uri);
+        SharedConnections.report(destination, guard);
         if (guard != null) {
-            guard.check(Destination.of(uri));
+            guard.check(destination);
         }
         return original == null ? List.of(Proxy.NO_PROXY) : original.select(uri);
     }
