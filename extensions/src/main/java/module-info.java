@@ -42,7 +42,8 @@ module dev.belljar {
     uses org.junit.platform.engine.TestEngine;
 
     provides org.junit.jupiter.api.extension.Extension with
-            dev.belljar.leaks.internal.AutoDetectedLeakExtension;
+            dev.belljar.leaks.internal.AutoDetectedLeakExtension,
+            dev.belljar.auto.AutoDetectedDeterministicExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.belljar.internal.Sessions,
             dev.belljar.order.HuntSessions,

@@ -29,17 +29,19 @@ class ArchitectureTest {
                 .ignoreDependency(
                         DescribedPredicate.alwaysTrue(),
                         JavaClass.Predicates.resideInAPackage("dev.belljar.internal.."))
+                .ignoreDependency(
+                        JavaClass.Predicates.resideInAPackage("dev.belljar.auto"), DescribedPredicate.alwaysTrue())
                 .check(BELLJAR);
     }
 
     @Test
-    void nothingDependsOnThePackageThatComposesTheFeatures() {
+    void nothingDependsOnThePackagesThatComposeTheFeatures() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.belljar")
+                .resideOutsideOfPackages("dev.belljar", "dev.belljar.auto")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.belljar")
+                .resideInAnyPackage("dev.belljar", "dev.belljar.auto")
                 .check(BELLJAR);
     }
 

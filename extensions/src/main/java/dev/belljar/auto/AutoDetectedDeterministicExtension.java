@@ -1,0 +1,35 @@
+package dev.belljar.auto;
+
+import dev.belljar.files.WorkspaceExtension;
+import dev.belljar.internal.AutoDetectedExtension;
+import dev.belljar.internal.DeterministicSetting;
+import dev.belljar.internal.FeatureExtension;
+import dev.belljar.internal.Scope;
+import dev.belljar.internal.Settings;
+import dev.belljar.properties.PropertiesExtension;
+import dev.belljar.random.RandomExtension;
+import dev.belljar.time.ClockExtension;
+import java.util.List;
+
+/** Puts every test under the extensions of {@code @Deterministic}, if {@code belljar.deterministic} asks for that. */
+public final class AutoDetectedDeterministicExtension extends AutoDetectedExtension {
+
+    public AutoDetectedDeterministicExtension() {}
+
+    @Override
+    protected List<FeatureExtension> extensionsFor(Settings settings) {
+        return DeterministicSetting.request(settings).isEmpty()
+                ? List.of()
+                : List.of(
+                        new PropertiesExtension(),
+                        new ClockExtension(),
+                        new RandomExtension(),
+                        new WorkspaceExtension());
+    }
+
+    @Override
+    protected void classOpened(Scope scope) {
+        scope.facts().replayWith(DeterministicSetting.KEY, "true");
+        scope.facts().replayWith(Settings.AUTO_DETECTION, "true");
+    }
+}

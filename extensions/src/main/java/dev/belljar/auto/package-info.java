@@ -1,0 +1,5 @@
+/** What {@code belljar.deterministic} registers. Like {@code @Deterministic}, it composes features. */
+@NullMarked
+package dev.belljar.auto;
+
+import org.jspecify.annotations.NullMarked;
