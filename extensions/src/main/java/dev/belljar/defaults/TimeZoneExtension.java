@@ -26,6 +26,9 @@ final class TimeZoneExtension extends FeatureExtension {
     /** {@link TimeZone} answers with GMT for what it does not know, such as {@code UTC+05:45}. */
     private static TimeZone parse(String name) {
         ZoneId wanted = Zones.parse(name);
+        if (ZoneId.SHORT_IDS.containsKey(name.strip())) {
+            return TimeZone.getTimeZone(name.strip());
+        }
         if (wanted.normalized() instanceof ZoneOffset offset) {
             if (offset.getTotalSeconds() % 60 != 0) {
                 throw new IllegalArgumentException(

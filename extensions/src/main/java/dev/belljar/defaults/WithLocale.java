@@ -27,6 +27,11 @@ import org.junit.jupiter.api.parallel.Resources;
 @ResourceLock(Resources.LOCALE)
 public @interface WithLocale {
 
-    /** {@return a language tag such as {@code "tr-TR"}, in which {@code _} may stand for {@code -}} */
+    /**
+     * The locale, as a language tag such as {@code "tr-TR"} or as {@link java.util.Locale#toString} prints it, such as
+     * {@code "ja_JP_JP"} or {@code "sr_RS_#Latn"}.
+     *
+     * @return the locale; {@code ""} and {@code "und"} are the root locale
+     */
     String value();
 }

@@ -30,6 +30,11 @@ import org.junit.jupiter.api.parallel.Resources;
 @SetsDefaultZone
 public @interface WithTimeZone {
 
-    /** {@return a region such as {@code "Asia/Kathmandu"}, or an offset} */
+    /**
+     * The zone, as {@link java.time.ZoneId} or {@link java.util.TimeZone} names it. An abbreviation that stands for several
+     * zones, such as {@code "IST"}, is an error.
+     *
+     * @return a region such as {@code "Asia/Kathmandu"}, or an offset
+     */
     String value();
 }

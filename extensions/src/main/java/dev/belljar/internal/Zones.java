@@ -6,10 +6,19 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Reads the names of time zones. */
 public final class Zones {
+
+    /** The JDK gives each of these one zone, but people also use it for another: its BST is in Bangladesh. */
+    private static final Set<String> AMBIGUOUS =
+            Set.of("ACT", "ART", "AST", "BST", "CST", "ECT", "IST", "MIT", "NST", "PST", "SST");
+
+    /** {@code TimeZone} reads {@code GMT+5:30}, where {@link ZoneId} wants two digits for the hour. */
+    private static final Pattern SHORT_HOUR = Pattern.compile("(?<=^GMT[+-])(?=\\d:?\\d\\d$)");
 
     private Zones() {}
 
@@ -26,8 +35,12 @@ public final class Zones {
     /** Returns the zone, or throws an {@link IllegalArgumentException} that suggests one. */
     public static ZoneId parse(String text) {
         String name = text.strip();
+        if (AMBIGUOUS.contains(name)) {
+            throw new IllegalArgumentException(Text.quote(text) + " stands for several time zones. Give a region: "
+                    + Text.quote(ZoneId.of(name, ZoneId.SHORT_IDS).getId()) + " is the one that the JDK takes.");
+        }
         try {
-            return ZoneId.of(name);
+            return ZoneId.of(SHORT_HOUR.matcher(name).replaceFirst("0"), ZoneId.SHORT_IDS);
         } catch (DateTimeException e) {
             // Between abbreviations, a near miss is another part of the world.
             Optional<String> meant = Spelling.closest(name, ZoneId.getAvailableZoneIds())

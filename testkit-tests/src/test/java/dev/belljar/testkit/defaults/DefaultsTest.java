@@ -93,8 +93,7 @@ class DefaultsTest {
                                         "@WithLocale on Bad.name: cannot read \"German\" as a locale, because \"german\" is not a known language code. Write it as \"de\" or \"en-GB\"."),
                         message -> assertThat(message).contains("Bad.region", "\"UK\" is not a known region code"),
                         message -> assertThat(message).contains("Bad.posix", "not a language tag"),
-                        message -> assertThat(message).contains("Bad.empty", "cannot read \"\""),
-                        message -> assertThat(message).contains("Bad.undetermined", "names no language"),
+                        message -> assertThat(message).contains("Bad.blank", "cannot read \" \""),
                         message -> assertThat(message)
                                 .contains("@WithTimeZone on Bad.zone", "Did you mean \"Europe/Berlin\"?"),
                         message -> assertThat(message).contains("Bad.seconds", "whole minutes"));
@@ -116,12 +115,8 @@ class DefaultsTest {
         void posix() {}
 
         @Test
-        @WithLocale("")
-        void empty() {}
-
-        @Test
-        @WithLocale("und")
-        void undetermined() {}
+        @WithLocale(" ")
+        void blank() {}
 
         @Test
         @WithTimeZone("Europe/Berln")
