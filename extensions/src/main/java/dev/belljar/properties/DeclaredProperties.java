@@ -8,15 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the property annotations ask for. */
 final class DeclaredProperties implements Site.Entries<DeclaredProperties.Change> {
 
     private final Class<?> testClass;
+    private final Consumer<String> warnings;
 
-    DeclaredProperties(Class<?> testClass) {
+    DeclaredProperties(Class<?> testClass, Consumer<String> warnings) {
         this.testClass = testClass;
+        this.warnings = warnings;
     }
 
     static boolean declares(Annotation annotation) {
@@ -37,11 +40,11 @@ final class DeclaredProperties implements Site.Entries<DeclaredProperties.Change
         } else if (annotation instanceof WithPropertyFile file) {
             String shown = "the value in " + Text.quote(file.value());
             new Given<>(file.value(), origin)
-                    .parse(name -> PropertyFile.load(name, testClass))
+                    .parse(name -> PropertyFile.load(name, file.charset(), testClass, warnings))
                     .forEach((key, value) -> changes.put(key, new Change(value, shown)));
         }
-        if (changes.keySet().stream().anyMatch(String::isBlank)) {
-            throw new Given<>(annotation, origin).problem("a key is blank. Give each property a name.");
+        if (changes.containsKey("")) {
+            throw new Given<>(annotation, origin).problem("a key is empty. Give each property a name.");
         }
         return changes;
     }

@@ -52,7 +52,8 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
                 () -> new Declared(scope.site()
                         .nearestByKey(
                                 new DeclaredProperties(
-                                        TestIdentity.of(scope.context()).testClass()),
+                                        TestIdentity.of(scope.context()).testClass(),
+                                        text -> scope.run().build().console().warn(text)),
                                 outer == null ? null : outer.scope.site())));
     }
 

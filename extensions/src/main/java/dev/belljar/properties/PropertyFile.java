@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,25 +30,32 @@ final class PropertyFile {
 
     private PropertyFile() {}
 
-    /** Looks on the class path, from its root and then beside the test class, and last in the file system. */
-    static Map<String, String> load(String name, Class<?> testClass) {
+    /**
+     * Looks on the class path, from its root and then beside the test class, and last in the file system.
+     *
+     * @param charset the name of the file's encoding, or the empty text to detect it
+     * @param warnings gets a text that is the same for one file, whichever test names it and however
+     */
+    static Map<String, String> load(String name, String charset, Class<?> testClass, Consumer<String> warnings) {
         try {
-            byte[] bytes = find(name, testClass);
-            if (bytes == null) {
+            Content content = find(name, testClass);
+            if (content == null) {
                 throw new IllegalArgumentException("there is no such file on the class path, beside "
                         + testClass.getSimpleName() + " or under "
                         + Text.escape(Path.of("").toAbsolutePath().toString())
                         + ". Check the name, and that the build copies the file.");
             }
-            return parse(bytes);
+            return parse(
+                    charset.isEmpty()
+                            ? TextDecoding.detect(content.bytes(), () -> warnings.accept(guessed(content.place())))
+                            : TextDecoding.decode(content.bytes(), TextDecoding.charset(charset)));
         } catch (IOException | IllegalArgumentException e) {
             String cause = e instanceof IOException ? e.toString() : e.getMessage();
             throw new IllegalArgumentException("cannot read " + Text.quote(name) + ": " + cause, e);
         }
     }
 
-    static Map<String, String> parse(byte[] bytes) throws IOException {
-        String text = TextDecoding.decode(bytes);
+    static Map<String, String> parse(String text) throws IOException {
         Properties properties = new Properties();
         if (XML.matcher(text).lookingAt()) {
             // The declaration names the encoding that the text had before it was decoded.
@@ -65,7 +73,13 @@ final class PropertyFile {
         return properties.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, properties::getProperty));
     }
 
-    private static byte @Nullable [] find(String name, Class<?> testClass) throws IOException {
+    private static String guessed(String place) {
+        return "@WithPropertyFile: " + Text.escape(place)
+                + " is not in UTF-8 and was read as windows-1252, which is a guess" + " and may garble its values. "
+                + TextDecoding.FIX;
+    }
+
+    private static @Nullable Content find(String name, Class<?> testClass) throws IOException {
         for (String resource : List.of(name.startsWith("/") ? name : "/" + name, name)) {
             URL url = testClass.getResource(resource);
             if (url != null) {
@@ -76,7 +90,7 @@ final class PropertyFile {
         return Files.exists(file) ? read(file) : null;
     }
 
-    private static byte[] read(URL url) throws IOException {
+    private static Content read(URL url) throws IOException {
         URLConnection connection = url.openConnection();
         connection.setUseCaches(false);
         if (connection instanceof JarURLConnection jar
@@ -88,18 +102,21 @@ final class PropertyFile {
             return read(file.get());
         }
         try (InputStream in = connection.getInputStream()) {
-            return in.readAllBytes();
+            return new Content(url.toString(), in.readAllBytes());
         }
     }
 
-    private static byte[] read(Path file) throws IOException {
+    private static Content read(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw isFolder();
         }
-        return Files.readAllBytes(file);
+        return new Content(file.toAbsolutePath().normalize().toString(), Files.readAllBytes(file));
     }
 
     private static IllegalArgumentException isFolder() {
         return new IllegalArgumentException("it is a folder. Name a file in it.");
     }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Content(String place, byte[] bytes) {}
 }

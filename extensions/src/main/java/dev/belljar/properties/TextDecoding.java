@@ -2,16 +2,21 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.belljar.internal.Text;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a text file in the encodings that editors save, and refuses what it would have to guess. */
+/** Decodes a text file in the encodings that editors save, and never guesses a code page in silence. */
 final class TextDecoding {
 
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
@@ -30,27 +35,80 @@ final class TextDecoding {
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0E-\\x1A\\x1C-\\x1F]");
     private static final Pattern VALID_UTF_8 = Pattern.compile("[^\\x00-\\x7F\\uFFFD]");
 
+    private static final Pattern XML_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([^\"']+)");
+
+    static final String FIX = "Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".";
+
     private TextDecoding() {}
 
-    static String decode(byte[] bytes) {
-        Charset charset = MARKED.stream()
-                .filter(each -> startsWith(bytes, "\uFEFF".getBytes(each)))
-                .findFirst()
-                .orElseGet(() -> unmarked(bytes));
+    /** Returns the charset with this name or alias. */
+    static Charset charset(String name) {
+        try {
+            return Charset.forName(name.strip());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    Text.quote(name) + " is not a known charset. Use a name such as \"windows-1251\" or \"Shift_JIS\".",
+                    e);
+        }
+    }
+
+    /** Decodes in the charset that the user has named. */
+    static String decode(byte[] bytes, Charset charset) {
         String text = strictly(bytes, charset);
-        if (text == null
-                && charset.equals(UTF_8)
-                && !VALID_UTF_8.matcher(new String(bytes, UTF_8)).find()) {
-            text = strictly(bytes, WESTERN);
+        Optional<Charset> marked = marked(bytes);
+        if (marked.isPresent()
+                && !marked.get().equals(charset)
+                && (text == null || !withoutMarks(text).equals(withoutMarks(new String(bytes, marked.get()))))) {
+            throw new IllegalArgumentException(
+                    "its byte-order mark says " + marked.get() + ", not " + charset + ". Leave the charset out.");
         }
         if (text == null) {
-            throw new IllegalArgumentException("it is not valid " + charset + " throughout. Save it as UTF-8.");
+            throw new IllegalArgumentException("line " + firstBadLine(bytes, charset) + " is not valid " + charset
+                    + ". Name the charset in which the file was saved.");
         }
-        text = MARKS.matcher(text).replaceAll("");
+        return plainText(text);
+    }
+
+    /** Decodes in the encoding that the file itself shows. If it shows none, tells {@code onGuess} and takes a Western one. */
+    static String detect(byte[] bytes, Runnable onGuess) {
+        Charset charset = marked(bytes).orElseGet(() -> unmarked(bytes));
+        String text = strictly(bytes, charset);
+        if (text != null) {
+            return plainText(text);
+        }
+        if (charset.equals(UTF_8)) {
+            String lenient = new String(bytes, UTF_8);
+            Matcher declared = XML_ENCODING.matcher(lenient);
+            if (declared.lookingAt() && !declared.group(1).regionMatches(true, 0, "UTF", 0, 3)) {
+                return decode(bytes, charset(declared.group(1)));
+            }
+            text = VALID_UTF_8.matcher(lenient).find() ? null : strictly(bytes, WESTERN);
+        }
+        if (text == null) {
+            throw new IllegalArgumentException(
+                    "line " + firstBadLine(bytes, charset) + " is not valid " + charset + ". " + FIX);
+        }
+        String guessed = plainText(text);
+        onGuess.run();
+        return guessed;
+    }
+
+    private static String plainText(String decoded) {
+        String text = withoutMarks(decoded);
         if (BINARY.matcher(text).find()) {
             throw new IllegalArgumentException("it is not plain text. Unpack it, or save it as UTF-8.");
         }
         return text;
+    }
+
+    private static String withoutMarks(String text) {
+        return MARKS.matcher(text).replaceAll("");
+    }
+
+    private static Optional<Charset> marked(byte[] bytes) {
+        return MARKED.stream()
+                .filter(each -> startsWith(bytes, "\uFEFF".getBytes(each)))
+                .findFirst();
     }
 
     /** Syntax and keys are mostly ASCII, so in the wide encodings the zero bytes show the width and the byte order. */
@@ -77,6 +135,13 @@ final class TextDecoding {
         } catch (CharacterCodingException e) {
             return null;
         }
+    }
+
+    private static long firstBadLine(byte[] bytes, Charset charset) {
+        CharsetDecoder decoder = charset.newDecoder();
+        CharBuffer valid = CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()));
+        decoder.decode(ByteBuffer.wrap(bytes), valid, true);
+        return (valid.flip() + "?").lines().count();
     }
 
     private static boolean startsWith(byte[] bytes, byte[] prefix) {

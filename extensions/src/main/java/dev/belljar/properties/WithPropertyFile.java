@@ -15,7 +15,7 @@ import org.junit.jupiter.api.parallel.Resources;
 /**
  * Sets the system properties that a file lists, for a test or class. {@link WithProperty} and {@link WithoutProperty} on the
  * same element win over the file. The file is in the text or XML format of {@link java.util.Properties}, and in UTF-8,
- * UTF-16, UTF-32 or Latin-1.
+ * UTF-16, UTF-32 or the {@link #charset} that is named.
  *
  * <p>On a class it holds from before {@code @BeforeAll}, for subclasses and nested classes too. On a method it holds from
  * before the test instance is constructed. The nearest value of each key wins. In a parallel run only the test's own threads
@@ -32,6 +32,16 @@ public @interface WithPropertyFile {
 
     /** {@return a name on the class path, from its root or beside the test class, or else a path in the file system} */
     String value();
+
+    /**
+     * The file's encoding, such as {@code "windows-1251"} or {@code "Shift_JIS"}. Bytes that are not valid in it are an error.
+     *
+     * <p>UTF-8, UTF-16, UTF-32 and the encoding that an XML file declares need not be named. Any other file is read as
+     * Windows-1252 if it can be, with a warning on the console.
+     *
+     * @return the name of a {@link java.nio.charset.Charset}; if empty, the encoding is detected
+     */
+    String charset() default "";
 
     /** Holds the annotation where it is repeated. */
     @Documented

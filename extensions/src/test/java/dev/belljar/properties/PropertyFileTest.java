@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class PropertyFileTest {
     void givesTheSameValuesInEverySavedForm(Charset charset) throws IOException {
         for (String lineEnd : List.of("\n", "\r\n", "\r")) {
             for (String mark : charset.name().startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
-                assertThat(PropertyFile.parse((mark + TEXT.replace("\n", lineEnd)).getBytes(charset)))
+                assertThat(parse((mark + TEXT.replace("\n", lineEnd)).getBytes(charset)))
                         .isEqualTo(VALUES);
             }
         }
@@ -52,22 +53,21 @@ class PropertyFileTest {
             ByteArrayOutputStream xml = new ByteArrayOutputStream();
             stored.storeToXML(xml, null, i % 2 == 0 ? UTF_8 : StandardCharsets.UTF_16);
 
-            assertThat(PropertyFile.parse(writer.toString().getBytes(i % 2 == 0 ? UTF_8 : StandardCharsets.UTF_16LE)))
+            assertThat(parse(writer.toString().getBytes(i % 2 == 0 ? UTF_8 : StandardCharsets.UTF_16LE)))
                     .isEqualTo(stored);
-            assertThat(PropertyFile.parse(xml.toByteArray())).isEqualTo(stored);
+            assertThat(parse(xml.toByteArray())).isEqualTo(stored);
         }
     }
 
     @Test
     void readsTheEuroSignOfWindows() throws IOException {
-        assertThat(PropertyFile.parse("sign=€".getBytes("windows-1252"))).containsExactly(entry("sign", "€"));
+        assertThat(parse("sign=€".getBytes("windows-1252"))).containsExactly(entry("sign", "€"));
     }
 
     @Test
     void ignoresTheMarksOfJoinedFilesAndOfDos() throws IOException {
-        assertThat(PropertyFile.parse("\uFEFFa=1\n\uFEFFb=2\u001a".getBytes(UTF_8)))
-                .isEqualTo(Map.of("a", "1", "b", "2"));
-        assertThat(PropertyFile.parse(new byte[0])).isEmpty();
+        assertThat(parse("\uFEFFa=1\n\uFEFFb=2\u001a".getBytes(UTF_8))).isEqualTo(Map.of("a", "1", "b", "2"));
+        assertThat(parse(new byte[0])).isEmpty();
     }
 
     @Test
@@ -75,13 +75,14 @@ class PropertyFileTest {
         byte[] mixed = {'a', '=', (byte) 0xc3, (byte) 0xbc, '\n', 'b', '=', (byte) 0xfc};
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PropertyFile.parse(mixed))
-                .withMessage("it is not valid UTF-8 throughout. Save it as UTF-8.");
+                .isThrownBy(() -> parse(mixed))
+                .withMessage(
+                        "line 2 is not valid UTF-8. Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PropertyFile.parse("PK\3\4 a packed file".getBytes(UTF_8)))
+                .isThrownBy(() -> parse("PK\3\4 a packed file".getBytes(UTF_8)))
                 .withMessageContaining("not plain text");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PropertyFile.parse("home=C:\\users".getBytes(UTF_8)))
+                .isThrownBy(() -> parse("home=C:\\users".getBytes(UTF_8)))
                 .withMessageContaining("Double each backslash");
     }
 
@@ -89,14 +90,69 @@ class PropertyFileTest {
     void findsAFileInAJarOrInTheFileSystemButNoFolder(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("my settings.properties"), TEXT);
 
-        assertThat(PropertyFile.load(file.toString(), getClass())).isEqualTo(VALUES);
-        assertThat(PropertyFile.load("META-INF/maven/com.google.guava/guava-testlib/pom.properties", getClass()))
+        assertThat(PropertyFile.load(file.toString(), "", getClass(), warning -> {}))
+                .isEqualTo(VALUES);
+        assertThat(PropertyFile.load(
+                        "META-INF/maven/com.google.guava/guava-testlib/pom.properties", "", getClass(), warning -> {}))
                 .containsEntry("artifactId", "guava-testlib");
         for (String name : List.of(folder.toString(), "dev/belljar", "org/assertj")) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> PropertyFile.load(name, getClass()))
+                    .isThrownBy(() -> PropertyFile.load(name, "", getClass(), warning -> {}))
                     .withMessageContaining("it is a folder");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "windows-1251",
+                "KOI8-R",
+                "Shift_JIS",
+                "EUC-JP",
+                "GBK",
+                "Big5",
+                "EUC-KR",
+                "ISO-8859-2",
+                "ISO-8859-1"
+            })
+    void aCodePageIsReadWhenNamedAndOtherwiseNeverInSilence(Charset charset) throws IOException {
+        int[] letters = IntStream.range(0xC0, 0xD7A4)
+                .filter(Character::isLetter)
+                .filter(c -> new String(Character.toString(c).getBytes(charset), charset).codePointAt(0) == c)
+                .toArray();
+        Random random = new Random(2);
+        for (int i = 0; i < 200; i++) {
+            String word = random.ints(8, 0, letters.length)
+                    .mapToObj(at -> Character.toString(letters[at]))
+                    .collect(Collectors.joining());
+            byte[] bytes = ("word=" + word).getBytes(charset);
+            byte[] xml =
+                    "<?xml version='1.0' encoding='%s'?><!DOCTYPE properties SYSTEM 'http://java.sun.com/dtd/properties.dtd'><properties><entry key='word'>%s</entry></properties>"
+                            .formatted(charset, word)
+                            .getBytes(charset);
+            Runnable refuse = () -> {
+                throw new IllegalArgumentException("guessed");
+            };
+
+            assertThat(PropertyFile.parse(TextDecoding.decode(bytes, charset))).containsExactly(entry("word", word));
+            assertThat(PropertyFile.parse(TextDecoding.detect(xml, refuse))).containsExactly(entry("word", word));
+            assertThatIllegalArgumentException().as(word).isThrownBy(() -> TextDecoding.detect(bytes, refuse));
+        }
+    }
+
+    @Test
+    void aByteOrderMarkMustAgreeWithTheCharset() {
+        byte[] marked = "\uFEFFa=ü".getBytes(StandardCharsets.UTF_16LE);
+
+        assertThat(TextDecoding.decode(marked, StandardCharsets.UTF_16)).isEqualTo("a=ü");
+        assertThat(TextDecoding.decode(marked, StandardCharsets.UTF_16LE)).isEqualTo("a=ü");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TextDecoding.decode(marked, StandardCharsets.ISO_8859_1))
+                .withMessage("its byte-order mark says UTF-16LE, not ISO-8859-1. Leave the charset out.");
+    }
+
+    private static Map<String, String> parse(byte[] bytes) throws IOException {
+        return PropertyFile.parse(TextDecoding.detect(bytes, () -> {}));
     }
 
     private static String text(Random random) {

@@ -116,7 +116,7 @@ class PropertyAnnotationsTest {
                 .map(Throwable::getMessage)
                 .satisfiesExactlyInAnyOrder(
                         message -> assertThat(message)
-                                .isEqualTo("@WithProperty on Bad.blank: a key is blank. Give each property a name."),
+                                .isEqualTo("@WithProperty on Bad.empty: a key is empty. Give each property a name."),
                         message -> assertThat(message)
                                 .startsWith(
                                         "@WithPropertyFile on Bad.missing: cannot read \"none.properties\": there is no such file"),
@@ -132,8 +132,8 @@ class PropertyAnnotationsTest {
 
     static class Bad {
         @Test
-        @WithProperty(key = " ", value = "1")
-        void blank() {}
+        @WithProperty(key = "", value = "1")
+        void empty() {}
 
         @Test
         @WithProperty(key = "a", value = "1")
