@@ -37,6 +37,11 @@ final class Fields {
         return ReflectionSupport.tryToReadFieldValue(field, owner).get();
     }
 
+    static boolean areReadable(Class<?> type) {
+        return !belongsToJdk(type)
+                && type.getModule().isOpen(type.getPackageName(), ReflectionSupport.class.getModule());
+    }
+
     static boolean belongsToJdk(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());

@@ -1,5 +1,6 @@
 package dev.belljar.cases;
 
+import dev.belljar.internal.Secrets;
 import dev.belljar.internal.Text;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -45,8 +46,10 @@ final class Rendering {
     private final List<Object> enclosing;
     private final int budget;
     private final int limit;
+    private Masking masking;
 
-    private Rendering(Renderers renderers, List<Object> enclosing, int budget) {
+    private Rendering(Renderers renderers, List<Object> enclosing, int budget, Masking masking) {
+        this.masking = masking;
         this.renderers = renderers;
         this.enclosing = enclosing;
         this.budget = budget;
@@ -55,7 +58,7 @@ final class Rendering {
 
     /** Returns a text that is never blank. */
     static String of(@Nullable Object value, Renderers renderers) {
-        Rendering rendering = new Rendering(renderers, new ArrayList<>(), SORTING_BUDGET);
+        Rendering rendering = new Rendering(renderers, new ArrayList<>(), SORTING_BUDGET, Masking.CERTAIN_SECRETS);
         rendering.write(value);
         return rendering.text();
     }
@@ -81,17 +84,47 @@ final class Rendering {
         int start = out.length();
         try {
             String custom = renderers.render(value);
-            String text = custom == null ? Scalars.show(value, limit) : plain(custom);
-            if (text == null) {
+            if (custom != null) {
+                out.append(plain(custom));
+            } else if (!writeOwn(OwnText.ofStandIn(value, limit)) && !writeWhole(value)) {
                 writeNested(value);
-            } else {
-                out.append(text);
             }
         } catch (Throwable thrown) {
             // Users' collections can throw anything, and fields can be closed to reflection.
             out.setLength(start);
             out.append(Scalars.opaque(value));
         }
+    }
+
+    /** Writes a value's own text, and tells whether there is one. */
+    private boolean writeOwn(@Nullable String text) {
+        if (text != null) {
+            out.append(masking.hides(text) ? Secrets.MASK : plain(text));
+        }
+        return text != null;
+    }
+
+    /** Writes a value that is not shown by its parts, and tells whether this is one. */
+    private boolean writeWhole(Object value) {
+        String text =
+                value instanceof CharSequence chars && masking.hides(chars) ? Secrets.MASK : Scalars.show(value, limit);
+        if (text == null) {
+            text = Scalars.oneShot(value);
+            if ((text != null || isContainer(value)) && writeOwn(OwnText.ofContainer(value, limit))) {
+                return true;
+            }
+        }
+        if (text != null) {
+            out.append(text);
+        }
+        return text != null;
+    }
+
+    private static boolean isContainer(Object value) {
+        return value instanceof Collection
+                || value instanceof Map
+                || value instanceof Map.Entry
+                || value instanceof AtomicReference;
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -106,10 +139,12 @@ final class Rendering {
             out.append(CaseName.ELLIPSIS);
             return;
         }
+        Masking outside = masking;
         enclosing.add(value);
         try {
             writeParts(value);
         } finally {
+            masking = outside;
             enclosing.remove(enclosing.size() - 1);
         }
     }
@@ -153,30 +188,49 @@ final class Rendering {
     }
 
     private void writeObject(Object value) throws Exception {
-        String own = OwnText.of(value, limit);
-        if (own != null) {
-            out.append(plain(own));
+        Class<?> type = value.getClass();
+        if (writeOwn(OwnText.of(value, limit))) {
             return;
         }
-        List<Field> fields = Fields.of(value.getClass());
-        if (fields.isEmpty() && !value.getClass().isRecord()) {
+        if (type.isRecord() && !Fields.areReadable(type)) {
+            // The compiler's text can only be masked as a whole.
+            String text = OwnText.any(value, limit);
+            out.append(text == null || Secrets.looksSecret(text) ? Scalars.opaque(value) : plain(text));
+            return;
+        }
+        if (!type.isRecord() || OwnText.isWritten(type)) {
+            masking = Masking.POSSIBLE_SECRETS;
+        }
+        List<Field> fields = Fields.of(type);
+        if (fields.isEmpty() && !type.isRecord()) {
             out.append(value instanceof Enum<?> constant ? constant.name() : Scalars.opaque(value));
             return;
         }
-        out.append(TypeNames.of(value.getClass())).append('(');
+        out.append(TypeNames.of(type)).append('(');
         for (int i = 0; i < fields.size() && !isFull(); i++) {
             out.append(i == 0 ? "" : ", ")
                     .append(Text.escape(fields.get(i).getName()))
                     .append(" = ");
-            write(Fields.read(fields.get(i), value));
+            writeUnder(fields.get(i).getName(), Fields.read(fields.get(i), value));
         }
         out.append(')');
     }
 
     private void writeEntry(Map.Entry<?, ?> entry) {
-        write(entry.getKey());
+        Object key = entry.getKey();
+        write(key);
         out.append(" = ");
-        write(entry.getValue());
+        writeUnder(
+                key instanceof Enum<?> constant ? constant.name() : key instanceof String name ? name : "",
+                entry.getValue());
+    }
+
+    private void writeUnder(String name, @Nullable Object value) {
+        if (masking.hides(name, value)) {
+            out.append(Secrets.MASK);
+        } else {
+            write(value);
+        }
     }
 
     private <E> void writeInOrder(
@@ -200,7 +254,7 @@ final class Rendering {
         List<Sortable> sorted = new ArrayList<>();
         for (Iterator<? extends E> each = elements.iterator(); sorted.size() < size && each.hasNext(); ) {
             E element = each.next();
-            Rendering rendering = new Rendering(renderers, enclosing, budget / size);
+            Rendering rendering = new Rendering(renderers, enclosing, budget / size, masking);
             writer.accept(rendering, element);
             Object key = element instanceof Map.Entry<?, ?> entry ? entry.getKey() : element;
             sorted.add(

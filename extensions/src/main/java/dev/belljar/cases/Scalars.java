@@ -4,7 +4,6 @@ import dev.belljar.internal.Text;
 import java.io.File;
 import java.io.InputStream;
 import java.io.Reader;
-import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -50,7 +49,7 @@ final class Scalars {
         if (value instanceof Integer || value instanceof Long || value instanceof Boolean) {
             return value.toString();
         }
-        if (TypeNames.isGenerated(value.getClass()) && !(value instanceof Annotation)) {
+        if (TypeNames.isGenerated(value.getClass())) {
             return opaque(value);
         }
         if (value instanceof CharSequence text) {
@@ -69,7 +68,7 @@ final class Scalars {
             return "0x" + HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, limit));
         }
         String text = withoutDefaults(value);
-        return text == null ? oneShot(value) : Text.escape(text);
+        return text == null ? null : Text.escape(text);
     }
 
     static String opaque(Object value) {
@@ -91,20 +90,24 @@ final class Scalars {
             String path = value.toString().replace(File.separatorChar, '/');
             return path.isBlank() ? Text.quote(path) : path;
         }
-        return value instanceof Class<?> type ? TypeNames.of(type) + ".class" : null;
+        return value instanceof Class<?> type ? TypeNames.qualified(type) + ".class" : null;
     }
 
-    private static @Nullable String oneShot(Object value) {
+    /** Returns the kind of a value that must not be looked into, or null for any other. */
+    static @Nullable String oneShot(Object value) {
         for (Class<?> type : ONE_SHOT) {
             if (type.isInstance(value)) {
                 return "<" + type.getSimpleName() + ">";
             }
         }
-        // An anonymous Iterable is a lazy view, and its toString may walk it without end.
-        boolean view = value instanceof Iterable<?>
+        return isLazyView(value) ? "<Iterable>" : null;
+    }
+
+    /** An anonymous Iterable is a lazy view, and the toString that it inherits may walk it without end. */
+    static boolean isLazyView(Object value) {
+        return value instanceof Iterable<?>
                 && !(value instanceof Collection<?>)
                 && value.getClass().isAnonymousClass();
-        return view ? "<Iterable>" : null;
     }
 
     /** Before JDK 19, some numbers print with more digits than they need: 2e23 as 1.9999999999999998E23. */

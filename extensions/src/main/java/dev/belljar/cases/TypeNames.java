@@ -18,6 +18,12 @@ final class TypeNames {
         return of((parent == Object.class || parent == Proxy.class) && interfaces.length > 0 ? interfaces[0] : parent);
     }
 
+    /** Returns the name as source code without imports has it, which tells {@code java.sql.Date} from {@code java.util.Date}. */
+    static String qualified(Class<?> type) {
+        String canonical = isGenerated(type) ? null : type.getCanonicalName();
+        return canonical == null || type.getPackageName().equals("java.lang") ? of(type) : canonical;
+    }
+
     static boolean isGenerated(Class<?> type) {
         return type.isHidden()
                 || type.isSynthetic()

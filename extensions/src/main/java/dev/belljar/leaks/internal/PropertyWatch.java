@@ -1,5 +1,6 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.Secrets;
 import dev.belljar.internal.SharedHook;
 import dev.belljar.internal.Text;
 import java.util.HashMap;

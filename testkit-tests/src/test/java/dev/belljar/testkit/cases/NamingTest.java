@@ -247,7 +247,7 @@ class NamingTest {
 
     @InEachMode
     void namingDoesNotTouchAMock(Mode mode) {
-        assertThat(Reports.names(mode, Mocked.class)).containsExactly("[1] list = <List>");
+        assertThat(Reports.names(mode, Mocked.class)).containsExactly("[1] list = Mock for List");
     }
 
     static class Mocked {

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,11 +1,12 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.internal;
 
 import java.util.regex.Pattern;
 
 /** Keeps passwords and tokens out of build logs and reports. */
-final class Secrets {
+public final class Secrets {
 
-    private static final String MASK = "***";
+    public static final String MASK = "***";
+
     private static final int LONGEST_SHOWN = 200;
     private static final String WORDS =
             "passw|passphrase|pwd|secret|token|credential|private|bearer|signature|cookie|(api|access|auth).?key|authorization";
@@ -19,11 +20,21 @@ final class Secrets {
 
     private Secrets() {}
 
-    static String mask(String name, String value) {
-        String examined = value.substring(0, Math.min(value.length(), 4 * LONGEST_SHOWN));
-        if (NAME.matcher(name).find() || VALUE.matcher(examined).find()) {
+    /** Returns the value, cut if it is long, or the mask if its name or form looks secret. */
+    public static String mask(String name, String value) {
+        if (isSecretName(name) || looksSecret(value)) {
             return MASK;
         }
         return value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
+    }
+
+    public static boolean isSecretName(String name) {
+        return NAME.matcher(name).find();
+    }
+
+    /** Judges by the start of the value alone. */
+    public static boolean looksSecret(CharSequence value) {
+        return VALUE.matcher(value.subSequence(0, Math.min(value.length(), 4 * LONGEST_SHOWN)))
+                .find();
     }
 }
