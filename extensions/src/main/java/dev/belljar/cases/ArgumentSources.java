@@ -20,7 +20,7 @@ final class ArgumentSources {
 
     private ArgumentSources() {}
 
-    /** Returns a lazy stream, which fails at its end if it had no rows. */
+    /** Returns a lazy stream, which fails at its end if it had no rows and needs some. */
     static Stream<Row> rows(Signature signature, ExtensionContext context) {
         List<ArgumentsSource> sources =
                 AnnotationSupport.findRepeatableAnnotations(signature.method(), ArgumentsSource.class);
@@ -33,8 +33,9 @@ final class ArgumentSources {
                 .flatMap(source -> rowsOf(source.value(), signature, context))
                 .peek(row -> any.set(true));
         Stream<Row> end = Stream.of(any).flatMap(found -> {
-            if (!found.get()) {
-                throw signature.problem("its sources gave no rows, so nothing was tested. Give it at least one.");
+            if (!found.get() && !signature.annotation().allowZeroInvocations()) {
+                throw signature.problem(
+                        "its sources gave no rows, so nothing was tested. Give it at least one, or set allowZeroInvocations.");
             }
             return Stream.empty();
         });

@@ -104,6 +104,6 @@ final class CaseInvocation
         ParameterClaims.declareArguments(
                 scope, Math.min(row.size(), signature.indexed().size()));
         scope.facts().add("case", fullName::longForm);
-        row.closeables().forEach(argument -> scope.onClose(argument::close));
+        signature.toClose(row).forEach(argument -> scope.onClose(argument::close));
     }
 }

@@ -37,6 +37,10 @@ final class CaseName {
         pieces.add(new Piece(Kind.DETAIL, text));
     }
 
+    boolean isBlank() {
+        return pieces.stream().allMatch(piece -> piece.text().isBlank());
+    }
+
     String shortForm(int limit) {
         return join(limit, false);
     }

@@ -37,11 +37,25 @@ public @interface CaseTest {
      *   <li><code>{displayName}</code> is the display name of the method.
      *   <li><code>{0}</code> and <code>{amount}</code> are one argument, by position or by its parameter's name.
      *   <li><code>{order.customer.name}</code> follows record components, getters, fields and map keys.
+     *   <li><code>{0,number,#.00}</code> is a value in a {@code number}, {@code date}, {@code time} or {@code choice} format of
+     *       {@link java.text.MessageFormat}, always in US English and UTC.
+     *   <li><code>{argumentsWithNames}</code>, <code>{argumentSetName}</code> and
+     *       <code>{argumentSetNameOrArgumentsWithNames}</code> are JUnit's placeholders.
      * </ul>
      *
-     * <p>All other text is literal.
+     * <p>All other text is literal, so an apostrophe is written once.
      *
-     * @return the pattern; if empty, the setting {@code belljar.cases.name}, or else <code>[{index}] {arguments}</code>
+     * @return the pattern; if empty, the setting {@code belljar.cases.name}, or else
+     *     {@code junit.jupiter.params.displayname.default}, or else <code>[{index}] {arguments}</code>
      */
     String name() default "";
+
+    /** {@return whether a name shows text and characters in quotes; blank text always has them} */
+    boolean quoteTextArguments() default true;
+
+    /** {@return whether arguments that are {@link AutoCloseable} are closed after their case; turn it off if rows share one} */
+    boolean autoCloseArguments() default true;
+
+    /** {@return whether sources that give no rows at all are fine; otherwise they are an error} */
+    boolean allowZeroInvocations() default false;
 }

@@ -3,18 +3,23 @@ package dev.belljar.cases;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Run;
 import dev.belljar.internal.Scope;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Turns each row of a {@link CaseTest}'s sources into an invocation, one row at a time. */
 final class CaseTestExtension implements TestTemplateInvocationContextProvider {
 
     private static final String NAME_SETTING = "belljar.cases.name";
+    private static final String JUNIT_NAME_SETTING = "junit.jupiter.params.displayname.default";
     private static final String DEFAULT_NAME = "[{index}] {arguments}";
 
     @Override
@@ -26,32 +31,53 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
         Run run = Scope.of(context).run();
         Signature signature = new Signature(context);
-        NamePattern pattern = new NamePattern(pattern(signature, run), signature, context.getDisplayName());
+        NamePattern pattern = pattern(signature, run, context);
         Renderers renderers = run.shared(Renderers.class, settings -> Renderers.load());
         UniqueNames names = new UniqueNames(pattern.startsWithIndex());
         AtomicInteger count = new AtomicInteger();
         return ArgumentSources.rows(signature, context).map(row -> {
             int index = count.incrementAndGet();
-            CaseName name = nameOrClose(row, () -> pattern.nameOf(row, index, renderers));
+            CaseName name = nameOrClose(signature.toClose(row), () -> pattern.nameOf(row, index, renderers));
             return new CaseInvocation(signature, row, index, names.shorten(name, index), name);
         });
     }
 
-    private static Given<String> pattern(Signature signature, Run run) {
-        String name = AnnotationSupport.findAnnotation(signature.method(), CaseTest.class)
-                .orElseThrow()
-                .name();
-        return name.isEmpty()
-                ? run.settings().get(NAME_SETTING).orElseGet(() -> new Given<>(DEFAULT_NAME, signature.origin()))
-                : new Given<>(name, signature.origin());
+    @Override
+    public boolean mayReturnZeroTestTemplateInvocationContexts(ExtensionContext context) {
+        return AnnotationSupport.findAnnotation(context.getTestMethod(), CaseTest.class)
+                .filter(CaseTest::allowZeroInvocations)
+                .isPresent();
+    }
+
+    private static NamePattern pattern(Signature signature, Run run, ExtensionContext context) {
+        Function<Given<String>, NamePattern> parse = text -> new NamePattern(text, signature, context.getDisplayName());
+        String name = signature.annotation().name();
+        if (!name.isEmpty()) {
+            return parse.apply(new Given<>(name, signature.origin()));
+        }
+        return run.settings()
+                .get(NAME_SETTING)
+                .map(parse)
+                .or(() -> context.getConfigurationParameter(JUNIT_NAME_SETTING)
+                        .flatMap(text -> ifItFits(new Given<>(text.strip(), JUNIT_NAME_SETTING), parse)))
+                .orElseGet(() -> parse.apply(new Given<>(DEFAULT_NAME, signature.origin())));
+    }
+
+    /** JUnit's setting is written for JUnit, which lets pass a position that the method lacks. So it fails no test here. */
+    private static Optional<NamePattern> ifItFits(Given<String> text, Function<Given<String>, NamePattern> parse) {
+        try {
+            return Optional.of(parse.apply(text));
+        } catch (JUnitException misfit) {
+            return Optional.empty();
+        }
     }
 
     /** A row without a name never runs, so nothing else would close its arguments. */
-    private static CaseName nameOrClose(Row row, Supplier<CaseName> naming) {
+    private static CaseName nameOrClose(List<AutoCloseable> arguments, Supplier<CaseName> naming) {
         try {
             return naming.get();
         } catch (RuntimeException problem) {
-            for (AutoCloseable argument : row.closeables()) {
+            for (AutoCloseable argument : arguments) {
                 try {
                     argument.close();
                 } catch (Exception e) {

@@ -31,8 +31,9 @@ final class ImplicitConversion {
     private final ClassLoader loader;
     private final boolean languageTags;
 
-    ImplicitConversion(ExtensionContext template) {
-        loader = template.getRequiredTestMethod().getDeclaringClass().getClassLoader();
+    /** Text that names a class is looked up from the given one. */
+    ImplicitConversion(ExtensionContext template, Class<?> from) {
+        loader = from.getClassLoader();
         // JUnit 5.13 and 5.14 read language tags on top of ConversionSupport, unless told not to.
         languageTags = JUnitVersion.AT_LEAST_5_13
                 && template.getConfigurationParameter(LOCALE_SETTING)

@@ -10,6 +10,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +80,8 @@ final class Instantiation {
             }
         }
         if (raw == AnnotationConsumer.class) {
-            return bound.get(raw.getTypeParameters()[0]);
+            Type consumed = bound.get(raw.getTypeParameters()[0]);
+            return consumed instanceof TypeVariable<?> open ? open.getBounds()[0] : consumed;
         }
         return Stream.concat(Stream.ofNullable(raw.getGenericSuperclass()), Arrays.stream(raw.getGenericInterfaces()))
                 .flatMap(supertype -> Stream.ofNullable(consumedBy(supertype, bound)))

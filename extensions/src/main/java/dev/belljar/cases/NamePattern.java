@@ -4,25 +4,31 @@ import dev.belljar.internal.Given;
 import dev.belljar.internal.Names;
 import dev.belljar.internal.Text;
 import java.lang.reflect.Parameter;
+import java.text.ChoiceFormat;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 
 /** A name pattern, checked against its method once and then applied to each row. */
 final class NamePattern {
 
-    private static final Pattern PLACEHOLDER = Pattern.compile(
-            "\\{(\\d{1,9}|\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*)((?:\\.[^\\s.{}]+)*)}");
     private static final Pattern INDEX_FIRST = Pattern.compile("[^{]{0,10}\\{index}([^\\d{].*)?", Pattern.DOTALL);
+    private static final Map<String, String> EXAMPLES = Map.of(
+            "number", "{0,number,#.00}",
+            "date", "{0,date,yyyy-MM-dd}",
+            "time", "{0,time,HH:mm}",
+            "choice", "{0,choice,0#none|1#one|1<many}");
 
     private final Given<String> pattern;
     private final Signature signature;
     private final String displayName;
-    private final List<BiConsumer<ShownRow, CaseName>> parts = new ArrayList<>();
+    private final Part whole;
 
     NamePattern(Given<String> pattern, Signature signature, String displayName) {
         this.pattern = pattern;
@@ -33,12 +39,7 @@ final class NamePattern {
             throw pattern.problem(
                     "the name " + Text.quote(text) + " is blank. Leave it out, or write one such as \"{arguments}\".");
         }
-        int end = 0;
-        for (Matcher matcher = PLACEHOLDER.matcher(text); matcher.find(); end = matcher.end()) {
-            addLiteral(text.substring(end, matcher.start()));
-            parts.add(placeholder(matcher.group(), matcher.group(1), matcher.group(2)));
-        }
-        addLiteral(text.substring(end));
+        whole = parse(text);
     }
 
     /** Whether the index alone keeps names apart: it is never cut off, and no digit can follow it. */
@@ -49,36 +50,111 @@ final class NamePattern {
     CaseName nameOf(Row row, int index, Renderers renderers) {
         ShownRow shown = new ShownRow(signature, row, index, renderers);
         CaseName name = new CaseName();
-        parts.forEach(part -> part.accept(shown, name));
+        whole.addTo(shown, name);
+        if (name.isBlank()) {
+            name.addFixed("[" + index + "]");
+        }
         return name;
     }
 
-    private void addLiteral(String text) {
-        String escaped = Text.escape(text);
-        parts.add((row, name) -> name.addFixed(escaped));
+    private Part parse(String text) {
+        List<Part> parts = new ArrayList<>();
+        int end = 0;
+        for (Placeholder next = Placeholder.find(text, 0); next != null; next = Placeholder.find(text, end)) {
+            parts.add(literal(text.substring(end, next.start())));
+            parts.add(placeholder(next));
+            end = next.end();
+        }
+        parts.add(literal(text.substring(end)));
+        return (row, name) -> parts.forEach(part -> part.addTo(row, name));
     }
 
-    private BiConsumer<ShownRow, CaseName> placeholder(String placeholder, String root, String path) {
-        return switch (placeholder) {
+    private static Part literal(String text) {
+        String escaped = Text.escape(text);
+        return (row, name) -> name.addFixed(escaped);
+    }
+
+    private Part placeholder(Placeholder placeholder) {
+        boolean parameter =
+                signature.fillable().stream().anyMatch(each -> each.getName().equals(placeholder.root()));
+        return switch (placeholder.text()) {
             case "{index}" -> (row, name) -> name.addFixed(String.valueOf(row.index()));
             case "{displayName}" -> (row, name) -> name.addValue(displayName);
-            case "{arguments}" -> ShownRow::addAllTo;
-            default -> argument(placeholder, root, path);
+            // Beside the name of a set, its name would say nothing new.
+            case "{arguments}" ->
+                pattern.value().contains("{argumentSetName}") ? ShownRow::addArgumentsTo : ShownRow::addAllTo;
+            case "{argumentsWithNames}" -> parameter ? argument(placeholder) : ShownRow::addArgumentsTo;
+            case "{argumentSetName}", "{argumentSetNameOrArgumentsWithNames}" ->
+                parameter ? argument(placeholder) : ShownRow::addAllTo;
+            default ->
+                placeholder.root().equals("index") && placeholder.path().isEmpty()
+                        ? formatted(
+                                placeholder, ShownRow::index, (row, name) -> name.addFixed(String.valueOf(row.index())))
+                        : argument(placeholder);
         };
     }
 
-    private BiConsumer<ShownRow, CaseName> argument(String placeholder, String root, String path) {
+    private Part argument(Placeholder placeholder) {
+        String root = placeholder.root();
+        List<String> path = placeholder.path();
         boolean numbered = Character.isDigit(root.charAt(0));
-        int position = numbered ? numbered(placeholder, root) : named(placeholder, root);
-        List<String> steps =
-                path.isEmpty() ? List.of() : List.of(path.substring(1).split("\\.", -1));
+        int position = numbered ? numbered(placeholder.text(), root) : named(placeholder.text(), root);
         boolean ofParameter = !numbered || position < signature.indexed().size();
+        Part plain = (row, name) ->
+                name.addValue(ofParameter ? row.parameter(position, path) : row.argument(position, path));
+        Part part = placeholder.type().isEmpty()
+                ? plain
+                : formatted(placeholder, row -> row.value(position, ofParameter, path), plain);
         return (row, name) -> {
             try {
-                name.addValue(ofParameter ? row.parameter(position, steps) : row.argument(position, steps));
+                part.addTo(row, name);
             } catch (PropertyPath.UnknownStep e) {
-                throw problem(placeholder, String.valueOf(e.getMessage()));
+                throw problem(placeholder.text(), String.valueOf(e.getMessage()));
             }
+        };
+    }
+
+    /** A value that does not fit its format, such as null, is shown as it is, so that its case still runs. */
+    private Part formatted(Placeholder placeholder, Function<ShownRow, @Nullable Object> value, Part plain) {
+        String style = placeholder.style();
+        if (style == null) {
+            throw problem(
+                    placeholder.text(), "it has no closing brace. Add one, and double each apostrophe in the format.");
+        }
+        try {
+            if (placeholder.type().equals("choice")) {
+                return choice(new ChoiceFormat(style), value, plain);
+            }
+            ValueFormat format = ValueFormat.parse(placeholder.type(), style);
+            return (row, name) -> {
+                String text = format.apply(value.apply(row));
+                if (text == null) {
+                    plain.addTo(row, name);
+                } else {
+                    name.addValue(Rendering.plain(text));
+                }
+            };
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw problem(
+                    placeholder.text(),
+                    Text.quote(style) + " is no " + placeholder.type() + " format. Write it like "
+                            + EXAMPLES.get(placeholder.type()) + ".");
+        }
+    }
+
+    /** Each text of a choice is a pattern in its turn. */
+    private Part choice(ChoiceFormat format, Function<ShownRow, @Nullable Object> value, Part plain) {
+        Map<String, Part> choices = new HashMap<>();
+        for (Object text : format.getFormats()) {
+            choices.put(text.toString(), parse(text.toString()));
+        }
+        if (choices.isEmpty()) {
+            throw new IllegalArgumentException("no choices");
+        }
+        return (row, name) -> {
+            Part chosen =
+                    value.apply(row) instanceof Number number ? choices.get(format.format(number.doubleValue())) : null;
+            (chosen == null ? plain : chosen).addTo(row, name);
         };
     }
 
@@ -117,5 +193,9 @@ final class NamePattern {
         String where = pattern.origin().equals(signature.origin()) ? "" : " for " + Names.of(signature.method());
         return pattern.problem("cannot fill " + Text.escape(placeholder) + " in " + Text.quote(pattern.value()) + where
                 + ", because " + text);
+    }
+
+    private interface Part {
+        void addTo(ShownRow row, CaseName name);
     }
 }

@@ -28,18 +28,18 @@ final class PropertyPath {
 
     private PropertyPath() {}
 
-    /** Renders what lies at the end of the path. */
-    static String show(@Nullable Object start, List<String> path, Renderers renderers) {
+    /** Returns what lies at the end of the path, or a marker if a getter throws. */
+    static @Nullable Object follow(@Nullable Object start, List<String> path) {
         Object value = start;
         for (int i = 0; i < path.size() && value != null; i++) {
             Property property = propertyOf(value, path.get(i));
             try {
                 value = property.read(value);
             } catch (Throwable thrown) {
-                return "<threw " + TypeNames.of(thrown.getClass()) + ">";
+                return new Threw(thrown.getClass());
             }
         }
-        return Rendering.of(value, renderers);
+        return value;
     }
 
     private static Property propertyOf(Object owner, String name) {
@@ -118,6 +118,13 @@ final class PropertyPath {
     private interface Property {
         @Nullable
         Object read(Object owner) throws Exception;
+    }
+
+    private record Threw(Class<?> type) {
+        @Override
+        public String toString() {
+            return "<threw " + TypeNames.of(type) + ">";
+        }
     }
 
     /** The path names something that the value does not have. */

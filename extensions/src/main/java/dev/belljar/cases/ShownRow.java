@@ -4,6 +4,7 @@ import dev.belljar.internal.Text;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 
 /** The texts that one row offers to a name pattern. */
@@ -18,13 +19,13 @@ record ShownRow(Signature signature, Row row, int index, Renderers renderers) {
     void addAllTo(CaseName name) {
         String setName = row.name();
         if (setName == null) {
-            addArguments(name);
+            addArgumentsTo(name);
             return;
         }
         name.addValue(Rendering.plain(setName));
         if (signature.consumed(row) > 0) {
             CaseName arguments = new CaseName();
-            addArguments(arguments);
+            addArgumentsTo(arguments);
             name.addDetail(" (" + arguments.longForm() + ")");
         }
     }
@@ -34,7 +35,7 @@ record ShownRow(Signature signature, Row row, int index, Renderers renderers) {
         if (position >= row.size()) {
             return MISSING;
         }
-        return path.isEmpty() ? text(position) : PropertyPath.show(row.value(position), path, renderers);
+        return path.isEmpty() ? text(position) : show(PropertyPath.follow(row.value(position), path));
     }
 
     /** Shows what a parameter will hold. Only a path or an aggregator makes the row be converted for this. */
@@ -53,10 +54,29 @@ record ShownRow(Signature signature, Row row, int index, Renderers renderers) {
             // The case meets the same failure when it runs, and reports it then.
             return indexed ? text(position) : "<invalid>";
         }
-        return PropertyPath.show(value instanceof ArgumentsAccessor all ? all.toList() : value, path, renderers);
+        return show(PropertyPath.follow(value instanceof ArgumentsAccessor all ? all.toList() : value, path));
     }
 
-    private void addArguments(CaseName name) {
+    /** Returns a value for a format, or null if there is none. Text is converted first, so that a CSV row has numbers. */
+    @Nullable
+    Object value(int position, boolean ofParameter, List<String> path) {
+        if (ofParameter ? !signature.fills(position, row) : position >= row.size()) {
+            return null;
+        }
+        boolean indexed = position < signature.indexed().size();
+        if (!ofParameter || (indexed && path.isEmpty() && !(row.value(position) instanceof String))) {
+            return PropertyPath.follow(row.value(position), path);
+        }
+        Object converted;
+        try {
+            converted = signature.preview(position, row, index);
+        } catch (RuntimeException | AssertionError | LinkageError e) {
+            return null;
+        }
+        return PropertyPath.follow(converted, path);
+    }
+
+    void addArgumentsTo(CaseName name) {
         int count = signature.consumed(row);
         if (count == 0) {
             name.addFixed("<no arguments>");
@@ -84,11 +104,25 @@ record ShownRow(Signature signature, Row row, int index, Renderers renderers) {
     /** Text that stands for a value of another type, as in a CSV row, is shown as that value was written. */
     private String text(int position) {
         Row.Cell cell = row.cells().get(position);
-        String text = cell.text(renderers);
+        String text = cell.name() == null ? show(cell.value()) : cell.text(renderers);
         boolean converted = cell.name() == null
+                && signature.annotation().quoteTextArguments()
                 && cell.value() instanceof String
                 && position < signature.indexed().size()
                 && !signature.indexed().get(position).getType().isInstance(cell.value());
         return converted && CLEAR_WITHOUT_QUOTES.matcher(text).matches() ? text.substring(1, text.length() - 1) : text;
+    }
+
+    /** Blank text keeps its quotes in any case, since nothing else would show it. */
+    private String show(@Nullable Object value) {
+        if (!signature.annotation().quoteTextArguments()
+                && (value instanceof CharSequence || value instanceof Character)
+                && renderers.render(value) == null) {
+            String text = OwnText.attempt(value::toString);
+            if (text != null) {
+                return Rendering.plain(text);
+            }
+        }
+        return Rendering.of(value, renderers);
     }
 }

@@ -29,23 +29,27 @@ final class Signature {
 
     private final ExtensionContext template;
     private final Method method;
+    private final CaseTest annotation;
     private final List<Parameter> parameters;
     private final List<Parameter> indexed;
     private final int aggregators;
     private final boolean strict;
     private final ImplicitConversion conversion;
+    private final ImplicitConversion accessorConversion;
     private final Map<Integer, Filler> fillers = new ConcurrentHashMap<>();
 
     Signature(ExtensionContext template) {
         this.template = template;
         method = template.getRequiredTestMethod();
+        annotation = AnnotationSupport.findAnnotation(method, CaseTest.class).orElseThrow();
         parameters = List.of(method.getParameters());
         indexed = parameters.stream().takeWhile(each -> !isAggregator(each)).toList();
         aggregators = (int) parameters.stream().filter(Signature::isAggregator).count();
         strict = template.getConfigurationParameter(COUNT_SETTING)
                 .filter(mode -> mode.strip().equalsIgnoreCase("strict"))
                 .isPresent();
-        conversion = new ImplicitConversion(template);
+        conversion = new ImplicitConversion(template, method.getDeclaringClass());
+        accessorConversion = new ImplicitConversion(template, template.getRequiredTestClass());
         for (Parameter parameter : parameters.subList(indexed.size(), indexed.size() + aggregators)) {
             if (!isAggregator(parameter)) {
                 throw problem("parameter " + parameter.getName()
@@ -56,6 +60,15 @@ final class Signature {
 
     Method method() {
         return method;
+    }
+
+    CaseTest annotation() {
+        return annotation;
+    }
+
+    /** Returns the arguments that are to be closed after their case. */
+    List<AutoCloseable> toClose(Row row) {
+        return annotation.autoCloseArguments() ? row.closeables() : List.of();
     }
 
     /** Returns the parameters that a row can fill. */
@@ -89,7 +102,7 @@ final class Signature {
     }
 
     ArgumentsAccessor accessor(Row row, int index) {
-        return new RowAccessor(row.cells().subList(0, consumed(row)), index, conversion);
+        return new RowAccessor(row.cells().subList(0, consumed(row)), index, accessorConversion);
     }
 
     @Nullable

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class PropertyPathTest {
 
     private static String show(Object value, String... path) {
-        return PropertyPath.show(value, List.of(path), Renderers.NONE);
+        return Rendering.of(PropertyPath.follow(value, List.of(path)), Renderers.NONE);
     }
 
     static class Invoice {

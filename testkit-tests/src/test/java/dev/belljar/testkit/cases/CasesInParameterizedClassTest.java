@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.Arguments;
@@ -43,6 +49,30 @@ class CasesInParameterizedClassTest {
                     first.getParameterIndex() + " " + first.getParameterName().orElseThrow() + " "
                             + first.getParameterType().getSimpleName();
             return Stream.of(Arguments.of(text, parameters.get(1).orElseThrow().getParameterIndex()));
+        }
+    }
+
+    @InEachMode
+    void anAccessorFindsClassesThatOnlyTheTestClassSees(Mode mode, @TempDir Path folder) throws Exception {
+        String name = getClass().getPackageName() + ".Plugin";
+        Path source = Files.writeString(
+                folder.resolve("Plugin.java"),
+                "package %s; class Plugin extends CasesInParameterizedClassTest.Loading {}"
+                        .formatted(getClass().getPackageName()));
+        ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-nowarn", "-d", folder.toString(), source.toString());
+
+        try (var loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            mode.run(loader.loadClass(name)).assertPassed(2);
+        }
+    }
+
+    public abstract static class Loading {
+        @UnderBoth
+        @ValueSource(strings = "dev.belljar.testkit.cases.Plugin")
+        public void test(ArgumentsAccessor row) {
+            assertThat(row.get(0, Class.class)).isEqualTo(getClass());
         }
     }
 

@@ -228,7 +228,7 @@ class LifecycleTest {
                 .extracting(Throwable::getMessage)
                 .containsExactlyInAnyOrder(
                         "@CaseTest on Empty.noRows: its sources gave no rows, so nothing was tested."
-                                + " Give it at least one.",
+                                + " Give it at least one, or set allowZeroInvocations.",
                         "@CaseTest on Empty.noSource: it has no argument source."
                                 + " Add one, such as @ValueSource, @CsvSource or @MethodSource.");
     }

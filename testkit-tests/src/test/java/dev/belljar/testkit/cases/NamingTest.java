@@ -96,12 +96,11 @@ class NamingTest {
 
     @InEachMode
     void allOtherTextOfAPatternIsLiteral(Mode mode) {
-        assertThat(Reports.names(mode, Literal.class))
-                .containsExactly("it's Totals 1: 7 {7} {} { 0 } {0,number} $1 %s");
+        assertThat(Reports.names(mode, Literal.class)).containsExactly("it's Totals 1: 7 {7} {} { 0 } {0,1} '' $1 %s");
     }
 
     static class Literal {
-        @CaseTest(name = "it's {displayName} {index}: {0} {{count}} {} { 0 } {0,number} $1 %s")
+        @CaseTest(name = "it's {displayName} {index}: {0} {{count}} {} { 0 } {0,1} '' $1 %s")
         @DisplayName("Totals")
         @ValueSource(ints = 7)
         void test(int count) {}

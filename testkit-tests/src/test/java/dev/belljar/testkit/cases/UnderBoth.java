@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 
 /** Runs one method's rows under both templates, and reports the arguments that each invocation receives. */
 @Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.METHOD)
+@Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
 @CaseTest(name = "case {index}")
 @ParameterizedTest(name = "stock {index}")
 @ExtendWith(Parity.Recorder.class)
