@@ -30,6 +30,12 @@ class CasesExamplesTest {
         assertThat(order.total()).isEqualTo(total);
     }
 
+    @CaseTest(name = "{amount,number,#,##0.00} is {cents,choice,0#nothing|1#one cent|1<{cents} cents}")
+    @CsvSource({"0.01, 1", "1200, 120000"})
+    void countsCents(BigDecimal amount, long cents) {
+        assertThat(new Price(amount, Currency.getInstance("EUR")).minorUnits()).isEqualTo(cents);
+    }
+
     static Stream<Arguments> orders() {
         return Stream.of(
                 Arguments.of(new Order(new Customer("Ana"), 3, euros("4.20")), euros("12.60")),
