@@ -74,6 +74,7 @@ final class ValueFormat {
         });
     }
 
+    @SuppressWarnings("JavaUtilDate")
     private static String inOwnZone(DateFormat dates, ZonedDateTime moment) {
         DateFormat copy = (DateFormat) dates.clone();
         copy.setTimeZone(TimeZone.getTimeZone(moment.getZone().normalized()));
