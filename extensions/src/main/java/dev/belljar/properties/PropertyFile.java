@@ -1,6 +1,6 @@
 package dev.belljar.properties;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.UTF_16;
 
 import dev.belljar.internal.Classes;
 import dev.belljar.internal.Text;
@@ -58,9 +58,10 @@ final class PropertyFile {
     static Map<String, String> parse(String text) throws IOException {
         Properties properties = new Properties();
         if (XML.matcher(text).lookingAt()) {
-            // The declaration names the encoding that the text had before it was decoded.
+            // The declaration names the encoding that the text had before it was decoded. In UTF-8 the JDK
+            // would refuse characters of four bytes, such as emoji.
             properties.loadFromXML(new ByteArrayInputStream(
-                    XML_DECLARATION.matcher(text).replaceFirst("").getBytes(UTF_8)));
+                    XML_DECLARATION.matcher(text).replaceFirst("").getBytes(UTF_16)));
         } else {
             try {
                 properties.load(new StringReader(text));

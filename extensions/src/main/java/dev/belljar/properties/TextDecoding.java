@@ -73,7 +73,7 @@ final class TextDecoding {
     static String detect(byte[] bytes, Runnable onGuess) {
         Charset charset = marked(bytes).orElseGet(() -> unmarked(bytes));
         String text = strictly(bytes, charset);
-        if (text != null) {
+        if (text != null && !isIso2022(text, bytes)) {
             return plainText(text);
         }
         if (charset.equals(UTF_8)) {
@@ -91,6 +91,11 @@ final class TextDecoding {
         String guessed = plainText(text);
         onGuess.run();
         return guessed;
+    }
+
+    /** This family of encodings is valid as ASCII, and switches to its other characters with an escape. */
+    private static boolean isIso2022(String text, byte[] bytes) {
+        return text.length() == bytes.length && text.contains("\033$");
     }
 
     private static String plainText(String decoded) {

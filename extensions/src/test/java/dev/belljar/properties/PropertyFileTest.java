@@ -60,6 +60,14 @@ class PropertyFileTest {
     }
 
     @Test
+    void readsAnEmojiInXml() throws IOException {
+        String xml =
+                "<!DOCTYPE properties SYSTEM 'http://java.sun.com/dtd/properties.dtd'><properties><entry key='a'>😀</entry></properties>";
+
+        assertThat(parse(xml.getBytes(UTF_8))).containsExactly(entry("a", "😀"));
+    }
+
+    @Test
     void readsTheEuroSignOfWindows() throws IOException {
         assertThat(parse("sign=€".getBytes("windows-1252"))).containsExactly(entry("sign", "€"));
     }
@@ -109,6 +117,7 @@ class PropertyFileTest {
                 "KOI8-R",
                 "Shift_JIS",
                 "EUC-JP",
+                "ISO-2022-JP",
                 "GBK",
                 "Big5",
                 "EUC-KR",
