@@ -299,9 +299,10 @@ class SwapTest {
         void test(int number) {}
     }
 
-    @InEachMode
-    void aSourceThatFailsMidwayHasRunItsEarlierRows(Mode mode) {
-        Outcome outcome = mode.run(Midway.class);
+    /** In a parallel run JUnit does not wait for the rows of a template that has failed. */
+    @Test
+    void aSourceThatFailsMidwayHasRunItsEarlierRows() {
+        Outcome outcome = Mode.SEQUENTIAL.run(Midway.class);
 
         assertThat(outcome.passed()).isEqualTo(2);
         assertThat(outcome.failures()).hasSize(2).hasOnlyElementsOfType(NumberFormatException.class);
