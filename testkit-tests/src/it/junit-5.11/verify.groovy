@@ -17,3 +17,6 @@ assert build.fails('surefire:test -Djunit.version=5.8.2 -Dtest=PlainTest -Dbellj
 
 build.passes('surefire:test -Dtest=PlainTest -Dbelljar.hunt=true')
 assert build.json('belljar/hunt.json').complete
+
+String deterministic = 'surefire:test -Dtest=PlainTest -Dbelljar.deterministic=true -Djunit.jupiter.extensions.autodetection.enabled=true'
+assert build.fails(deterministic).contains("belljar.deterministic: Belljar's extensions need JUnit Jupiter 5.12")

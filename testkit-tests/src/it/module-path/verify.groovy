@@ -8,3 +8,7 @@ assert hunt.complete
 assert hunt.findings[0].replay.startsWith('mvn test ')
 assert hunt.findings.collect { [it.culprits, it.victims, it.state] } ==
         [[['shop.TaxTest#canBeWaived'], ['shop.CartTest#addsTax'], ['shop.Tax.percent']]]
+
+String deterministic = 'surefire:test -Dtest=LeakingTest -Dbelljar.leaks=report -Dbelljar.deterministic=true'
+assert build.fails(deterministic).contains('Add junit.jupiter.extensions.autodetection.enabled=true')
+assert build.passes("$deterministic -Djunit.jupiter.extensions.autodetection.enabled=true").contains('Belljar found no leaks')

@@ -172,7 +172,7 @@ class FailureNoteTest {
         assertThat(outcome.failure()).hasMessage("planned");
         assertThat(outcome.note())
                 .contains("properties  could not be described: java.lang.IllegalStateException: no text", "clock ");
-        assertThat(System.getProperties().contains("unprintable")).isFalse();
+        assertThat(System.getProperties().containsValue("unprintable")).isFalse();
     }
 
     @InEachMode
@@ -182,7 +182,7 @@ class FailureNoteTest {
         assertThat(outcome.failure()).hasMessage("planned");
         assertThat(outcome.note()).isEqualTo("could not be written");
         assertThat(outcome.failure().getSuppressed()[0]).hasRootCauseMessage("no text");
-        assertThat(System.getProperties().contains("unprintable")).isFalse();
+        assertThat(System.getProperties().containsValue("unprintable")).isFalse();
     }
 
     @Deterministic

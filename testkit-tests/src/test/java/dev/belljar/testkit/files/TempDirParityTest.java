@@ -86,6 +86,11 @@ class TempDirParityTest extends UsingOwnRoot {
             class ReadByInstanceExtension { @RegisterExtension @Order(0) BeforeEachCallback e = c -> Use.fresh(this.d);
                 @Dir Path d; @RepeatedTest(2) void t() { Use.used(d); } }
             @TestInstance(TestInstance.Lifecycle.PER_CLASS) class ReadByPerClassExtension extends ReadByInstanceExtension {}
+            @dev.belljar.Deterministic @ExtendWith(ListedAfterDeterministic.Reader.class) class ListedAfterDeterministic {
+                @Dir static Path d; @Test void t() { Use.used(d); } static class Reader implements BeforeAllCallback {
+                    public void beforeAll(ExtensionContext c) throws Exception { Use.fresh(d); } } }
+            @dev.belljar.Deterministic class InSourceOfDeterministic { static Stream<Path> s(@Dir Path d) { return Stream.of(d); }
+                @ParameterizedTest @MethodSource("s") void t(Path given) throws Exception { Use.fresh(given); } }
             class ReadAtClose { @Dir Path d; @Dir static Path s;
                 @AutoClose AutoCloseable a = () -> Use.used(this.d); @AutoClose static AutoCloseable b = () -> Use.used(ReadAtClose.s);
                 @Test void t() throws Exception { Use.fresh(d); Use.fresh(s); } }
