@@ -19,7 +19,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  *
  * <p>It registers {@link ClockExtension}, {@link RandomExtension}, {@link WorkspaceExtension} and {@link
  * PropertiesExtension}. Nothing is created until a test asks for it. On a class it holds for subclasses and nested classes
- * too, and a team's own annotation may carry it.
+ * too, and a team's own annotation may carry it. The setting {@code belljar.deterministic} applies it to a whole suite. It neither sets
+ * nor restores the default locale and time zone.
  *
  * <p>In a parallel run such tests overlap with each other, but never with a test that holds JUnit's write lock on the system
  * properties, the default locale or the default time zone.
