@@ -1,5 +1,6 @@
 package dev.belljar.console;
 
+import dev.belljar.internal.Charsets;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.Scope;
@@ -64,13 +65,7 @@ final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
     }
 
     private static byte[] encode(String input, String name) {
-        Charset charset;
-        try {
-            charset = Charset.forName(name.strip());
-        } catch (IllegalArgumentException unknown) {
-            throw new IllegalArgumentException(
-                    Text.quote(name) + " is not a known charset. Give a name such as \"UTF-8\".", unknown);
-        }
+        Charset charset = Charsets.parse(name);
         if (!TypedInput.holds(charset, input)) {
             throw new IllegalArgumentException(
                     "the input cannot be written in " + charset + ". Give a charset that has all its characters.");

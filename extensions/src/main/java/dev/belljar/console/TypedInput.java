@@ -2,15 +2,13 @@ package dev.belljar.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.belljar.internal.Classes;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** Gives its text a line at a time, as a terminal does, so that no reader's buffer takes the lines that are meant for the next. */
 final class TypedInput extends ByteArrayInputStream {
-
-    private static final Pattern JDK = Pattern.compile("(java|jdk|sun)\\..*");
 
     TypedInput(byte[] bytes) {
         super(bytes);
@@ -48,7 +46,7 @@ final class TypedInput extends ByteArrayInputStream {
         return StackWalker.getInstance()
                 .walk(frames -> frames.dropWhile(
                                 frame -> frame.getClassName().startsWith(TypedInput.class.getPackageName()))
-                        .takeWhile(frame -> JDK.matcher(frame.getClassName()).matches())
+                        .takeWhile(frame -> Classes.isJdks(frame.getClassName()))
                         .anyMatch(frame -> frame.getMethodName().equals("read")));
     }
 }

@@ -6,11 +6,19 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Finds classes that may be absent, and the files that class loaders point to. */
 public final class Classes {
 
+    private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
+
     private Classes() {}
+
+    /** Whether the name is that of a class of the JDK, for frames of a stack. */
+    public static boolean isJdks(String className) {
+        return JDK.matcher(className).matches();
+    }
 
     /** Returns a class of an optional library or a later JUnit, without initialising it. */
     public static Optional<Class<?>> find(String name) {

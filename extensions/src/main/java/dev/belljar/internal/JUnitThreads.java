@@ -27,15 +27,16 @@ public final class JUnitThreads {
 
     /** Whether the thread is one that pools share between tests, and that therefore belongs to none. */
     static boolean isSharedWorker(Thread thread) {
-        return thread instanceof ForkJoinWorkerThread || isOfExecutor(thread);
+        return thread instanceof ForkJoinWorkerThread
+                || isOfExecutor(thread.getClass().getName());
     }
 
     /** Whether the thread is JUnit's or the common pool's, so that it is chance which test started it. */
     static boolean servesAllTests(Thread thread) {
         return thread instanceof ForkJoinWorkerThread worker
                 ? worker.getPool().equals(ForkJoinPool.commonPool())
-                        || isOfExecutor(worker.getPool().getFactory())
-                : isOfExecutor(thread);
+                        || isOfExecutor(worker.getPool().getFactory().getClass().getName())
+                : isOfExecutor(thread.getClass().getName());
     }
 
     /** Returns the number of JUnit's tasks and fork-join tasks on the calling thread's stack. */
@@ -44,8 +45,9 @@ public final class JUnitThreads {
                 .walk(frames -> (int) frames.filter(JUnitThreads::startsTask).count());
     }
 
-    private static boolean isOfExecutor(Object object) {
-        return object.getClass().getName().startsWith(EXECUTORS);
+    /** Whether the class belongs to one of JUnit's parallel executors. */
+    public static boolean isOfExecutor(String className) {
+        return className.startsWith(EXECUTORS);
     }
 
     private static boolean startsTask(StackWalker.StackFrame frame) {

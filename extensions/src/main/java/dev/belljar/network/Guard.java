@@ -1,11 +1,11 @@
 package dev.belljar.network;
 
+import dev.belljar.internal.Classes;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.Names;
 import dev.belljar.internal.Slot;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,6 @@ final class Guard {
 
     static final Slot<Guard> SLOT = new Slot<>();
     private static final int MOST_REMEMBERED = 10;
-    private static final Pattern NOT_THE_CALLER = Pattern.compile("(java|javax|jdk|sun|dev\\.belljar\\.network)\\..*");
 
     private final Given<Boolean> allowLoopback;
     private final Set<String> attempts = new LinkedHashSet<>();
@@ -67,6 +66,6 @@ final class Guard {
     }
 
     static String caller() {
-        return Names.caller(type -> NOT_THE_CALLER.matcher(type).matches());
+        return Names.caller(type -> Classes.isJdks(type) || type.startsWith("dev.belljar.network."));
     }
 }

@@ -2,6 +2,7 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 
+import dev.belljar.internal.Charsets;
 import dev.belljar.internal.Classes;
 import dev.belljar.internal.Text;
 import java.io.ByteArrayInputStream;
@@ -48,7 +49,7 @@ final class PropertyFile {
             return parse(
                     charset.isEmpty()
                             ? TextDecoding.detect(content.bytes(), () -> warnings.accept(guessed(content.place())))
-                            : TextDecoding.decode(content.bytes(), TextDecoding.charset(charset)));
+                            : TextDecoding.decode(content.bytes(), Charsets.parse(charset)));
         } catch (IOException | IllegalArgumentException e) {
             String cause = e instanceof IOException ? e.toString() : e.getMessage();
             throw new IllegalArgumentException("cannot read " + Text.quote(name) + ": " + cause, e);
@@ -76,7 +77,7 @@ final class PropertyFile {
 
     private static String guessed(String place) {
         return "@WithPropertyFile: " + Text.escape(place)
-                + " is not in UTF-8 and was read as windows-1252, which is a guess" + " and may garble its values. "
+                + " is not in UTF-8 and was read as windows-1252, which is a guess and may garble its values. "
                 + TextDecoding.FIX;
     }
 

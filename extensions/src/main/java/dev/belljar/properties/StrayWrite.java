@@ -1,5 +1,6 @@
 package dev.belljar.properties;
 
+import dev.belljar.internal.Classes;
 import dev.belljar.internal.JUnitThreads;
 import dev.belljar.internal.RunningTest;
 import dev.belljar.internal.ThreadOrigin;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class StrayWrite {
 
-    private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
     private static final Pattern WAITS_FOR_WORK =
             Pattern.compile("java\\.util\\.concurrent\\.\\w+(Queue|Deque)\\.(take|poll).*");
 
@@ -82,7 +82,7 @@ final class StrayWrite {
                 break;
             }
             // Whether a stack shows a lambda's generated class depends on who asks.
-            if (!JDK.matcher(method).matches() && !method.contains("$$Lambda")) {
+            if (!Classes.isJdks(method) && !method.contains("$$Lambda")) {
                 outermost = method;
             }
         }

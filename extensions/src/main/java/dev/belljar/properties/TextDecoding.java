@@ -2,7 +2,7 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.Charsets;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -41,17 +41,6 @@ final class TextDecoding {
 
     private TextDecoding() {}
 
-    /** Returns the charset with this name or alias. */
-    static Charset charset(String name) {
-        try {
-            return Charset.forName(name.strip());
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    Text.quote(name) + " is not a known charset. Use a name such as \"windows-1251\" or \"Shift_JIS\".",
-                    e);
-        }
-    }
-
     /** Decodes in the charset that the user has named. */
     static String decode(byte[] bytes, Charset charset) {
         String text = strictly(bytes, charset);
@@ -80,7 +69,7 @@ final class TextDecoding {
             String lenient = new String(bytes, UTF_8);
             Matcher declared = XML_ENCODING.matcher(lenient);
             if (declared.lookingAt() && !declared.group(1).regionMatches(true, 0, "UTF", 0, 3)) {
-                return decode(bytes, charset(declared.group(1)));
+                return decode(bytes, Charsets.parse(declared.group(1)));
             }
             text = VALID_UTF_8.matcher(lenient).find() ? null : strictly(bytes, WESTERN);
         }

@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.internal.Classes;
+import dev.belljar.internal.JUnitThreads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +24,7 @@ final class ThreadOrigins {
     private static final Pattern JDK_CREATORS =
             Pattern.compile("(java\\.util\\.prefs|sun\\.nio\\.ch|javax\\.swing)\\..*");
 
-    private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
     private static final Pattern UNNAMED = Pattern.compile("(Thread|Timer)-\\d+");
-    private static final String JUNIT_EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
 
     private enum Purpose {
         JUNIT_WORKER,
@@ -100,8 +100,8 @@ final class ThreadOrigins {
         }
         boolean jdk = StackWalker.getInstance()
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .dropWhile(name -> !JDK.matcher(name).matches())
-                        .takeWhile(JDK.asMatchPredicate())
+                        .dropWhile(name -> !Classes.isJdks(name))
+                        .takeWhile(Classes::isJdks)
                         .anyMatch(JDK_CREATORS.asMatchPredicate()));
         return jdk ? Purpose.JDK : Purpose.OTHER;
     }
@@ -111,7 +111,7 @@ final class ThreadOrigins {
     }
 
     private static boolean createsWorker(StackWalker.StackFrame frame) {
-        return frame.getMethodName().equals("<init>") && frame.getClassName().startsWith(JUNIT_EXECUTORS);
+        return frame.getMethodName().equals("<init>") && JUnitThreads.isOfExecutor(frame.getClassName());
     }
 
     /** The IDs between two probes, and the creations that were seen meanwhile. */

@@ -108,7 +108,8 @@ class TerminalTest {
         assertThat(Mode.SEQUENTIAL.run(BadCharsets.class).failures())
                 .map(Throwable::getMessage)
                 .containsExactlyInAnyOrder(
-                        "@WithConsole on BadCharsets.unknown: \"UTF 9\" is not a known charset. Give a name such as \"UTF-8\".",
+                        "@WithConsole on BadCharsets.unknown: \"UTF 9\" is not a known charset. Use a name such as"
+                                + " \"windows-1251\" or \"Shift_JIS\".",
                         "@WithConsole on BadCharsets.small: the input cannot be written in US-ASCII. Give a charset that"
                                 + " has all its characters.");
     }
