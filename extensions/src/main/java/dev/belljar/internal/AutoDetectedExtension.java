@@ -2,8 +2,10 @@ package dev.belljar.internal;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -180,17 +182,25 @@ public abstract class AutoDetectedExtension
         }
     }
 
-    /** The test's author has not asked for Belljar, so a JDK type is left to any resolver that offers it. */
+    /** The test's author has not asked for Belljar, so a JDK type is left to any resolver that may offer it. */
     private Optional<InjectingExtension> resolverOf(ParameterContext parameter, ExtensionContext context) {
         for (FeatureExtension extension : in(context)) {
             if (extension instanceof InjectingExtension injecting
                     && injecting.supportsParameter(parameter, context)
                     && (injecting.isAskedFor(parameter.getParameter())
-                            || !ResolutionProbe.findsCompetitor(parameter, Scope.of(context)))) {
+                            || isUncontested(parameter, Scope.of(context)))) {
                 return Optional.of(injecting);
             }
         }
         return Optional.empty();
+    }
+
+    private boolean isUncontested(ParameterContext parameter, Scope scope) {
+        Predicate<Parameter> belljars = earlier -> in(scope.context()).stream()
+                .anyMatch(extension -> extension instanceof InjectingExtension injecting
+                        && injecting.mayResolve(earlier, scope.site()));
+        return ResolutionProbe.isHarmless(parameter, scope, belljars)
+                && !ResolutionProbe.findsCompetitor(parameter, scope);
     }
 
     private <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)

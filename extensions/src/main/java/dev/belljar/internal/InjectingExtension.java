@@ -98,7 +98,7 @@ public abstract class InjectingExtension extends FeatureExtension
 
     @Override
     public final @Nullable Object resolveParameter(ParameterContext parameterContext, ExtensionContext context) {
-        if (ResolutionProbe.isProbing(parameterContext, Scope.of(context))) {
+        if (ResolutionProbe.isProbing(parameterContext)) {
             return null;
         }
         try {
@@ -116,6 +116,14 @@ public abstract class InjectingExtension extends FeatureExtension
     /** Whether the parameter has Belljar's own type or annotation, and is not just of a JDK type. */
     final boolean isAskedFor(Parameter parameter) {
         return parameter.getType() == feature.type() || isAnnotated(parameter);
+    }
+
+    /** Whether this extension resolves the parameter if no other does. */
+    final boolean mayResolve(Parameter parameter, Site site) {
+        return isAskedFor(parameter)
+                || (feature.jdkTypes().contains(parameter.getType())
+                        && feature.resolvesJdkTypes(site)
+                        && !ParameterClaims.byFramework(parameter, false));
     }
 
     /** Instances that outlive the test, under the per-class lifecycle, get new values here. */

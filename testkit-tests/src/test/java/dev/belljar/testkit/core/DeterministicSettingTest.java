@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeterministicSettingTest {
 
@@ -113,7 +115,7 @@ class DeterministicSettingTest {
 
         @ParameterizedTest
         @MethodSource
-        void given(Clock given, Clock ours) {
+        void given(Clock given, TestClock ours) {
             assertThat(given).isEqualTo(Clock.system(ZoneOffset.UTC));
             assertThat(ours).isSameAs(clock);
         }
@@ -181,7 +183,7 @@ class DeterministicSettingTest {
         }
 
         @Test
-        void test(TestClock ours, Random random, Clock clock, InstantSource uncontested) {
+        void test(TestClock ours, InstantSource uncontested, Random random, Clock clock) {
             assertThat(List.of(random, clock)).hasSameElementsAs(OwnResolver.VALUES.values());
             assertThat(uncontested).isSameAs(ours);
         }
@@ -247,5 +249,45 @@ class DeterministicSettingTest {
 
         assertThat(Mode.SEQUENTIAL.launch(settings, Unchanged.class).getTestsSucceededCount())
                 .isEqualTo(7);
+    }
+
+    @InEachMode
+    void noOtherResolverIsAskedTwiceForAValue(Mode mode) {
+        Counting.RESOLVED.set(0);
+
+        mode.run(ON, AfterForeignParameter.class).assertPassed(3);
+
+        assertThat(Counting.RESOLVED).hasValue(2);
+    }
+
+    static class Counting extends OwnResolver {
+        static final AtomicInteger RESOLVED = new AtomicInteger();
+
+        @Override
+        public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+            RESOLVED.incrementAndGet();
+            return super.resolveParameter(parameter, context);
+        }
+    }
+
+    static class AfterForeignParameter {
+        AfterForeignParameter(InstantSource time, Random uncontested) {
+            assertThat(uncontested).isInstanceOf(SeededRandom.class);
+        }
+
+        @ParameterizedTest
+        @ValueSource(ints = {1, 2})
+        void afterAnArgument(int number, Clock clock) {
+            assertThat(clock).isInstanceOf(TestClock.class);
+        }
+
+        @Nested
+        @ExtendWith(Counting.class)
+        class Inner {
+            @Test
+            void test(Random random, Clock clock) {
+                assertThat(List.of(random, clock)).hasSameElementsAs(OwnResolver.VALUES.values());
+            }
+        }
     }
 }
