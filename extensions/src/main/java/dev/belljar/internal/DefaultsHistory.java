@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * How the default locale and time zone came to differ from the JVM's first. It reads them whenever a test starts or ends.
  *
  * <p>The first read of the zone fixes it, from {@code user.timezone}, which a suite may still be about to set. So the zone is left
- * alone in a build that does not use Belljar, and in a sequential run until a test has ended.
+ * alone in a build that does not use Belljar, and in a sequential run without that property until a test has ended.
  */
 final class DefaultsHistory {
 
@@ -33,12 +32,13 @@ final class DefaultsHistory {
         if (zones == null) {
             firstZoneProperty = System.getProperty(ZONE);
             zones = new ValueHistory<>(firstZone());
+        } else if (zoneIsFixed || !parallel) {
+            return;
         }
-        if (parallel) {
-            // Otherwise the first thread to ask would make its test's property the zone of all tests.
-            TimeZone.getDefault();
-            zoneIsFixed = true;
-        }
+        // In a parallel run the first thread to ask would otherwise make its test's property the zone of all tests.
+        zoneIsFixed |= parallel;
+        // Whatever has changed it so far is no test that is about to run.
+        zones.see(zoneIsFixed ? TimeZone.getDefault().getID() : null, List.of());
     }
 
     /** Books any change since the last reading to the tests that have run since. */
@@ -68,17 +68,21 @@ final class DefaultsHistory {
                 && running.stream().anyMatch(test -> test.scope != null);
     }
 
-    /** The JDK writes the property when it fixes the zone. If this read makes it do so, the choice is opened again. */
+    /** The JDK writes the property when it chooses the zone. Without one, only having it choose again tells the machine's zone. */
     private String firstZone() {
         if (firstZoneProperty != null && !firstZoneProperty.isEmpty()) {
+            zoneIsFixed = true;
             return TimeZone.getTimeZone(firstZoneProperty).getID();
         }
-        String first = TimeZone.getDefault().getID();
-        Properties properties = System.getProperties();
-        if (!parallel && !Objects.equals(properties.getProperty(ZONE), firstZoneProperty)) {
-            properties.compute(ZONE, (key, written) -> firstZoneProperty);
-            TimeZone.setDefault(null);
+        TimeZone found = TimeZone.getDefault();
+        if (parallel) {
+            return found.getID();
         }
+        zoneIsFixed = Objects.equals(System.getProperty(ZONE), firstZoneProperty);
+        TimeZone.setDefault(null);
+        String first = TimeZone.getDefault().getID();
+        System.getProperties().compute(ZONE, (key, written) -> firstZoneProperty);
+        TimeZone.setDefault(zoneIsFixed ? found : null);
         return first;
     }
 

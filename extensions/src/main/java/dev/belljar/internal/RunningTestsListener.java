@@ -57,12 +57,16 @@ final class RunningTestsListener implements TestExecutionListener {
     private static boolean usesBelljar(TestIdentifier identifier) {
         try {
             return identifier.getSource().orElse(null) instanceof ClassSource source
-                    && (hasExtension(source.getJavaClass())
-                            || Stream.of(source.getJavaClass().getDeclaredMethods())
-                                    .anyMatch(RunningTestsListener::hasExtension));
+                    && (hasExtension(source.getJavaClass()) || hasMethodWithExtension(source.getJavaClass()));
         } catch (JUnitException | LinkageError cannotBeLoadedByName) {
             return false;
         }
+    }
+
+    private static boolean hasMethodWithExtension(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, each -> each != null && each != Object.class, Class::getSuperclass)
+                .flatMap(each -> Stream.of(each.getDeclaredMethods()))
+                .anyMatch(RunningTestsListener::hasExtension);
     }
 
     private static boolean hasExtension(AnnotatedElement element) {

@@ -143,6 +143,22 @@ class ChangedDefaultsTest {
                         "Pacific/Apia, but the JVM began with Europe/Oslo; changed while SetsZoneFirst, SetsZoneFirst#a ran");
     }
 
+    @Test
+    void aZoneThatWasSetBeforeAllTestsIsBlamedOnNone() {
+        TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Apia"));
+
+        assertThat(notes(Mode.SEQUENTIAL, Innocent.class))
+                .singleElement()
+                .asString()
+                .contains("Pacific/Apia, but the JVM began with")
+                .doesNotContain("changed");
+    }
+
+    static class Innocent extends EndsInFailure {
+        @Test
+        void a() {}
+    }
+
     static class SetsZoneFirst extends EndsInFailure {
         @Test
         void a() {
