@@ -20,6 +20,7 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
 
     private static final String NAME_SETTING = "belljar.cases.name";
     private static final String JUNIT_NAME_SETTING = "junit.jupiter.params.displayname.default";
+    private static final String JUNIT_NO_NAME = "{default_display_name}";
     private static final String DEFAULT_NAME = "[{index}] {arguments}";
 
     @Override
@@ -52,7 +53,7 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
     private static NamePattern pattern(Signature signature, Run run, ExtensionContext context) {
         Function<Given<String>, NamePattern> parse = text -> new NamePattern(text, signature, context.getDisplayName());
         String name = signature.annotation().name();
-        if (!name.isEmpty()) {
+        if (!name.isEmpty() && !name.equals(JUNIT_NO_NAME)) {
             return parse.apply(new Given<>(name, signature.origin()));
         }
         return run.settings()

@@ -10,6 +10,9 @@ import java.util.Objects;
 /** Gives its text a line at a time, as a terminal does, so that no reader's buffer takes the lines that are meant for the next. */
 final class TypedInput extends ByteArrayInputStream {
 
+    /** Whether the code has been told how much there is, and so may expect it all from one read. */
+    private boolean promised;
+
     TypedInput(byte[] bytes) {
         super(bytes);
     }
@@ -27,6 +30,10 @@ final class TypedInput extends ByteArrayInputStream {
     @Override
     public synchronized int read(byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
+        if (promised) {
+            promised = false;
+            return super.read(bytes, offset, length);
+        }
         int end = pos;
         while (end < count && end - pos < length) {
             if (buf[end++] == '\n') {
@@ -39,7 +46,8 @@ final class TypedInput extends ByteArrayInputStream {
     /** The JDK's readers fill their buffers for as long as this is positive. Code that polls must still learn of the next line. */
     @Override
     public synchronized int available() {
-        return pos > 0 && buf[pos - 1] == '\n' && isFillingABuffer() ? 0 : super.available();
+        promised = !isFillingABuffer();
+        return !promised && pos > 0 && buf[pos - 1] == '\n' ? 0 : super.available();
     }
 
     private static boolean isFillingABuffer() {

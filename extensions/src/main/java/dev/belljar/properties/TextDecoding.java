@@ -37,7 +37,8 @@ final class TextDecoding {
 
     private static final Pattern XML_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([^\"']+)");
 
-    static final String FIX = "Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".";
+    static final String FIX =
+            "Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\" or \"Shift_JIS\".";
 
     private TextDecoding() {}
 

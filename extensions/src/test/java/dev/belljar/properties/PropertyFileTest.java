@@ -85,7 +85,7 @@ class PropertyFileTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> parse(mixed))
                 .withMessage(
-                        "line 2 is not valid UTF-8. Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".");
+                        "line 2 is not valid UTF-8. Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\" or \"Shift_JIS\".");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> parse("PK\3\4 a packed file".getBytes(UTF_8)))
                 .withMessageContaining("not plain text");

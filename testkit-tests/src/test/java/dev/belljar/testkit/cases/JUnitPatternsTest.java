@@ -145,6 +145,17 @@ class JUnitPatternsTest {
                 .containsExactly(inSet, plain);
     }
 
+    @Test
+    void junitsSignOfNoPatternGivesTheDefault() {
+        assertThat(Reports.names(Mode.SEQUENTIAL.run(NoPattern.class))).containsExactly("[1] count = 1");
+    }
+
+    static class NoPattern {
+        @CaseTest(name = "{default_display_name}")
+        @ValueSource(ints = 1)
+        void test(int count) {}
+    }
+
     static class Sets {
         @CaseTest
         @MethodSource

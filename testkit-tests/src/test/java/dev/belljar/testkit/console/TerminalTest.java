@@ -30,7 +30,7 @@ class TerminalTest {
 
     @InEachMode
     void eachReaderGetsItsLineAndPollingSeesTheNext(Mode mode) {
-        mode.run(Lines.class).assertPassed(3);
+        mode.run(Lines.class).assertPassed(4);
     }
 
     @WithConsole(input = "Ana\r\n42\nthird\nlast")
@@ -49,6 +49,13 @@ class TerminalTest {
                 assertThat(new BufferedReader(new InputStreamReader(new BufferedInputStream(System.in))).readLine())
                         .isEqualTo(line);
             }
+        }
+
+        @Test
+        void allThatIsAvailable() throws IOException {
+            byte[] all = new byte[System.in.available()];
+
+            assertThat(System.in.read(all)).isEqualTo(18);
         }
 
         @Test

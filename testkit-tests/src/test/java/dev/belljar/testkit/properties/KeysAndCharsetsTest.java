@@ -66,7 +66,7 @@ class KeysAndCharsetsTest {
                 .startsWith("@WithPropertyFile: ")
                 .endsWith(
                         "cyrillic.properties is not in UTF-8 and was read as windows-1252, which is a guess and may garble its values."
-                                + " Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".");
+                                + " Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\" or \"Shift_JIS\".");
     }
 
     static class Guessed {
@@ -89,7 +89,7 @@ class KeysAndCharsetsTest {
                         "@WithPropertyFile on Bad.wrong: cannot read \"japanese.properties\": line 2 is not valid US-ASCII."
                                 + " Name the charset in which the file was saved.",
                         "@WithPropertyFile on Bad.unnamed: cannot read \"japanese.properties\": line 2 is not valid UTF-8."
-                                + " Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\".");
+                                + " Save it as UTF-8, or name its encoding, as in charset = \"windows-1251\" or \"Shift_JIS\".");
     }
 
     static class Bad {
