@@ -20,6 +20,6 @@ public record ThreadAction(String verb, String object, String outcome, String ad
                 verb,
                 object,
                 ", perhaps for a test beside this one",
-                "If other tests use this test's thread, have them wrap its executor with TestProperties.carryInto.");
+                "If other tests use such a thread, have them wrap its executor with TestProperties.carryInto.");
     }
 }

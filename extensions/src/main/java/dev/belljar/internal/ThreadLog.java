@@ -16,7 +16,13 @@ public final class ThreadLog {
     /** Replaced and never changed, since a pool may ask for each element of a stream. */
     private volatile List<Entry> entries = List.of();
 
-    ThreadLog() {}
+    public ThreadLog() {}
+
+    public void copyTo(ThreadLog other) {
+        for (Entry entry : entries) {
+            other.add(entry.action(), entry.thread());
+        }
+    }
 
     public synchronized void add(ThreadAction action, ThreadName thread) {
         if (!has(action, thread.starter())) {

@@ -1,11 +1,13 @@
 package dev.belljar.properties;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what a call would change in a {@link Properties}, so that the changes can go elsewhere. */
@@ -29,6 +31,18 @@ final class Edit {
             });
             before.keySet().forEach(key -> changes.accept(key, null));
         }
+    }
+
+    /** Returns the keys whose values differ, sorted. */
+    static List<String> differences(Properties one, Properties other) {
+        return one.equals(other)
+                ? List.of()
+                : Stream.concat(one.keySet().stream(), other.keySet().stream())
+                        .filter(key -> !Objects.equals(one.get(key), other.get(key)))
+                        .map(Object::toString)
+                        .distinct()
+                        .sorted()
+                        .toList();
     }
 
     static void set(Properties properties, Object key, @Nullable Object value) {

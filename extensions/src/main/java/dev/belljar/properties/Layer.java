@@ -3,6 +3,7 @@ package dev.belljar.properties;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Slot;
 import dev.belljar.internal.Text;
+import dev.belljar.internal.ThreadLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,9 @@ final class Layer {
 
     /** Null if the values are the JVM's own object, which all threads see. */
     final @Nullable Routing routing;
+
+    /** What this scope's threads wrote here while other tests ran. The tests inside it start with that. */
+    final ThreadLog doubtfulWrites = new ThreadLog();
 
     private final Snapshot original;
 

@@ -24,7 +24,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         Map<String, Given<DeclaredProperties.Change>> changes = site.has(DeclaredProperties::declares)
                 ? declaredFor(scope, outer).changes()
                 : Map.of();
-        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class);
+        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class) || scope.isIsolated();
         if (!inPlace
                 && changes.isEmpty()
                 && scope.kind() == Scope.Kind.CLASS

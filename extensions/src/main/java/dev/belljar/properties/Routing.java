@@ -1,9 +1,7 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Run;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.SharedHook;
-import dev.belljar.internal.ThreadAction;
 import dev.belljar.internal.ThreadOwner;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,10 +28,6 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
                     + " That takes every test's own properties away, so this one may have seen wrong values. The call is undone."
                     + " Put @JvmWideProperties on the test that makes it.";
 
-    private static final String DROPPED = " before this test began, which no later test sees";
-    private static final String DROPPED_ADVICE =
-            "If all tests need such a value, set it on the command line or in the build.";
-
     private static final Object LOCK = new Object();
 
     /** The routings that have open views, innermost first. There are several only under a restorer on a class. */
@@ -43,6 +37,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     private static final Properties FIRST = System.getProperties();
 
     private final Properties jvm;
+    private final Snapshot first;
     private final Map<Layer, View> views = new ConcurrentHashMap<>();
 
     /** Those of the run that last opened a view. */
@@ -53,6 +48,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     private Routing(Properties jvm, StrayWrites strays) {
         this.jvm = jvm;
+        this.first = new Snapshot(jvm);
         this.strays = strays;
         // A Properties that has this one as its defaults reads this field directly.
         defaults = new Properties();
@@ -63,12 +59,12 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     /** Gives the scope a view of its own, which starts as a copy of the outer one. */
     static Layer open(Scope scope, @Nullable Layer outer) {
-        Run run = scope.run();
-        StrayWrites strays = run.shared(StrayWrites.class, settings -> new StrayWrites(run.running()));
+        StrayWrites strays = scope.run().shared(StrayWrites.class, settings -> new StrayWrites(scope.run()));
         strays.viewOpened(scope.test());
-        strays.writers()
-                .forEach((key, thread) -> scope.threadLog()
-                        .add(new ThreadAction("changed", key.toString(), DROPPED, DROPPED_ADVICE), thread));
+        strays.dropped.tell(scope.threadLog());
+        if (outer != null) {
+            outer.doubtfulWrites.copyTo(scope.threadLog());
+        }
         synchronized (LOCK) {
             Routing routing = install(scope, strays);
             Properties source = outer != null && outer.routing == routing ? outer.values : routing.jvm;
@@ -104,7 +100,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     @Override
     Properties target() {
         Layer own = Layer.SLOT.ofOwnTest();
-        return own != null && own.routing == this ? own.values : shared().seen();
+        return own != null && own.routing == this ? own.values : shared().seenWhole();
     }
 
     @Override
@@ -132,7 +128,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     private SharedAccess shared() {
         Layer layer = Layer.SLOT.current();
-        return new SharedAccess(jvm, layer != null && layer.routing == this ? layer : null, strays);
+        return new SharedAccess(jvm, first, layer != null && layer.routing == this ? layer : null, strays);
     }
 
     private void lend(String restorer) {

@@ -1,12 +1,14 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.JUnitThreads;
+import dev.belljar.internal.Listing;
 import dev.belljar.internal.RunningTest;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.SharedThreads;
 import dev.belljar.internal.ThreadAction;
 import dev.belljar.internal.ThreadOrigin;
 import dev.belljar.internal.ThreadOwner;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Function;
@@ -16,25 +18,38 @@ import org.jspecify.annotations.Nullable;
  * One call to the system properties from a thread that may not be a test's own: what it sees, where its changes go, and what the
  * running tests hear of it.
  *
+ * @param first what the JVM's properties held when the first view opened
  * @param layer the view of the scope that owns the thread, if there is one
  */
 @SuppressWarnings("ReferenceEquality")
-record SharedAccess(Properties jvm, @Nullable Layer layer, StrayWrites strays) {
+record SharedAccess(
+        Properties jvm, Snapshot first, @Nullable Layer layer, StrayWrites strays) {
 
     private static final String ADVICE = "If such a thread works for this test, wrap its executor with"
             + " TestProperties.carryInto, or add @JvmWideProperties.";
 
     /** Returns what the thread sees, which must not be changed. */
     Properties seen() {
-        return staysInView() ? base() : strays.over(base());
+        return staysInView() ? base() : strays.over(base(), layer);
     }
 
     Properties seenFor(Object key) {
-        Properties seen = staysInView() ? base() : strays.over(base(), key);
+        Properties seen = staysInView() ? base() : strays.over(base(), layer, key);
         Object value = seen.get(key);
-        SharedThreads.report(scope -> Objects.equals(valuesOf(scope).get(key), value)
-                ? null
-                : new ThreadAction("read", key.toString(), " and did not get this test's value", ADVICE));
+        if (layer == null && seen == jvm) {
+            strays.dropped.warnIfMissed(key, value);
+        }
+        SharedThreads.report(scope -> Objects.equals(valuesOf(scope).get(key), value) ? null : misread(key.toString()));
+        return seen;
+    }
+
+    /** Returns what the thread sees, for a call that may read any key. */
+    Properties seenWhole() {
+        Properties seen = seen();
+        SharedThreads.report(scope -> {
+            List<String> keys = Edit.differences(valuesOf(scope), seen);
+            return keys.isEmpty() ? null : misread("all properties, among them " + Listing.of(keys, key -> key) + ",");
+        });
         return seen;
     }
 
@@ -54,11 +69,10 @@ record SharedAccess(Properties jvm, @Nullable Layer layer, StrayWrites strays) {
             return Edit.onCopyOf(seen(), call, (key, value) -> {
                 if (inView) {
                     Edit.set(base(), key, value);
-                } else if (plain || Objects.equals(base().get(key), value)) {
-                    Edit.set(base(), key, value);
-                    strays.forget(key);
+                } else if (plain) {
+                    writeThrough(key, value);
                 } else {
-                    strays.add(key, value);
+                    keepApart(key, value);
                 }
                 if (!plain) {
                     reportChange(value == null ? "cleared" : "set", key.toString(), inView);
@@ -67,10 +81,41 @@ record SharedAccess(Properties jvm, @Nullable Layer layer, StrayWrites strays) {
         }
     }
 
+    private void keepApart(Object key, @Nullable Object value) {
+        Object beneath = base().get(key);
+        Writers writers = strays.writers();
+        if (Objects.equals(beneath, value) || (layer == null && cleansUpAfterPlainTest(key, value, writers))) {
+            writeThrough(key, value);
+        } else {
+            strays.add(layer, key, new StrayWrite(value, writers));
+            strays.dropped.add(key, beneath, writers);
+        }
+    }
+
+    /** What a plain test has set on its own thread would stay for good if its clean-up on another one were dropped. */
+    private boolean cleansUpAfterPlainTest(Object key, @Nullable Object value, Writers writers) {
+        return (writers.mayBePlain() && Objects.equals(value, first.asMap().get(key)))
+                || (value == null && !writers.plainOwners().isEmpty());
+    }
+
+    private void writeThrough(Object key, @Nullable Object value) {
+        Edit.set(base(), key, value);
+        strays.forget(layer, key);
+    }
+
+    private static ThreadAction misread(String keys) {
+        return new ThreadAction("read", keys, " and did not get this test's value", ADVICE);
+    }
+
     private void reportChange(String verb, String key, boolean inView) {
-        SharedThreads.report(scope -> inView && Layer.SLOT.nearest(scope) == layer
-                ? ThreadAction.perhapsForAnother(verb, key)
-                : new ThreadAction(verb, key, ", but not in this test's properties", ADVICE));
+        SharedThreads.report(scope -> {
+            if (!inView || layer == null || Layer.SLOT.nearest(scope) != layer) {
+                return new ThreadAction(verb, key, ", but not in this test's properties", ADVICE);
+            }
+            ThreadAction action = ThreadAction.perhapsForAnother(verb, key);
+            layer.doubtfulWrites.add(action, SharedThreads.caller());
+            return action;
+        });
     }
 
     /** Once a class has tests, its threads work for them, and what they write must not be what the next one starts with. */
@@ -87,11 +132,11 @@ record SharedAccess(Properties jvm, @Nullable Layer layer, StrayWrites strays) {
         return own == null ? jvm : own.values;
     }
 
-    private static boolean runsPlainTest() {
+    private boolean runsPlainTest() {
         if (!JUnitThreads.runsUnderTimeout()) {
             return JUnitThreads.runsOwnTask();
         }
         RunningTest starter = ThreadOrigin.starter();
-        return starter == null || (starter.isRunning() && StrayWrites.isPlain(starter));
+        return starter == null || (starter.isRunning() && strays.isPlain(starter));
     }
 }

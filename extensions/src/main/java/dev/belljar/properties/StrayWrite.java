@@ -2,9 +2,7 @@ package dev.belljar.properties;
 
 import dev.belljar.internal.Classes;
 import dev.belljar.internal.JUnitThreads;
-import dev.belljar.internal.RunningTest;
 import dev.belljar.internal.ThreadOrigin;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,49 +19,36 @@ final class StrayWrite {
     /** Null if the key was removed. */
     final @Nullable Object value;
 
-    private final List<RunningTest> suspects;
-    private final @Nullable RunningTest plainStarter;
+    private final Writers writers;
     private final Thread writer = Thread.currentThread();
     private final @Nullable String task = taskOf(writer);
 
     private volatile boolean seenByAllPools = true;
     private volatile boolean taskMayGoOn = true;
 
-    /**
-     * To be called on the thread that writes.
-     *
-     * @param suspects the tests that were running; a class is none, since its thread may be constructing a later test
-     * @param plainStarter the test or class that started the thread, if it is running and has nothing to do with views
-     */
-    StrayWrite(@Nullable Object value, List<RunningTest> suspects, @Nullable RunningTest plainStarter) {
+    /** To be called on the thread that writes. */
+    StrayWrite(@Nullable Object value, Writers writers) {
         this.value = value;
-        this.suspects = suspects;
-        this.plainStarter = plainStarter;
+        this.writers = writers;
     }
 
     /** Whether the calling thread, which is no test's own view, sees the value. */
     boolean isVisible() {
         if (JUnitThreads.runsOwnTask()) {
-            RunningTest plain = ThreadOrigin.running();
-            return plain != null && (suspects.contains(plain) || isOfPlainStarter(plain));
+            return writers.includePlain(ThreadOrigin.running());
         }
         return seenByAllPools
-                || isOfPlainStarter(ThreadOrigin.starter())
+                || writers.includePlain(ThreadOrigin.starter())
                 || (taskMayGoOn && writer.equals(Thread.currentThread()) && isAtSameTask());
     }
 
     /** Hides the value from the test that is about to start, and returns whether anybody can still see it. */
     boolean outlastsStart() {
-        boolean anyRunning = suspects.stream().anyMatch(RunningTest::isRunning);
-        if (!anyRunning || !suspects.stream().allMatch(RunningTest::isRunning)) {
+        if (!writers.keepItInPools()) {
             seenByAllPools = false;
-            taskMayGoOn = taskMayGoOn && anyRunning && isAtSameTask();
+            taskMayGoOn = taskMayGoOn && writers.anyTestRuns() && isAtSameTask();
         }
-        return anyRunning || (plainStarter != null && plainStarter.isRunning());
-    }
-
-    private boolean isOfPlainStarter(@Nullable RunningTest test) {
-        return plainStarter != null && plainStarter.isRunning() && test != null && test.isWithin(plainStarter);
+        return writers.anyTestRuns() || writers.anyOwnerRuns();
     }
 
     private boolean isAtSameTask() {

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ModifierSupport;
 
@@ -140,9 +139,7 @@ public final class LeakExtension extends FeatureExtension {
 
         @Override
         public boolean runsAlone() {
-            return TestIdentity.of(scope.context()).classes().stream()
-                            .anyMatch(type -> AnnotationSupport.isAnnotated(type, Isolated.class))
-                    || AnnotationSupport.isAnnotated(scope.context().getTestMethod(), Isolated.class);
+            return scope.isIsolated();
         }
     }
 

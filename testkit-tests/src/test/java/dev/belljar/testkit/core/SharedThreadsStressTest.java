@@ -16,10 +16,12 @@ import java.util.TimerTask;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -34,6 +36,15 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 class SharedThreadsStressTest {
 
     private static final String KEY = "stress.writer";
+
+    private static final AtomicLong TICKS = new AtomicLong();
+
+    /** For each test, a tick at which it had ended. A worker's last test has ended once the worker constructs its next. */
+    private static final Map<String, Long> ENDED = new ConcurrentHashMap<>();
+
+    private static final ThreadLocal<Finishing> LAST_ON_WORKER = new ThreadLocal<>();
+
+    private record Finishing(String id, long tick) {}
 
     private static ExecutorService pool;
     private static Timer timer;
@@ -62,12 +73,25 @@ class SharedThreadsStressTest {
     static class Writers {
         final String id = UUID.randomUUID().toString();
 
+        /** A tick at which this test had not begun. */
+        final long beforeStart;
+
         Writers() {
+            Finishing last = LAST_ON_WORKER.get();
+            beforeStart = last == null ? 0 : last.tick();
+            if (last != null) {
+                ENDED.putIfAbsent(last.id(), TICKS.incrementAndGet());
+            }
             assertThat(System.getProperty(KEY)).isNull();
         }
 
         @RepeatedTest(1500)
         void test(TestProperties properties) throws Exception {
+            String inPool = Threads.on(ForkJoinPool.commonPool(), () -> System.getProperty(KEY, "none"));
+            assertThat(ENDED.getOrDefault(inPool, Long.MAX_VALUE))
+                    .as("the end of the test whose value the pool shows")
+                    .isGreaterThan(beforeStart);
+
             Callable<String> write = () -> {
                 System.setProperty(KEY, id);
                 return System.getProperty(KEY);
@@ -86,6 +110,11 @@ class SharedThreadsStressTest {
                 assertThat(Threads.on(properties.carryInto(shared), () -> System.getProperty("stress.own")))
                         .isEqualTo(id);
             }
+        }
+
+        @AfterEach
+        void finish() {
+            LAST_ON_WORKER.set(new Finishing(id, TICKS.incrementAndGet()));
         }
 
         List<Executor> executors() {
@@ -107,7 +136,7 @@ class SharedThreadsStressTest {
 
         @AfterEach
         void writeLater() {
-            schedule(() -> System.setProperty(KEY, id), 1);
+            schedule(() -> System.setProperty(KEY, "late"), 1);
         }
 
         @Override
@@ -138,6 +167,7 @@ class SharedThreadsStressTest {
 
         @RepeatedTest(1000)
         void test() {
+            assertThat(System.getProperty(KEY)).isNull();
             assertThat(System.getProperty("stress.own")).isNull();
         }
     }

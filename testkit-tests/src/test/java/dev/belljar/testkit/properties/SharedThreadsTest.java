@@ -3,7 +3,6 @@ package dev.belljar.testkit.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.Deterministic;
-import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.properties.WithProperty;
 import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
@@ -12,65 +11,20 @@ import dev.belljar.testkit.Threads;
 import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.TimeZone;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.platform.launcher.listeners.TestExecutionSummary;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What tests read and write on threads that other tests use too. */
-@ExtendWith(PropertiesRestored.class)
-class SharedThreadsTest {
-
-    private static final Executor COMMON = ForkJoinPool.commonPool();
-
-    private static ExecutorService pool;
-
-    @BeforeEach
-    void createPool() {
-        pool = Executors.newSingleThreadExecutor(task -> new Thread(task, "worker"));
-    }
-
-    @AfterEach
-    void stopPool() {
-        pool.shutdownNow();
-    }
-
-    private static String set(Executor executor, String value) throws Exception {
-        return Threads.on(executor, () -> System.setProperty("app.mode", value));
-    }
-
-    private static String get(Executor executor) throws Exception {
-        return Threads.on(executor, () -> System.getProperty("app.mode"));
-    }
-
-    private static void assertUnset() throws Exception {
-        assertThat(System.getProperty("app.mode")).isNull();
-        assertThat(get(COMMON)).isNull();
-        assertThat(get(pool)).isNull();
-        assertThat(Threads.on(pool, () -> System.getProperties().stringPropertyNames()))
-                .doesNotContain("app.mode");
-    }
-
-    @Execution(ExecutionMode.SAME_THREAD)
-    @TestMethodOrder(MethodOrderer.MethodName.class)
-    abstract static class InTurn {}
+class SharedThreadsTest extends UsingSharedPools {
 
     @Test
     void aPoolThatIsFirstToAskForTheZoneGetsTheJvmsOwn() {
@@ -241,111 +195,6 @@ class SharedThreadsTest {
     }
 
     @Test
-    void aWriteWhileNoViewIsOpenReachesNoLaterTestAndNoPlainOne() {
-        TestExecutionSummary summary = Mode.PARALLEL.launch(Map.of(), BetweenViews.class);
-
-        assertThat(summary.getFailures()).isEmpty();
-        assertThat(summary.getTestsSucceededCount()).isEqualTo(4);
-    }
-
-    static class BetweenViews extends InTurn {
-        @Test
-        @Deterministic
-        void a() throws Exception {
-            assertUnset();
-        }
-
-        @Test
-        void b() throws Exception {
-            set(pool, "on");
-            assertThat(System.getProperty("app.mode"))
-                    .as("a plain test sees what may be its own")
-                    .isEqualTo("on");
-        }
-
-        @Test
-        void c() throws Exception {
-            assertUnset();
-        }
-
-        @Test
-        @Deterministic
-        void d() throws Exception {
-            assertUnset();
-        }
-    }
-
-    @Test
-    void aPlainTestOnJUnitsThreadsWritesTheJvmsOwnProperties() {
-        TestExecutionSummary summary = Mode.PARALLEL.launch(Map.of(), Plain.class);
-
-        assertThat(List.of("in.constructor", "in.test", "in.timeout"))
-                .map(System::clearProperty)
-                .containsOnly("on");
-        assertThat(summary.getFailures()).isEmpty();
-    }
-
-    static class Plain extends InTurn {
-        static volatile boolean routed;
-
-        Plain() {
-            if (routed) {
-                System.setProperty("in.constructor", "on");
-            }
-        }
-
-        @Test
-        @ExtendWith(PropertiesExtension.class)
-        void a() {
-            routed = true;
-        }
-
-        @Test
-        void b() {
-            System.setProperty("in.test", "on");
-        }
-
-        @Test
-        @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-        void c() {
-            routed = false;
-            System.setProperty("in.timeout", "on");
-        }
-    }
-
-    @Test
-    void whatAPlainClassesThreadWritesLastsForThatClass() {
-        TestExecutionSummary summary = Mode.PARALLEL.launch(Map.of(), PlainServer.class);
-
-        assertThat(summary.getFailures()).isEmpty();
-        assertThat(summary.getTestsSucceededCount()).isEqualTo(3);
-    }
-
-    static class PlainServer extends InTurn {
-        @Test
-        @Deterministic
-        void installsTheRouting() {
-            assertThat(System.getProperty("app.mode")).isNull();
-        }
-
-        @Nested
-        @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-        class Server {
-            @BeforeAll
-            void start() throws Exception {
-                set(pool, "on");
-            }
-
-            @RepeatedTest(2)
-            void test() throws Exception {
-                assertThat(System.getProperty("app.mode")).isEqualTo("on");
-                assertThat(get(pool)).isEqualTo("on");
-                assertThat(get(COMMON)).isNull();
-            }
-        }
-    }
-
-    @Test
     void aTaskKeepsWhatItHasSetWhileOtherTestsComeAndGo() {
         Mode.PARALLEL.run(LongTask.class, PassersBy.class).assertPassed(3);
     }
@@ -418,6 +267,78 @@ class SharedThreadsTest {
             });
 
             assertThat(System.getProperties()).containsKey("java.vendor").doesNotContainKeys("a", "c");
+        }
+    }
+
+    @Test
+    void aCopyOfAllPropertiesOnASharedThreadIsInTheNoteWithTheKey() {
+        assertThat(Mode.PARALLEL.run(Copies.class).note())
+                .contains("read all properties, among them app.mode, and did not get this test's value");
+    }
+
+    static class Copies {
+        @Test
+        @WithProperty(key = "app.mode", value = "on")
+        void test() throws Exception {
+            assertThat(Threads.on(COMMON, () -> new HashMap<>(System.getProperties())))
+                    .containsKey("app.mode");
+        }
+    }
+
+    @Test
+    void aClassesThreadIsSafeFromOtherPoolsAndAWriteOnItIsInItsTestsNotes() {
+        Outcome outcome = Mode.PARALLEL.run(Lender.class, Visitor.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure()).hasMessageContaining("of visitor");
+        assertThat(outcome.note())
+                .contains(
+                        "thread \"worker\", started by SharedThreadsTest$Lender, set lent, perhaps for a test beside");
+    }
+
+    @WithProperty(key = "app.mode", value = "of class")
+    static class Lender {
+        static final Meeting BOTH = new Meeting(2);
+
+        @BeforeAll
+        static void start() throws Exception {
+            get(pool);
+            BOTH.attend();
+            BOTH.attend();
+        }
+
+        @Test
+        void test() throws Exception {
+            String seen = get(pool);
+            BOTH.attend();
+            assertThat(seen).isEqualTo("of class");
+            assertThat(System.getProperty("lent")).isNull();
+        }
+    }
+
+    @Deterministic
+    static class Visitor {
+        @Test
+        void test() throws Exception {
+            Lender.BOTH.attend();
+            Threads.on(pool, () -> System.setProperty("lent", "of visitor"));
+            set(COMMON, "elsewhere");
+            Lender.BOTH.attend();
+            Lender.BOTH.attend();
+        }
+    }
+
+    @Test
+    void anIsolatedTestShowsItsValuesToAllThreads() {
+        Mode.PARALLEL.run(Alone.class).assertPassed(1);
+    }
+
+    @Isolated
+    @WithProperty(key = "app.mode", value = "on")
+    static class Alone {
+        @Test
+        void test() throws Exception {
+            assertThat(set(COMMON, "changed")).isEqualTo("on");
         }
     }
 }
