@@ -24,11 +24,8 @@ final class DefaultsHistory {
     private boolean zoneIsFixed;
     private boolean parallel;
 
-    synchronized void expect(Settings settings) {
-        parallel |= settings.anyEngineParallel();
-    }
-
-    synchronized void watchZone() {
+    synchronized void watch(boolean inParallel) {
+        parallel |= inParallel;
         if (zones == null) {
             firstZoneProperty = System.getProperty(ZONE);
             zones = new ValueHistory<>(firstZone());
@@ -93,6 +90,20 @@ final class DefaultsHistory {
                     Locale.getDefault(),
                     Locale.getDefault(Locale.Category.FORMAT),
                     Locale.getDefault(Locale.Category.DISPLAY));
+        }
+
+        /** Written out, because the JVM takes some 30 ms to link a record's first generated method, and every run would pay. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Locales that
+                    && general.equals(that.general)
+                    && format.equals(that.format)
+                    && display.equals(that.display);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(general, format, display);
         }
 
         @Override

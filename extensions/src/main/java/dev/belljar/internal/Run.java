@@ -22,8 +22,7 @@ public final class Run implements Stored {
         settings = new Settings(root::getConfigurationParameter);
         parallel = settings.parallel();
         running = RunningTests.of(build);
-        running.defaults.expect(settings);
-        running.defaults.watchZone();
+        running.need(settings);
         if (parallel) {
             shared.put(SharedThreads.class, SharedThreads.watch(running));
         }

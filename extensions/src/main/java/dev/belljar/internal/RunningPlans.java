@@ -49,7 +49,7 @@ public final class RunningPlans implements TestExecutionListener {
 
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
-        RUNNING.remove(new Running(plan, run));
+        RUNNING.removeIf(each -> each.plan().equals(plan));
     }
 
     private static Optional<BuildRun> find(Predicate<TestPlan> wanted) {

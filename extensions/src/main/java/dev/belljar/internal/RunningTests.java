@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunningTests {
 
-    final DefaultsHistory defaults = new DefaultsHistory();
+    private final DefaultsHistory defaults = new DefaultsHistory();
 
     private final Map<String, RunningTest> byId = new HashMap<>();
     private final List<Runnable> startObservers = new CopyOnWriteArrayList<>();
 
     /** Replaced and never changed, so that a thread can read it inside any lock of the JDK's. */
     private volatile List<RunningTest> innermost = List.of();
+
+    private volatile boolean needed;
 
     private RunningTests() {}
 
@@ -37,6 +39,16 @@ public final class RunningTests {
     public Runnable beforeEachStart(Runnable observer) {
         startObservers.add(observer);
         return () -> startObservers.remove(observer);
+    }
+
+    /** To be called once it is known that a test uses Belljar. Until then the build pays nothing for this class. */
+    void need(Settings settings) {
+        defaults.watch(settings.anyEngineParallel());
+        needed = true;
+    }
+
+    boolean isNeeded() {
+        return needed;
     }
 
     synchronized @Nullable RunningTest find(@Nullable String id) {

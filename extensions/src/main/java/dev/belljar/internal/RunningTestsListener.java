@@ -26,15 +26,17 @@ final class RunningTestsListener implements TestExecutionListener {
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         Settings settings = new Settings(plan.getConfigurationParameters()::get);
-        running.defaults.expect(settings);
         if (DeterministicSetting.isGiven(settings)
                 || plan.countTestIdentifiers(RunningTestsListener::usesBelljar) > 0) {
-            running.defaults.watchZone();
+            running.need(settings);
         }
     }
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
+        if (!running.isNeeded()) {
+            return;
+        }
         String id = identifier.getUniqueId();
         if (!identifier.getUniqueIdObject().getLastSegment().getType().equals("engine") && running.find(id) == null) {
             RunningTest parent = running.find(identifier.getParentId().orElse(null));
@@ -44,7 +46,7 @@ final class RunningTestsListener implements TestExecutionListener {
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
-        RunningTest test = announced.remove(identifier);
+        RunningTest test = announced.isEmpty() ? null : announced.remove(identifier);
         if (test != null) {
             running.finish(test);
         }
