@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.belljar.Deterministic;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Calls {@code System.getProperty} from a test in a parallel run, with and without a view of its own. */
@@ -21,7 +23,9 @@ final class PropertyReads {
             "get-property",
             "50,000,000 calls of System.getProperty, after as many to warm up",
             contender("plain Properties", Plain.class),
-            contender("a test's own view", Viewed.class));
+            contender("a test's own view", Viewed.class),
+            contender("a thread that the test starts", OnChild.class),
+            contender("the same, all keys changed", ChangedOnChild.class));
 
     private PropertyReads() {}
 
@@ -54,4 +58,27 @@ final class PropertyReads {
 
     @Deterministic
     static class Viewed extends Plain {}
+
+    static class OnChild extends Viewed {
+        @Test
+        @Override
+        void test() throws Exception {
+            FutureTask<Boolean> reads = new FutureTask<>(() -> {
+                super.test();
+                return true;
+            });
+            new Thread(reads).start();
+            reads.get();
+        }
+    }
+
+    /** A thread may be shared, so its reads of a key that any test has changed are compared with the running tests' values. */
+    static class ChangedOnChild extends OnChild {
+        @BeforeEach
+        void change() {
+            for (String key : KEYS) {
+                System.getProperties().compute(key, (same, value) -> value);
+            }
+        }
+    }
 }

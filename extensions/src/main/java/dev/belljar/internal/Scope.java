@@ -63,6 +63,11 @@ public final class Scope implements Stored {
     private final Deque<Executable> checks = new ArrayDeque<>(0);
     private final Deque<Executable> cleanups = new ArrayDeque<>(2);
     private final Deque<Executable> endings = new ArrayDeque<>(0);
+    private final Thread home = Thread.currentThread();
+
+    /** The home thread while that is bound to this scope. No other thread writes it, or can find itself in it. */
+    private @Nullable Thread onTopOf;
+
     private volatile @Nullable Throwable failure;
     private volatile boolean innerFailed;
     private volatile boolean open = true;
@@ -142,6 +147,18 @@ public final class Scope implements Stored {
 
     public boolean isOpen() {
         return open;
+    }
+
+    /** Whether the calling thread has opened this scope, and now works for it. It is quicker than asking {@link ThreadOwner}. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isRunningHere() {
+        return onTopOf == Thread.currentThread();
+    }
+
+    void setOnTop(boolean onTop) {
+        if (home.equals(Thread.currentThread())) {
+            onTopOf = onTop ? home : null;
+        }
     }
 
     /** Whether {@code @Isolated} keeps all other tests from running beside this scope. */

@@ -37,15 +37,12 @@ public final class Slot<T> {
     }
 
     /** Returns the value for the scope that owns the calling thread. */
-    public @Nullable T current() {
-        return nearest(ThreadOwner.current());
-    }
-
-    /** Returns a test's own value if the calling thread certainly works for that test. It serves the hot paths. */
     @SuppressWarnings("unchecked")
-    public @Nullable T ofOwnTest() {
-        Scope scope = ThreadOwner.certain();
-        return scope == null ? null : (T) scope.slots[index];
+    public @Nullable T current() {
+        Scope scope = ThreadOwner.current();
+        // Mostly the value is right there, and the loop costs more than the look-up that it serves.
+        Object value = scope == null ? null : scope.slots[index];
+        return value != null ? (T) value : nearest(scope);
     }
 
     /** Returns the value for the scope that owns the calling thread, or in a sequential run for the one that is running. */

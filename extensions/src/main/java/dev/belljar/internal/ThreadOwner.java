@@ -56,20 +56,12 @@ public final class ThreadOwner {
         return settle(binding);
     }
 
-    /** Returns the test's scope if the calling thread certainly works for it, and that is quick to see. */
-    static @Nullable Scope certain() {
-        Binding binding = BINDING.get();
-        if (binding == null || binding.taskDepth() != ANY_DEPTH || !isCertain(binding.tie())) {
-            return null;
-        }
-        Scope scope = binding.scope();
-        return scope != null && scope.isOpen() ? scope : null;
-    }
-
     /** Whether the calling thread has an owner, and works for no other. A thread that a test has only started may be shared. */
     public static boolean isCertain() {
         Binding binding = live(BINDING.get());
-        return binding != null && isCertain(binding.tie()) && ownerOf(binding) != null;
+        return binding != null
+                && (binding.tie() == Tie.RUNS || binding.tie() == Tie.SERVES)
+                && ownerOf(binding) != null;
     }
 
     /** Returns the scope that answers for what the calling thread does. In a sequential run, one does for all threads. */
@@ -105,8 +97,8 @@ public final class ThreadOwner {
     /** Makes the calling thread's JUnit task run the scope's methods until the result is closed. */
     static Lease runTask(Scope scope) {
         Binding before = BINDING.get();
-        BINDING.set(new Binding(scope, Tie.RUNS, JUnitThreads.taskDepth(), null));
-        return () -> BINDING.set(before);
+        bind(new Binding(scope, Tie.RUNS, JUnitThreads.taskDepth(), null));
+        return () -> bind(before);
     }
 
     /** Takes the calling thread from its scope until the result is closed. */
@@ -120,7 +112,7 @@ public final class ThreadOwner {
      */
     static void open(Scope scope) {
         int depth = scope.run().parallel() && scope.isContainer() ? JUnitThreads.taskDepth() : ANY_DEPTH;
-        BINDING.set(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
+        bind(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
         if (!scope.run().parallel()) {
             alone = scope;
         }
@@ -130,7 +122,7 @@ public final class ThreadOwner {
         if (alone == scope) {
             alone = scope.parent();
         }
-        BINDING.set(live(BINDING.get()));
+        bind(live(BINDING.get()));
     }
 
     /** Returns the scope that the calling thread last began to run, without the checks of {@link #current}. */
@@ -139,22 +131,32 @@ public final class ThreadOwner {
         return binding == null || binding.tie() != Tie.RUNS ? null : binding.scope();
     }
 
-    private static boolean isCertain(Tie tie) {
-        return tie == Tie.RUNS || tie == Tie.SERVES;
+    /** Every change of a binding goes through here, so that a scope knows whether it is on top of its own thread. */
+    private static void bind(@Nullable Binding next) {
+        mark(BINDING.get(), false);
+        mark(next, true);
+        BINDING.set(next);
+    }
+
+    private static void mark(@Nullable Binding binding, boolean onTop) {
+        Scope scope = binding == null ? null : binding.scope();
+        if (scope != null) {
+            scope.setOnTop(onTop);
+        }
     }
 
     private static Lease push(@Nullable Scope scope, Tie tie) {
         Binding before = BINDING.get();
         // Nothing lies below: a task that outlives its scope must not fall back to the thread's other owner.
-        BINDING.set(new Binding(scope, tie, ANY_DEPTH, null));
-        return () -> BINDING.set(before);
+        bind(new Binding(scope, tie, ANY_DEPTH, null));
+        return () -> bind(before);
     }
 
     private static @Nullable Scope settle(Binding binding) {
         Scope scope = ownerOf(binding);
         if (binding.tie() == Tie.INHERITED) {
             Tie tie = JUnitThreads.runsUnderTimeout() ? Tie.SERVES : Tie.STARTED;
-            BINDING.set(scope == null ? null : new Binding(scope, tie, ANY_DEPTH, null));
+            bind(scope == null ? null : new Binding(scope, tie, ANY_DEPTH, null));
         }
         return scope;
     }

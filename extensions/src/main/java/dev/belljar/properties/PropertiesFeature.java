@@ -32,7 +32,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
             // The class holds no lock, so a restorer may run between its tests, and would take its view away.
             return;
         }
-        Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer);
+        Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer, changes.keySet());
         changes.forEach((key, change) -> change.value().apply(key, layer.values));
         Layer.SLOT.set(scope, layer);
         scope.facts().add("properties", layer::describe);

@@ -4,6 +4,7 @@ import dev.belljar.internal.Scope;
 import dev.belljar.internal.SharedHook;
 import dev.belljar.internal.ThreadOwner;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Properties;
@@ -38,6 +39,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     private final Properties jvm;
     private final Snapshot first;
+    private final ReadShortcuts shortcuts = new ReadShortcuts();
     private final Map<Layer, View> views = new ConcurrentHashMap<>();
 
     /** Those of the run that last opened a view. */
@@ -58,7 +60,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     }
 
     /** Gives the scope a view of its own, which starts as a copy of the outer one. */
-    static Layer open(Scope scope, @Nullable Layer outer) {
+    static Layer open(Scope scope, @Nullable Layer outer, Collection<String> declaredKeys) {
         StrayWrites strays = scope.run().shared(StrayWrites.class, settings -> new StrayWrites(scope.run()));
         strays.viewOpened(scope.test());
         strays.dropped.tell(scope.threadLog());
@@ -79,6 +81,8 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
             });
             routing.views.put(layer, view);
             scope.onClose(() -> routing.close(layer, view));
+            routing.shortcuts.changing(declaredKeys);
+            routing.shortcuts.opened(layer);
             return layer;
         }
     }
@@ -99,14 +103,21 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
 
     @Override
     Properties target() {
-        Layer own = Layer.SLOT.ofOwnTest();
-        return own != null && own.routing == this ? own.values : shared().seenWhole();
+        Layer own = shortcuts.ofRunningTest();
+        return own != null ? own.values : shared().seenWhole();
     }
 
     @Override
     Properties targetForReading(Object key) {
-        Layer own = Layer.SLOT.ofOwnTest();
-        return own != null && own.routing == this ? own.values : shared().seenFor(key);
+        Layer own = shortcuts.ofRunningTest();
+        if (own != null) {
+            return own.values;
+        }
+        if (shortcuts.mayHaveChanged(key)) {
+            return shared().seenFor(key);
+        }
+        Layer layer = Layer.SLOT.current();
+        return layer != null && layer.routing == this ? layer.values : jvm;
     }
 
     @Override
@@ -116,7 +127,8 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     }
 
     @Override
-    <T extends @Nullable Object> T change(Function<Properties, T> call) {
+    <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
+        shortcuts.changing(keys);
         return shared().change(call);
     }
 

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.Enumeration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
@@ -44,14 +45,14 @@ abstract class RoutingProperties extends Properties {
         return target();
     }
 
-    /** Makes a call that may change what the calling thread sees. */
-    <T extends @Nullable Object> T change(Function<Properties, T> call) {
+    /** Makes a call that may change these keys in what the calling thread sees. */
+    <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
         return call.apply(target());
     }
 
     @Override
     public @Nullable Object setProperty(String key, String value) {
-        return change(target -> target.setProperty(key, value));
+        return change(List.of(key), target -> target.setProperty(key, value));
     }
 
     @Override
@@ -161,27 +162,27 @@ abstract class RoutingProperties extends Properties {
 
     @Override
     public @Nullable Object put(Object key, Object value) {
-        return change(target -> target.put(key, value));
+        return change(List.of(key), target -> target.put(key, value));
     }
 
     @Override
     public @Nullable Object remove(Object key) {
-        return change(target -> target.remove(key));
+        return change(List.of(key), target -> target.remove(key));
     }
 
     @Override
     public boolean remove(Object key, Object value) {
-        return change(target -> target.remove(key, value));
+        return change(List.of(key), target -> target.remove(key, value));
     }
 
     @Override
     public void putAll(Map<?, ?> entries) {
-        update(target -> target.putAll(entries));
+        update(entries.keySet(), target -> target.putAll(entries));
     }
 
     @Override
     public void clear() {
-        update(target -> target.clear());
+        update(target().keySet(), target -> target.clear());
     }
 
     @Override
@@ -206,42 +207,42 @@ abstract class RoutingProperties extends Properties {
 
     @Override
     public void replaceAll(BiFunction<? super Object, ? super Object, ?> function) {
-        update(target -> target.replaceAll(function));
+        update(target().keySet(), target -> target.replaceAll(function));
     }
 
     @Override
     public @Nullable Object putIfAbsent(Object key, Object value) {
-        return change(target -> target.putIfAbsent(key, value));
+        return change(List.of(key), target -> target.putIfAbsent(key, value));
     }
 
     @Override
     public @Nullable Object replace(Object key, Object value) {
-        return change(target -> target.replace(key, value));
+        return change(List.of(key), target -> target.replace(key, value));
     }
 
     @Override
     public boolean replace(Object key, Object oldValue, Object newValue) {
-        return change(target -> target.replace(key, oldValue, newValue));
+        return change(List.of(key), target -> target.replace(key, oldValue, newValue));
     }
 
     @Override
     public @Nullable Object computeIfAbsent(Object key, Function<? super Object, ?> function) {
-        return change(target -> target.computeIfAbsent(key, function));
+        return change(List.of(key), target -> target.computeIfAbsent(key, function));
     }
 
     @Override
     public @Nullable Object computeIfPresent(Object key, BiFunction<? super Object, ? super Object, ?> function) {
-        return change(target -> target.computeIfPresent(key, function));
+        return change(List.of(key), target -> target.computeIfPresent(key, function));
     }
 
     @Override
     public @Nullable Object compute(Object key, BiFunction<? super Object, ? super Object, ?> function) {
-        return change(target -> target.compute(key, function));
+        return change(List.of(key), target -> target.compute(key, function));
     }
 
     @Override
     public @Nullable Object merge(Object key, Object value, BiFunction<? super Object, ? super Object, ?> function) {
-        return change(target -> target.merge(key, value, function));
+        return change(List.of(key), target -> target.merge(key, value, function));
     }
 
     @Override
@@ -270,8 +271,8 @@ abstract class RoutingProperties extends Properties {
         return target().clone();
     }
 
-    private void update(Consumer<Properties> call) {
-        change(target -> {
+    private void update(Set<?> keys, Consumer<Properties> call) {
+        change(keys, target -> {
             call.accept(target);
             return target;
         });
