@@ -15,7 +15,6 @@ import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.function.Executable;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.opentest4j.TestAbortedException;
 
@@ -40,13 +39,6 @@ public final class Scope implements Stored {
     private static final Namespace NAMESPACE = Namespace.create(Scope.class);
 
     private static final List<Consumer<Scope>> OBSERVERS = new CopyOnWriteArrayList<>();
-
-    private static final ClassValue<Boolean> ISOLATED = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return AnnotationSupport.isAnnotated(type, Isolated.class);
-        }
-    };
 
     final @Nullable Object[] slots = new Object[Slot.CAPACITY];
     private final ExtensionContext context;
@@ -159,18 +151,6 @@ public final class Scope implements Stored {
         if (home.equals(Thread.currentThread())) {
             onTopOf = onTop ? home : null;
         }
-    }
-
-    /** Whether {@code @Isolated} keeps all other tests from running beside this scope. */
-    public boolean isIsolated() {
-        for (ExtensionContext each = context;
-                each != null;
-                each = each.getParent().orElse(null)) {
-            if (each.getTestClass().filter(ISOLATED::get).isPresent()) {
-                return true;
-            }
-        }
-        return AnnotationSupport.isAnnotated(context.getTestMethod(), Isolated.class);
     }
 
     /** Whether this is the given scope or lies inside it. */

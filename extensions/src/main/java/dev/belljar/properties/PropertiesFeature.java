@@ -3,6 +3,7 @@ package dev.belljar.properties;
 import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
+import dev.belljar.internal.IsolatedTests;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Site;
 import dev.belljar.internal.TestIdentity;
@@ -24,7 +25,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         Map<String, Given<DeclaredProperties.Change>> changes = site.has(DeclaredProperties::declares)
                 ? declaredFor(scope, outer).changes()
                 : Map.of();
-        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class) || scope.isIsolated();
+        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class) || IsolatedTests.include(scope);
         if (!inPlace
                 && changes.isEmpty()
                 && scope.kind() == Scope.Kind.CLASS

@@ -25,7 +25,7 @@ final class ReadShortcuts {
         }
     }
 
-    /** Returns the layer of the test that the calling thread is running. Null means nothing. */
+    /** Returns the layer of the test that the calling thread is running, if that is quick to see. */
     @Nullable
     Layer ofRunningTest() {
         Layer layer = byThread[indexOfThread()];

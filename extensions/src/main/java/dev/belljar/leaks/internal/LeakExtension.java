@@ -4,6 +4,7 @@ import dev.belljar.internal.BuildConsole;
 import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.FeatureExtension;
+import dev.belljar.internal.IsolatedTests;
 import dev.belljar.internal.Listing;
 import dev.belljar.internal.Scope;
 import dev.belljar.internal.Settings;
@@ -139,7 +140,7 @@ public final class LeakExtension extends FeatureExtension {
 
         @Override
         public boolean runsAlone() {
-            return scope.isIsolated();
+            return IsolatedTests.include(scope);
         }
     }
 
