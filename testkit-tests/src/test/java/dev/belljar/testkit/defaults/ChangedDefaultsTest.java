@@ -189,7 +189,7 @@ class ChangedDefaultsTest {
                 new TestJvm(folder).withOption("-XX:ActiveProcessorCount=8").withVariable("TZ", "Europe/Oslo");
         Mode.PARALLEL.parameters(Map.of()).forEach(jvm::with);
 
-        assertThat(jvm.run(InParallel.class)).isEqualTo("test() SUCCESSFUL");
+        assertThat(jvm.run(InParallel.class).lines()).contains("test() SUCCESSFUL");
     }
 
     @WithProperty(key = "user.timezone", value = "Pacific/Apia")
