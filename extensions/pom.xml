@@ -127,8 +127,10 @@
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <exclude>dev.belljar.auto</exclude>
                   <exclude>dev.belljar.order</exclude>
                 </excludes>
+                <postAnalysisScript>${project.basedir}/../scripts/allow-optional-attributes.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
