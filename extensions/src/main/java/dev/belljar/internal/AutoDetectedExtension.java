@@ -1,7 +1,6 @@
 package dev.belljar.internal;
 
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -25,13 +23,12 @@ import org.junit.jupiter.api.extension.TestInstancePostProcessor;
  * Stands for some {@link FeatureExtension}s in Jupiter's auto-detection. Any Jupiter loads it, whether or not the build uses Belljar.
  * So it implements only what Jupiter 5.5 has, and does nothing unless a setting asks and that Jupiter is new enough.
  */
-public abstract class AutoDetectedExtension
+public abstract class AutoDetectedExtension extends MethodInterceptor
         implements ExecutionCondition,
                 BeforeAllCallback,
                 TestInstancePostProcessor,
                 BeforeEachCallback,
                 ParameterResolver,
-                InvocationInterceptor,
                 AfterEachCallback,
                 AfterAllCallback {
 
@@ -109,41 +106,6 @@ public abstract class AutoDetectedExtension
     }
 
     @Override
-    public final void interceptBeforeAllMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptBeforeEachMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptTestMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptTestTemplateMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final <T> T interceptTestFactoryMethod(
-            Invocation<T> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        return proceed(invocation, context);
-    }
-
-    @Override
     public final void interceptDynamicTest(
             Invocation<@Nullable Void> invocation, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
@@ -152,20 +114,6 @@ public abstract class AutoDetectedExtension
         } else {
             FeatureExtension.runDynamicTest(in(context), invocation, context);
         }
-    }
-
-    @Override
-    public final void interceptAfterEachMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptAfterAllMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
     }
 
     @Override
@@ -203,8 +151,8 @@ public abstract class AutoDetectedExtension
                 && !ResolutionProbe.findsCompetitor(parameter, scope);
     }
 
-    private <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)
-            throws Throwable {
+    @Override
+    final <T extends @Nullable Object> T around(Invocation<T> invocation, ExtensionContext context) throws Throwable {
         return in(context).isEmpty() ? invocation.proceed() : FeatureExtension.proceed(invocation, context);
     }
 

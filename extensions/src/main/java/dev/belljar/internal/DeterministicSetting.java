@@ -26,12 +26,6 @@ public final class DeterministicSetting {
         return settings.get(KEY).filter(given -> given.keyword(Value.values()) == Value.TRUE);
     }
 
-    static boolean isGiven(Settings settings) {
-        return settings.get(KEY)
-                .filter(given -> given.value().equalsIgnoreCase("true"))
-                .isPresent();
-    }
-
     /** Throws if the setting is on and would have no effect. */
     public static void check(Settings settings) {
         Given<String> request = request(settings).orElse(null);

@@ -1,6 +1,5 @@
 package dev.belljar.internal;
 
-import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -12,18 +11,15 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.InvocationInterceptor;
-import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /** Starts a feature once in each scope, at the earliest callback that JUnit offers for it. */
-public abstract class FeatureExtension
+public abstract class FeatureExtension extends MethodInterceptor
         implements ExecutionCondition,
                 TestInstancePreConstructCallback,
                 BeforeAllCallback,
                 BeforeEachCallback,
-                InvocationInterceptor,
                 AfterEachCallback,
                 AfterAllCallback {
 
@@ -95,41 +91,6 @@ public abstract class FeatureExtension
     }
 
     @Override
-    public final void interceptBeforeAllMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptBeforeEachMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptTestMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptTestTemplateMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final <T> T interceptTestFactoryMethod(
-            Invocation<T> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        return proceed(invocation, context);
-    }
-
-    @Override
     public final void interceptDynamicTest(
             Invocation<@Nullable Void> invocation, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
@@ -137,17 +98,8 @@ public abstract class FeatureExtension
     }
 
     @Override
-    public final void interceptAfterEachMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
-    }
-
-    @Override
-    public final void interceptAfterAllMethod(
-            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
-            throws Throwable {
-        proceed(invocation, context);
+    final <T extends @Nullable Object> T around(Invocation<T> invocation, ExtensionContext context) throws Throwable {
+        return proceed(invocation, context);
     }
 
     /** Does what must come before the callbacks of all other extensions. The class or test may yet turn out to be disabled. */

@@ -26,7 +26,7 @@ final class RunningTestsListener implements TestExecutionListener {
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         Settings settings = new Settings(plan.getConfigurationParameters()::get);
-        if (DeterministicSetting.isGiven(settings)
+        if (DeterministicSetting.request(settings).isPresent()
                 || plan.countTestIdentifiers(RunningTestsListener::usesBelljar) > 0) {
             running.need(settings);
         }

@@ -18,7 +18,7 @@ public final class SharedThreads {
 
     /**
      * Offers each running scope what the calling thread does, unless the thread's test is known. It reads no system property and
-     * takes no lock, since the JDK may be in the middle of its own initialisation.
+     * takes no lock but a log's own, since the JDK may be in the middle of its own initialisation.
      *
      * @param actionFor returns what the action means for a scope, or null if nothing
      */
@@ -55,8 +55,7 @@ public final class SharedThreads {
 
     /** Returns the calling thread, to be named later. */
     public static ThreadName caller() {
-        Scope owner = ThreadOwner.current();
-        return new ThreadName(Thread.currentThread().getName(), owner == null ? ThreadOrigin.starter() : owner.test());
+        return new ThreadName(Thread.currentThread().getName(), starterOf(ThreadOwner.current()));
     }
 
     /** Has the tests hear of shared threads until the result is closed. */
@@ -68,11 +67,13 @@ public final class SharedThreads {
     private static void offer(@Nullable ThreadAction action, Scope scope, @Nullable Scope owner) {
         ThreadLog log = scope.threadLog();
         // A listener, or the constructor of a plain test, runs on JUnit's thread outside any test that is known.
-        if (action != null
-                && !log.has(action, owner == null ? ThreadOrigin.starter() : owner.test())
-                && !JUnitThreads.runsOwnTask()) {
+        if (action != null && !log.has(action, starterOf(owner)) && !JUnitThreads.runsOwnTask()) {
             log.add(action, caller());
         }
+    }
+
+    private static @Nullable RunningTest starterOf(@Nullable Scope owner) {
+        return owner == null ? ThreadOrigin.starter() : owner.test();
     }
 
     private static boolean hasTestBeside(RunningTest test, List<RunningTest> running) {
