@@ -35,6 +35,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junitpioneer.jupiter.DefaultLocale;
@@ -206,7 +209,9 @@ class BlameTest extends LeakRuns {
             pool.shutdown();
         }
 
+        /** Without the lock it may copy the zone of a test beside it, which then stays in the property. */
         @Test
+        @ResourceLock(value = Resources.TIME_ZONE, mode = ResourceAccessMode.READ)
         void aZoneLookUp() {
             System.setProperty("user.timezone", TimeZone.getDefault().getID());
         }
