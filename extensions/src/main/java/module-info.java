@@ -45,11 +45,11 @@ module dev.belljar {
             dev.belljar.leaks.internal.AutoDetectedLeakExtension,
             dev.belljar.auto.AutoDetectedDeterministicExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
-            dev.belljar.internal.Sessions,
+            dev.belljar.internal.launcher.CoreSessionListener,
             dev.belljar.order.HuntSessions,
             dev.belljar.leaks.internal.LeakSessions;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
-            dev.belljar.internal.OldJupiterFilter,
+            dev.belljar.internal.launcher.OldJupiterFilter,
             dev.belljar.order.SelectionObserver;
     provides org.junit.platform.engine.TestEngine with
             dev.belljar.order.HuntEngine;

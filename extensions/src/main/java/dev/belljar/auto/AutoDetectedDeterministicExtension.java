@@ -2,10 +2,10 @@ package dev.belljar.auto;
 
 import dev.belljar.files.WorkspaceExtension;
 import dev.belljar.internal.AutoDetectedExtension;
-import dev.belljar.internal.DeterministicSetting;
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.DeterministicSetting;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.scope.Scope;
 import dev.belljar.properties.PropertiesExtension;
 import dev.belljar.random.RandomExtension;
 import dev.belljar.time.ClockExtension;
@@ -29,7 +29,7 @@ public final class AutoDetectedDeterministicExtension extends AutoDetectedExtens
 
     @Override
     protected void classOpened(Scope scope) {
-        scope.facts().replayWith(DeterministicSetting.KEY, "true");
-        scope.facts().replayWith(Settings.AUTO_DETECTION, "true");
+        scope.note().replayWith(DeterministicSetting.KEY, "true");
+        scope.note().replayWith(Settings.AUTO_DETECTION, "true");
     }
 }

@@ -1,7 +1,7 @@
 package dev.belljar.cases;
 
 import dev.belljar.internal.ParameterClaims;
-import dev.belljar.internal.Scope;
+import dev.belljar.internal.scope.Scope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -103,7 +103,7 @@ final class CaseInvocation
         Scope scope = Scope.of(context);
         ParameterClaims.declareArguments(
                 scope, Math.min(row.size(), signature.indexed().size()));
-        scope.facts().add("case", fullName::longForm);
+        scope.note().add("case", fullName::longForm);
         signature.toClose(row).forEach(argument -> scope.onClose(argument::close));
     }
 }

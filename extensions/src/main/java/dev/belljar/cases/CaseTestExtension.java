@@ -1,8 +1,8 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Run;
-import dev.belljar.internal.Scope;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.scope.EngineRun;
+import dev.belljar.internal.scope.Scope;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,7 +30,7 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
 
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-        Run run = Scope.of(context).run();
+        EngineRun run = Scope.of(context).run();
         Signature signature = new Signature(context);
         NamePattern pattern = pattern(signature, run, context);
         Renderers renderers = run.shared(Renderers.class, settings -> Renderers.load());
@@ -50,22 +50,24 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
                 .isPresent();
     }
 
-    private static NamePattern pattern(Signature signature, Run run, ExtensionContext context) {
-        Function<Given<String>, NamePattern> parse = text -> new NamePattern(text, signature, context.getDisplayName());
+    private static NamePattern pattern(Signature signature, EngineRun run, ExtensionContext context) {
+        Function<ConfiguredValue<String>, NamePattern> parse =
+                text -> new NamePattern(text, signature, context.getDisplayName());
         String name = signature.annotation().name();
         if (!name.isEmpty() && !name.equals(JUNIT_NO_NAME)) {
-            return parse.apply(new Given<>(name, signature.origin()));
+            return parse.apply(new ConfiguredValue<>(name, signature.origin()));
         }
         return run.settings()
                 .get(NAME_SETTING)
                 .map(parse)
                 .or(() -> context.getConfigurationParameter(JUNIT_NAME_SETTING)
-                        .flatMap(text -> ifItFits(new Given<>(text.strip(), JUNIT_NAME_SETTING), parse)))
-                .orElseGet(() -> parse.apply(new Given<>(DEFAULT_NAME, signature.origin())));
+                        .flatMap(text -> ifItFits(new ConfiguredValue<>(text.strip(), JUNIT_NAME_SETTING), parse)))
+                .orElseGet(() -> parse.apply(new ConfiguredValue<>(DEFAULT_NAME, signature.origin())));
     }
 
     /** JUnit's setting is written for JUnit, which lets pass a position that the method lacks. So it fails no test here. */
-    private static Optional<NamePattern> ifItFits(Given<String> text, Function<Given<String>, NamePattern> parse) {
+    private static Optional<NamePattern> ifItFits(
+            ConfiguredValue<String> text, Function<ConfiguredValue<String>, NamePattern> parse) {
         try {
             return Optional.of(parse.apply(text));
         } catch (JUnitException misfit) {

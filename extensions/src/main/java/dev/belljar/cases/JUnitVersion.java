@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Classes;
+import dev.belljar.internal.platform.Classes;
 
 /** Tells which of JUnit's newer types exist. Classes that mention one must not be loaded without it. */
 final class JUnitVersion {

@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Secrets;
+import dev.belljar.internal.text.Secrets;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Names;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.text.Names;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.Parameter;
 import java.text.ChoiceFormat;
 import java.util.ArrayList;
@@ -25,12 +25,12 @@ final class NamePattern {
             "time", "{0,time,HH:mm}",
             "choice", "{0,choice,0#none|1#one|1<many}");
 
-    private final Given<String> pattern;
+    private final ConfiguredValue<String> pattern;
     private final Signature signature;
     private final String displayName;
     private final Part whole;
 
-    NamePattern(Given<String> pattern, Signature signature, String displayName) {
+    NamePattern(ConfiguredValue<String> pattern, Signature signature, String displayName) {
         this.pattern = pattern;
         this.signature = signature;
         this.displayName = Rendering.plain(displayName);

@@ -1,7 +1,7 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Secrets;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Secrets;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.io.File;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.regex.Pattern;

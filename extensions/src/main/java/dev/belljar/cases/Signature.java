@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Names;
+import dev.belljar.internal.text.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.belljar.cases;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.Proxy;
 
 /** Names a class without the numbers that compilers and the JVM give to those they generate. */

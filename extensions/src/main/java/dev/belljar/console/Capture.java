@@ -1,8 +1,8 @@
 package dev.belljar.console;
 
-import dev.belljar.internal.SharedThreads;
-import dev.belljar.internal.Slot;
-import dev.belljar.internal.ThreadAction;
+import dev.belljar.internal.running.ThreadAction;
+import dev.belljar.internal.scope.ScopeLocal;
+import dev.belljar.internal.scope.SharedThreads;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The three streams of one running class or test. */
 final class Capture {
 
-    static final Slot<Capture> SLOT = new Slot<>();
+    static final ScopeLocal<Capture> OF_SCOPE = new ScopeLocal<>();
 
     final Recording out = new Recording("System.out", Charset.defaultCharset());
     final Recording err = new Recording("System.err", Charset.defaultCharset());
@@ -22,9 +22,9 @@ final class Capture {
 
     /** Returns the calling thread's capture, and tells the tests for which the thread may be using the stream. */
     static @Nullable Capture forUse(String verb, String stream) {
-        Capture used = SLOT.answerable();
+        Capture used = OF_SCOPE.responsible();
         SharedThreads.report(scope -> {
-            Capture own = SLOT.nearest(scope);
+            Capture own = OF_SCOPE.nearest(scope);
             if (own == null) {
                 return null;
             }

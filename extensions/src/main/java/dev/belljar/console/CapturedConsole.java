@@ -2,8 +2,8 @@ package dev.belljar.console;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.ThreadOwner;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 
 /**
  * What a test has printed so far. Bytes are read as UTF-8 or, where they are not valid as that, in the default charset.
@@ -30,6 +30,6 @@ public final class CapturedConsole {
     }
 
     private Capture capture() {
-        return requireNonNull(Capture.SLOT.nearest(ThreadOwner.currentWithin(scope)));
+        return requireNonNull(Capture.OF_SCOPE.nearest(ThreadOwner.currentWithin(scope)));
     }
 }

@@ -1,13 +1,13 @@
 package dev.belljar.console;
 
-import dev.belljar.internal.Charsets;
-import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedHook;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.TestIdentity;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.Charsets;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Text;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
@@ -15,16 +15,16 @@ import java.nio.charset.Charset;
 /** Gives each scope its capture, and shows the output of those that fail. */
 final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
 
-    private static final SharedHook<PrintStream> OUT = new SharedHook<>(
+    private static final RouterInstaller<PrintStream> OUT = new RouterInstaller<>(
             () -> System.out,
             System::setOut,
             real -> new RoutingPrintStream(real, "System.out", capture -> capture.out));
-    private static final SharedHook<PrintStream> ERR = new SharedHook<>(
+    private static final RouterInstaller<PrintStream> ERR = new RouterInstaller<>(
             () -> System.err,
             System::setErr,
             real -> new RoutingPrintStream(real, "System.err", capture -> capture.err));
-    private static final SharedHook<InputStream> IN =
-            new SharedHook<>(() -> System.in, System::setIn, RoutingInputStream::new);
+    private static final RouterInstaller<InputStream> IN =
+            new RouterInstaller<>(() -> System.in, System::setIn, RoutingInputStream::new);
 
     @Override
     public Class<CapturedConsole> type() {
@@ -33,14 +33,14 @@ final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
 
     @Override
     public void start(Scope scope) {
-        Capture capture = new Capture(inputAt(scope.site()));
+        Capture capture = new Capture(inputAt(scope.annotations()));
         RoutingLogFilter.holdFor(scope);
         PrintStream out = OUT.holdFor(scope);
         PrintStream err = ERR.holdFor(scope);
         IN.holdFor(scope);
-        Capture.SLOT.set(scope, capture);
-        scope.facts().add("stdout", capture.out::tail);
-        scope.facts().add("stderr", capture.err::tail);
+        Capture.OF_SCOPE.set(scope, capture);
+        scope.note().add("stdout", capture.out::tail);
+        scope.note().add("stderr", capture.err::tail);
         scope.onEnd(() -> {
             if (scope.failed()) {
                 String owner = Text.escape(TestIdentity.of(scope.context()).shortName());
@@ -51,15 +51,17 @@ final class ConsoleFeature implements InjectedFeature<CapturedConsole> {
     }
 
     @Override
-    public CapturedConsole create(Scope scope, Site site) {
+    public CapturedConsole create(Scope scope, AnnotationLookup annotations) {
         return new CapturedConsole(scope);
     }
 
-    private static InputStream inputAt(Site site) {
-        String input = site.nearestText(WithConsole.class, "input", WithConsole::input)
-                .map(Given::value)
+    private static InputStream inputAt(AnnotationLookup annotations) {
+        String input = annotations
+                .nearestText(WithConsole.class, "input", WithConsole::input)
+                .map(ConfiguredValue::value)
                 .orElse("");
-        return site.nearestText(WithConsole.class, "inputCharset", WithConsole::inputCharset)
+        return annotations
+                .nearestText(WithConsole.class, "inputCharset", WithConsole::inputCharset)
                 .map(charset -> charset.parse(name -> new TypedInput(encode(input, name))))
                 .orElseGet(() -> TypedInput.inDefaultCharset(input));
     }

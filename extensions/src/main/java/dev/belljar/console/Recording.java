@@ -2,7 +2,7 @@ package dev.belljar.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;

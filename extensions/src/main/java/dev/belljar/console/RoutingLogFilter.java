@@ -1,7 +1,7 @@
 package dev.belljar.console;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.scope.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * {@code System.err} that it found, which is mostly the real one.
  */
 record RoutingLogFilter(Handler handler, @Nullable Filter original)
-        implements Filter, SharedHook.Router<@Nullable Filter> {
+        implements Filter, RouterInstaller.Router<@Nullable Filter> {
 
-    private static final Map<Handler, SharedHook<@Nullable Filter>> HOOKS = new ConcurrentHashMap<>();
+    private static final Map<Handler, RouterInstaller<@Nullable Filter>> HOOKS = new ConcurrentHashMap<>();
 
     static void holdFor(Scope scope) {
         List<Handler> handlers = List.of(Logger.getLogger("").getHandlers());
@@ -44,8 +44,8 @@ record RoutingLogFilter(Handler handler, @Nullable Filter original)
         return capture == null;
     }
 
-    private static SharedHook<@Nullable Filter> hookOn(Handler handler) {
-        return new SharedHook<@Nullable Filter>(
+    private static RouterInstaller<@Nullable Filter> hookOn(Handler handler) {
+        return new RouterInstaller<@Nullable Filter>(
                 handler::getFilter, handler::setFilter, original -> new RoutingLogFilter(handler, original));
     }
 }

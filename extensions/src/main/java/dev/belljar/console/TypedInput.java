@@ -2,7 +2,7 @@ package dev.belljar.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.Classes;
+import dev.belljar.internal.platform.Classes;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.belljar.defaults;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.util.IllformedLocaleException;
 import java.util.List;
 import java.util.Locale;

@@ -1,14 +1,14 @@
 package dev.belljar.defaults;
 
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.Scope;
+import dev.belljar.internal.scope.Scope;
 import java.util.Locale;
 
 /** Applies {@link WithLocale}. */
 final class LocaleExtension extends FeatureExtension {
 
     LocaleExtension() {
-        super(scope -> scope.site()
+        super(scope -> scope.annotations()
                 .nearest(WithLocale.class, "value", WithLocale::value, null)
                 .ifPresent(tag -> apply(scope, tag.parse(LanguageTags::parse))));
     }
@@ -23,6 +23,6 @@ final class LocaleExtension extends FeatureExtension {
             Locale.setDefault(Locale.Category.FORMAT, format);
         });
         Locale.setDefault(locale);
-        scope.facts().add("locale", locale::toLanguageTag);
+        scope.note().add("locale", locale::toLanguageTag);
     }
 }

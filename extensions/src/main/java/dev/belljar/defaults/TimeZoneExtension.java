@@ -1,9 +1,9 @@
 package dev.belljar.defaults;
 
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Text;
-import dev.belljar.internal.Zones;
+import dev.belljar.internal.config.Zones;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Text;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.TimeZone;
@@ -12,15 +12,15 @@ import java.util.TimeZone;
 final class TimeZoneExtension extends FeatureExtension {
 
     TimeZoneExtension() {
-        super(scope ->
-                Zones.declaredAt(scope.site()).ifPresent(name -> apply(scope, name.parse(TimeZoneExtension::parse))));
+        super(scope -> Zones.declaredBy(scope.annotations())
+                .ifPresent(name -> apply(scope, name.parse(TimeZoneExtension::parse))));
     }
 
     private static void apply(Scope scope, TimeZone zone) {
         TimeZone before = TimeZone.getDefault();
         scope.onClose(() -> TimeZone.setDefault(before));
         TimeZone.setDefault(zone);
-        scope.facts().add("time zone", zone::getID);
+        scope.note().add("time zone", zone::getID);
     }
 
     /** {@link TimeZone} answers with GMT for what it does not know, such as {@code UTC+05:45}. */

@@ -1,6 +1,6 @@
 package dev.belljar.defaults;
 
-import dev.belljar.internal.SetsDefaultZone;
+import dev.belljar.internal.config.SetsDefaultZone;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

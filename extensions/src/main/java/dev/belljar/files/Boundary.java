@@ -2,7 +2,7 @@ package dev.belljar.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -3,7 +3,7 @@ package dev.belljar.files;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belljar.files.Resource.Content;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

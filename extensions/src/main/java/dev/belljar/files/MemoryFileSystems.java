@@ -2,8 +2,8 @@ package dev.belljar.files;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.Given;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.platform.Classes;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ final class MemoryFileSystems {
 
     private MemoryFileSystems() {}
 
-    static void requireJimfs(Given<Storage> storage) {
+    static void requireJimfs(ConfiguredValue<Storage> storage) {
         if (!AVAILABLE) {
             throw storage.problem("storage = " + storage.value() + " is in memory and needs Jimfs, which is not on the"
                     + " class path. Add the test dependency com.google.jimfs:jimfs:1.3.2, or use storage = DISK.");

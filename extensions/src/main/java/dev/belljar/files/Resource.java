@@ -2,7 +2,7 @@ package dev.belljar.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belljar.internal.Folders;
+import dev.belljar.internal.io.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.CopyOption;

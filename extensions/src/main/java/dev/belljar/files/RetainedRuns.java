@@ -2,9 +2,9 @@ package dev.belljar.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.belljar.internal.Folders;
-import dev.belljar.internal.TreeDeletion;
 import dev.belljar.internal.build.BuildId;
+import dev.belljar.internal.io.Folders;
+import dev.belljar.internal.io.TreeDeletion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

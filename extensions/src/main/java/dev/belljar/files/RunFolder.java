@@ -1,7 +1,7 @@
 package dev.belljar.files;
 
-import dev.belljar.internal.Folders;
 import dev.belljar.internal.build.BuildId;
+import dev.belljar.internal.io.Folders;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

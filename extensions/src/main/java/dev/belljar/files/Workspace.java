@@ -2,9 +2,9 @@ package dev.belljar.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belljar.internal.Folders;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.io.Folders;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;

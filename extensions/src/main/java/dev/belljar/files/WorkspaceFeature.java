@@ -1,11 +1,11 @@
 package dev.belljar.files;
 
-import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
-import dev.belljar.internal.Names;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Names;
+import dev.belljar.internal.text.Text;
 import java.io.File;
 import java.io.UncheckedIOException;
 import java.lang.annotation.Annotation;
@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a site's workspace settings, and ties a workspace to a scope. */
+/** Reads the workspace settings, and ties a workspace to a scope. */
 final class WorkspaceFeature implements InjectedFeature<Workspace> {
 
     private static final List<Class<?>> JDK_TYPES = List.of(Path.class, File.class);
@@ -38,8 +38,8 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     @Override
-    public boolean resolvesJdkTypes(Site site) {
-        return site.has(WithWorkspace.class);
+    public boolean resolvesJdkTypes(AnnotationLookup annotations) {
+        return annotations.has(WithWorkspace.class);
     }
 
     @Override
@@ -48,27 +48,27 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     @Override
-    public Workspace create(Scope scope, Site site) {
+    public Workspace create(Scope scope, AnnotationLookup annotations) {
         WorkspaceRun run = runOf(scope);
-        Plan plan = site == scope.site() ? planOf(scope) : plan(scope, site, run);
-        WorkspaceLease lease =
-                new WorkspaceLease(run, label(scope, site), plan.storage(), plan.keep(), classPathOf(scope, run));
+        Plan plan = annotations == scope.annotations() ? planOf(scope) : plan(scope, annotations, run);
+        WorkspaceLease lease = new WorkspaceLease(
+                run, label(scope, annotations), plan.storage(), plan.keep(), classPathOf(scope, run));
         scope.onClose(() -> lease.end(scope.failed()));
-        scope.facts().add("workspace", site, lease::describeAfterFailure);
+        scope.note().add("workspace", annotations, lease::describeAfterFailure);
         plan.from().ifPresent(from -> fill(lease.workspace(), from));
         return lease.workspace();
     }
 
     @Override
-    public Object convert(Workspace workspace, Class<?> jdkType, Site site) {
+    public Object convert(Workspace workspace, Class<?> jdkType, AnnotationLookup annotations) {
         if (jdkType == Path.class) {
             return workspace.root();
         }
-        Optional<Given<Storage>> inMemory = inMemoryStorage(site);
+        Optional<ConfiguredValue<Storage>> inMemory = inMemoryStorage(annotations);
         if (inMemory.isPresent()) {
             throw inMemory.get()
                     .problem("storage = %s is in memory, where a java.io.File cannot point, but %s asks for one."
-                                    .formatted(inMemory.get().value(), Names.of(site.element()))
+                                    .formatted(inMemory.get().value(), Names.of(annotations.element()))
                             + " Take a Path or a Workspace, or use storage = DISK.");
         }
         return workspace.root().toFile();
@@ -86,31 +86,35 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
         return run.classPathOf(scope.context().getRequiredTestClass());
     }
 
-    /** The invocations of a template and the dynamic tests of a factory stand at their parent's site, and share its plan. */
+    /** The invocations of a template and the dynamic tests of a factory have their parent's annotations, and share its plan. */
     private static Plan planOf(Scope scope) {
         Scope parent = scope.parent();
-        return parent != null && parent.site() == scope.site()
+        return parent != null && parent.annotations() == scope.annotations()
                 ? planOf(parent)
-                : scope.shared(Plan.class, () -> plan(scope, scope.site(), runOf(scope)));
+                : scope.shared(Plan.class, () -> plan(scope, scope.annotations(), runOf(scope)));
     }
 
-    private static Plan plan(Scope scope, Site site, WorkspaceRun run) {
-        Optional<Given<Storage>> inMemory = inMemoryStorage(site);
+    private static Plan plan(Scope scope, AnnotationLookup annotations, WorkspaceRun run) {
+        Optional<ConfiguredValue<Storage>> inMemory = inMemoryStorage(annotations);
         inMemory.ifPresent(MemoryFileSystems::requireJimfs);
         return new Plan(
-                inMemory.map(Given::value).orElse(Storage.DISK),
-                site.nearest(WithWorkspace.class, "keep", WithWorkspace::keep, Keep.DEFAULT)
+                inMemory.map(ConfiguredValue::value).orElse(Storage.DISK),
+                annotations
+                        .nearest(WithWorkspace.class, "keep", WithWorkspace::keep, Keep.DEFAULT)
                         .orElse(run.keep()),
-                site.nearestText(WithWorkspace.class, "from", WithWorkspace::from)
-                        .map(from -> new Given<>(from.parse(classPathOf(scope, run)::folder), from.origin())));
+                annotations
+                        .nearestText(WithWorkspace.class, "from", WithWorkspace::from)
+                        .map(from ->
+                                new ConfiguredValue<>(from.parse(classPathOf(scope, run)::folder), from.origin())));
     }
 
-    private static Optional<Given<Storage>> inMemoryStorage(Site site) {
-        return site.nearest(WithWorkspace.class, "storage", WithWorkspace::storage, Storage.DEFAULT)
+    private static Optional<ConfiguredValue<Storage>> inMemoryStorage(AnnotationLookup annotations) {
+        return annotations
+                .nearest(WithWorkspace.class, "storage", WithWorkspace::storage, Storage.DEFAULT)
                 .filter(storage -> storage.value() != Storage.DISK);
     }
 
-    private static void fill(Workspace workspace, Given<Resource> from) {
+    private static void fill(Workspace workspace, ConfiguredValue<Resource> from) {
         try {
             workspace.fill(from.value());
         } catch (IllegalArgumentException | UncheckedIOException e) {
@@ -121,15 +125,16 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
         }
     }
 
-    private static String label(Scope scope, Site site) {
-        return site.variableName().isPresent()
-                ? label(scope, scope.site()) + "-" + site.variableName().get()
+    private static String label(Scope scope, AnnotationLookup annotations) {
+        return annotations.variableName().isPresent()
+                ? label(scope, scope.annotations()) + "-"
+                        + annotations.variableName().get()
                 : scope.context()
                         .getTestMethod()
                         .map(method -> method.getName())
                         .orElseGet(() -> scope.context().getRequiredTestClass().getSimpleName());
     }
 
-    /** A site's settings, checked. */
-    private record Plan(Storage storage, Given<Keep> keep, Optional<Given<Resource>> from) {}
+    /** The settings of one element, checked. */
+    private record Plan(Storage storage, ConfiguredValue<Keep> keep, Optional<ConfiguredValue<Resource>> from) {}
 }

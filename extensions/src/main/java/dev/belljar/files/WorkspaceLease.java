@@ -1,8 +1,8 @@
 package dev.belljar.files;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Text;
-import dev.belljar.internal.TreeDeletion;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.io.TreeDeletion;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ final class WorkspaceLease {
     private final WorkspaceRun run;
     private final String label;
     private final Storage storage;
-    private final Given<Keep> keep;
+    private final ConfiguredValue<Keep> keep;
     private final Workspace workspace;
 
     /** The root, or for in-memory storage the folder for its copy, which is made only once it is needed. */
@@ -25,7 +25,7 @@ final class WorkspaceLease {
 
     private boolean discarded;
 
-    WorkspaceLease(WorkspaceRun run, String label, Storage storage, Given<Keep> keep, ClassPath classPath) {
+    WorkspaceLease(WorkspaceRun run, String label, Storage storage, ConfiguredValue<Keep> keep, ClassPath classPath) {
         this.run = run;
         this.label = label;
         this.storage = storage;

@@ -2,9 +2,9 @@ package dev.belljar.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.belljar.internal.Folders;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.io.Folders;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -19,10 +19,10 @@ final class WorkspaceRoot {
     static final String SETTING = "belljar.workspace.root";
     private static final int MOST_ALTERNATIVES = 20;
 
-    private final Given<String> place;
+    private final ConfiguredValue<String> place;
     private final boolean chosenByUser;
 
-    private WorkspaceRoot(Given<String> place, boolean chosenByUser) {
+    private WorkspaceRoot(ConfiguredValue<String> place, boolean chosenByUser) {
         this.place = place;
         this.chosenByUser = chosenByUser;
     }
@@ -30,11 +30,12 @@ final class WorkspaceRoot {
     /** Returns the default root. If something else has taken its name, a numbered name beside it serves. */
     static WorkspaceRoot ofUser(String tempFolder, String user) {
         return new WorkspaceRoot(
-                new Given<>(tempFolder + "/belljar-" + Folders.safeName(user), "The default of " + SETTING), false);
+                new ConfiguredValue<>(tempFolder + "/belljar-" + Folders.safeName(user), "The default of " + SETTING),
+                false);
     }
 
     /** Returns the root that a setting names, after the checks that need no writing. */
-    static WorkspaceRoot at(Given<String> setting) {
+    static WorkspaceRoot at(ConfiguredValue<String> setting) {
         WorkspaceRoot root = new WorkspaceRoot(setting, true);
         try {
             requireNoOtherKind(root.path(""));

@@ -1,8 +1,8 @@
 package dev.belljar.files;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What the workspaces of one run share. Nothing is written to disk until the first of them needs a folder. */
 final class WorkspaceRun implements AutoCloseable {
 
-    private final Given<Keep> keep;
+    private final ConfiguredValue<Keep> keep;
     private final WorkspaceRoot root;
     private final BuildRun build;
     private final Map<ProtectionDomain, ClassPath> classPaths = new ConcurrentHashMap<>();
@@ -22,12 +22,13 @@ final class WorkspaceRun implements AutoCloseable {
     WorkspaceRun(Settings settings, WorkspaceRoot defaultRoot, BuildRun build) {
         this.build = build;
         keep = settings.get("belljar.workspace.keep")
-                .map(given -> new Given<>(given.keyword(Keep.ON_FAILURE, Keep.NEVER, Keep.ALWAYS), given.origin()))
-                .orElse(new Given<>(Keep.ON_FAILURE, "the default"));
+                .map(given ->
+                        new ConfiguredValue<>(given.keyword(Keep.ON_FAILURE, Keep.NEVER, Keep.ALWAYS), given.origin()))
+                .orElse(new ConfiguredValue<>(Keep.ON_FAILURE, "the default"));
         root = settings.get(WorkspaceRoot.SETTING).map(WorkspaceRoot::at).orElse(defaultRoot);
     }
 
-    Given<Keep> keep() {
+    ConfiguredValue<Keep> keep() {
         return keep;
     }
 

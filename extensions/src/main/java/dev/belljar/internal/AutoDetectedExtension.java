@@ -1,5 +1,8 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.scope.Scope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -146,7 +149,7 @@ public abstract class AutoDetectedExtension extends MethodInterceptor
     private boolean isUncontested(ParameterContext parameter, Scope scope) {
         Predicate<Parameter> belljars = earlier -> in(scope.context()).stream()
                 .anyMatch(extension -> extension instanceof InjectingExtension injecting
-                        && injecting.mayResolve(earlier, scope.site()));
+                        && injecting.mayResolve(earlier, scope.annotations()));
         return ResolutionProbe.isHarmless(parameter, scope, belljars)
                 && !ResolutionProbe.findsCompetitor(parameter, scope);
     }

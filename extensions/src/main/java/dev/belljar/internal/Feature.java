@@ -1,5 +1,7 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.scope.Scope;
+
 /** What one feature does for a scope. {@link FeatureExtension} connects it to JUnit. */
 @FunctionalInterface
 public interface Feature {

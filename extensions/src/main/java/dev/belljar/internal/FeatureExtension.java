@@ -1,5 +1,8 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -154,7 +157,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     private static void holdBack(ExtensionConfigurationException problem, Start start, Scope scope) {
         if (start.problem == null) {
             start.problem = problem;
-            scope.facts().add("not applied", () -> causedFailure(scope, problem) ? null : problem.getMessage());
+            scope.note().add("not applied", () -> causedFailure(scope, problem) ? null : problem.getMessage());
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.scope.Scope;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +22,16 @@ public interface InjectedFeature<T> extends Feature {
         return List.of();
     }
 
-    /** Whether a plain parameter of one of the {@link #jdkTypes} resolves at the site. */
-    default boolean resolvesJdkTypes(Site site) {
+    /** Whether a plain parameter of one of the {@link #jdkTypes} resolves under these annotations. */
+    default boolean resolvesJdkTypes(AnnotationLookup annotations) {
         return true;
     }
 
-    /** Creates a value that lasts as long as the scope. The site is the scope's own, or a field or parameter in it. */
-    T create(Scope scope, Site site);
+    /** Creates a value that lasts as long as the scope. The annotations are the scope's own, or those of a field or parameter in it. */
+    T create(Scope scope, AnnotationLookup annotations);
 
     /** Returns the value as one of the {@link #jdkTypes}. */
-    default Object convert(T value, Class<?> jdkType, Site site) {
+    default Object convert(T value, Class<?> jdkType, AnnotationLookup annotations) {
         return value;
     }
 }

@@ -1,5 +1,9 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Names;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
@@ -91,7 +95,7 @@ public abstract class InjectingExtension extends FeatureExtension
         }
         Scope scope = Scope.of(context);
         return actsIn(scope)
-                && (own || feature.resolvesJdkTypes(scope.site()))
+                && (own || feature.resolvesJdkTypes(scope.annotations()))
                 && !ParameterClaims.byFramework(parameter, own)
                 && !ParameterClaims.byArgumentSource(parameterContext, scope);
     }
@@ -119,10 +123,10 @@ public abstract class InjectingExtension extends FeatureExtension
     }
 
     /** Whether this extension resolves the parameter if no other does. */
-    final boolean mayResolve(Parameter parameter, Site site) {
+    final boolean mayResolve(Parameter parameter, AnnotationLookup annotations) {
         return isAskedFor(parameter)
                 || (feature.jdkTypes().contains(parameter.getType())
-                        && feature.resolvesJdkTypes(site)
+                        && feature.resolvesJdkTypes(annotations)
                         && !ParameterClaims.byFramework(parameter, false));
     }
 
@@ -185,21 +189,27 @@ public abstract class InjectingExtension extends FeatureExtension
         if (type != typed.type() && !typed.jdkTypes().contains(type)) {
             throw problem(element, "its type is " + type.getSimpleName() + ". " + typesThatWork());
         }
-        Site site = scope.site().at(element);
-        return as(typed, typed.create(scope, site), type, site);
+        AnnotationLookup annotations = scope.annotations().at(element);
+        return as(typed, typed.create(scope, annotations), type, annotations);
     }
 
     private static <T> Object sharedValue(InjectedFeature<T> typed, Scope scope, Class<?> type) {
-        return as(typed, scope.shared(typed.type(), () -> typed.create(scope, scope.site())), type, scope.site());
+        return as(
+                typed,
+                scope.shared(typed.type(), () -> typed.create(scope, scope.annotations())),
+                type,
+                scope.annotations());
     }
 
-    private static <T> Object as(InjectedFeature<T> typed, T value, Class<?> type, Site site) {
-        return type == typed.type() ? value : typed.convert(value, type, site);
+    private static <T> Object as(InjectedFeature<T> typed, T value, Class<?> type, AnnotationLookup annotations) {
+        return type == typed.type() ? value : typed.convert(value, type, annotations);
     }
 
     private boolean isAnnotated(AnnotatedElement element) {
         return element.getDeclaredAnnotations().length > 0
-                && feature.annotation().filter(Site.of(element)::has).isPresent();
+                && feature.annotation()
+                        .filter(AnnotationLookup.of(element)::has)
+                        .isPresent();
     }
 
     private String typesThatWork() {

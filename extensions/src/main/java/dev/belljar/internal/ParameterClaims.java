@@ -1,5 +1,7 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.scope.Scope;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.platform.Classes;
 import java.lang.reflect.AnnotatedElement;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;

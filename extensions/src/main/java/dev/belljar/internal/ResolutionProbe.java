@@ -1,5 +1,7 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.scope.Scope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;

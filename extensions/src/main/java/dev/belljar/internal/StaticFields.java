@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.scope.Scope;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;

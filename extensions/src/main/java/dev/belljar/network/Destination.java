@@ -1,6 +1,6 @@
 package dev.belljar.network;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;

@@ -1,9 +1,9 @@
 package dev.belljar.network;
 
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Names;
-import dev.belljar.internal.Slot;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.scope.ScopeLocal;
+import dev.belljar.internal.text.Names;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** Refuses the connections of one running class or test, and remembers that it did. */
 final class Guard {
 
-    static final Slot<Guard> SLOT = new Slot<>();
+    static final ScopeLocal<Guard> OF_SCOPE = new ScopeLocal<>();
     private static final int MOST_REMEMBERED = 10;
 
-    private final Given<Boolean> allowLoopback;
+    private final ConfiguredValue<Boolean> allowLoopback;
     private final Set<String> attempts = new LinkedHashSet<>();
     private @Nullable AssertionError first;
     private boolean verified;
 
-    Guard(Given<Boolean> allowLoopback) {
+    Guard(ConfiguredValue<Boolean> allowLoopback) {
         this.allowLoopback = allowLoopback;
     }
 

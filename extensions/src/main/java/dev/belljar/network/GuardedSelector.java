@@ -1,6 +1,6 @@
 package dev.belljar.network;
 
-import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.scope.RouterInstaller;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the calling thread's guard, and then the selector that was there. It holds no test's state, so a client may keep it. */
-final class GuardedSelector extends ProxySelector implements SharedHook.Router<@Nullable ProxySelector> {
+final class GuardedSelector extends ProxySelector implements RouterInstaller.Router<@Nullable ProxySelector> {
 
     private final @Nullable ProxySelector original;
 
@@ -28,7 +28,7 @@ final class GuardedSelector extends ProxySelector implements SharedHook.Router<@
         if (uri == null) {
             throw new IllegalArgumentException("The URI must not be null.");
         }
-        Guard guard = Guard.SLOT.answerable();
+        Guard guard = Guard.OF_SCOPE.responsible();
         Destination destination = Destination.of(uri);
         SharedConnections.report(destination, guard);
         if (guard != null) {

@@ -1,9 +1,9 @@
 package dev.belljar.network;
 
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.scope.Scope;
 import java.net.ProxySelector;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.function.Executable;
@@ -11,20 +11,20 @@ import org.junit.jupiter.api.function.Executable;
 /** Applies {@link WithoutNetwork}. */
 final class NetworkExtension extends FeatureExtension {
 
-    private static final SharedHook<@Nullable ProxySelector> SELECTOR = new SharedHook<@Nullable ProxySelector>(
-            ProxySelector::getDefault, ProxySelector::setDefault, GuardedSelector::new);
+    private static final RouterInstaller<@Nullable ProxySelector> SELECTOR = new RouterInstaller<
+            @Nullable ProxySelector>(ProxySelector::getDefault, ProxySelector::setDefault, GuardedSelector::new);
 
     NetworkExtension() {
-        super(scope -> scope.site()
+        super(scope -> scope.annotations()
                 .nearest(WithoutNetwork.class, "allowLoopback", WithoutNetwork::allowLoopback, null)
                 .ifPresent(allowLoopback -> guard(scope, allowLoopback)));
     }
 
-    private static void guard(Scope scope, Given<Boolean> allowLoopback) {
+    private static void guard(Scope scope, ConfiguredValue<Boolean> allowLoopback) {
         Guard guard = new Guard(allowLoopback);
         SELECTOR.holdFor(scope);
-        Guard.SLOT.set(scope, guard);
-        scope.facts().add("network", guard::describe);
+        Guard.OF_SCOPE.set(scope, guard);
+        scope.note().add("network", guard::describe);
         Executable verify =
                 () -> guard.verify(scope.context().getExecutionException().orElse(null));
         scope.onVerify(verify);

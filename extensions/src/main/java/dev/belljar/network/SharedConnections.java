@@ -1,10 +1,10 @@
 package dev.belljar.network;
 
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.RunningTest;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedThreads;
-import dev.belljar.internal.ThreadAction;
+import dev.belljar.internal.running.RunningTest;
+import dev.belljar.internal.running.ThreadAction;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.SharedThreads;
+import dev.belljar.internal.text.Listing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class SharedConnections {
     /** The guard is the calling thread's, if it has one. */
     static void report(Destination destination, @Nullable Guard guard) {
         boolean refused = guard != null && guard.refuses(destination);
-        SharedThreads.report(scope -> actionFor(Guard.SLOT.nearest(scope), destination, guard, refused));
+        SharedThreads.report(scope -> actionFor(Guard.OF_SCOPE.nearest(scope), destination, guard, refused));
         if (!refused) {
             warnIfNoTestAllows(destination);
         }
@@ -60,7 +60,7 @@ final class SharedConnections {
     }
 
     private static boolean forbids(RunningTest test, Destination destination) {
-        Guard guard = Guard.SLOT.nearest(test.scope());
+        Guard guard = Guard.OF_SCOPE.nearest(test.scope());
         return guard != null && guard.refuses(destination);
     }
 }

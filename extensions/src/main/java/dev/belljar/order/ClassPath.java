@@ -1,6 +1,6 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Classes;
+import dev.belljar.internal.platform.Classes;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;

@@ -1,6 +1,6 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Classes;
+import dev.belljar.internal.platform.Classes;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.MethodOrderer;

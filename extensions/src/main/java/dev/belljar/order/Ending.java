@@ -1,7 +1,7 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;

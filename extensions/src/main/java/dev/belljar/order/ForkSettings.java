@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.RootSeed;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.RootSeed;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

@@ -3,7 +3,7 @@ package dev.belljar.order;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.belljar.internal.TreeDeletion;
+import dev.belljar.internal.io.TreeDeletion;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Reports;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.report.ReportFiles;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class Hunt {
         this.settings = HuntSettings.from(given);
         this.forkSettings = ForkSettings.from(parameters, run);
         this.run = run;
-        this.file = new HuntFile(Reports.folder(given, run.tool()), run);
+        this.file = new HuntFile(ReportFiles.folder(given, run.tool()), run);
     }
 
     static List<Outcome> run(Catalogue catalogue, ConfigurationParameters parameters, BuildRun run) {

@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
@@ -39,12 +39,12 @@ final class HuntDescriptor extends EngineDescriptor {
 
     private final DiscoveredTests tests = new DiscoveredTests();
     private Optional<String> oldJupiter = Optional.empty();
-    private final Optional<Given<String>> request;
+    private final Optional<ConfiguredValue<String>> request;
     private Optional<Work> work = Optional.empty();
     private boolean observed;
 
     /** Tools show an engine without tests too, where it must not look like a hunt that passed. */
-    private HuntDescriptor(UniqueId id, Optional<Given<String>> request) {
+    private HuntDescriptor(UniqueId id, Optional<ConfiguredValue<String>> request) {
         super(id, request.isPresent() ? "Belljar hunt" : "Belljar hunt (off)");
         this.request = request;
     }
@@ -103,7 +103,7 @@ final class HuntDescriptor extends EngineDescriptor {
     }
 
     private Optional<Work> prepare(ConfigurationParameters parameters, BuildRun run) {
-        Optional<Given<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
+        Optional<ConfiguredValue<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
         if (replay.isPresent()) {
             return new Replay(replay.get(), tests, parameters, run).prepare();
         }

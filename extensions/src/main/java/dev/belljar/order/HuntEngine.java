@@ -1,9 +1,9 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.DeterministicSetting;
-import dev.belljar.internal.RunningPlans;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.DeterministicSetting;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.running.RunningPlans;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Json;
-import dev.belljar.internal.SharedReport;
+import dev.belljar.internal.report.SharedReport;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Json;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Sessions;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.launcher.CoreSessionListener;
+import dev.belljar.internal.running.BuildRun;
 import java.util.Optional;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
@@ -20,7 +20,7 @@ public final class HuntSessions implements LauncherSessionListener {
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {
-        Listener listener = new Listener(Sessions.runOf(session));
+        Listener listener = new Listener(CoreSessionListener.runOf(session));
         session.getLauncher().registerLauncherDiscoveryListeners(listener);
         session.getLauncher().registerTestExecutionListeners(listener);
     }
@@ -39,7 +39,7 @@ public final class HuntSessions implements LauncherSessionListener {
         public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
             boolean leftOut = request.getEngineFilters().stream()
                     .anyMatch(filter -> filter.apply(new HuntEngine()).excluded());
-            Optional<Given<String>> asked = leftOut
+            Optional<ConfiguredValue<String>> asked = leftOut
                     ? HuntSettings.request(new Settings(request.getConfigurationParameters()::get))
                     : Optional.empty();
             if (asked.isPresent()) {

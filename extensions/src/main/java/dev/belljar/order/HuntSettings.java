@@ -1,8 +1,8 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.text.Text;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.Collections;
@@ -28,7 +28,7 @@ record HuntSettings(Duration budget, Duration timeout, long seed, int forks) {
     }
 
     /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
-    static Optional<Given<String>> request(Settings settings) {
+    static Optional<ConfiguredValue<String>> request(Settings settings) {
         return settings.get(REPLAY)
                 .or(() -> settings.get(HUNT).filter(given -> !given.value().equalsIgnoreCase("false")));
     }
@@ -64,7 +64,7 @@ record HuntSettings(Duration budget, Duration timeout, long seed, int forks) {
                 + " as a positive duration. Write it as \"5m\", \"90s\" or \"PT5M\".");
     }
 
-    private static long number(Given<String> given, long least, long most) {
+    private static long number(ConfiguredValue<String> given, long least, long most) {
         try {
             long number = Long.parseLong(given.value());
             if (least <= number && number <= most) {

@@ -2,7 +2,7 @@ package dev.belljar.order;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Text;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
  */
 final class Replay {
 
-    private final Given<String> names;
+    private final ConfiguredValue<String> names;
     private final DiscoveredTests tests;
     private final Catalogue selected;
     private final Map<String, String> settings;
@@ -44,7 +44,7 @@ final class Replay {
             .enableLauncherSessionListenerAutoRegistration(false)
             .build());
 
-    Replay(Given<String> names, DiscoveredTests tests, ConfigurationParameters parameters, BuildRun run) {
+    Replay(ConfiguredValue<String> names, DiscoveredTests tests, ConfigurationParameters parameters, BuildRun run) {
         this.names = names;
         this.tests = tests;
         this.selected = tests.catalogue();

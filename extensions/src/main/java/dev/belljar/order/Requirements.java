@@ -1,10 +1,10 @@
 package dev.belljar.order;
 
-import dev.belljar.internal.BuildConsole;
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.Given;
-import dev.belljar.internal.JupiterVersion;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.report.BuildConsole;
 import java.lang.reflect.AnnotatedElement;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +45,7 @@ final class Requirements {
 
     /** To be called if the launcher has not loaded Belljar's listeners. */
     static void ofLeakReport(Settings settings, BuildConsole console) {
-        Optional<Given<String>> leaks =
+        Optional<ConfiguredValue<String>> leaks =
                 settings.get("belljar.leaks").filter(given -> !given.value().equalsIgnoreCase("off"));
         if (leaks.isPresent()) {
             JUnitException problem = needs(leaks.get(), "the leak report", 8);
@@ -56,11 +56,11 @@ final class Requirements {
         }
     }
 
-    static JUnitException ofHunt(Given<String> request) {
+    static JUnitException ofHunt(ConfiguredValue<String> request) {
         return needs(request, "the hunt", 9);
     }
 
-    private static JUnitException needs(Given<String> setting, String feature, int minor) {
+    private static JUnitException needs(ConfiguredValue<String> setting, String feature, int minor) {
         return setting.problem(
                 feature + " needs JUnit Platform 1." + minor + " (JUnit 5." + minor
                         + ") or later, with a launcher that loads listeners and filters by itself. Add"

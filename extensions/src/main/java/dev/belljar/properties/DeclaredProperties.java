@@ -1,8 +1,8 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.text.Text;
 import java.lang.annotation.Annotation;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the property annotations ask for. */
-final class DeclaredProperties implements Site.Entries<DeclaredProperties.Change> {
+final class DeclaredProperties implements AnnotationLookup.Entries<DeclaredProperties.Change> {
 
     private final Class<?> testClass;
     private final Consumer<String> warnings;
@@ -39,12 +39,12 @@ final class DeclaredProperties implements Site.Entries<DeclaredProperties.Change
             }
         } else if (annotation instanceof WithPropertyFile file) {
             String shown = "the value in " + Text.quote(file.value());
-            new Given<>(file.value(), origin)
+            new ConfiguredValue<>(file.value(), origin)
                     .parse(name -> PropertyFile.load(name, file.charset(), testClass, warnings))
                     .forEach((key, value) -> changes.put(key, new Change(value, shown)));
         }
         if (changes.containsKey("")) {
-            throw new Given<>(annotation, origin).problem("a key is empty. Give each property a name.");
+            throw new ConfiguredValue<>(annotation, origin).problem("a key is empty. Give each property a name.");
         }
         return changes;
     }

@@ -1,11 +1,11 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.BuildConsole;
-import dev.belljar.internal.SharedThreads;
-import dev.belljar.internal.Text;
-import dev.belljar.internal.ThreadAction;
-import dev.belljar.internal.ThreadLog;
-import dev.belljar.internal.ThreadName;
+import dev.belljar.internal.report.BuildConsole;
+import dev.belljar.internal.running.ThreadAction;
+import dev.belljar.internal.running.ThreadLog;
+import dev.belljar.internal.running.ThreadName;
+import dev.belljar.internal.scope.SharedThreads;
+import dev.belljar.internal.text.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedHook;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.scope.Scope;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ final class InPlace {
 
     static Layer open(Scope scope, @Nullable Layer outer) {
         Properties installed = System.getProperties();
-        Properties jvm = SharedHook.behind(installed);
+        Properties jvm = RouterInstaller.behind(installed);
         Snapshot before = new Snapshot(jvm);
         scope.onClose(() -> {
             before.restore(jvm);

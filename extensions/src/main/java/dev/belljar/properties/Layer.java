@@ -1,9 +1,9 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Slot;
-import dev.belljar.internal.Text;
-import dev.belljar.internal.ThreadLog;
+import dev.belljar.internal.running.ThreadLog;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ScopeLocal;
+import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The system properties of one running class or test. */
 final class Layer {
 
-    static final Slot<Layer> SLOT = new Slot<>();
+    static final ScopeLocal<Layer> OF_SCOPE = new ScopeLocal<>();
     /** The JDK sets it when it first needs the default zone. */
     private static final String SET_BY_JDK = "user.timezone";
 

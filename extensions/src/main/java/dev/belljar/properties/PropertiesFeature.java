@@ -1,12 +1,12 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.ClassLevelCode;
-import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
-import dev.belljar.internal.IsolatedTests;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.TestIdentity;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.IsolatedTests;
+import dev.belljar.internal.scope.Scope;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +20,13 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
 
     @Override
     public void start(Scope scope) {
-        Layer outer = Layer.SLOT.nearest(scope.parent());
-        Site site = scope.site();
-        Map<String, Given<DeclaredProperties.Change>> changes = site.has(DeclaredProperties::declares)
+        Layer outer = Layer.OF_SCOPE.nearest(scope.parent());
+        AnnotationLookup annotations = scope.annotations();
+        Map<String, ConfiguredValue<DeclaredProperties.Change>> changes = annotations.has(DeclaredProperties::declares)
                 ? declaredFor(scope, outer).changes()
                 : Map.of();
-        boolean inPlace = !scope.run().parallel() || site.has(JvmWideProperties.class) || IsolatedTests.include(scope);
+        boolean inPlace =
+                !scope.run().parallel() || annotations.has(JvmWideProperties.class) || IsolatedTests.include(scope);
         if (!inPlace
                 && changes.isEmpty()
                 && scope.kind() == Scope.Kind.CLASS
@@ -35,12 +36,12 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         }
         Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer, changes.keySet());
         changes.forEach((key, change) -> change.value().apply(key, layer.values));
-        Layer.SLOT.set(scope, layer);
-        scope.facts().add("properties", layer::describe);
+        Layer.OF_SCOPE.set(scope, layer);
+        scope.note().add("properties", layer::describe);
     }
 
     @Override
-    public TestProperties create(Scope scope, Site site) {
+    public TestProperties create(Scope scope, AnnotationLookup annotations) {
         return new TestProperties(scope);
     }
 
@@ -50,13 +51,13 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         Scope holder = parent != null && parent.kind() == Scope.Kind.TEMPLATE ? parent : scope;
         return holder.shared(
                 Declared.class,
-                () -> new Declared(scope.site()
+                () -> new Declared(scope.annotations()
                         .nearestByKey(
                                 new DeclaredProperties(
                                         TestIdentity.of(scope.context()).testClass(),
                                         text -> scope.run().build().console().warn(text)),
-                                outer == null ? null : outer.scope.site())));
+                                outer == null ? null : outer.scope.annotations())));
     }
 
-    private record Declared(Map<String, Given<DeclaredProperties.Change>> changes) {}
+    private record Declared(Map<String, ConfiguredValue<DeclaredProperties.Change>> changes) {}
 }

@@ -2,9 +2,9 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 
-import dev.belljar.internal.Charsets;
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.Charsets;
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

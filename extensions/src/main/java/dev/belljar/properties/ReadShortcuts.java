@@ -1,6 +1,6 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Scope;
+import dev.belljar.internal.scope.Scope;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedHook;
-import dev.belljar.internal.ThreadOwner;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  * when one of the known {@link Restorers} copies the properties in order to replace them.
  */
 @SuppressWarnings({"serial", "ReferenceEquality"})
-final class Routing extends RoutingProperties implements SharedHook.Router<Properties> {
+final class Routing extends RoutingProperties implements RouterInstaller.Router<Properties> {
 
     private static final String REPLACED =
             "System.setProperties was called, by this test or by one beside it, while tests ran in parallel."
@@ -116,7 +116,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
         if (shortcuts.mayHaveChanged(key)) {
             return shared().seenFor(key);
         }
-        Layer layer = Layer.SLOT.current();
+        Layer layer = Layer.OF_SCOPE.current();
         return layer != null && layer.routing == this ? layer.values : jvm;
     }
 
@@ -139,7 +139,7 @@ final class Routing extends RoutingProperties implements SharedHook.Router<Prope
     }
 
     private SharedAccess shared() {
-        Layer layer = Layer.SLOT.current();
+        Layer layer = Layer.OF_SCOPE.current();
         return new SharedAccess(jvm, first, layer != null && layer.routing == this ? layer : null, strays);
     }
 

@@ -1,13 +1,13 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.JUnitThreads;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.RunningTest;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.SharedThreads;
-import dev.belljar.internal.ThreadAction;
-import dev.belljar.internal.ThreadOrigin;
-import dev.belljar.internal.ThreadOwner;
+import dev.belljar.internal.platform.JUnitThreads;
+import dev.belljar.internal.running.RunningTest;
+import dev.belljar.internal.running.ThreadAction;
+import dev.belljar.internal.running.ThreadOrigin;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.SharedThreads;
+import dev.belljar.internal.scope.ThreadOwner;
+import dev.belljar.internal.text.Listing;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
@@ -109,7 +109,7 @@ record SharedAccess(
 
     private void reportChange(String verb, String key, boolean inView) {
         SharedThreads.report(scope -> {
-            if (!inView || layer == null || Layer.SLOT.nearest(scope) != layer) {
+            if (!inView || layer == null || Layer.OF_SCOPE.nearest(scope) != layer) {
                 return new ThreadAction(verb, key, ", but not in this test's properties", ADVICE);
             }
             ThreadAction action = ThreadAction.perhapsForAnother(verb, key);
@@ -128,7 +128,7 @@ record SharedAccess(
     }
 
     private Properties valuesOf(Scope scope) {
-        Layer own = Layer.SLOT.nearest(scope);
+        Layer own = Layer.OF_SCOPE.nearest(scope);
         return own == null ? jvm : own.values;
     }
 

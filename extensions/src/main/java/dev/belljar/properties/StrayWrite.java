@@ -1,8 +1,8 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.JUnitThreads;
-import dev.belljar.internal.ThreadOrigin;
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.JUnitThreads;
+import dev.belljar.internal.running.ThreadOrigin;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

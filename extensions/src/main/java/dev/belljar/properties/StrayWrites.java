@@ -1,9 +1,9 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.Run;
-import dev.belljar.internal.RunningTest;
-import dev.belljar.internal.RunningTests;
-import dev.belljar.internal.ThreadOrigin;
+import dev.belljar.internal.running.RunningTest;
+import dev.belljar.internal.running.RunningTests;
+import dev.belljar.internal.running.ThreadOrigin;
+import dev.belljar.internal.scope.EngineRun;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Properties;
@@ -29,7 +29,7 @@ final class StrayWrites implements AutoCloseable {
 
     private volatile boolean open = true;
 
-    StrayWrites(Run run) {
+    StrayWrites(EngineRun run) {
         running = run.running();
         dropped = new DroppedValues(run.build().console());
         stopObserving = running.beforeEachStart(() -> writes.values().removeIf(write -> !write.outlastsStart()));
@@ -49,7 +49,7 @@ final class StrayWrites implements AutoCloseable {
     }
 
     boolean isPlain(RunningTest test) {
-        return !withViews.contains(test) && Layer.SLOT.nearest(test.scope()) == null;
+        return !withViews.contains(test) && Layer.OF_SCOPE.nearest(test.scope()) == null;
     }
 
     /** Returns who may be behind a write that the calling thread makes now. */

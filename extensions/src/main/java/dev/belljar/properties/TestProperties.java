@@ -2,9 +2,9 @@ package dev.belljar.properties;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.TestIdentity;
-import dev.belljar.internal.ThreadOwner;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 import java.util.concurrent.Executor;
 
 /**
@@ -69,7 +69,7 @@ public final class TestProperties {
                             + ", which has ended, so nothing would undo the change. Declare a TestProperties parameter in this test.");
         }
         Scope owner = ThreadOwner.currentWithin(scope);
-        if (Layer.SLOT.nearest(owner) == null) {
+        if (Layer.OF_SCOPE.nearest(owner) == null) {
             throw new IllegalStateException(
                     "In a parallel run this class has no properties of its own outside its tests."
                             + " Make the change in a @BeforeAll method, or put @TestInstance(PER_CLASS) on the class.");

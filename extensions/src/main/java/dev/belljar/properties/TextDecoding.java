@@ -2,7 +2,7 @@ package dev.belljar.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.Charsets;
+import dev.belljar.internal.config.Charsets;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;

@@ -1,11 +1,11 @@
 package dev.belljar.random;
 
-import dev.belljar.internal.Given;
 import dev.belljar.internal.InjectedFeature;
-import dev.belljar.internal.RootSeed;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.TestIdentity;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.RootSeed;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.Scope;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
@@ -38,27 +38,27 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
     @Override
     public void start(Scope scope) {
         rootSeed(scope);
-        pinnedSeed(scope.site());
+        pinnedSeed(scope.annotations());
         SharedGenerators.enter(scope);
     }
 
     @Override
-    public SeededRandom create(Scope scope, Site site) {
-        String identity = TestIdentity.of(scope.context()).key() + variable(site.element());
-        return SharedGenerators.add(scope, identity, SeededRandom.of(seedOf(scope, site, identity)));
+    public SeededRandom create(Scope scope, AnnotationLookup annotations) {
+        String identity = TestIdentity.of(scope.context()).key() + variable(annotations.element());
+        return SharedGenerators.add(scope, identity, SeededRandom.of(seedOf(scope, annotations, identity)));
     }
 
-    private static long seedOf(Scope scope, Site site, String identity) {
-        Optional<Given<Long>> pinned = pinnedSeed(site);
+    private static long seedOf(Scope scope, AnnotationLookup annotations, String identity) {
+        Optional<ConfiguredValue<Long>> pinned = pinnedSeed(annotations);
         if (pinned.isPresent()) {
-            Given<Long> seed = pinned.get();
-            scope.facts().add("seed", site, () -> seed.value() + " (from " + seed.origin() + ")");
+            ConfiguredValue<Long> seed = pinned.get();
+            scope.note().add("seed", annotations, () -> seed.value() + " (from " + seed.origin() + ")");
             return seed.value();
         }
         RootSeed root = rootSeed(scope);
-        scope.facts().add("seed", site, () -> RootSeed.SETTING + "=" + root.value() + " (" + root.source() + ")");
+        scope.note().add("seed", annotations, () -> RootSeed.SETTING + "=" + root.value() + " (" + root.source() + ")");
         if (root.chosen()) {
-            scope.facts().replayWith(RootSeed.SETTING, Long.toString(root.value()));
+            scope.note().replayWith(RootSeed.SETTING, Long.toString(root.value()));
         }
         return SeedDerivation.derive(root.value(), identity);
     }
@@ -70,9 +70,10 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
                         settings -> RootSeed.from(settings, scope.run().build()));
     }
 
-    private static Optional<Given<Long>> pinnedSeed(Site site) {
-        return site.nearestText(WithRandom.class, "seed", WithRandom::seed)
-                .map(seed -> new Given<>(
+    private static Optional<ConfiguredValue<Long>> pinnedSeed(AnnotationLookup annotations) {
+        return annotations
+                .nearestText(WithRandom.class, "seed", WithRandom::seed)
+                .map(seed -> new ConfiguredValue<>(
                         RootSeed.parse(seed, "Give a whole number that fits a long, such as \"42\"."), seed.origin()));
     }
 

@@ -1,8 +1,8 @@
 package dev.belljar.random;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Slot;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ScopeLocal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class SharedGenerators {
 
-    private static final Slot<SharedGenerators> SLOT = new Slot<>();
+    private static final ScopeLocal<SharedGenerators> OF_SCOPE = new ScopeLocal<>();
 
     /** For each test that has failed in the build, where the generators stood when it began. */
     private record Failed(Map<String, Map<String, SeededRandom.Position>> byTest) {}
@@ -29,13 +29,13 @@ final class SharedGenerators {
         if (scope.isContainer()) {
             SharedGenerators generators = scope.shared(SharedGenerators.class, () -> new SharedGenerators(scope));
             generators.byIdentity.put(identity, generator);
-            SLOT.set(scope, generators);
+            OF_SCOPE.set(scope, generators);
         }
         return generator;
     }
 
     static void enter(Scope inner) {
-        if (SLOT.nearest(inner.parent()) == null) {
+        if (OF_SCOPE.nearest(inner.parent()) == null) {
             return;
         }
         BuildRun build = inner.run().build();
@@ -44,9 +44,9 @@ final class SharedGenerators {
         Map<String, SeededRandom.Position> earlier =
                 build.execution() > 1 ? failed.byTest().getOrDefault(test, Map.of()) : Map.of();
         Map<String, SeededRandom.Position> now = new HashMap<>();
-        for (SharedGenerators each = SLOT.nearest(inner.parent());
+        for (SharedGenerators each = OF_SCOPE.nearest(inner.parent());
                 each != null;
-                each = SLOT.nearest(each.scope.parent())) {
+                each = OF_SCOPE.nearest(each.scope.parent())) {
             each.byIdentity.forEach((identity, generator) -> {
                 SeededRandom.Position position = earlier.get(identity);
                 if (position != null) {

@@ -1,9 +1,9 @@
 package dev.belljar.time;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Names;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.TestIdentity;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Names;
 import java.lang.reflect.Method;
 import java.time.Clock;
 import java.time.Instant;
@@ -49,8 +49,9 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
         Scope template = scope.parent();
         if (template == null
                 || template.kind() != Scope.Kind.TEMPLATE
-                || !scope.site().has(AwkwardTimes.class)
-                || AnnotationSupport.findRepeatableAnnotations(scope.site().element(), ArgumentsSource.class)
+                || !scope.annotations().has(AwkwardTimes.class)
+                || AnnotationSupport.findRepeatableAnnotations(
+                                        scope.annotations().element(), ArgumentsSource.class)
                                 .size()
                         != 1) {
             return Optional.empty();
@@ -73,7 +74,7 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
         Method test = context.getRequiredTestMethod();
         Class<?> type = test.getParameterCount() == 0 ? void.class : test.getParameterTypes()[0];
         if (!CLOCKS.contains(type) && type != ZonedDateTime.class && type != Instant.class) {
-            throw new Given<>(type, "@AwkwardTimes on " + Names.of(test))
+            throw new ConfiguredValue<>(type, "@AwkwardTimes on " + Names.of(test))
                     .problem((type == void.class
                                     ? "the test has no parameter"
                                     : "the first parameter's type is " + type.getSimpleName())
@@ -98,7 +99,7 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
             throws Throwable {
         if (method.getArguments().get(0) instanceof TestClock clock) {
             Scope scope = Scope.of(context);
-            ClockFeature.manage(clock, scope, scope.site());
+            ClockFeature.manage(clock, scope, scope.annotations());
         }
         invocation.proceed();
     }

@@ -1,9 +1,9 @@
 package dev.belljar.time;
 
 import dev.belljar.internal.InjectedFeature;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.ThreadOwner;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 import java.lang.annotation.Annotation;
 import java.time.Clock;
 import java.time.InstantSource;
@@ -31,27 +31,28 @@ final class ClockFeature implements InjectedFeature<TestClock> {
     @Override
     public void start(Scope scope) {
         StartTime startTime = startTime(scope);
-        if (scope.site().has(WithClock.class)) {
-            startTime.clockAt(scope.site());
+        if (scope.annotations().has(WithClock.class)) {
+            startTime.clockAt(scope.annotations());
         }
     }
 
     @Override
-    public TestClock create(Scope scope, Site site) {
-        Optional<TestClock> argument = site == scope.site() ? AwkwardMoments.clockFor(scope) : Optional.empty();
+    public TestClock create(Scope scope, AnnotationLookup annotations) {
+        Optional<TestClock> argument =
+                annotations == scope.annotations() ? AwkwardMoments.clockFor(scope) : Optional.empty();
         TestClock clock = argument.orElseGet(() -> {
-            startTime(scope).replaySettings(site).forEach(scope.facts()::replayWith);
-            return startTime(scope).clockAt(site);
+            startTime(scope).replaySettings(annotations).forEach(scope.note()::replayWith);
+            return startTime(scope).clockAt(annotations);
         });
-        manage(clock, scope, site);
+        manage(clock, scope, annotations);
         return clock;
     }
 
     /** Makes the clock the scope's, unless another has it already. */
-    static void manage(TestClock clock, Scope scope, Site site) {
+    static void manage(TestClock clock, Scope scope, AnnotationLookup annotations) {
         TestScheduler scheduler = clock.testScheduler();
         if (scheduler.driver.takeOwnership(() -> ThreadOwner.runs(scope))) {
-            scope.facts().add("clock", site, () -> ClockReport.of(clock));
+            scope.note().add("clock", annotations, () -> ClockReport.of(clock));
             scope.onVerify(scheduler.failures::verify);
             scope.onClose(scheduler.timeline.sleepers::release);
         }

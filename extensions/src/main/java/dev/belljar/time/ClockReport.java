@@ -1,6 +1,6 @@
 package dev.belljar.time;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;

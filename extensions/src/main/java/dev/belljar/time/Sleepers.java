@@ -2,7 +2,7 @@ package dev.belljar.time;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.belljar.time;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.Zones;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.config.Zones;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -15,43 +15,46 @@ final class StartTime {
 
     private static final String SETTING = "belljar.clock";
 
-    private final Optional<Given<TimeText>> configured;
+    private final Optional<ConfiguredValue<TimeText>> configured;
 
     StartTime(Settings settings) {
         configured = settings.get(SETTING).map(StartTime::parse);
     }
 
-    TestClock clockAt(Site site) {
-        Optional<Given<TimeText>> annotated =
-                site.nearestText(WithClock.class, "value", WithClock::value).map(StartTime::parse);
-        Given<TimeText> start = annotated.or(() -> configured).orElse(Default.START);
+    TestClock clockAt(AnnotationLookup annotations) {
+        Optional<ConfiguredValue<TimeText>> annotated = annotations
+                .nearestText(WithClock.class, "value", WithClock::value)
+                .map(StartTime::parse);
+        ConfiguredValue<TimeText> start = annotated.or(() -> configured).orElse(Default.START);
         // An annotation is nearer than the setting.
         Optional<ZoneId> inValue = annotated.map(given -> given.value().zone());
-        ZoneId zone = site.nearestText(WithClock.class, "zone", WithClock::zone)
+        ZoneId zone = annotations
+                .nearestText(WithClock.class, "zone", WithClock::zone)
                 .map(given -> given.parse(Zones::parse))
                 .or(() -> inValue)
-                .or(() -> Zones.declaredAt(site).map(given -> given.parse(Zones::parse)))
+                .or(() -> Zones.declaredBy(annotations).map(given -> given.parse(Zones::parse)))
                 .or(() -> Optional.ofNullable(start.value().zone()))
                 .or(() -> Optional.ofNullable(start.value().offset()))
                 .orElse(ZoneOffset.UTC);
         return TestClock.at(start.<Instant>parse(text -> text.toInstant(zone))).withZone(zone);
     }
 
-    /** Returns the setting that a replay at the site must repeat, if there is one. */
-    Map<String, String> replaySettings(Site site) {
+    /** Returns the setting that a replay under these annotations must repeat, if there is one. */
+    Map<String, String> replaySettings(AnnotationLookup annotations) {
         return configured
-                .filter(given -> site.nearestText(WithClock.class, "value", WithClock::value)
+                .filter(given -> annotations
+                        .nearestText(WithClock.class, "value", WithClock::value)
                         .isEmpty())
                 .map(given -> Map.of(SETTING, given.value().text()))
                 .orElse(Map.of());
     }
 
-    private static Given<TimeText> parse(Given<String> text) {
-        return new Given<>(text.parse(TimeText::parse), text.origin());
+    private static ConfiguredValue<TimeText> parse(ConfiguredValue<String> text) {
+        return new ConfiguredValue<>(text.parse(TimeText::parse), text.origin());
     }
 
     /** Read only when a test asks for a clock, because setting up the JDK's parsers takes long. */
     private static final class Default {
-        static final Given<TimeText> START = parse(new Given<>("2025-06-17T10:20:30Z", SETTING));
+        static final ConfiguredValue<TimeText> START = parse(new ConfiguredValue<>("2025-06-17T10:20:30Z", SETTING));
     }
 }

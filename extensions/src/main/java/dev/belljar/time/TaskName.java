@@ -1,7 +1,7 @@
 package dev.belljar.time;
 
-import dev.belljar.internal.Names;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Names;
+import dev.belljar.internal.text.Text;
 import java.util.Set;
 
 /** Names a task in messages, without holding on to it. */

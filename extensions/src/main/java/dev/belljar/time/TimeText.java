@@ -1,7 +1,7 @@
 package dev.belljar.time;
 
-import dev.belljar.internal.Text;
-import dev.belljar.internal.Zones;
+import dev.belljar.internal.config.Zones;
+import dev.belljar.internal.text.Text;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -3,7 +3,7 @@ package dev.belljar.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belljar.internal.TreeDeletion;
+import dev.belljar.internal.io.TreeDeletion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.belljar.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belljar.internal.Given;
+import dev.belljar.internal.config.ConfiguredValue;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class DestinationTest {
 
     @Test
     void allowingLoopbackAllowsNothingElse() {
-        Guard guard = new Guard(new Given<>(true, "@WithoutNetwork on BankTest"));
+        Guard guard = new Guard(new ConfiguredValue<>(true, "@WithoutNetwork on BankTest"));
         guard.check(new Destination("localhost", 80));
         guard.verify(null);
 

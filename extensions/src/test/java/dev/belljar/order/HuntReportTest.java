@@ -2,9 +2,9 @@ package dev.belljar.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Settings;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

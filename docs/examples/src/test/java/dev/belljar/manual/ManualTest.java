@@ -112,7 +112,7 @@ class ManualTest {
 
     @Test
     void theCheckForMisspeltSettingsKnowsJustThoseInTheTable() {
-        Path check = ROOT.resolve("extensions/src/main/java/dev/belljar/internal/SettingsCheck.java");
+        Path check = ROOT.resolve("extensions/src/main/java/dev/belljar/internal/config/SettingsCheck.java");
 
         assertThat(SETTING.matcher(read(check)).results().map(setting -> setting.group(1)))
                 .containsExactlyInAnyOrderElementsOf(Pattern.compile("(?m)^\\| \\[?`(belljar[a-z.]*)`")

@@ -2,7 +2,7 @@ package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.AutoDetectedExtension;
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.Settings;
 import java.util.List;
 
 /** Puts every test under {@link LeakExtension}, if {@code belljar.leaks=fail} asks for that. */

@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Scope;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.scope.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Settings;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.Settings;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Site;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.text.Text;
 import dev.belljar.leaks.DetectLeaks;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,19 +35,21 @@ record Ignores(List<BiPredicate<String, String>> rules) {
     static Ignores from(Settings settings) {
         return new Ignores(List.of())
                 .plus(settings.get(SETTING)
-                        .map(given -> new Given<>(List.of(given.value().split(",")), given.origin())));
+                        .map(given ->
+                                new ConfiguredValue<>(List.of(given.value().split(",")), given.origin())));
     }
 
     /** Adds what the nearest annotation lists. */
-    Ignores at(Site site) {
-        return plus(site.nearest(DetectLeaks.class, "ignore", annotation -> List.of(annotation.ignore()), List.of()));
+    Ignores at(AnnotationLookup annotations) {
+        return plus(annotations.nearest(
+                DetectLeaks.class, "ignore", annotation -> List.of(annotation.ignore()), List.of()));
     }
 
     boolean covers(String kind, String name) {
         return rules.stream().anyMatch(rule -> rule.test(kind, name));
     }
 
-    private Ignores plus(Optional<Given<List<String>>> given) {
+    private Ignores plus(Optional<ConfiguredValue<List<String>>> given) {
         List<BiPredicate<String, String>> all = new ArrayList<>(rules);
         given.ifPresent(texts -> all.addAll(texts.parse(
                 list -> list.stream().map(String::strip).map(Ignores::rule).toList())));

@@ -1,8 +1,8 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Json;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

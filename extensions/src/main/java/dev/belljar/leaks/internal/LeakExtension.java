@@ -1,16 +1,16 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.BuildConsole;
-import dev.belljar.internal.BuildRun;
 import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.FeatureExtension;
-import dev.belljar.internal.IsolatedTests;
-import dev.belljar.internal.Listing;
-import dev.belljar.internal.Scope;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.Slot;
-import dev.belljar.internal.TestIdentity;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.report.BuildConsole;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.scope.IsolatedTests;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ScopeLocal;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
 import dev.belljar.leaks.DetectLeaks;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +31,7 @@ import org.junit.platform.commons.support.ModifierSupport;
  */
 public final class LeakExtension extends FeatureExtension {
 
-    private static final Slot<Node> NODE = new Slot<>();
+    private static final ScopeLocal<Node> NODE = new ScopeLocal<>();
 
     static {
         Scope.whenOpened(LeakExtension::watch);
@@ -73,8 +73,8 @@ public final class LeakExtension extends FeatureExtension {
     private static Optional<Ignores> ignoresAt(Scope scope) {
         Settings settings = scope.run().settings();
         boolean everywhere = LeakMode.from(settings) == LeakMode.FAIL && LeakMode.isAutoDetected(settings);
-        return everywhere || scope.site().has(DetectLeaks.class)
-                ? Optional.of(scope.run().shared(Ignores.class, Ignores::from).at(scope.site()))
+        return everywhere || scope.annotations().has(DetectLeaks.class)
+                ? Optional.of(scope.run().shared(Ignores.class, Ignores::from).at(scope.annotations()))
                 : Optional.empty();
     }
 
@@ -89,9 +89,9 @@ public final class LeakExtension extends FeatureExtension {
         if (!earlier.isEmpty() && scope.kind() == Scope.Kind.CLASS) {
             detection.failedAgain.add(scope.context().getRequiredTestClass().getName());
         }
-        if (!scope.site().has(DetectLeaks.class)) {
-            scope.facts().replayWith(LeakMode.SETTING, "fail");
-            scope.facts().replayWith(Settings.AUTO_DETECTION, "true");
+        if (!scope.annotations().has(DetectLeaks.class)) {
+            scope.note().replayWith(LeakMode.SETTING, "fail");
+            scope.note().replayWith(Settings.AUTO_DETECTION, "true");
         }
         StringJoiner text = new StringJoiner("\n");
         Leak.byHeading(Pool.merge(leaks))

@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

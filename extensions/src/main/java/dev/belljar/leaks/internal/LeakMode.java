@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.Settings;
 
 /** The values of the setting {@code belljar.leaks}. */
 enum LeakMode {

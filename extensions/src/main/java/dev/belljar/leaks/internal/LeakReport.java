@@ -1,12 +1,12 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Json;
-import dev.belljar.internal.JupiterVersion;
-import dev.belljar.internal.Reports;
-import dev.belljar.internal.Settings;
-import dev.belljar.internal.SharedReport;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.report.ReportFiles;
+import dev.belljar.internal.report.SharedReport;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ final class LeakReport {
         this.run = run;
         this.settings = settings;
         this.file = new SharedReport(
-                Reports.folder(settings, run.tool()), "leaks", run.tool().processId(), System.currentTimeMillis());
+                ReportFiles.folder(settings, run.tool()), "leaks", run.tool().processId(), System.currentTimeMillis());
     }
 
     /** What a test leaks once more in a rerun is no further leak. */

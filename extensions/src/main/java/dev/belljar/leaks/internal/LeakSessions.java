@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Sessions;
+import dev.belljar.internal.launcher.CoreSessionListener;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.platform.launcher.LauncherSession;
@@ -15,7 +15,7 @@ public final class LeakSessions implements LauncherSessionListener {
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {
-        LeakListener listener = new LeakListener(Sessions.runOf(session));
+        LeakListener listener = new LeakListener(CoreSessionListener.runOf(session));
         listeners.put(session, listener);
         session.getLauncher().registerTestExecutionListeners(listener);
     }

@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Settings;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Site;
-import dev.belljar.internal.TestSources;
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.running.TestSources;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores con
     @Override
     public Ignores ignores() {
         try {
-            return site().map(configured::at).orElse(configured);
+            return annotations().map(configured::at).orElse(configured);
         } catch (JUnitException badAnnotationOrNoSuchMethod) {
             return configured;
         }
@@ -32,13 +32,15 @@ record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores con
         return true;
     }
 
-    private Optional<Site> site() {
-        Optional<Site> outer =
-                parent != null && parent.description instanceof PlannedTest test ? test.site() : Optional.empty();
+    private Optional<AnnotationLookup> annotations() {
+        Optional<AnnotationLookup> outer = parent != null && parent.description instanceof PlannedTest test
+                ? test.annotations()
+                : Optional.empty();
         return identifier
                 .getSource()
                 .flatMap(TestSources::elementOf)
-                .map(element -> outer.map(site -> site.at(element)).orElseGet(() -> Site.of(element)))
+                .map(element ->
+                        outer.map(annotations -> annotations.at(element)).orElseGet(() -> AnnotationLookup.of(element)))
                 .or(() -> outer);
     }
 }

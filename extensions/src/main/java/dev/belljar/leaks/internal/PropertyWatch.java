@@ -1,8 +1,8 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Secrets;
-import dev.belljar.internal.SharedHook;
-import dev.belljar.internal.Text;
+import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.text.Secrets;
+import dev.belljar.internal.text.Text;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -22,7 +22,7 @@ final class PropertyWatch implements Watch {
     @Override
     public Map<?, ?> read() {
         Map<Object, Object> values = new HashMap<>(128);
-        SharedHook.behind(System.getProperties())
+        RouterInstaller.behind(System.getProperties())
                 .forEach((key, value) -> values.put(key, value instanceof String ? value : new Same(value)));
         // The time zone watch has what this stands for.
         values.remove("user.timezone");

@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.PriorityQueue;

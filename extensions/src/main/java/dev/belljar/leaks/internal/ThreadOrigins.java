@@ -1,7 +1,7 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Classes;
-import dev.belljar.internal.JUnitThreads;
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.JUnitThreads;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.belljar.leaks.internal;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.belljar.internal.Text;
+import dev.belljar.internal.text.Text;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.Given;
-import dev.belljar.internal.Settings;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -23,7 +23,7 @@ final class ToolFolders {
     static Pattern in(Path directory, Settings settings, BuildTool tool) {
         Stream<String> configured = Stream.of(
                         "belljar.reports", "belljar.workspace.root", "junit.platform.reporting.output.dir")
-                .flatMap(key -> settings.get(key).map(Given::value).stream());
+                .flatMap(key -> settings.get(key).map(ConfiguredValue::value).stream());
         return Pattern.compile(Stream.concat(configured, tool.reportsFolder().map(Path::toString).stream())
                 .flatMap(folder -> entryHolding(folder, directory).stream())
                 .map(name -> "|" + Pattern.quote(name).replace(NUMBER, "\\E\\d+\\Q"))

@@ -2,8 +2,8 @@ package dev.belljar.leaks.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belljar.internal.BuildRun;
-import dev.belljar.internal.Settings;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package dev.belljar.leaks.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belljar.internal.Settings;
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,206 @@
+package dev.belljar.internal.config;
+
+import dev.belljar.internal.text.Text;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
+
+/**
+ * Finds the annotation that is nearest to one element of a test suite. It looks at the parameter or field, then at the method,
+ * the class, its supertypes and the enclosing class, and on each of them through meta-annotations.
+ */
+public final class AnnotationLookup {
+
+    /** For each class: what it carries, then what its supertypes carry, one list per distance. */
+    private static final ClassValue<List<List<FoundAnnotation>>> HIERARCHY = new ClassValue<>() {
+        @Override
+        protected List<List<FoundAnnotation>> computeValue(Class<?> type) {
+            return hierarchyOf(type);
+        }
+    };
+
+    private final AnnotatedElement element;
+    private final @Nullable AnnotationLookup outer;
+    private final List<List<FoundAnnotation>> levels;
+
+    private AnnotationLookup(AnnotatedElement element, @Nullable AnnotationLookup outer) {
+        this.element = element;
+        this.outer = outer;
+        this.levels = element instanceof Class<?> type ? HIERARCHY.get(type) : List.of(FoundAnnotation.allOn(element));
+    }
+
+    /** Returns the lookup for an element that nothing encloses. */
+    public static AnnotationLookup of(AnnotatedElement element) {
+        return new AnnotationLookup(element, null);
+    }
+
+    /** Returns the lookup for an element inside this lookup's element. */
+    public AnnotationLookup at(AnnotatedElement inner) {
+        return inner.equals(element) ? this : new AnnotationLookup(inner, this);
+    }
+
+    public AnnotatedElement element() {
+        return element;
+    }
+
+    /** Returns the name of the field or parameter, if the element is one. */
+    public Optional<String> variableName() {
+        if (element instanceof Field field) {
+            return Optional.of(field.getName());
+        }
+        return element instanceof Parameter parameter ? Optional.of(parameter.getName()) : Optional.empty();
+    }
+
+    /** Whether the annotation is in effect here. */
+    public boolean has(Class<? extends Annotation> type) {
+        return has(type::isInstance);
+    }
+
+    /** Whether a matching annotation is in effect here. */
+    public boolean has(Predicate<Annotation> wanted) {
+        for (AnnotationLookup each = this; each != null; each = each.outer) {
+            for (List<FoundAnnotation> level : each.levels) {
+                for (FoundAnnotation found : level) {
+                    if (wanted.test(found.annotation())) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Names a matching annotation of the element itself, with the place where it stands. */
+    public Optional<String> originOf(Predicate<Annotation> wanted) {
+        return levels.stream()
+                .flatMap(List::stream)
+                .filter(found -> wanted.test(found.annotation()))
+                .findFirst()
+                .map(FoundAnnotation::origin);
+    }
+
+    /** Returns the nearest value of a text attribute, for which the empty text means "not given". */
+    public <A extends Annotation> Optional<ConfiguredValue<String>> nearestText(
+            Class<A> type, String attribute, Function<A, String> read) {
+        return nearest(type, attribute, read, "");
+    }
+
+    /** Returns the nearest value of an attribute that is not {@code unset}. */
+    public <A extends Annotation, V> Optional<ConfiguredValue<V>> nearest(
+            Class<A> type, String attribute, Function<A, V> read, @Nullable V unset) {
+        if (!has(type)) {
+            return Optional.empty();
+        }
+        Entries<V> entries = (annotation, origin) -> {
+            V value = type.isInstance(annotation) ? read.apply(type.cast(annotation)) : null;
+            return value == null || value.equals(unset) ? Map.of() : Map.of(attribute, value);
+        };
+        return Optional.ofNullable(nearestByKey(entries, null).get(attribute));
+    }
+
+    /**
+     * Returns the nearest value of each key.
+     *
+     * @param boundary an enclosing lookup at which the search stops, because its values are in effect already
+     */
+    public <V> Map<String, ConfiguredValue<V>> nearestByKey(Entries<V> entries, @Nullable AnnotationLookup boundary) {
+        Map<String, ConfiguredValue<V>> nearest = new LinkedHashMap<>();
+        for (AnnotationLookup each = this; each != null && each != boundary; each = each.outer) {
+            for (List<FoundAnnotation> level : each.levels) {
+                if (!level.isEmpty()) {
+                    nearest.putAll(winnersOf(level, entries, nearest.keySet()));
+                }
+            }
+        }
+        return nearest;
+    }
+
+    private static <V> Map<String, ConfiguredValue<V>> winnersOf(
+            List<FoundAnnotation> level, Entries<V> entries, Set<String> decided) {
+        record Contest(AnnotatedElement element, String key) {}
+        record Entry<V>(Contest contest, int rank, ConfiguredValue<V> given) {}
+        List<Entry<V>> all = new ArrayList<>();
+        Map<Contest, Integer> best = new HashMap<>();
+        for (FoundAnnotation found : level) {
+            int rank = 2 * found.depth() + (entries.yields(found.annotation()) ? 1 : 0);
+            String origin = found.origin();
+            entries.of(found.annotation(), origin).forEach((key, value) -> {
+                Contest contest = new Contest(found.element(), key);
+                all.add(new Entry<>(contest, rank, new ConfiguredValue<>(value, origin)));
+                best.merge(contest, rank, Math::min);
+            });
+        }
+        Map<String, ConfiguredValue<V>> winners = new LinkedHashMap<>();
+        for (Entry<V> entry : all) {
+            String key = entry.contest().key();
+            if (!decided.contains(key) && Integer.valueOf(entry.rank()).equals(best.get(entry.contest()))) {
+                ConfiguredValue<V> rival = winners.putIfAbsent(key, entry.given());
+                if (rival != null && !rival.value().equals(entry.given().value())) {
+                    throw tie(key, rival, entry.given());
+                }
+            }
+        }
+        return winners;
+    }
+
+    private static JUnitException tie(String key, ConfiguredValue<?> first, ConfiguredValue<?> second) {
+        return BadConfiguration.error(
+                "%s and %s are equally near and disagree about %s: %s against %s. Remove one, or give the value on a nearer element."
+                        .formatted(first.origin(), second.origin(), Text.quote(key), show(first), show(second)));
+    }
+
+    private static String show(ConfiguredValue<?> given) {
+        return given.value() instanceof String text
+                ? Text.quote(text)
+                : given.value().toString();
+    }
+
+    /** A supertype counts at its greatest distance, so that every type comes before all that it extends. */
+    private static List<List<FoundAnnotation>> hierarchyOf(Class<?> type) {
+        List<Set<Class<?>>> byDistance = new ArrayList<>();
+        Set<Class<?>> types = new LinkedHashSet<>(List.of(type));
+        while (!types.isEmpty()) {
+            for (Set<Class<?>> nearer : byDistance) {
+                nearer.removeAll(types);
+            }
+            byDistance.add(types);
+            Set<Class<?>> supertypes = new LinkedHashSet<>();
+            for (Class<?> each : types) {
+                Optional.ofNullable(each.getSuperclass()).ifPresent(supertypes::add);
+                supertypes.addAll(List.of(each.getInterfaces()));
+            }
+            types = supertypes;
+        }
+        return byDistance.stream()
+                .map(level -> level.stream()
+                        .flatMap(each -> FoundAnnotation.allOn(each).stream())
+                        .toList())
+                .filter(level -> !level.isEmpty())
+                .toList();
+    }
+
+    /** Reads the keys and values that an annotation gives. */
+    @FunctionalInterface
+    public interface Entries<V> {
+
+        Map<String, V> of(Annotation annotation, String origin);
+
+        /** Whether the annotation's values give way to those of another annotation right beside it. */
+        default boolean yields(Annotation annotation) {
+            return false;
+        }
+    }
+}

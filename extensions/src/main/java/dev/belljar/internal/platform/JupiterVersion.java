@@ -1,0 +1,40 @@
+package dev.belljar.internal.platform;
+
+import dev.belljar.internal.config.AnnotationLookup;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.Optional;
+
+/** Tells whether Belljar's extensions can run. The class loads with any version of Jupiter, and without it. */
+public final class JupiterVersion {
+
+    public static final String LEAST = "5.12";
+
+    private static final Optional<Class<?>> API = Classes.find("org.junit.jupiter.api.Test");
+
+    public static final boolean IS_SUPPORTED = Classes.find(
+                    "org.junit.jupiter.api.extension.TestInstantiationAwareExtension")
+            .isPresent();
+    public static final boolean IS_TOO_OLD = API.isPresent() && !IS_SUPPORTED;
+
+    private JupiterVersion() {}
+
+    /** Returns what is wrong, if the class or method carries an annotation of Belljar's that this Jupiter cannot run. */
+    public static Optional<String> problemOf(AnnotatedElement element) {
+        return AnnotationLookup.of(element).originOf(JupiterVersion::isBelljars).map(JupiterVersion::tooOldFor);
+    }
+
+    public static String tooOldFor(String user) {
+        String version = API.map(Class::getPackage)
+                .map(Package::getImplementationVersion)
+                .orElse(API.isPresent() ? "an older one" : "none");
+        return user + ": Belljar's extensions need JUnit Jupiter " + LEAST + " or later, but the class path has "
+                + version + ". Upgrade JUnit, such as by importing org.junit:junit-bom:5.14.5.";
+    }
+
+    private static boolean isBelljars(Annotation annotation) {
+        Class<?> type = annotation.annotationType();
+        return type.getName().startsWith("dev.belljar.")
+                && type.getProtectionDomain().equals(JupiterVersion.class.getProtectionDomain());
+    }
+}

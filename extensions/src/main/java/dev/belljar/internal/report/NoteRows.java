@@ -1,0 +1,55 @@
+package dev.belljar.internal.report;
+
+import dev.belljar.internal.config.AnnotationLookup;
+import dev.belljar.internal.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What features want the failure note to say about one scope. A text is computed only on failure; null leaves the row out.
+ * It may have several lines, so pass users' text through {@link Text}.
+ */
+public final class NoteRows {
+
+    record Row(String label, boolean hidesOuter, String prefix, Supplier<@Nullable String> text) {}
+
+    private final List<Row> rows = new ArrayList<>(0);
+    private final Map<String, String> replaySettings = new TreeMap<>();
+
+    public NoteRows() {}
+
+    /** Adds a row about the scope's state, which hides the same row of the scopes around it. */
+    public synchronized void add(String label, Supplier<@Nullable String> text) {
+        rows.add(new Row(label, true, "", text));
+    }
+
+    /** Adds a row about a value that was injected into the lookup's element. */
+    public synchronized void add(String label, AnnotationLookup annotations, Supplier<@Nullable String> text) {
+        rows.add(new Row(
+                label,
+                false,
+                annotations.variableName().map(name -> name + ": ").orElse(""),
+                text));
+    }
+
+    /** Adds a setting to the replay command. */
+    public synchronized void replayWith(String key, String value) {
+        replaySettings.put(key, value);
+    }
+
+    synchronized boolean hasInjectedValue() {
+        return rows.stream().anyMatch(row -> !row.hidesOuter());
+    }
+
+    synchronized List<Row> rows() {
+        return List.copyOf(rows);
+    }
+
+    synchronized Map<String, String> replaySettings() {
+        return Map.copyOf(replaySettings);
+    }
+}

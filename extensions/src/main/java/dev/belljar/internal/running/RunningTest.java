@@ -1,0 +1,62 @@
+package dev.belljar.internal.running;
+
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Text;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A test or container of any engine, from its start. It has a {@link Scope} only if it uses Belljar. */
+public final class RunningTest {
+
+    final String id;
+    final @Nullable RunningTest parent;
+
+    /** Guarded by {@link RunningTests}. */
+    int runningChildren;
+
+    volatile boolean hadChild;
+    volatile boolean running = true;
+    public volatile @Nullable Scope scope;
+
+    private final boolean test;
+    private final Supplier<String> name;
+
+    RunningTest(String id, @Nullable RunningTest parent, boolean test, Supplier<String> name) {
+        this.id = id;
+        this.parent = parent;
+        this.test = test;
+        this.name = name;
+    }
+
+    /** Returns, say, {@code InvoiceTest#totals[2]}, ready to be shown. */
+    public String name() {
+        return Text.escape(name.get());
+    }
+
+    public @Nullable RunningTest parent() {
+        return parent;
+    }
+
+    public @Nullable Scope scope() {
+        return scope;
+    }
+
+    public boolean isRunning() {
+        return running;
+    }
+
+    /** Whether this is a test, and no container. */
+    public boolean isTest() {
+        return test;
+    }
+
+    /** Whether a test or container inside this one has started. */
+    public boolean hadChild() {
+        return hadChild;
+    }
+
+    /** Whether this is the given container or lies inside it. */
+    public boolean isWithin(RunningTest other) {
+        return this == other || (parent != null && parent.isWithin(other));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.belljar.internal.scope;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+
+/**
+ * Keeps scopes and their threads right where Jupiter calls no extension, and only the launcher sees what happens.
+ */
+public final class OwnershipListener implements TestExecutionListener {
+
+    private static final Set<String> WITHOUT_CALLBACK = Set.of("class-template-invocation", "dynamic-container");
+    private static final Map<String, Scope> RUNNING = new ConcurrentHashMap<>();
+
+    private final Map<TestIdentifier, ThreadOwner.Lease> leases = new ConcurrentHashMap<>();
+
+    static void track(Scope container) {
+        String id = container.context().getUniqueId();
+        RUNNING.put(id, container);
+        container.onClose(() -> RUNNING.remove(id));
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier identifier) {
+        Scope owner = identifier.isContainer() ? ownerOf(identifier) : null;
+        if (owner != null) {
+            leases.put(identifier, ThreadOwner.runTask(owner));
+        } else if (isStolen(identifier)) {
+            leases.put(identifier, ThreadOwner.disown());
+        }
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+            // No extension hears that an argument source has failed.
+            identifier.getParentId().map(RUNNING::get).ifPresent(Scope::recordInnerFailure);
+        }
+        ThreadOwner.Lease lease = leases.isEmpty() ? null : leases.remove(identifier);
+        if (lease != null) {
+            lease.close();
+        }
+    }
+
+    /** Jupiter has no callback for a dynamic container, and that for a parameterized class's invocation is not in 5.12. */
+    private static @Nullable Scope ownerOf(TestIdentifier identifier) {
+        UniqueId own = identifier.getUniqueIdObject();
+        UniqueId outer = own;
+        while (WITHOUT_CALLBACK.contains(outer.getLastSegment().getType())) {
+            outer = outer.removeLastSegment();
+        }
+        return outer.equals(own) ? null : RUNNING.get(outer.toString());
+    }
+
+    /** A worker that waits in a fork-join task may run another test meanwhile, which need not use Belljar. */
+    private static boolean isStolen(TestIdentifier identifier) {
+        Scope waiting = ThreadOwner.lastBound();
+        return waiting != null
+                && waiting.run().parallel()
+                && !waiting.isContainer()
+                && !waiting.context().getUniqueId().equals(identifier.getUniqueId());
+    }
+}

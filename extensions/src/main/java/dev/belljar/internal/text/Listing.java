@@ -1,0 +1,19 @@
+package dev.belljar.internal.text;
+
+import java.util.Collection;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Shows items in a message, which stays short however many there are. */
+public final class Listing {
+
+    private static final int MOST_SHOWN = 20;
+
+    private Listing() {}
+
+    /** The function makes an item safe to show, as {@link Text#quote} does. */
+    public static String of(Collection<String> items, UnaryOperator<String> show) {
+        String shown = items.stream().limit(MOST_SHOWN).map(show).collect(Collectors.joining(", "));
+        return items.size() > MOST_SHOWN ? shown + " and " + (items.size() - MOST_SHOWN) + " more" : shown;
+    }
+}

@@ -1,0 +1,40 @@
+package dev.belljar.internal.text;
+
+import java.util.regex.Pattern;
+
+/** Keeps passwords and tokens out of build logs and reports. */
+public final class Secrets {
+
+    public static final String MASK = "***";
+
+    private static final int LONGEST_SHOWN = 200;
+    private static final String WORDS =
+            "passw|passphrase|pwd|secret|token|credential|private|bearer|signature|cookie|(api|access|auth).?key|authorization";
+    private static final Pattern NAME =
+            Pattern.compile("(?i:" + WORDS + "|(^|[._-])(pass|pw|key|pin|auth|salt)($|[._-]))|[a-z](Key|Pass)$");
+
+    /** A secret that names itself, a login in a URL, a PEM block, or a long word of letters and digits as keys have. */
+    private static final Pattern VALUE = Pattern.compile(
+            "(?i:" + WORDS
+                    + ")\\w*[\"']?\\s*[=:]|(?i:bearer|basic) \\S|[:/][^\\s:/@]+[:/][^\\s/@]+@|-----BEGIN|(?=[a-zA-Z]*\\d)(?=\\d*[a-zA-Z])[a-zA-Z\\d]{20}");
+
+    private Secrets() {}
+
+    /** Returns the value, cut if it is long, or the mask if its name or form looks secret. */
+    public static String mask(String name, String value) {
+        if (isSecretName(name) || looksSecret(value)) {
+            return MASK;
+        }
+        return value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
+    }
+
+    public static boolean isSecretName(String name) {
+        return NAME.matcher(name).find();
+    }
+
+    /** Judges by the start of the value alone. */
+    public static boolean looksSecret(CharSequence value) {
+        return VALUE.matcher(value.subSequence(0, Math.min(value.length(), 4 * LONGEST_SHOWN)))
+                .find();
+    }
+}
