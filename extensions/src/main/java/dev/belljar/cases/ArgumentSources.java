@@ -1,5 +1,6 @@
 package dev.belljar.cases;
 
+import dev.belljar.internal.platform.ParamsVersion;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -48,7 +49,7 @@ final class ArgumentSources {
         ArgumentsProvider provider = Instantiation.create(type, signature.method(), context);
         Stream<? extends Arguments> rows;
         try {
-            rows = JUnitVersion.AT_LEAST_5_13
+            rows = ParamsVersion.AT_LEAST_5_13
                     ? Declarations.askProvider(provider, signature, context)
                     : provider.provideArguments(context);
         } catch (Exception e) {

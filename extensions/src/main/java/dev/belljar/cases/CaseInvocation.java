@@ -2,6 +2,7 @@ package dev.belljar.cases;
 
 import dev.belljar.internal.ParameterClaims;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -100,7 +101,7 @@ final class CaseInvocation
             return;
         }
         started = true;
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         ParameterClaims.declareArguments(
                 scope, Math.min(row.size(), signature.indexed().size()));
         scope.note().add("case", fullName::longForm);

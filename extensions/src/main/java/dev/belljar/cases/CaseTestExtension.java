@@ -2,7 +2,7 @@ package dev.belljar.cases;
 
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.scope.EngineRun;
-import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,7 +30,7 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
 
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-        EngineRun run = Scope.of(context).run();
+        EngineRun run = Scopes.openAndBindIfAbsent(context).run();
         Signature signature = new Signature(context);
         NamePattern pattern = pattern(signature, run, context);
         Renderers renderers = run.shared(Renderers.class, settings -> Renderers.load());

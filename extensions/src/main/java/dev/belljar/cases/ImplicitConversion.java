@@ -1,5 +1,6 @@
 package dev.belljar.cases;
 
+import dev.belljar.internal.platform.ParamsVersion;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +36,7 @@ final class ImplicitConversion {
     ImplicitConversion(ExtensionContext template, Class<?> from) {
         loader = from.getClassLoader();
         // JUnit 5.13 and 5.14 read language tags on top of ConversionSupport, unless told not to.
-        languageTags = JUnitVersion.AT_LEAST_5_13
+        languageTags = ParamsVersion.AT_LEAST_5_13
                 && template.getConfigurationParameter(LOCALE_SETTING)
                         .filter(format -> format.strip().equalsIgnoreCase("iso_639"))
                         .isEmpty();

@@ -1,6 +1,7 @@
 package dev.belljar.cases;
 
 import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.PrivateNames;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -10,10 +11,6 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * {@code toString} would count as an interaction of the test.
  */
 final class Mocks {
-
-    /** Mockito gives this class to the boot loader when it starts to mock inline. Asking Mockito earlier would attach its agent. */
-    private static final String SIGN_OF_INLINE_MOCKS =
-            "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
 
     private static final @Nullable Method DETAILS = Classes.find("org.mockito.Mockito")
             .flatMap(mockito -> ReflectionSupport.findMethod(mockito, "mockingDetails", Object.class))
@@ -29,7 +26,8 @@ final class Mocks {
         }
         try {
             if (!mockingInline) {
-                Class.forName(SIGN_OF_INLINE_MOCKS, false, null);
+                // Asking Mockito before it mocks inline would attach its agent.
+                Class.forName(PrivateNames.MOCKITO_DISPATCHER, false, null);
                 mockingInline = true;
             }
             return Boolean.TRUE.equals(

@@ -1,5 +1,6 @@
 package dev.belljar.cases;
 
+import dev.belljar.internal.platform.ParamsVersion;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.support.ParameterDeclarations;
@@ -11,11 +12,11 @@ final class PublishedArguments {
     private PublishedArguments() {}
 
     static void publish(ExtensionContext context, Signature signature, ArgumentsAccessor arguments) {
-        if (JUnitVersion.HAS_FIRST_PARAMETER_INFO) {
+        if (ParamsVersion.HAS_FIRST_PARAMETER_INFO) {
             context.getStore(org.junit.jupiter.params.support.ParameterInfo.NAMESPACE)
                     .put(org.junit.jupiter.params.support.ParameterInfo.KEY, new Since513(signature, arguments));
         }
-        if (JUnitVersion.AT_LEAST_5_14) {
+        if (ParamsVersion.AT_LEAST_5_14) {
             context.getStore(org.junit.jupiter.params.ParameterInfo.NAMESPACE)
                     .put(org.junit.jupiter.params.ParameterInfo.KEY, new Since514(signature, arguments));
         }

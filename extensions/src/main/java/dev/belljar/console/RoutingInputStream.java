@@ -1,12 +1,12 @@
 package dev.belljar.console;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** Passes each call to the calling thread's input, or else to the original stream. */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-final class RoutingInputStream extends InputStream implements RouterInstaller.Router<InputStream> {
+final class RoutingInputStream extends InputStream implements Router<InputStream> {
 
     private final InputStream original;
 

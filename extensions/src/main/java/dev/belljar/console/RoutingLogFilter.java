@@ -1,5 +1,6 @@
 package dev.belljar.console;
 
+import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.scope.RouterInstaller;
 import dev.belljar.internal.scope.Scope;
 import java.util.List;
@@ -16,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Diverts the records of a {@code java.util.logging} console handler into the calling thread's capture. Such a handler keeps the
  * {@code System.err} that it found, which is mostly the real one.
  */
-record RoutingLogFilter(Handler handler, @Nullable Filter original)
-        implements Filter, RouterInstaller.Router<@Nullable Filter> {
+record RoutingLogFilter(Handler handler, @Nullable Filter original) implements Filter, Router<@Nullable Filter> {
 
     private static final Map<Handler, RouterInstaller<@Nullable Filter>> HOOKS = new ConcurrentHashMap<>();
 

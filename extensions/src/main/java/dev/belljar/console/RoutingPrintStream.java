@@ -2,7 +2,7 @@ package dev.belljar.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Locale;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Passes each call to the calling thread's recording, or else to the original stream. It holds no test's state, so a logger may
  * keep it for ever. Every method is passed on whole, because {@link PrintStream}'s own share one lock and one encoder.
  */
-final class RoutingPrintStream extends PrintStream implements RouterInstaller.Router<PrintStream> {
+final class RoutingPrintStream extends PrintStream implements Router<PrintStream> {
 
     private final PrintStream original;
     private final String name;

@@ -2,7 +2,9 @@ package dev.belljar.internal;
 
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.scope.EngineRun;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -40,6 +42,9 @@ public abstract class AutoDetectedExtension extends MethodInterceptor
     /** Returns the extensions that the settings ask for. It is called once, before any test can change them. */
     protected abstract List<FeatureExtension> extensionsFor(Settings settings);
 
+    /** Called before any of the extensions, if there are any. */
+    protected void switchedOn(EngineRun run) {}
+
     /** Called for each class, if there are extensions. */
     protected void classOpened(Scope scope) {}
 
@@ -54,7 +59,7 @@ public abstract class AutoDetectedExtension extends MethodInterceptor
             extension.evaluateExecutionCondition(context);
         }
         if (!in(context).isEmpty() && context.getTestMethod().isEmpty()) {
-            classOpened(Scope.of(context));
+            classOpened(Scopes.openAndBindIfAbsent(context));
         }
         return ConditionEvaluationResult.enabled("Belljar disables no test");
     }
@@ -139,7 +144,7 @@ public abstract class AutoDetectedExtension extends MethodInterceptor
             if (extension instanceof InjectingExtension injecting
                     && injecting.supportsParameter(parameter, context)
                     && (injecting.isAskedFor(parameter.getParameter())
-                            || isUncontested(parameter, Scope.of(context)))) {
+                            || isUncontested(parameter, Scopes.openAndBindIfAbsent(context)))) {
                 return Optional.of(injecting);
             }
         }
@@ -165,11 +170,16 @@ public abstract class AutoDetectedExtension extends MethodInterceptor
     }
 
     private synchronized List<FeatureExtension> create(ExtensionContext context) {
-        if (extensions == null) {
-            extensions = JupiterVersion.IS_SUPPORTED
-                    ? extensionsFor(new Settings(context.getRoot()::getConfigurationParameter))
-                    : List.of();
+        if (extensions != null) {
+            return extensions;
         }
-        return extensions;
+        List<FeatureExtension> created = JupiterVersion.IS_SUPPORTED
+                ? extensionsFor(new Settings(context.getRoot()::getConfigurationParameter))
+                : List.of();
+        if (!created.isEmpty()) {
+            switchedOn(EngineRun.startIfAbsent(context));
+        }
+        extensions = created;
+        return created;
     }
 }

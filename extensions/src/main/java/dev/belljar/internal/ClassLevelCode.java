@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.scope.Scope;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Set;
@@ -35,6 +36,18 @@ public final class ClassLevelCode {
                 || AnnotationSupport.findRepeatableAnnotations(type, ExtendWith.class).stream()
                         .flatMap(extendWith -> Arrays.stream(extendWith.value()))
                         .anyMatch(ClassLevelCode::isForeignCallback);
+    }
+
+    /** Runs the static initialiser of a test's class now, if it has not run yet. */
+    public static void runStaticInitialiser(Scope scope) {
+        if (scope.kind() == Scope.Kind.TEST) {
+            Class<?> type = scope.context().getRequiredTestClass();
+            try {
+                Class.forName(type.getName(), true, type.getClassLoader());
+            } catch (ClassNotFoundException notFromItsOwnLoader) {
+                // JUnit initialises it a moment later.
+            }
+        }
     }
 
     static boolean hasStaticExtension(Class<?> type) {

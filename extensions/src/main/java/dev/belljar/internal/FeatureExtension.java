@@ -2,6 +2,7 @@ package dev.belljar.internal;
 
 import dev.belljar.internal.platform.JupiterVersion;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import dev.belljar.internal.scope.ThreadOwner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public abstract class FeatureExtension extends MethodInterceptor
      */
     @Override
     public final ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         try {
             prepare(scope);
         } catch (ExtensionConfigurationException problem) {
@@ -65,10 +66,10 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     /** Starts the feature for the test or class whose instance is about to be constructed. */
     final void startBeforeConstruction(ExtensionContext context) {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         if (scope.claim(FeatureExtension.class, this) == null) {
             // Static initialisers run once, so they must not run under the settings of whichever test comes first.
-            scope.initialiseTestClass();
+            ClassLevelCode.runStaticInitialiser(scope);
         }
         start(scope);
     }
@@ -85,12 +86,12 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     @Override
     public final void afterEach(ExtensionContext context) {
-        Scope.of(context).verify();
+        Scopes.openAndBindIfAbsent(context).verify();
     }
 
     @Override
     public final void afterAll(ExtensionContext context) {
-        Scope.of(context).verify();
+        Scopes.openAndBindIfAbsent(context).verify();
     }
 
     @Override
@@ -111,7 +112,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     static void runDynamicTest(
             List<FeatureExtension> extensions, Invocation<@Nullable Void> invocation, ExtensionContext context)
             throws Throwable {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         try {
             extensions.forEach(extension -> extension.started(context));
             proceed(invocation, context);
@@ -124,7 +125,7 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     /** Returns the context's scope with the feature started in it, or throws what is wrong with its settings. */
     final Scope started(ExtensionContext context) {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         ExtensionConfigurationException problem = start(scope).problem;
         if (problem != null) {
             throw problem;
@@ -171,7 +172,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     /** An interceptor further out, such as a timeout's, may have moved the call to another thread. */
     @SuppressWarnings("try")
     static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         if (ThreadOwner.lastBound() == scope) {
             return invocation.proceed();
         }

@@ -2,6 +2,7 @@ package dev.belljar.internal;
 
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import dev.belljar.internal.text.Names;
 import dev.belljar.internal.text.Text;
 import java.lang.reflect.AnnotatedElement;
@@ -67,7 +68,7 @@ public abstract class InjectingExtension extends FeatureExtension
 
     @Override
     public final void postProcessTestInstance(Object instance, ExtensionContext context) {
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         if (scope.kind() == Scope.Kind.TEST) {
             injectFields(scope, instance.getClass(), instance);
         }
@@ -84,16 +85,16 @@ public abstract class InjectingExtension extends FeatureExtension
         Class<?> type = parameter.getType();
         if (context.getTestMethod().isEmpty()) {
             // For an invocation of a parameterized class, this is the first call that reaches an extension.
-            actsIn(Scope.of(context));
+            actsIn(Scopes.openAndBindIfAbsent(context));
         }
         if (isAnnotated(parameter)) {
-            return actsIn(Scope.of(context));
+            return actsIn(Scopes.openAndBindIfAbsent(context));
         }
         boolean own = type == feature.type();
         if (!own && !feature.jdkTypes().contains(type)) {
             return false;
         }
-        Scope scope = Scope.of(context);
+        Scope scope = Scopes.openAndBindIfAbsent(context);
         return actsIn(scope)
                 && (own || feature.resolvesJdkTypes(scope.annotations()))
                 && !ParameterClaims.byFramework(parameter, own)

@@ -1,6 +1,7 @@
 package dev.belljar.internal;
 
 import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.ParamsVersion;
 import dev.belljar.internal.scope.Scope;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -64,7 +65,7 @@ public final class ParameterClaims {
             return parameter.getIndex() < arguments.count;
         }
         // JUnit 5.12 does not tell how many arguments a source gave.
-        return ParameterInfos.AVAILABLE
+        return ParamsVersion.HAS_FIRST_PARAMETER_INFO
                 ? parameter.getIndex() < argumentCount(context, executable)
                 : ResolutionProbe.findsCompetitor(parameter, scope);
     }
@@ -88,7 +89,7 @@ public final class ParameterClaims {
     }
 
     private static int argumentCount(ExtensionContext context, @Nullable AnnotatedElement source) {
-        return ParameterInfos.AVAILABLE ? ParameterInfos.argumentCount(context, source) : 0;
+        return ParamsVersion.HAS_FIRST_PARAMETER_INFO ? ParameterInfos.argumentCount(context, source) : 0;
     }
 
     private static boolean hasClaimingAnnotation(AnnotatedElement element) {

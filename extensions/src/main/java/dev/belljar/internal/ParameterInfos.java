@@ -1,6 +1,5 @@
 package dev.belljar.internal;
 
-import dev.belljar.internal.platform.Classes;
 import java.lang.reflect.AnnotatedElement;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -10,9 +9,6 @@ import org.junit.jupiter.params.support.ParameterInfo;
 /** Reads the current arguments from JUnit 5.13 and later. The type that 5.13 has is deprecated, but still there in 6.1. */
 @SuppressWarnings({"deprecation", "removal"})
 final class ParameterInfos {
-
-    static final boolean AVAILABLE =
-            Classes.find("org.junit.jupiter.params.support.ParameterInfo").isPresent();
 
     private ParameterInfos() {}
 

@@ -1,5 +1,6 @@
 package dev.belljar.leaks;
 
+import dev.belljar.leaks.internal.AsksForLeakDetection;
 import dev.belljar.leaks.internal.LeakExtension;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
+@AsksForLeakDetection
 @ExtendWith(LeakExtension.class)
 public @interface DetectLeaks {
 

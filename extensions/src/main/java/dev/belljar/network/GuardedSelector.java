@@ -1,6 +1,6 @@
 package dev.belljar.network;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the calling thread's guard, and then the selector that was there. It holds no test's state, so a client may keep it. */
-final class GuardedSelector extends ProxySelector implements RouterInstaller.Router<@Nullable ProxySelector> {
+final class GuardedSelector extends ProxySelector implements Router<@Nullable ProxySelector> {
 
     private final @Nullable ProxySelector original;
 

@@ -39,7 +39,7 @@ final class SharedConnections {
     /** The thread may be left over from an earlier test, so none of the running ones can be failed for it. */
     private static void warnIfNoTestAllows(Destination destination) {
         List<RunningTest> tests = SharedThreads.candidates();
-        Scope any = tests.isEmpty() ? null : tests.get(0).scope();
+        Scope any = tests.isEmpty() ? null : Scope.heldBy(tests.get(0));
         if (any != null && tests.stream().allMatch(test -> forbids(test, destination))) {
             String attempt = "a connection to " + destination + " from " + Guard.caller();
             any.run()
@@ -60,7 +60,7 @@ final class SharedConnections {
     }
 
     private static boolean forbids(RunningTest test, Destination destination) {
-        Guard guard = Guard.OF_SCOPE.nearest(test.scope());
+        Guard guard = Guard.OF_SCOPE.nearest(Scope.heldBy(test));
         return guard != null && guard.refuses(destination);
     }
 }

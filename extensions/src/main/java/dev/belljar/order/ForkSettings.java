@@ -50,7 +50,7 @@ record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
             forReplay.put(PARALLEL, "false");
         }
         // With a new seed in each fork, a test would seem to depend on its neighbours.
-        RootSeed seed = RootSeed.from(settings, run);
+        RootSeed seed = RootSeed.from(settings, run::id);
         if (seed.chosen()) {
             values.put(RootSeed.SETTING, Long.toString(seed.value()));
             forReplay.put(RootSeed.SETTING, Long.toString(seed.value()));

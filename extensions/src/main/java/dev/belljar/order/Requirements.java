@@ -2,6 +2,7 @@ package dev.belljar.order;
 
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.config.UnsupportedAnnotations;
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.JupiterVersion;
 import dev.belljar.internal.report.BuildConsole;
@@ -36,7 +37,7 @@ final class Requirements {
                             request.getSelectorsByType(MethodSelector.class).stream()
                                     .map(MethodSelector::getJavaClass))
                     .flatMap(Requirements::elementsOf)
-                    .flatMap(element -> JupiterVersion.problemOf(element).stream())
+                    .flatMap(element -> UnsupportedAnnotations.problemOf(element).stream())
                     .findFirst();
         } catch (JUnitException | LinkageError reportedByJupiter) {
             return Optional.empty();

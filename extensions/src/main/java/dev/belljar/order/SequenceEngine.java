@@ -2,6 +2,7 @@ package dev.belljar.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.platform.PrivateNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class SequenceEngine implements TestEngine {
         UniqueId id = UniqueId.forEngine(engine);
         for (UniqueId.Segment segment :
                 running.getSegments().subList(2, running.getSegments().size())) {
-            id = segment.getType().equals("class-template-invocation") ? id : id.append(segment);
+            id = segment.getType().equals(PrivateNames.CLASS_INVOCATION_SEGMENT) ? id : id.append(segment);
         }
         return id;
     }

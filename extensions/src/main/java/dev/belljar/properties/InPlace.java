@@ -1,6 +1,6 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.scope.Scope;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ final class InPlace {
 
     static Layer open(Scope scope, @Nullable Layer outer) {
         Properties installed = System.getProperties();
-        Properties jvm = RouterInstaller.behind(installed);
+        Properties jvm = Router.behind(installed);
         Snapshot before = new Snapshot(jvm);
         scope.onClose(() -> {
             before.restore(jvm);

@@ -1,6 +1,7 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.running.ThreadLog;
+import dev.belljar.internal.scope.OpeningThread;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ScopeLocal;
 import dev.belljar.internal.text.Text;
@@ -20,6 +21,7 @@ final class Layer {
     private static final String SET_BY_JDK = "user.timezone";
 
     final Scope scope;
+    final OpeningThread openingThread;
     final Properties values;
 
     /** Null if the values are the JVM's own object, which all threads see. */
@@ -33,6 +35,7 @@ final class Layer {
     /** The original is what the JVM had before Belljar changed anything. */
     Layer(Scope scope, Properties values, Snapshot original, @Nullable Routing routing) {
         this.scope = scope;
+        this.openingThread = scope.openingThread();
         this.values = values;
         this.original = original;
         this.routing = routing;

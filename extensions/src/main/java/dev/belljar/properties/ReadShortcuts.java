@@ -29,7 +29,7 @@ final class ReadShortcuts {
     @Nullable
     Layer ofRunningTest() {
         Layer layer = byThread[indexOfThread()];
-        return layer != null && layer.scope.isRunningHere() ? layer : null;
+        return layer != null && layer.openingThread.isCallingForScope() ? layer : null;
     }
 
     /** To be called before the keys are changed anywhere. */

@@ -1,5 +1,6 @@
 package dev.belljar.properties;
 
+import dev.belljar.internal.platform.PrivateNames;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,8 +9,8 @@ import java.util.stream.Stream;
 final class Restorers {
 
     private static final Map<String, String> BY_CLASS = Map.of(
-            "org.junit.jupiter.api.util.SystemPropertiesExtension", "JUnit's @RestoreSystemProperties",
-            "org.junitpioneer.jupiter.SystemPropertyExtension", "Pioneer's @RestoreSystemProperties");
+            PrivateNames.JUNIT_RESTORER, "JUnit's @RestoreSystemProperties",
+            PrivateNames.PIONEER_RESTORER, "Pioneer's @RestoreSystemProperties");
     private static final int FRAMES_TO_SEARCH = 8;
 
     private Restorers() {}

@@ -1,6 +1,6 @@
 package dev.belljar.properties;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ThreadOwner;
 import java.util.ArrayDeque;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  * when one of the known {@link Restorers} copies the properties in order to replace them.
  */
 @SuppressWarnings({"serial", "ReferenceEquality"})
-final class Routing extends RoutingProperties implements RouterInstaller.Router<Properties> {
+final class Routing extends RoutingProperties implements Router<Properties> {
 
     private static final String REPLACED =
             "System.setProperties was called, by this test or by one beside it, while tests ran in parallel."

@@ -2,6 +2,7 @@ package dev.belljar.properties;
 
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.JUnitThreads;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.ThreadOrigin;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Pattern;
@@ -63,7 +64,7 @@ final class StrayWrite {
             if (WAITS_FOR_WORK.matcher(method).matches()) {
                 return null;
             }
-            if (method.equals("java.util.concurrent.ForkJoinTask.doExec") && outermost != null) {
+            if (PrivateNames.FORK_JOIN_TASK.matches(frame) && outermost != null) {
                 break;
             }
             // Whether a stack shows a lambda's generated class depends on who asks.

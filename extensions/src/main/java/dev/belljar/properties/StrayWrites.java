@@ -4,6 +4,7 @@ import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.running.RunningTests;
 import dev.belljar.internal.running.ThreadOrigin;
 import dev.belljar.internal.scope.EngineRun;
+import dev.belljar.internal.scope.Scope;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Properties;
@@ -49,7 +50,7 @@ final class StrayWrites implements AutoCloseable {
     }
 
     boolean isPlain(RunningTest test) {
-        return !withViews.contains(test) && Layer.OF_SCOPE.nearest(test.scope()) == null;
+        return !withViews.contains(test) && Layer.OF_SCOPE.nearest(Scope.heldBy(test)) == null;
     }
 
     /** Returns who may be behind a write that the calling thread makes now. */

@@ -1,6 +1,7 @@
 package dev.belljar.properties;
 
 import dev.belljar.internal.running.RunningTest;
+import dev.belljar.internal.scope.Scope;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ record Writers(List<RunningTest> tests, List<RunningTest> plainOwners, boolean m
         }
         List<RunningTest> plain = running.stream().filter(isPlain).toList();
         boolean onlyPlain = (starter == null || isPlain.test(starter))
-                && running.stream().allMatch(test -> Layer.OF_SCOPE.nearest(test.scope()) == null);
+                && running.stream().allMatch(test -> Layer.OF_SCOPE.nearest(Scope.heldBy(test)) == null);
         return new Writers(tests, onlyPlain ? plain : List.of(), !plain.isEmpty());
     }
 

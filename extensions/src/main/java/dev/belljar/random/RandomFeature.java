@@ -67,7 +67,7 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
         return scope.run()
                 .shared(
                         RootSeed.class,
-                        settings -> RootSeed.from(settings, scope.run().build()));
+                        settings -> RootSeed.from(settings, scope.run().build()::id));
     }
 
     private static Optional<ConfiguredValue<Long>> pinnedSeed(AnnotationLookup annotations) {

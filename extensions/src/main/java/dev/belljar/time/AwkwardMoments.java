@@ -3,6 +3,7 @@ package dev.belljar.time;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.Scopes;
 import dev.belljar.internal.text.Names;
 import java.lang.reflect.Method;
 import java.time.Clock;
@@ -85,7 +86,10 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
             Object value = type == Instant.class ? moment.getPayload().toInstant() : moment.getPayload();
             if (CLOCKS.contains(type)) {
                 TestClock clock = TestClock.at(moment.getPayload());
-                Scope.of(context).shared(Provided.class, Provided::new).clocks.add(clock);
+                Scopes.openAndBindIfAbsent(context)
+                        .shared(Provided.class, Provided::new)
+                        .clocks
+                        .add(clock);
                 value = clock;
             }
             rows.add(Arguments.of(Named.of(moment.getName(), value)));
@@ -98,7 +102,7 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
             Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
         if (method.getArguments().get(0) instanceof TestClock clock) {
-            Scope scope = Scope.of(context);
+            Scope scope = Scopes.openAndBindIfAbsent(context);
             ClockFeature.manage(clock, scope, scope.annotations());
         }
         invocation.proceed();

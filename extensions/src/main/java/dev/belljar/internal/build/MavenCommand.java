@@ -1,5 +1,6 @@
 package dev.belljar.internal.build;
 
+import dev.belljar.internal.text.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +37,9 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
         boolean integration = plugin == Plugin.FAILSAFE
                 || (plugin == Plugin.UNKNOWN
                         && tests.stream()
-                                .allMatch(test ->
-                                        FAILSAFE_CLASS.matcher(simpleName(test)).matches()));
+                                .allMatch(test -> FAILSAFE_CLASS
+                                        .matcher(Names.withoutPackage(test.className()))
+                                        .matches()));
         boolean late = plugin == Plugin.SUREFIRE_IN_ANY_PHASE;
         boolean siblings = hasSiblings();
         String filter = tests.stream().map(test -> filter(test, siblings)).collect(Collectors.joining(","));
@@ -91,13 +93,9 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
 
     /** The package keeps another module's class of the same name from running. */
     private static String filter(TestSelector test, boolean withPackage) {
-        String name = withPackage ? test.className() : simpleName(test);
+        String name = withPackage ? test.className() : Names.withoutPackage(test.className());
         return test.methodName() == null
                 ? name
                 : name + "#" + FILTER_SYNTAX.matcher(test.methodName()).replaceAll("?");
-    }
-
-    private static String simpleName(TestSelector test) {
-        return test.className().substring(test.className().lastIndexOf('.') + 1);
     }
 }

@@ -4,6 +4,7 @@ import dev.belljar.internal.text.Text;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,12 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * Finds the annotation that is nearest to one element of a test suite. It looks at the parameter or field, then at the method,
@@ -83,6 +86,21 @@ public final class AnnotationLookup {
         return false;
     }
 
+    /** Returns all annotations of the type that are in effect here, the nearest first. */
+    public <A extends Annotation> List<A> all(Class<A> type) {
+        List<A> all = new ArrayList<>(0);
+        for (AnnotationLookup each = this; each != null; each = each.outer) {
+            for (List<FoundAnnotation> level : each.levels) {
+                for (FoundAnnotation found : level) {
+                    if (type.isInstance(found.annotation())) {
+                        all.add(type.cast(found.annotation()));
+                    }
+                }
+            }
+        }
+        return all;
+    }
+
     /** Names a matching annotation of the element itself, with the place where it stands. */
     public Optional<String> originOf(Predicate<Annotation> wanted) {
         return levels.stream()
@@ -101,14 +119,25 @@ public final class AnnotationLookup {
     /** Returns the nearest value of an attribute that is not {@code unset}. */
     public <A extends Annotation, V> Optional<ConfiguredValue<V>> nearest(
             Class<A> type, String attribute, Function<A, V> read, @Nullable V unset) {
-        if (!has(type)) {
-            return Optional.empty();
-        }
-        Entries<V> entries = (annotation, origin) -> {
-            V value = type.isInstance(annotation) ? read.apply(type.cast(annotation)) : null;
-            return value == null || value.equals(unset) ? Map.of() : Map.of(attribute, value);
-        };
-        return Optional.ofNullable(nearestByKey(entries, null).get(attribute));
+        return has(type)
+                ? nearestOf(
+                        attribute,
+                        annotation -> type.isInstance(annotation) ? read.apply(type.cast(annotation)) : null,
+                        unset)
+                : Optional.empty();
+    }
+
+    /** As {@link #nearest}, for annotations that the caller may not name, and knows by a marker on their type. */
+    public <V> Optional<ConfiguredValue<V>> nearestMarked(
+            Class<? extends Annotation> marker, String attribute, Function<Object, V> convert, @Nullable V unset) {
+        return has(marker)
+                ? nearestOf(
+                        attribute,
+                        annotation -> annotation.annotationType().isAnnotationPresent(marker)
+                                ? convert.apply(valueOf(annotation, attribute))
+                                : null,
+                        unset)
+                : Optional.empty();
     }
 
     /**
@@ -126,6 +155,21 @@ public final class AnnotationLookup {
             }
         }
         return nearest;
+    }
+
+    private <V> Optional<ConfiguredValue<V>> nearestOf(
+            String attribute, Function<Annotation, @Nullable V> read, @Nullable V unset) {
+        Entries<V> entries = (annotation, origin) -> {
+            V value = read.apply(annotation);
+            return value == null || value.equals(unset) ? Map.of() : Map.of(attribute, value);
+        };
+        return Optional.ofNullable(nearestByKey(entries, null).get(attribute));
+    }
+
+    private static Object valueOf(Annotation annotation, String attribute) {
+        Method method = ReflectionSupport.findMethod(annotation.annotationType(), attribute)
+                .orElseThrow();
+        return Objects.requireNonNull(ReflectionSupport.invokeMethod(method, annotation));
     }
 
     private static <V> Map<String, ConfiguredValue<V>> winnersOf(

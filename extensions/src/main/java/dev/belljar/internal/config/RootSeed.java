@@ -1,8 +1,9 @@
 package dev.belljar.internal.config;
 
-import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.build.BuildId;
 import dev.belljar.internal.text.Text;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The seed of a build, from which each test's derives. Tests and the hunt's forks get it from here.
@@ -15,14 +16,14 @@ public record RootSeed(long value, String source, boolean chosen) {
     public static final String SETTING = "belljar.seed";
 
     /** A random seed belongs to the build, so that a rerun of a failed test meets the same values. */
-    public static RootSeed from(Settings settings, BuildRun run) {
+    public static RootSeed from(Settings settings, Supplier<BuildId> build) {
         Optional<ConfiguredValue<String>> setting = given(settings);
         if (setting.isEmpty()) {
             return new RootSeed(0, "the default", false);
         }
         ConfiguredValue<String> given = setting.get();
         if (isRandom(given)) {
-            return new RootSeed(run.id().build() >> 16, "chosen at random", true);
+            return new RootSeed(build.get().build() >> 16, "chosen at random", true);
         }
         long value = parse(given, "Give a whole number that fits a long, or \"random\".");
         return new RootSeed(value, given.origin().equals(SETTING) ? "configured" : "from " + given.origin(), true);

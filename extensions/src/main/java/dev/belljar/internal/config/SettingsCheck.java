@@ -1,7 +1,6 @@
 package dev.belljar.internal.config;
 
 import dev.belljar.internal.build.BuildTool;
-import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Spelling;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
@@ -12,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.platform.engine.ConfigurationParameters;
 
-/** Says so where a setting was given and has no effect: it is misspelt, or the build's configuration outranks it. */
+/** Finds settings that were given and have no effect, because they are misspelt or the build's configuration outranks them. */
 public final class SettingsCheck {
 
     private static final List<String> KNOWN = List.of(
@@ -36,16 +35,15 @@ public final class SettingsCheck {
 
     private SettingsCheck() {}
 
-    public static void warn(ConfigurationParameters parameters, BuildRun run) {
-        if (run.isOutermost() && run.execution() == 1) {
-            List<String> warnings = new ArrayList<>(misspelt(keysOf(parameters), KNOWN));
-            warnings.addAll(misspelt(
-                    System.getenv().keySet(),
-                    KNOWN.stream().map(BuildTool::variableFor).toList()));
-            Settings settings = new Settings(parameters::get);
-            KNOWN.stream().flatMap(key -> outranked(key, settings)).forEach(warnings::add);
-            warnings.forEach(run.console()::warn);
-        }
+    /** Returns a warning for each such setting. */
+    public static List<String> warningsFor(ConfigurationParameters parameters) {
+        List<String> warnings = new ArrayList<>(misspelt(keysOf(parameters), KNOWN));
+        warnings.addAll(misspelt(
+                System.getenv().keySet(),
+                KNOWN.stream().map(BuildTool::variableFor).toList()));
+        Settings settings = new Settings(parameters::get);
+        KNOWN.stream().flatMap(key -> outranked(key, settings)).forEach(warnings::add);
+        return warnings;
     }
 
     /** A name that resembles no setting may be the build's own, such as {@code belljar.version}. */

@@ -2,15 +2,11 @@ package dev.belljar.internal.config;
 
 import dev.belljar.internal.text.Spelling;
 import dev.belljar.internal.text.Text;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Reads the names of time zones. */
 public final class Zones {
@@ -26,12 +22,7 @@ public final class Zones {
 
     /** Returns the name of the default zone that the nearest annotation sets. */
     public static Optional<ConfiguredValue<String>> declaredBy(AnnotationLookup annotations) {
-        if (!annotations.has(Zones::setsDefault)) {
-            return Optional.empty();
-        }
-        AnnotationLookup.Entries<String> entries =
-                (annotation, origin) -> setsDefault(annotation) ? Map.of("value", valueOf(annotation)) : Map.of();
-        return annotations.nearestByKey(entries, null).values().stream().findFirst();
+        return annotations.nearestMarked(SetsDefaultZone.class, "value", Object::toString, null);
     }
 
     /** Returns the zone, or throws an {@link IllegalArgumentException} that suggests one. */
@@ -54,15 +45,5 @@ public final class Zones {
                                             "Give a region such as \"Europe/Berlin\", or an offset such as \"+05:45\"."),
                     e);
         }
-    }
-
-    private static boolean setsDefault(Annotation annotation) {
-        return annotation.annotationType().isAnnotationPresent(SetsDefaultZone.class);
-    }
-
-    private static String valueOf(Annotation annotation) {
-        Method value = ReflectionSupport.findMethod(annotation.annotationType(), "value")
-                .orElseThrow();
-        return String.valueOf(ReflectionSupport.invokeMethod(value, annotation));
     }
 }

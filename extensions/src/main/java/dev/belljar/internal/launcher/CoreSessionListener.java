@@ -32,7 +32,8 @@ public final class CoreSessionListener implements LauncherSessionListener {
         session.getLauncher().registerLauncherDiscoveryListeners(new DeterministicCheck(runOf(session)));
         if (JupiterVersion.IS_SUPPORTED) {
             session.getLauncher()
-                    .registerTestExecutionListeners(new OwnershipListener(), new RunningTestsListener(runOf(session)));
+                    .registerTestExecutionListeners(
+                            new OwnershipListener(runOf(session)), new RunningTestsListener(runOf(session)));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.belljar.internal.launcher;
 
+import dev.belljar.internal.config.UnsupportedAnnotations;
 import dev.belljar.internal.platform.JupiterVersion;
 import dev.belljar.internal.running.RunningPlans;
 import dev.belljar.internal.running.TestSources;
@@ -24,8 +25,10 @@ public final class OldJupiterFilter implements PostDiscoveryFilter {
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
         if (JupiterVersion.IS_TOO_OLD && descriptor.getUniqueId().toString().contains("[engine:junit-jupiter]")) {
-            Optional<String> problem =
-                    descriptor.getSource().flatMap(OldJupiterFilter::elementOf).flatMap(JupiterVersion::problemOf);
+            Optional<String> problem = descriptor
+                    .getSource()
+                    .flatMap(OldJupiterFilter::elementOf)
+                    .flatMap(UnsupportedAnnotations::problemOf);
             if (problem.isPresent()) {
                 throw RunningPlans.nextRun().console().refusal(problem.get());
             }

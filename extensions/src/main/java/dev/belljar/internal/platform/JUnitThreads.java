@@ -1,14 +1,10 @@
 package dev.belljar.internal.platform;
 
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 
-/** Recognises JUnit's threads, and its tasks on a stack. No API does, so this goes by the names of private classes. */
+/** Recognises JUnit's threads, and its tasks on a stack. It goes by {@link PrivateNames}. */
 public final class JUnitThreads {
-
-    private static final String EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
-    private static final String TASK = EXECUTORS + "NodeTestTask";
 
     private JUnitThreads() {}
 
@@ -16,13 +12,13 @@ public final class JUnitThreads {
     public static boolean runsOwnTask() {
         return StackWalker.getInstance()
                 .walk(frames -> frames.filter(JUnitThreads::startsTask).findFirst())
-                .filter(frame -> frame.getClassName().equals(TASK))
+                .filter(PrivateNames.JUNIT_TASK::matches)
                 .isPresent();
     }
 
     /** Whether JUnit has started the calling thread to run code under a timeout. */
     public static boolean runsUnderTimeout() {
-        return Thread.currentThread().getName().startsWith("junit-timeout-thread-");
+        return Thread.currentThread().getName().startsWith(PrivateNames.TIMEOUT_THREAD);
     }
 
     /** Whether the thread is one that pools share between tests, and that therefore belongs to none. */
@@ -47,13 +43,10 @@ public final class JUnitThreads {
 
     /** Whether the class belongs to one of JUnit's parallel executors. */
     public static boolean isOfExecutor(String className) {
-        return className.startsWith(EXECUTORS);
+        return className.startsWith(PrivateNames.JUNIT_EXECUTORS);
     }
 
     private static boolean startsTask(StackWalker.StackFrame frame) {
-        return frame.getClassName().equals(TASK)
-                ? frame.getMethodName().equals("execute")
-                : frame.getClassName().equals(ForkJoinTask.class.getName())
-                        && frame.getMethodName().equals("doExec");
+        return PrivateNames.JUNIT_TASK.matches(frame) || PrivateNames.FORK_JOIN_TASK.matches(frame);
     }
 }

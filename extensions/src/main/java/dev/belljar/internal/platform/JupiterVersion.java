@@ -1,9 +1,7 @@
 package dev.belljar.internal.platform;
 
-import dev.belljar.internal.config.AnnotationLookup;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** Tells whether Belljar's extensions can run. The class loads with any version of Jupiter, and without it. */
 public final class JupiterVersion {
@@ -19,22 +17,11 @@ public final class JupiterVersion {
 
     private JupiterVersion() {}
 
-    /** Returns what is wrong, if the class or method carries an annotation of Belljar's that this Jupiter cannot run. */
-    public static Optional<String> problemOf(AnnotatedElement element) {
-        return AnnotationLookup.of(element).originOf(JupiterVersion::isBelljars).map(JupiterVersion::tooOldFor);
-    }
-
     public static String tooOldFor(String user) {
         String version = API.map(Class::getPackage)
                 .map(Package::getImplementationVersion)
                 .orElse(API.isPresent() ? "an older one" : "none");
         return user + ": Belljar's extensions need JUnit Jupiter " + LEAST + " or later, but the class path has "
                 + version + ". Upgrade JUnit, such as by importing org.junit:junit-bom:5.14.5.";
-    }
-
-    private static boolean isBelljars(Annotation annotation) {
-        Class<?> type = annotation.annotationType();
-        return type.getName().startsWith("dev.belljar.")
-                && type.getProtectionDomain().equals(JupiterVersion.class.getProtectionDomain());
     }
 }

@@ -2,7 +2,7 @@ package dev.belljar.internal.report;
 
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.build.BuildTool.Shows;
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -19,8 +19,8 @@ public final class BuildConsole {
     /** Null where no tool looks at the results. */
     private final @Nullable BuildTool tool;
 
-    private final PrintStream out = RouterInstaller.behind(System.out);
-    private final PrintStream err = RouterInstaller.behind(System.err);
+    private final PrintStream out = Router.behind(System.out);
+    private final PrintStream err = Router.behind(System.err);
     private final Set<String> printed = ConcurrentHashMap.newKeySet();
 
     public BuildConsole(@Nullable BuildTool tool) {

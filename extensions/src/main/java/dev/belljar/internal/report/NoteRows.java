@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NoteRows {
 
-    record Row(String label, boolean hidesOuter, String prefix, Supplier<@Nullable String> text) {}
+    /** One row, which may hide those with its label in the scopes further out. */
+    public record Row(String label, boolean hidesOuter, String prefix, Supplier<@Nullable String> text) {}
 
     private final List<Row> rows = new ArrayList<>(0);
     private final Map<String, String> replaySettings = new TreeMap<>();
@@ -41,15 +42,15 @@ public final class NoteRows {
         replaySettings.put(key, value);
     }
 
-    synchronized boolean hasInjectedValue() {
+    public synchronized boolean hasInjectedValue() {
         return rows.stream().anyMatch(row -> !row.hidesOuter());
     }
 
-    synchronized List<Row> rows() {
+    public synchronized List<Row> rows() {
         return List.copyOf(rows);
     }
 
-    synchronized Map<String, String> replaySettings() {
+    public synchronized Map<String, String> replaySettings() {
         return Map.copyOf(replaySettings);
     }
 }

@@ -3,8 +3,7 @@ package dev.belljar.internal.running;
 import dev.belljar.internal.build.BuildId;
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.report.BuildConsole;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +19,8 @@ public final class BuildRun {
 
     private final BuildTool tool;
     private final boolean outermost;
-    private final Map<Class<?>, Object> shared = new HashMap<>();
-    private int executions;
+    private final SharedValues shared = new SharedValues();
+    private final AtomicInteger executions = new AtomicInteger();
 
     private BuildRun(BuildTool tool, boolean outermost) {
         this.tool = tool;
@@ -60,22 +59,17 @@ public final class BuildRun {
     }
 
     /** Returns the number of the current execution of a test plan, from 1. A rerun has a higher one than its first run. */
-    public synchronized int execution() {
-        return executions;
+    public int execution() {
+        return executions.get();
     }
 
     /** Returns the run's one instance of a type. */
-    public synchronized <T> T shared(Class<T> type, Supplier<T> factory) {
-        Object value = shared.get(type);
-        if (value == null) {
-            value = factory.get();
-            shared.put(type, value);
-        }
-        return type.cast(value);
+    public <T> T shared(Class<T> type, Supplier<T> factory) {
+        return shared.get(type, factory);
     }
 
-    synchronized void startExecution() {
-        executions++;
+    void startExecution() {
+        executions.incrementAndGet();
         // Now the tool's streams are in place, and no test has replaced them.
         console();
     }

@@ -62,7 +62,7 @@ final class DefaultsHistory {
         String property = System.getProperty(ZONE);
         return !Objects.equals(property, firstZoneProperty)
                 && !first.equals(property)
-                && running.stream().anyMatch(test -> test.scope != null);
+                && running.stream().anyMatch(test -> test.attachment() != null);
     }
 
     /** The JDK writes the property when it chooses the zone. Without one, only having it choose again tells the machine's zone. */

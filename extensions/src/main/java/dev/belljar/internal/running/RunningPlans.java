@@ -45,7 +45,9 @@ public final class RunningPlans implements TestExecutionListener {
     public void testPlanExecutionStarted(TestPlan plan) {
         run.startExecution();
         RUNNING.add(0, new Running(plan, run));
-        SettingsCheck.warn(plan.getConfigurationParameters(), run);
+        if (run.isOutermost() && run.execution() == 1) {
+            SettingsCheck.warningsFor(plan.getConfigurationParameters()).forEach(run.console()::warn);
+        }
     }
 
     @Override

@@ -1,11 +1,10 @@
 package dev.belljar.internal.running;
 
-import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.text.Text;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A test or container of any engine, from its start. It has a {@link Scope} only if it uses Belljar. */
+/** A test or container of any engine, from its start. Only one that uses Belljar has an attachment, which is its scope. */
 public final class RunningTest {
 
     final String id;
@@ -16,7 +15,7 @@ public final class RunningTest {
 
     volatile boolean hadChild;
     volatile boolean running = true;
-    public volatile @Nullable Scope scope;
+    private volatile @Nullable Object attachment;
 
     private final boolean test;
     private final Supplier<String> name;
@@ -37,8 +36,13 @@ public final class RunningTest {
         return parent;
     }
 
-    public @Nullable Scope scope() {
-        return scope;
+    public @Nullable Object attachment() {
+        return attachment;
+    }
+
+    /** The attachment is dropped when the test ends, since a thread that the test has started may refer to the test for ever. */
+    public void attach(@Nullable Object attachment) {
+        this.attachment = attachment;
     }
 
     public boolean isRunning() {

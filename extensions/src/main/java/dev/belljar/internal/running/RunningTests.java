@@ -81,7 +81,7 @@ public final class RunningTests {
             defaults.read(innermost, test.isTest() || test.hadChild);
             byId.remove(test.id);
             test.running = false;
-            test.scope = null;
+            test.attach(null);
             RunningTest parent = test.parent;
             if (parent != null) {
                 parent.runningChildren--;

@@ -1,10 +1,9 @@
 package dev.belljar.internal.running;
 
 import dev.belljar.internal.platform.JUnitThreads;
-import dev.belljar.internal.scope.ThreadOwner;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which test the calling thread runs, and which one started it. Unlike {@link ThreadOwner}, it knows plain and past tests. */
+/** Tells which test the calling thread runs, and which one started it. Unlike {@code ThreadOwner}, it knows plain and past tests. */
 public final class ThreadOrigin {
 
     private record Mark(

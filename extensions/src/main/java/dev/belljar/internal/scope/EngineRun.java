@@ -19,6 +19,7 @@ public final class EngineRun implements ClosedWithContext {
     private final Settings settings;
     private final RunningTests running;
     private final boolean parallel;
+    private final ScopeObservers observers = new ScopeObservers();
     private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
     private EngineRun(ExtensionContext root, String firstUser) {
@@ -32,7 +33,8 @@ public final class EngineRun implements ClosedWithContext {
         }
     }
 
-    public static EngineRun of(ExtensionContext context) {
+    /** Returns the execution that the context belongs to. */
+    public static EngineRun startIfAbsent(ExtensionContext context) {
         ExtensionContext root = context.getRoot();
         return root.getStore(NAMESPACE)
                 .getOrComputeIfAbsent(
@@ -46,6 +48,10 @@ public final class EngineRun implements ClosedWithContext {
 
     public RunningTests running() {
         return running;
+    }
+
+    public ScopeObservers observers() {
+        return observers;
     }
 
     public Settings settings() {

@@ -1,5 +1,9 @@
 package dev.belljar.internal.scope;
 
+import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.running.RunningTest;
+import dev.belljar.internal.running.RunningTests;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,15 +18,14 @@ import org.junit.platform.launcher.TestIdentifier;
  */
 public final class OwnershipListener implements TestExecutionListener {
 
-    private static final Set<String> WITHOUT_CALLBACK = Set.of("class-template-invocation", "dynamic-container");
-    private static final Map<String, Scope> RUNNING = new ConcurrentHashMap<>();
+    private static final Set<String> WITHOUT_CALLBACK =
+            Set.of(PrivateNames.CLASS_INVOCATION_SEGMENT, PrivateNames.DYNAMIC_CONTAINER_SEGMENT);
 
     private final Map<TestIdentifier, ThreadOwner.Lease> leases = new ConcurrentHashMap<>();
+    private final RunningTests running;
 
-    static void track(Scope container) {
-        String id = container.context().getUniqueId();
-        RUNNING.put(id, container);
-        container.onClose(() -> RUNNING.remove(id));
+    public OwnershipListener(BuildRun build) {
+        running = RunningTests.of(build);
     }
 
     @Override
@@ -39,7 +42,7 @@ public final class OwnershipListener implements TestExecutionListener {
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
         if (result.getStatus() == TestExecutionResult.Status.FAILED) {
             // No extension hears that an argument source has failed.
-            identifier.getParentId().map(RUNNING::get).ifPresent(Scope::recordInnerFailure);
+            identifier.getParentId().map(this::scopeOf).ifPresent(Scope::recordInnerFailure);
         }
         ThreadOwner.Lease lease = leases.isEmpty() ? null : leases.remove(identifier);
         if (lease != null) {
@@ -48,13 +51,18 @@ public final class OwnershipListener implements TestExecutionListener {
     }
 
     /** Jupiter has no callback for a dynamic container, and that for a parameterized class's invocation is not in 5.12. */
-    private static @Nullable Scope ownerOf(TestIdentifier identifier) {
+    private @Nullable Scope ownerOf(TestIdentifier identifier) {
         UniqueId own = identifier.getUniqueIdObject();
         UniqueId outer = own;
         while (WITHOUT_CALLBACK.contains(outer.getLastSegment().getType())) {
             outer = outer.removeLastSegment();
         }
-        return outer.equals(own) ? null : RUNNING.get(outer.toString());
+        return outer.equals(own) ? null : scopeOf(outer.toString());
+    }
+
+    private @Nullable Scope scopeOf(String uniqueId) {
+        RunningTest test = running.find(uniqueId);
+        return test == null ? null : Scope.heldBy(test);
     }
 
     /** A worker that waits in a fork-join task may run another test meanwhile, which need not use Belljar. */

@@ -1,22 +1,15 @@
 package dev.belljar.internal.scope;
 
+import dev.belljar.internal.platform.Router;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JVM-wide object, such as {@code System.out}, in front of which a feature puts one that routes by thread. The router stays
- * for as long as any scope needs it.
+ * Puts a {@link Router} in front of a JVM-wide object, such as {@code System.out}, for as long as any scope needs it.
  */
 public final class RouterInstaller<T extends @Nullable Object> {
-
-    /** A router, which passes the calls of other threads on to what was there before. */
-    public interface Router<T extends @Nullable Object> {
-
-        @Nullable
-        T original();
-    }
 
     private final Supplier<T> get;
     private final Consumer<T> set;
@@ -38,7 +31,7 @@ public final class RouterInstaller<T extends @Nullable Object> {
         }
         holders++;
         scope.onClose(() -> release(scope, found));
-        return behind(found);
+        return Router.behind(found);
     }
 
     /** In a parallel run, a replacement may be another test's, which will put the router back by itself. */
@@ -47,13 +40,7 @@ public final class RouterInstaller<T extends @Nullable Object> {
         if (!scope.run().parallel()) {
             set.accept(found);
         } else if (holders == 0) {
-            set.accept(behind(get.get()));
+            set.accept(Router.behind(get.get()));
         }
-    }
-
-    /** Returns the object, or if it is a router what that stands in front of. */
-    @SuppressWarnings({"unchecked", "NullAway"}) // A router's original is null only where its type allows that.
-    public static <T extends @Nullable Object> T behind(T object) {
-        return object instanceof Router<?> router ? (T) router.original() : object;
     }
 }

@@ -1,37 +1,24 @@
 package dev.belljar.internal.scope;
 
 import dev.belljar.internal.config.AnnotationLookup;
-import dev.belljar.internal.report.FailureNote;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.report.NoteRows;
 import dev.belljar.internal.running.RunningTest;
-import dev.belljar.internal.running.RunningTests;
-import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.running.SharedValues;
 import dev.belljar.internal.running.ThreadLog;
-import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.function.Executable;
-import org.junit.platform.commons.support.AnnotationSupport;
 import org.opentest4j.TestAbortedException;
 
 /**
- * What all features hold for one running class or test.
- *
- * <p>A scope opens at the first callback for its extension context and closes with that context's store. JUnit closes the
- * store on every path, also where it skips the after-callbacks: a failed constructor, a disabled test.
+ * What all features hold for one running class or test: its values, its checks and its clean-ups. {@link Scopes} opens and
+ * closes it.
  */
-public final class Scope implements ClosedWithContext {
+public final class Scope {
 
     /** What a scope stands for. */
     public enum Kind {
@@ -43,11 +30,9 @@ public final class Scope implements ClosedWithContext {
         DYNAMIC_TEST
     }
 
-    private static final Namespace NAMESPACE = Namespace.create(Scope.class);
-
-    private static final List<Consumer<Scope>> OBSERVERS = new CopyOnWriteArrayList<>();
-
+    /** The values of all {@link ScopeLocal}s. */
     final @Nullable Object[] locals = new Object[ScopeLocal.CAPACITY];
+
     private final ExtensionContext context;
     private final @Nullable Scope parent;
     private final EngineRun run;
@@ -55,59 +40,38 @@ public final class Scope implements ClosedWithContext {
     private final boolean container;
     private final AnnotationLookup annotations;
     private final RunningTest test;
-    private final boolean announcedTest;
+    private final OpeningThread openingThread = new OpeningThread();
     private final NoteRows note = new NoteRows();
     private final ThreadLog threadLog = new ThreadLog();
-    private final Map<Object, Object> shared = new HashMap<>();
+    private final SharedValues shared = new SharedValues();
     private final Deque<Executable> checks = new ArrayDeque<>(0);
     private final Deque<Executable> cleanups = new ArrayDeque<>(2);
     private final Deque<Executable> endings = new ArrayDeque<>(0);
-    private final Thread home = Thread.currentThread();
-
-    /** The home thread while that is bound to this scope. No other thread writes it, or can find itself in it. */
-    private @Nullable Thread onTopOf;
 
     private volatile @Nullable Throwable failure;
     private volatile boolean innerFailed;
     private volatile boolean open = true;
 
-    private Scope(ExtensionContext context, @Nullable Scope parent) {
+    Scope(
+            ExtensionContext context,
+            @Nullable Scope parent,
+            EngineRun run,
+            Kind kind,
+            boolean container,
+            AnnotationLookup annotations,
+            RunningTest test) {
         this.context = context;
         this.parent = parent;
-        this.run = parent == null ? EngineRun.of(context) : parent.run;
-        this.kind = kindOf(context);
-        this.container = kind == Kind.TEST ? isFactory(context.getRequiredTestMethod()) : kind != Kind.DYNAMIC_TEST;
-        this.annotations = annotationsOf(context, parent);
-        RunningTest known = run.running().find(context.getUniqueId());
-        this.announcedTest = known == null;
-        this.test = known == null ? announce(context, parent, run.running(), !container) : known;
+        this.run = run;
+        this.kind = kind;
+        this.container = container;
+        this.annotations = annotations;
+        this.test = test;
     }
 
-    /** Returns the context's scope. The first call opens it and gives it the calling thread. */
-    public static Scope of(ExtensionContext context) {
-        Scope bound = ThreadOwner.lastBound();
-        if (bound != null && bound.context == context) {
-            return bound;
-        }
-        ExtensionContext.Store store = context.getStore(NAMESPACE);
-        Scope nearest = store.get(Scope.class, Scope.class);
-        if (nearest != null && nearest.context == context) {
-            return nearest;
-        }
-        Scope scope = new Scope(context, nearest);
-        scope.test.scope = scope;
-        store.put(Scope.class, scope);
-        ThreadOwner.open(scope);
-        if (scope.kind != Kind.TEMPLATE && scope.isContainer()) {
-            OwnershipListener.track(scope);
-        }
-        OBSERVERS.forEach(observer -> observer.accept(scope));
-        return scope;
-    }
-
-    /** Has every scope that opens from now on shown to the observer, before any feature starts in it. */
-    public static void whenOpened(Consumer<Scope> observer) {
-        OBSERVERS.add(observer);
+    /** Returns the test's scope, or null if it does not use Belljar or has ended. */
+    public static @Nullable Scope heldBy(RunningTest test) {
+        return (Scope) test.attachment();
     }
 
     public ExtensionContext context() {
@@ -144,20 +108,17 @@ public final class Scope implements ClosedWithContext {
         return test;
     }
 
+    public OpeningThread openingThread() {
+        return openingThread;
+    }
+
     public boolean isOpen() {
         return open;
     }
 
-    /** Whether the calling thread has opened this scope, and now works for it. It is quicker than asking {@link ThreadOwner}. */
-    @SuppressWarnings("ReferenceEquality")
-    public boolean isRunningHere() {
-        return onTopOf == Thread.currentThread();
-    }
-
-    void setOnTop(boolean onTop) {
-        if (home.equals(Thread.currentThread())) {
-            onTopOf = onTop ? home : null;
-        }
+    /** Whether the scope's thread waits for tests inside it, and so may run unrelated ones meanwhile. */
+    public boolean isContainer() {
+        return container;
     }
 
     /** Whether this is the given scope or lies inside it. */
@@ -171,13 +132,13 @@ public final class Scope implements ClosedWithContext {
     }
 
     /** Returns this scope's one instance of a type. */
-    public synchronized <T> T shared(Class<T> type, Supplier<T> factory) {
-        Object value = shared.get(type);
-        if (value == null) {
-            value = factory.get();
-            shared.put(type, value);
-        }
-        return type.cast(value);
+    public <T> T shared(Class<T> type, Supplier<T> factory) {
+        return shared.get(type, factory);
+    }
+
+    /** Returns the first value offered for the key, or null if this is the first. */
+    public @Nullable Object claim(Object key, Object value) {
+        return shared.putIfAbsent(key, value);
     }
 
     /** Adds a check that may fail the test. It runs after {@code @AfterEach} or {@code @AfterAll}, before any clean-up. */
@@ -195,26 +156,11 @@ public final class Scope implements ClosedWithContext {
         endings.add(step);
     }
 
-    /** Runs the static initialiser of a test's class now, if it has not run yet. */
-    public void initialiseTestClass() {
-        if (kind == Kind.TEST) {
-            Class<?> type = context.getRequiredTestClass();
-            try {
-                Class.forName(type.getName(), true, type.getClassLoader());
-            } catch (ClassNotFoundException notFromItsOwnLoader) {
-                // JUnit initialises it a moment later.
-            }
-        }
-    }
-
-    /** Returns the first value offered for the key, or null if this is the first. */
-    public synchronized @Nullable Object claim(Object key, Object value) {
-        return shared.putIfAbsent(key, value);
-    }
-
-    /** Whether the scope's thread waits for tests inside it, and so may run unrelated ones meanwhile. */
-    public boolean isContainer() {
-        return container;
+    /** Runs the checks that have not run yet, and throws the first failure. */
+    public void verify() {
+        FailureCollector failures = new FailureCollector();
+        runChecks(failures);
+        failures.rethrow();
     }
 
     /** Records a failure that the extension context does not report, as for a dynamic test. */
@@ -226,46 +172,29 @@ public final class Scope implements ClosedWithContext {
         innerFailed = true;
     }
 
-    public void verify() {
-        FailureCollector failures = new FailureCollector();
-        drain(checks, failures);
-        failures.rethrow();
+    void runChecks(FailureCollector failures) {
+        runAll(checks, failures);
     }
 
-    @Override
-    public void close() {
-        FailureCollector failures = new FailureCollector();
-        drain(checks, failures);
-        // Written before the clean-ups take the evidence away, delivered once the real console is back.
-        FailureNote written = failure() == null ? null : FailureNote.about(this);
-        drain(cleanups, failures);
-        drain(endings, failures);
+    void cleanUp(FailureCollector failures) {
+        runAll(cleanups, failures);
+        runAll(endings, failures);
         open = false;
-        ThreadOwner.close(this);
-        Throwable thrown = failure();
-        if (thrown != null) {
-            failures.attempt(() -> (written == null ? FailureNote.about(this) : written)
-                    .attachTo(thrown, run.build().console()));
-        }
-        if (announcedTest) {
-            run.running().finish(test);
-        }
-        if (parent != null && failed()) {
-            parent.innerFailed = true;
-        }
-        failures.rethrow();
     }
 
-    private void adopt(FailureCollector failures) {
-        if (failures.first() != null && failure() == null) {
-            failure = failures.first();
-        }
+    @Nullable
+    Throwable failure() {
+        Throwable thrown =
+                failure != null ? failure : context.getExecutionException().orElse(null);
+        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
     }
 
-    private void drain(Deque<Executable> steps, FailureCollector failures) {
+    private void runAll(Deque<Executable> steps, FailureCollector failures) {
         for (Executable step = next(steps); step != null; step = next(steps)) {
             failures.attempt(step);
-            adopt(failures);
+            if (failures.first() != null && failure() == null) {
+                failure = failures.first();
+            }
         }
     }
 
@@ -273,55 +202,11 @@ public final class Scope implements ClosedWithContext {
         return steps.poll();
     }
 
-    private @Nullable Throwable failure() {
-        Throwable thrown =
-                failure != null ? failure : context.getExecutionException().orElse(null);
-        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
-    }
-
     /** Jupiter also accepts JUnit 4's assumptions, whose class may be absent. */
     private static boolean isAbort(@Nullable Class<?> type) {
         return type != null
                 && (type == TestAbortedException.class
-                        || type.getName().equals("org.junit.internal.AssumptionViolatedException")
+                        || type.getName().equals(PrivateNames.JUNIT_4_ASSUMPTION)
                         || isAbort(type.getSuperclass()));
-    }
-
-    private static RunningTest announce(
-            ExtensionContext context, @Nullable Scope parent, RunningTests running, boolean isTest) {
-        RunningTest outer = running.find(context.getParent().orElseThrow().getUniqueId());
-        return running.start(
-                context.getUniqueId(),
-                outer != null || parent == null ? outer : parent.test,
-                isTest,
-                () -> TestIdentity.of(context).shortName());
-    }
-
-    /** Only a factory returns something, which is quicker to see than its annotation. */
-    private static boolean isFactory(Method test) {
-        return test.getReturnType() != void.class && AnnotationSupport.isAnnotated(test, TestFactory.class);
-    }
-
-    private static Kind kindOf(ExtensionContext context) {
-        if (context.getTestMethod().isEmpty()) {
-            return context.getTestClass().isPresent() ? Kind.CLASS : Kind.DYNAMIC_TEST;
-        }
-        boolean invocation =
-                context.getParent().flatMap(ExtensionContext::getTestMethod).isPresent();
-        return !invocation && AnnotationSupport.isAnnotated(context.getTestMethod(), TestTemplate.class)
-                ? Kind.TEMPLATE
-                : Kind.TEST;
-    }
-
-    private static AnnotationLookup annotationsOf(ExtensionContext context, @Nullable Scope around) {
-        if (around != null && around.context == context) {
-            return around.annotations;
-        }
-        ExtensionContext outer = context.getParent().orElseThrow();
-        if (outer.getParent().isEmpty()) {
-            return AnnotationLookup.of(context.getElement().orElseThrow());
-        }
-        AnnotationLookup outerAnnotations = annotationsOf(outer, around);
-        return context.getElement().map(outerAnnotations::at).orElse(outerAnnotations);
     }
 }

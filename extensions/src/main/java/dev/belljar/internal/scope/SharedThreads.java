@@ -41,7 +41,7 @@ public final class SharedThreads {
         for (RunningTests run : PARALLEL_RUNS) {
             List<RunningTest> running = run.innermost();
             for (RunningTest test : running) {
-                Scope scope = test.scope;
+                Scope scope = Scope.heldBy(test);
                 if (scope != null && (scope != owner || hasTestBeside(test, running))) {
                     offer(actionFor.apply(scope), scope, owner);
                 }

@@ -111,7 +111,7 @@ public final class ThreadOwner {
      * JUnit has no callback between a container's set-up and its wait for the children, so the container stays bound, and
      * the number of tasks on the stack tells whether the thread has moved on to another test, or to a piece of one's work.
      */
-    static void open(Scope scope) {
+    static void opened(Scope scope) {
         int depth = scope.run().parallel() && scope.isContainer() ? JUnitThreads.taskDepth() : ANY_DEPTH;
         bind(new Binding(scope, Tie.RUNS, depth, BINDING.get()));
         if (!scope.run().parallel()) {
@@ -119,7 +119,7 @@ public final class ThreadOwner {
         }
     }
 
-    static void close(Scope scope) {
+    static void closed(Scope scope) {
         if (alone == scope) {
             alone = scope.parent();
         }
@@ -142,7 +142,7 @@ public final class ThreadOwner {
     private static void mark(@Nullable Binding binding, boolean onTop) {
         Scope scope = binding == null ? null : binding.scope();
         if (scope != null) {
-            scope.setOnTop(onTop);
+            scope.openingThread().setBound(onTop);
         }
     }
 

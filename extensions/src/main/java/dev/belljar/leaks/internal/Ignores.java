@@ -4,7 +4,6 @@ import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.text.Text;
-import dev.belljar.leaks.DetectLeaks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +40,8 @@ record Ignores(List<BiPredicate<String, String>> rules) {
 
     /** Adds what the nearest annotation lists. */
     Ignores at(AnnotationLookup annotations) {
-        return plus(annotations.nearest(
-                DetectLeaks.class, "ignore", annotation -> List.of(annotation.ignore()), List.of()));
+        return plus(annotations.nearestMarked(
+                AsksForLeakDetection.class, "ignore", rules -> List.of((String[]) rules), List.of()));
     }
 
     boolean covers(String kind, String name) {

@@ -1,9 +1,9 @@
 package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.BuildRun;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
@@ -115,7 +115,7 @@ final class LeakListener implements TestExecutionListener {
         into.add(active.ledger().finished(node));
         if (node.isTest()) {
             into.tests.offer(nanos, node.description::name);
-        } else if (Set.of("class", "class-template", "runner").contains(typeOf(id)) || node.parent == null) {
+        } else if (PrivateNames.CLASS_SEGMENTS.contains(typeOf(id)) || node.parent == null) {
             into.classes.offer(nanos, node.description::name);
         }
         if (node.parent == null || !node.isTest()) {

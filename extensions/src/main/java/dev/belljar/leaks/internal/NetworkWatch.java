@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.net.Authenticator;
 import java.net.CookieHandler;
 import java.net.ProxySelector;
@@ -19,7 +19,7 @@ final class NetworkWatch implements Watch {
     public Map<?, ?> read() {
         return Map.of(
                 "ProxySelector",
-                new Same(RouterInstaller.<@Nullable ProxySelector>behind(ProxySelector.getDefault())),
+                new Same(Router.<@Nullable ProxySelector>behind(ProxySelector.getDefault())),
                 "Authenticator",
                 new Same(Authenticator.getDefault()),
                 "CookieHandler",

@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.text.Secrets;
 import dev.belljar.internal.text.Text;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class PropertyWatch implements Watch {
     @Override
     public Map<?, ?> read() {
         Map<Object, Object> values = new HashMap<>(128);
-        RouterInstaller.behind(System.getProperties())
+        Router.behind(System.getProperties())
                 .forEach((key, value) -> values.put(key, value instanceof String ? value : new Same(value)));
         // The time zone watch has what this stands for.
         values.remove("user.timezone");

@@ -1,6 +1,6 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.scope.RouterInstaller;
+import dev.belljar.internal.platform.Router;
 import java.util.Map;
 
 /** The three standard streams. */
@@ -15,11 +15,11 @@ final class StreamWatch implements Watch {
     public Map<?, ?> read() {
         return Map.of(
                 "System.in",
-                new Same(RouterInstaller.behind(System.in)),
+                new Same(Router.behind(System.in)),
                 "System.out",
-                new Same(RouterInstaller.behind(System.out)),
+                new Same(Router.behind(System.out)),
                 "System.err",
-                new Same(RouterInstaller.behind(System.err)));
+                new Same(Router.behind(System.err)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.JUnitThreads;
+import dev.belljar.internal.platform.PrivateNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,11 +21,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
 final class ThreadOrigins {
 
-    /** These make threads for themselves, with names such as {@code Timer-0} that do not show it. */
-    private static final Pattern JDK_CREATORS =
-            Pattern.compile("(java\\.util\\.prefs|sun\\.nio\\.ch|javax\\.swing)\\..*");
+    private static final Pattern JDK_CREATORS = Pattern.compile(PrivateNames.JDK_THREAD_CREATORS);
 
-    private static final Pattern UNNAMED = Pattern.compile("(Thread|Timer)-\\d+");
+    private static final Pattern UNNAMED = Pattern.compile(PrivateNames.UNNAMED_THREADS);
 
     private enum Purpose {
         JUNIT_WORKER,

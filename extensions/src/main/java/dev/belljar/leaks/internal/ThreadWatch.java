@@ -3,6 +3,7 @@ package dev.belljar.leaks.internal;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Text;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,26 +25,11 @@ final class ThreadWatch implements Watch {
     /** A thread that is not waiting may be about to end, on a machine that is slow to give it a core. */
     private static final long GRACE_WHILE_RUNNABLE = SECONDS.toNanos(1);
 
-    private static final Pattern OWN_NAMES = Pattern.compile(String.join(
-            "|",
-            "ForkJoinPool\\.commonPool-.*",
-            "CompletableFutureDelayScheduler",
-            "ForkJoinPool-\\d+-delayScheduler",
-            "HttpClient-\\d+-.*",
-            "Keep-Alive-.*",
-            "process reaper.*",
-            "AWT-.*",
-            "Java2D .*",
-            "TimerQueue",
-            "RMI .*",
-            "JFR .*",
-            "junit-.*",
-            "surefire-.*"));
-    private static final Pattern OWN_CLASSES =
-            Pattern.compile("(jdk\\.internal|sun|org\\.junit\\.platform\\.engine)\\..*");
+    private static final Pattern OWN_NAMES = Pattern.compile(PrivateNames.INFRASTRUCTURE_THREADS);
+    private static final Pattern OWN_CLASSES = Pattern.compile(PrivateNames.INFRASTRUCTURE_THREAD_CLASSES);
 
     private static final Pattern JDK_NAMES =
-            Pattern.compile("(Thread|Timer|pool-\\d+-thread|ForkJoinPool-\\d+-worker)-\\d+");
+            Pattern.compile(PrivateNames.UNNAMED_THREADS + "|" + PrivateNames.UNNAMED_WORKERS);
 
     private final ThreadOrigins origins;
     private final ThreadGroup root = rootOf(Thread.currentThread().getThreadGroup());

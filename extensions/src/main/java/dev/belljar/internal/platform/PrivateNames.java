@@ -1,0 +1,90 @@
+package dev.belljar.internal.platform;
+
+import java.util.Set;
+
+/**
+ * Every name that Belljar matches although JUnit, the JDK or a library is free to change it. No API tells what they are needed for.
+ * {@code PrivateNamesTest} holds them against the real thing, on each JUnit and JDK that is supported.
+ */
+public final class PrivateNames {
+
+    /** The package of JUnit's parallel executors, with their threads and thread factories. */
+    public static final String JUNIT_EXECUTORS = "org.junit.platform.engine.support.hierarchical.";
+
+    /** The method in which JUnit runs one test or container. */
+    public static final Frame JUNIT_TASK = new Frame(JUNIT_EXECUTORS + "NodeTestTask", "execute");
+
+    /** The method in which the JDK runs one fork-join task. */
+    public static final Frame FORK_JOIN_TASK = new Frame("java.util.concurrent.ForkJoinTask", "doExec");
+
+    /** How the name of a thread begins that JUnit starts for code under a timeout. */
+    public static final String TIMEOUT_THREAD = "junit-timeout-thread-";
+
+    /** The superclass of what JUnit 4's assumptions throw. */
+    public static final String JUNIT_4_ASSUMPTION = "org.junit.internal.AssumptionViolatedException";
+
+    /** The type of the last segment in the unique ID of a parameterized class's invocation. */
+    public static final String CLASS_INVOCATION_SEGMENT = "class-template-invocation";
+
+    /** The type of the last segment in the unique ID of a dynamic container. */
+    public static final String DYNAMIC_CONTAINER_SEGMENT = "dynamic-container";
+
+    /** The types of the last segment in the unique ID of a top-level class, in Jupiter and in the vintage engine. */
+    public static final Set<String> CLASS_SEGMENTS = Set.of("class", "class-template", "runner");
+
+    /** The extension behind JUnit's {@code @RestoreSystemProperties}. */
+    public static final String JUNIT_RESTORER = "org.junit.jupiter.api.util.SystemPropertiesExtension";
+
+    /** The extension behind Pioneer's {@code @RestoreSystemProperties}. */
+    public static final String PIONEER_RESTORER = "org.junitpioneer.jupiter.SystemPropertyExtension";
+
+    /** The class that Mockito gives to the boot loader when it starts to mock inline. */
+    public static final String MOCKITO_DISPATCHER =
+            "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
+
+    /** A regular expression for the names of the threads that the JDK and the test tools start for themselves. */
+    public static final String INFRASTRUCTURE_THREADS = String.join(
+            "|",
+            "ForkJoinPool\\.commonPool-.*",
+            "CompletableFutureDelayScheduler",
+            "ForkJoinPool-\\d+-delayScheduler",
+            "HttpClient-\\d+-.*",
+            "Keep-Alive-.*",
+            "process reaper.*",
+            "AWT-.*",
+            "Java2D .*",
+            "TimerQueue",
+            "RMI .*",
+            "JFR .*",
+            "junit-.*",
+            "surefire-.*");
+
+    /** A regular expression for the classes of such threads, and of their factories. */
+    public static final String INFRASTRUCTURE_THREAD_CLASSES =
+            "(jdk\\.internal|sun|org\\.junit\\.platform\\.engine)\\..*";
+
+    /** A regular expression for the JDK's classes that start threads for themselves, with names that do not show it. */
+    public static final String JDK_THREAD_CREATORS = "(java\\.util\\.prefs|sun\\.nio\\.ch|javax\\.swing)\\..*";
+
+    /** A regular expression for what the JDK calls a thread or timer that was given no name. */
+    public static final String UNNAMED_THREADS = "(Thread|Timer)-\\d+";
+
+    /** A regular expression for what the JDK calls the workers of a pool that has no thread factory of its own. */
+    public static final String UNNAMED_WORKERS = "(pool-\\d+-thread|ForkJoinPool-\\d+-worker)-\\d+";
+
+    private PrivateNames() {}
+
+    /** A method as a stack shows it. */
+    public record Frame(String className, String methodName) {
+
+        public boolean matches(StackWalker.StackFrame frame) {
+            return frame.getClassName().equals(className)
+                    && frame.getMethodName().equals(methodName);
+        }
+
+        public boolean matches(StackTraceElement frame) {
+            return frame.getClassName().equals(className)
+                    && frame.getMethodName().equals(methodName);
+        }
+    }
+}
