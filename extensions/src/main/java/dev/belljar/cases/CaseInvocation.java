@@ -1,5 +1,9 @@
 package dev.belljar.cases;
 
+import dev.belljar.cases.internal.binding.MethodBinding;
+import dev.belljar.cases.internal.binding.PublishedArguments;
+import dev.belljar.cases.internal.binding.Row;
+import dev.belljar.cases.internal.naming.CaseName;
 import dev.belljar.internal.ParameterClaims;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.Scopes;
@@ -31,15 +35,15 @@ final class CaseInvocation
 
     private static final ConditionEvaluationResult ENABLED = ConditionEvaluationResult.enabled(null);
 
-    private final Signature signature;
+    private final MethodBinding binding;
     private final Row row;
     private final int index;
     private final String name;
     private final CaseName fullName;
     private boolean started;
 
-    CaseInvocation(Signature signature, Row row, int index, String name, CaseName fullName) {
-        this.signature = signature;
+    CaseInvocation(MethodBinding binding, Row row, int index, String name, CaseName fullName) {
+        this.binding = binding;
         this.row = row;
         this.index = index;
         this.name = name;
@@ -70,7 +74,7 @@ final class CaseInvocation
     @Override
     public void prepareInvocation(ExtensionContext context) {
         start(context);
-        PublishedArguments.publish(context, signature, signature.accessor(row, index));
+        PublishedArguments.publish(context, binding, binding.accessor(row, index));
     }
 
     @Override
@@ -82,18 +86,17 @@ final class CaseInvocation
     @Override
     public void beforeEach(ExtensionContext context) {
         start(context);
-        signature.checkCount(row);
+        binding.checkCount(row);
     }
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return parameter.getDeclaringExecutable().equals(signature.method())
-                && signature.fills(parameter.getIndex(), row);
+        return parameter.getDeclaringExecutable().equals(binding.method()) && binding.fills(parameter.getIndex(), row);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return signature.resolve(parameter, row, index);
+        return binding.resolve(parameter, row, index);
     }
 
     private void start(ExtensionContext context) {
@@ -103,8 +106,8 @@ final class CaseInvocation
         started = true;
         Scope scope = Scopes.openAndBindIfAbsent(context);
         ParameterClaims.declareArguments(
-                scope, Math.min(row.size(), signature.indexed().size()));
+                scope, Math.min(row.size(), binding.indexed().size()));
         scope.note().add("case", fullName::longForm);
-        signature.toClose(row).forEach(argument -> scope.onClose(argument::close));
+        binding.toClose(row).forEach(argument -> scope.onClose(argument::close));
     }
 }

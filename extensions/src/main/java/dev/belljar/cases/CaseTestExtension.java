@@ -1,5 +1,12 @@
 package dev.belljar.cases;
 
+import dev.belljar.cases.internal.binding.ArgumentSources;
+import dev.belljar.cases.internal.binding.CaseOptions;
+import dev.belljar.cases.internal.binding.MethodBinding;
+import dev.belljar.cases.internal.naming.CaseName;
+import dev.belljar.cases.internal.naming.NamePattern;
+import dev.belljar.cases.internal.naming.UniqueNames;
+import dev.belljar.cases.internal.rendering.Renderers;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.scope.EngineRun;
 import dev.belljar.internal.scope.Scopes;
@@ -31,15 +38,22 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
         EngineRun run = Scopes.openAndBindIfAbsent(context).run();
-        Signature signature = new Signature(context);
-        NamePattern pattern = pattern(signature, run, context);
-        Renderers renderers = run.shared(Renderers.class, settings -> Renderers.load());
+        CaseTest annotation = AnnotationSupport.findAnnotation(context.getTestMethod(), CaseTest.class)
+                .orElseThrow();
+        MethodBinding binding = new MethodBinding(
+                context,
+                new CaseOptions(
+                        annotation.quoteTextArguments(),
+                        annotation.autoCloseArguments(),
+                        annotation.allowZeroInvocations()));
+        NamePattern pattern = pattern(annotation.name(), binding, run, context);
+        Renderers renderers = run.shared(Renderers.class, settings -> RendererLoader.load());
         UniqueNames names = new UniqueNames(pattern.startsWithIndex());
         AtomicInteger count = new AtomicInteger();
-        return ArgumentSources.rows(signature, context).map(row -> {
+        return ArgumentSources.rows(binding, context).map(row -> {
             int index = count.incrementAndGet();
-            CaseName name = nameOrClose(signature.toClose(row), () -> pattern.nameOf(row, index, renderers));
-            return new CaseInvocation(signature, row, index, names.shorten(name, index), name);
+            CaseName name = nameOrClose(binding.toClose(row), () -> pattern.nameOf(row, index, renderers));
+            return new CaseInvocation(binding, row, index, names.shorten(name, index), name);
         });
     }
 
@@ -50,19 +64,18 @@ final class CaseTestExtension implements TestTemplateInvocationContextProvider {
                 .isPresent();
     }
 
-    private static NamePattern pattern(Signature signature, EngineRun run, ExtensionContext context) {
+    private static NamePattern pattern(String name, MethodBinding binding, EngineRun run, ExtensionContext context) {
         Function<ConfiguredValue<String>, NamePattern> parse =
-                text -> new NamePattern(text, signature, context.getDisplayName());
-        String name = signature.annotation().name();
+                text -> new NamePattern(text, binding, context.getDisplayName());
         if (!name.isEmpty() && !name.equals(JUNIT_NO_NAME)) {
-            return parse.apply(new ConfiguredValue<>(name, signature.origin()));
+            return parse.apply(new ConfiguredValue<>(name, binding.origin()));
         }
         return run.settings()
                 .get(NAME_SETTING)
                 .map(parse)
                 .or(() -> context.getConfigurationParameter(JUNIT_NAME_SETTING)
                         .flatMap(text -> ifItFits(new ConfiguredValue<>(text.strip(), JUNIT_NAME_SETTING), parse)))
-                .orElseGet(() -> parse.apply(new ConfiguredValue<>(DEFAULT_NAME, signature.origin())));
+                .orElseGet(() -> parse.apply(new ConfiguredValue<>(DEFAULT_NAME, binding.origin())));
     }
 
     /** JUnit's setting is written for JUnit, which lets pass a position that the method lacks. So it fails no test here. */

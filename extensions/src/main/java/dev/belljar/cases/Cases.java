@@ -1,5 +1,8 @@
 package dev.belljar.cases;
 
+import dev.belljar.cases.internal.binding.Row;
+import dev.belljar.cases.internal.rendering.Renderers;
+import dev.belljar.cases.internal.rendering.Shortening;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,7 +12,7 @@ import org.junit.jupiter.params.provider.Arguments;
 /** Brings the rendering of {@link CaseTest} to a test that stays a {@code @ParameterizedTest}. */
 public final class Cases {
 
-    /** Leaves the rest of {@link CaseName#LIMIT} to the index and parameter names that JUnit adds. */
+    /** Leaves the rest of {@link Shortening#NAME_LIMIT} to the index and parameter names that JUnit adds. */
     private static final int ROOM_FOR_VALUES = 90;
 
     private Cases() {}
@@ -22,16 +25,16 @@ public final class Cases {
      * @return the named rows; the stream is as lazy as the given one, and closing it closes that
      */
     public static Stream<Arguments> named(Stream<? extends Arguments> rows) {
-        Renderers renderers = Renderers.load();
+        Renderers renderers = RendererLoader.load();
         return rows.map(row -> row instanceof Arguments.ArgumentSet ? row : named(Row.of(row, false), renderers));
     }
 
     private static Arguments named(Row row, Renderers renderers) {
         List<String> texts =
                 row.cells().stream().map(cell -> cell.text(renderers)).toList();
-        int longest = CaseName.fairShare(texts, ROOM_FOR_VALUES);
+        int longest = Shortening.fairShare(texts, ROOM_FOR_VALUES);
         return Arguments.of(IntStream.range(0, row.size())
-                .mapToObj(i -> Named.of(CaseName.cut(texts.get(i), longest), row.value(i)))
+                .mapToObj(i -> Named.of(Shortening.cut(texts.get(i), longest), row.value(i)))
                 .toArray());
     }
 }

@@ -2,6 +2,9 @@ package dev.belljar.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.files.internal.ClassPathResources;
+import dev.belljar.files.internal.ConfinedPaths;
+import dev.belljar.files.internal.FileTree;
 import dev.belljar.internal.io.Folders;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
@@ -35,13 +38,13 @@ import java.util.stream.Stream;
  */
 public final class Workspace {
 
-    private final Boundary boundary;
-    private final ClassPath classPath;
+    private final ConfinedPaths boundary;
+    private final ClassPathResources classPath;
     private final AtomicInteger missing = new AtomicInteger();
     private volatile boolean ended;
 
-    Workspace(Path root, ClassPath classPath) {
-        this.boundary = new Boundary(root);
+    Workspace(Path root, ClassPathResources classPath) {
+        this.boundary = new ConfinedPaths(root);
         this.classPath = classPath;
     }
 
@@ -118,7 +121,7 @@ public final class Workspace {
      * @return the copy
      */
     public Path copyResource(String resource, String target) {
-        Resource source = classPath.find(requireNonNull(resource, "resource"));
+        FileTree source = classPath.find(requireNonNull(resource, "resource"));
         return attempt("copy " + Text.quote(resource) + " to", target, copy -> {
             String folder = Folders.nameIn(root(), copy);
             source.copyTo(
@@ -176,7 +179,7 @@ public final class Workspace {
     }
 
     /** Copies without replacing, so that two names which this file system takes for one are an error. */
-    void fill(Resource folder) {
+    void fill(FileTree folder) {
         attempt("copy to", ".", root -> {
             folder.copyTo(this::resolve);
             return root;

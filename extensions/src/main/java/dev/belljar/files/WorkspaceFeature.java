@@ -1,5 +1,8 @@
 package dev.belljar.files;
 
+import dev.belljar.files.internal.ClassPathResources;
+import dev.belljar.files.internal.FileTree;
+import dev.belljar.files.internal.WorkspaceRoot;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.config.ConfiguredValue;
@@ -82,7 +85,7 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
                                 settings, DEFAULT_ROOT, scope.run().build()));
     }
 
-    private static ClassPath classPathOf(Scope scope, WorkspaceRun run) {
+    private static ClassPathResources classPathOf(Scope scope, WorkspaceRun run) {
         return run.classPathOf(scope.context().getRequiredTestClass());
     }
 
@@ -114,7 +117,7 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
                 .filter(storage -> storage.value() != Storage.DISK);
     }
 
-    private static void fill(Workspace workspace, ConfiguredValue<Resource> from) {
+    private static void fill(Workspace workspace, ConfiguredValue<FileTree> from) {
         try {
             workspace.fill(from.value());
         } catch (IllegalArgumentException | UncheckedIOException e) {
@@ -136,5 +139,5 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     /** The settings of one element, checked. */
-    private record Plan(Storage storage, ConfiguredValue<Keep> keep, Optional<ConfiguredValue<Resource>> from) {}
+    private record Plan(Storage storage, ConfiguredValue<Keep> keep, Optional<ConfiguredValue<FileTree>> from) {}
 }

@@ -1,5 +1,8 @@
 package dev.belljar.files;
 
+import dev.belljar.files.internal.ClassPathResources;
+import dev.belljar.files.internal.ConfinedPaths;
+import dev.belljar.files.internal.FileTree;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.internal.text.Text;
@@ -25,7 +28,8 @@ final class WorkspaceLease {
 
     private boolean discarded;
 
-    WorkspaceLease(WorkspaceRun run, String label, Storage storage, ConfiguredValue<Keep> keep, ClassPath classPath) {
+    WorkspaceLease(
+            WorkspaceRun run, String label, Storage storage, ConfiguredValue<Keep> keep, ClassPathResources classPath) {
         this.run = run;
         this.label = label;
         this.storage = storage;
@@ -45,7 +49,7 @@ final class WorkspaceLease {
         if (storage != Storage.DISK) {
             try (FileSystem memory = workspace.root().getFileSystem()) {
                 if (!discarded && hasRoot()) {
-                    Resource.inFolder(workspace.root()).copyTo(new Boundary(onDisk())::resolve);
+                    FileTree.inFolder(workspace.root()).copyTo(new ConfinedPaths(onDisk())::resolve);
                 }
             }
         } else if (discarded) {

@@ -1,5 +1,8 @@
 package dev.belljar.files;
 
+import dev.belljar.files.internal.ClassPathResources;
+import dev.belljar.files.internal.RunFolder;
+import dev.belljar.files.internal.WorkspaceRoot;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
@@ -16,7 +19,7 @@ final class WorkspaceRun implements AutoCloseable {
     private final ConfiguredValue<Keep> keep;
     private final WorkspaceRoot root;
     private final BuildRun build;
-    private final Map<ProtectionDomain, ClassPath> classPaths = new ConcurrentHashMap<>();
+    private final Map<ProtectionDomain, ClassPathResources> classPaths = new ConcurrentHashMap<>();
     private @Nullable RunFolder folder;
 
     WorkspaceRun(Settings settings, WorkspaceRoot defaultRoot, BuildRun build) {
@@ -32,8 +35,8 @@ final class WorkspaceRun implements AutoCloseable {
         return keep;
     }
 
-    ClassPath classPathOf(Class<?> testClass) {
-        return classPaths.computeIfAbsent(testClass.getProtectionDomain(), domain -> ClassPath.of(testClass));
+    ClassPathResources classPathOf(Class<?> testClass) {
+        return classPaths.computeIfAbsent(testClass.getProtectionDomain(), domain -> ClassPathResources.of(testClass));
     }
 
     /** Creates an empty folder on disk. */

@@ -7,10 +7,13 @@ import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.IsolatedTests;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.properties.internal.InPlaceProperties;
+import dev.belljar.properties.internal.PerThreadProperties;
+import dev.belljar.properties.internal.ScopeProperties;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each scope its layer of system properties, and applies its annotations to it. */
+/** Gives each scope its system properties, and applies its annotations to them. */
 final class PropertiesFeature implements InjectedFeature<TestProperties> {
 
     @Override
@@ -20,7 +23,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
 
     @Override
     public void start(Scope scope) {
-        Layer outer = Layer.OF_SCOPE.nearest(scope.parent());
+        ScopeProperties outer = ScopeProperties.OF_SCOPE.nearest(scope.parent());
         AnnotationLookup annotations = scope.annotations();
         Map<String, ConfiguredValue<DeclaredProperties.Change>> changes = annotations.has(DeclaredProperties::declares)
                 ? declaredFor(scope, outer).changes()
@@ -34,10 +37,12 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
             // The class holds no lock, so a restorer may run between its tests, and would take its view away.
             return;
         }
-        Layer layer = inPlace ? InPlace.open(scope, outer) : Routing.open(scope, outer, changes.keySet());
-        changes.forEach((key, change) -> change.value().apply(key, layer.values));
-        Layer.OF_SCOPE.set(scope, layer);
-        scope.note().add("properties", layer::describe);
+        ScopeProperties scoped = inPlace
+                ? InPlaceProperties.open(scope, outer)
+                : PerThreadProperties.open(scope, outer, changes.keySet());
+        changes.forEach((key, change) -> change.value().apply(key, scoped.values()));
+        ScopeProperties.OF_SCOPE.set(scope, scoped);
+        scope.note().add("properties", scoped::describe);
     }
 
     @Override
@@ -46,7 +51,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
     }
 
     /** The invocations of a template share what was read for the first. */
-    private static Declared declaredFor(Scope scope, @Nullable Layer outer) {
+    private static Declared declaredFor(Scope scope, @Nullable ScopeProperties outer) {
         Scope parent = scope.parent();
         Scope holder = parent != null && parent.kind() == Scope.Kind.TEMPLATE ? parent : scope;
         return holder.shared(
@@ -56,7 +61,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
                                 new DeclaredProperties(
                                         TestIdentity.of(scope.context()).testClass(),
                                         text -> scope.run().build().console().warn(text)),
-                                outer == null ? null : outer.scope.annotations())));
+                                outer == null ? null : outer.scope().annotations())));
     }
 
     private record Declared(Map<String, ConfiguredValue<DeclaredProperties.Change>> changes) {}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ThreadOwner;
+import dev.belljar.properties.internal.ScopeProperties;
 import java.util.concurrent.Executor;
 
 /**
@@ -69,7 +70,7 @@ public final class TestProperties {
                             + ", which has ended, so nothing would undo the change. Declare a TestProperties parameter in this test.");
         }
         Scope owner = ThreadOwner.currentWithin(scope);
-        if (Layer.OF_SCOPE.nearest(owner) == null) {
+        if (ScopeProperties.OF_SCOPE.nearest(owner) == null) {
             throw new IllegalStateException(
                     "In a parallel run this class has no properties of its own outside its tests."
                             + " Make the change in a @BeforeAll method, or put @TestInstance(PER_CLASS) on the class.");

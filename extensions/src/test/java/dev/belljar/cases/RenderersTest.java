@@ -3,6 +3,7 @@ package dev.belljar.cases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.cases.internal.rendering.Rendering;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -21,14 +22,16 @@ class RenderersTest {
         var number = new Of<>(Number.class, value -> "number");
         var integer = new Of<>(Integer.class, value -> "integer");
 
-        assertThat(List.of(new Renderers(List.of(number, integer)), new Renderers(List.of(integer, number))))
+        assertThat(List.of(
+                        RendererLoader.combine(List.of(number, integer)),
+                        RendererLoader.combine(List.of(integer, number))))
                 .extracting(renderers -> Rendering.of(List.of(1, 2L), renderers))
                 .containsOnly("[integer, number]");
     }
 
     @Test
     void aRendererThatGivesNoTextIsPassedOver() {
-        var renderers = new Renderers(List.of(
+        var renderers = RendererLoader.combine(List.of(
                 new Of<>(Integer.class, value -> null),
                 new Of<>(Long.class, value -> " "),
                 new Of<>(String.class, value -> value.substring(9))));
@@ -38,7 +41,7 @@ class RenderersTest {
 
     @Test
     void aRenderersTextIsEscaped() {
-        assertThat(Rendering.of(1, new Renderers(List.of(new Of<>(Integer.class, value -> "a\nb")))))
+        assertThat(Rendering.of(1, RendererLoader.combine(List.of(new Of<>(Integer.class, value -> "a\nb")))))
                 .isEqualTo("a\\nb");
     }
 
@@ -46,7 +49,7 @@ class RenderersTest {
     void twoRenderersOfOneTypeAreRefused() {
         var renderer = new Of<>(Integer.class, value -> "");
 
-        assertThatThrownBy(() -> new Renderers(List.of(renderer, renderer)))
+        assertThatThrownBy(() -> RendererLoader.combine(List.of(renderer, renderer)))
                 .hasMessageEndingWith("both render java.lang.Integer. Remove one.");
     }
 }

@@ -3,6 +3,7 @@ package dev.belljar.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.files.internal.ClassPathResources;
 import dev.belljar.internal.io.TreeDeletion;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ class TreeDeletionTest {
     @Test
     void deletesWhatAppearsBetweenTries() {
         Path root = MemoryFileSystems.newRoot(Storage.UNIX);
-        Workspace files = new Workspace(root.getRoot(), ClassPath.of(TreeDeletionTest.class));
+        Workspace files = new Workspace(root.getRoot(), ClassPathResources.of(TreeDeletionTest.class));
 
         assertThatThrownBy(() -> new TreeDeletion(root.getRoot(), pause -> files.write("late/" + pause, ""))
                         .run("the workspace", "Close its files."))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.files.internal.ClassPathResources;
 import dev.belljar.internal.io.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,7 +32,7 @@ class WorkspaceTest {
         Path root = storage == Storage.DISK
                 ? Files.createDirectory(temp.toRealPath().resolve("work"))
                 : MemoryFileSystems.newRoot(storage);
-        return new Workspace(root, ClassPath.of(WorkspaceTest.class));
+        return new Workspace(root, ClassPathResources.of(WorkspaceTest.class));
     }
 
     @OnEachStorage
