@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class KeyHistory {
 
     final @Nullable Object original;
-    final List<Change> pending = new ArrayList<>(1);
+    final List<PendingChange> pending = new ArrayList<>(1);
 
     @Nullable
     Object value;
@@ -35,13 +35,13 @@ final class KeyHistory {
     }
 
     /**
-     * Takes out the last change if one of the nodes may have made it too. What an extension sets for a class's first test hides
+     * Takes out the last change if one of the tests may have made it too. What an extension sets for a class's first test hides
      * what {@code @BeforeAll} set just before, so undoing it looks like a further change.
      */
     @Nullable
-    Change takeLastSharedWith(Set<Node> nodes) {
+    PendingChange takeLastSharedWith(Set<TrackedTest> tests) {
         boolean shared = !pending.isEmpty()
-                && !Collections.disjoint(pending.get(pending.size() - 1).suspects(), nodes);
+                && !Collections.disjoint(pending.get(pending.size() - 1).suspects(), tests);
         return shared ? pending.remove(pending.size() - 1) : null;
     }
 

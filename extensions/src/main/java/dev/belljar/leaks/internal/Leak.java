@@ -3,8 +3,10 @@ package dev.belljar.leaks.internal;
 import dev.belljar.internal.text.Json;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import dev.belljar.leaks.internal.watch.ThreadPoolName;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param pool null unless it is a thread
  * @param parts the threads that it stands for, if it is the entry of a pool
  */
-record Leak(
+public record Leak(
         List<String> suspects,
         @Nullable String doubt,
         String kind,
@@ -27,11 +29,11 @@ record Leak(
         @Nullable String before,
         @Nullable String after,
         String fix,
-        @Nullable Pool pool,
+        @Nullable ThreadPoolName pool,
         List<Leak> parts) {
 
     /** Returns one entry for the threads of a pool, which is blamed on whoever started the first. */
-    static Leak ofAll(List<Leak> parts) {
+    private static Leak ofAll(List<Leak> parts) {
         Leak first = parts.get(0);
         return parts.size() == 1 || first.pool == null
                 ? first
@@ -47,9 +49,28 @@ record Leak(
                         List.copyOf(parts));
     }
 
+    /** Returns the leaks with one entry for each pool, in the place of its first thread. */
+    static List<Leak> mergePools(List<Leak> leaks) {
+        List<List<Leak>> entries = new ArrayList<>();
+        Map<ThreadPoolName, List<Leak>> latest = new HashMap<>();
+        for (Leak leak : leaks) {
+            ThreadPoolName pool = leak.pool();
+            List<Leak> entry = pool == null ? null : latest.get(pool);
+            if (entry == null || !belongsTo(leak, entry)) {
+                entry = new ArrayList<>();
+                entries.add(entry);
+            }
+            entry.add(leak);
+            if (pool != null) {
+                latest.put(pool, entry);
+            }
+        }
+        return entries.stream().map(Leak::ofAll).toList();
+    }
+
     /** Returns the rule that ignores this leak in any run. */
     String ignoreRule() {
-        return kind + ":" + (pool == null ? name : Pool.patternFor(name));
+        return kind + ":" + (pool == null ? name : ThreadPoolName.patternFor(name));
     }
 
     String json() {
@@ -88,6 +109,14 @@ record Leak(
             text.append('\n').append(indent).append("  fix: ").append(fix);
         });
         return text.toString();
+    }
+
+    /** A name that comes again in another test is that of another pool. */
+    private static boolean belongsTo(Leak thread, List<Leak> entry) {
+        return thread.suspects().equals(entry.get(entry.size() - 1).suspects())
+                || (thread.pool() != null
+                        && thread.pool().grows()
+                        && entry.stream().noneMatch(each -> each.name().equals(thread.name())));
     }
 
     private String heading() {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 /** Fails the tests of one engine run that leak. It must read the state before any feature changes it, so it acts as a scope opens. */
 public final class LeakDetection implements ScopeObserver {
 
-    private static final ScopeLocal<Node> TRACKED = new ScopeLocal<>();
+    private static final ScopeLocal<TrackedTest> TRACKED = new ScopeLocal<>();
 
     public LeakDetection() {}
 
@@ -53,24 +53,25 @@ public final class LeakDetection implements ScopeObserver {
     }
 
     /** Returns what to ignore, or nothing if the scope is not to be watched. */
-    private static Optional<Ignores> ignoresAt(Scope scope) {
+    private static Optional<IgnoreRules> ignoresAt(Scope scope) {
         Settings settings = scope.run().settings();
         boolean everywhere = LeakMode.from(settings) == LeakMode.FAIL && LeakMode.isAutoDetected(settings);
         return everywhere || scope.annotations().has(AsksForLeakDetection.class)
-                ? Optional.of(scope.run().shared(Ignores.class, Ignores::from).at(scope.annotations()))
+                ? Optional.of(
+                        scope.run().shared(IgnoreRules.class, IgnoreRules::from).at(scope.annotations()))
                 : Optional.empty();
     }
 
-    private static void track(Scope scope, Ignores ignores) {
+    private static void track(Scope scope, IgnoreRules ignores) {
         // What a static initialiser leaves is the class's, not its first test's.
         ClassLevelCode.runStaticInitialiser(scope);
         OfRun run = scope.run()
                 .shared(OfRun.class, settings -> new OfRun(settings, scope.run().build()));
-        Node node = new Node(
+        TrackedTest test = new TrackedTest(
                 TRACKED.nearest(scope.parent()), scope.kind() != Scope.Kind.CLASS, new ScopedTest(scope, ignores));
-        TRACKED.set(scope, node);
-        run.ledger.started(node);
-        scope.onEnd(() -> failIfAny(scope, run.ledger.finished(node), run));
+        TRACKED.set(scope, test);
+        run.tracker.started(test);
+        scope.onEnd(() -> failIfAny(scope, run.tracker.finished(test), run));
     }
 
     private static void failIfAny(Scope scope, List<Leak> found, OfRun run) throws Throwable {
@@ -89,7 +90,7 @@ public final class LeakDetection implements ScopeObserver {
             scope.note().replayWith(Settings.AUTO_DETECTION, "true");
         }
         StringJoiner text = new StringJoiner("\n");
-        Leak.byHeading(Pool.merge(leaks))
+        Leak.byHeading(Leak.mergePools(leaks))
                 .forEach((heading, own) -> text.add(heading + " left the JVM changed:" + Leak.describe(own, "  ")));
         if (found.isEmpty()) {
             text.add("That was in its first run. This rerun began with the change in place, so it proves nothing.");
@@ -109,22 +110,22 @@ public final class LeakDetection implements ScopeObserver {
 
     /** One run's tracker. What it cannot blame on a test is printed at the end, unless the listener reports it. */
     private static final class OfRun implements AutoCloseable {
-        final Ledger ledger;
+        final ChangeTracker tracker;
         final Set<String> failedAgain = new ConcurrentSkipListSet<>();
         private final BuildConsole console;
         private final boolean listenerReports;
 
         OfRun(Settings settings, BuildRun build) {
             console = build.console();
-            ledger = new Ledger(Ledger.Source.EXTENSION, settings, build.tool());
+            tracker = new ChangeTracker(ChangeTracker.Source.EXTENSION, settings, build.tool());
             listenerReports = LeakMode.from(settings) != LeakMode.OFF;
         }
 
         @Override
         public void close() {
-            List<Leak> leaks = ledger.close();
+            List<Leak> leaks = tracker.close();
             if (!leaks.isEmpty() && !listenerReports) {
-                console.print(Summary.of(Pool.merge(leaks)));
+                console.print(LeakSummary.of(Leak.mergePools(leaks)));
             }
             // Surefire 3.5.5 and 3.5.6 call a failed class flaky if any of its tests has passed, but never an engine.
             if (!failedAgain.isEmpty()) {

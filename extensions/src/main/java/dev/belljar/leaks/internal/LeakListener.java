@@ -19,9 +19,9 @@ import org.junit.platform.launcher.TestPlan;
  */
 final class LeakListener implements TestExecutionListener {
 
-    private record Watching(Ledger ledger, Ignores ignores, LeakReport report) {}
+    private record Watching(ChangeTracker tracker, IgnoreRules ignores, LeakReport report) {}
 
-    private record Running(Node node, long startNanos) {}
+    private record Running(TrackedTest test, long startNanos) {}
 
     private final BuildRun run;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
@@ -37,10 +37,11 @@ final class LeakListener implements TestExecutionListener {
         guarded(() -> {
             Settings settings = new Settings(plan.getConfigurationParameters()::get);
             if (LeakMode.from(settings) != LeakMode.OFF) {
-                Ignores ignores = Ignores.from(settings);
+                IgnoreRules ignores = IgnoreRules.from(settings);
                 LeakReport ofRun = run.shared(LeakReport.class, () -> new LeakReport(run, settings));
                 report = ofRun;
-                watching = new Watching(new Ledger(Ledger.Source.LISTENER, settings, run.tool()), ignores, ofRun);
+                watching = new Watching(
+                        new ChangeTracker(ChangeTracker.Source.LISTENER, settings, run.tool()), ignores, ofRun);
             }
         });
     }
@@ -78,7 +79,7 @@ final class LeakListener implements TestExecutionListener {
         Watching active = watching;
         watching = null;
         if (active != null) {
-            guarded(() -> active.report().add(active.ledger().close()));
+            guarded(() -> active.report().add(active.tracker().close()));
         }
     }
 
@@ -93,13 +94,14 @@ final class LeakListener implements TestExecutionListener {
         UniqueId id = identifier.getUniqueIdObject();
         if (id.getSegments().size() == 1) {
             // Other listeners have prepared their reports by now, or written those of the last engine.
-            active.ledger().catchUp();
+            active.tracker().catchUp();
         } else if (!typeOf(id).equals("engine")
                 && !id.getSegments().get(0).getValue().equals("belljar-hunt")) {
-            Node parent = parentOf(identifier);
-            Node node = new Node(parent, identifier.isTest(), new PlannedTest(identifier, parent, active.ignores()));
-            active.ledger().started(node);
-            running.put(identifier.getUniqueId(), new Running(node, System.nanoTime()));
+            TrackedTest parent = parentOf(identifier);
+            TrackedTest test =
+                    new TrackedTest(parent, identifier.isTest(), new PlannedTest(identifier, parent, active.ignores()));
+            active.tracker().started(test);
+            running.put(identifier.getUniqueId(), new Running(test, System.nanoTime()));
         }
     }
 
@@ -110,29 +112,29 @@ final class LeakListener implements TestExecutionListener {
             return;
         }
         long nanos = System.nanoTime() - finished.startNanos();
-        Node node = finished.node();
+        TrackedTest test = finished.test();
         LeakReport into = active.report();
-        into.add(active.ledger().finished(node));
-        if (node.isTest()) {
-            into.tests.offer(nanos, node.description::name);
-        } else if (PrivateNames.CLASS_SEGMENTS.contains(typeOf(id)) || node.parent == null) {
-            into.classes.offer(nanos, node.description::name);
+        into.add(active.tracker().finished(test));
+        if (test.isTest()) {
+            into.tests.offer(nanos, test.description::name);
+        } else if (PrivateNames.CLASS_SEGMENTS.contains(typeOf(id)) || test.parent == null) {
+            into.classes.offer(nanos, test.description::name);
         }
-        if (node.parent == null || !node.isTest()) {
-            into.ran(node.description.name());
+        if (test.parent == null || !test.isTest()) {
+            into.ran(test.description.name());
         }
-        if (ran && node.isTest()) {
+        if (ran && test.isTest()) {
             into.watchedTest();
         }
     }
 
     /** In a suite, an engine lies between the suite and its classes. */
-    private @Nullable Node parentOf(TestIdentifier identifier) {
+    private @Nullable TrackedTest parentOf(TestIdentifier identifier) {
         return identifier
                 .getParentId()
                 .map(id -> running.containsKey(id) ? id : id.substring(0, Math.max(0, id.lastIndexOf("/["))))
                 .map(running::get)
-                .map(Running::node)
+                .map(Running::test)
                 .orElse(null);
     }
 

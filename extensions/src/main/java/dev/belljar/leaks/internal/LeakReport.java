@@ -21,8 +21,8 @@ final class LeakReport {
 
     private record Identity(List<String> suspects, String rule) {}
 
-    final Slowest tests = new Slowest();
-    final Slowest classes = new Slowest();
+    final SlowestDurations tests = new SlowestDurations();
+    final SlowestDurations classes = new SlowestDurations();
 
     private final BuildRun run;
     private final Settings settings;
@@ -73,16 +73,16 @@ final class LeakReport {
                             + (hunt ? " The hunt runs them in its forks: ask for leaks in a build without it." : ""));
             return;
         }
-        List<Leak> entries = Pool.merge(leaks);
+        List<Leak> entries = Leak.mergePools(leaks);
         String written = write(entries);
         List<Leak> fresh = entries.subList(Math.max(0, printed), entries.size());
         StringJoiner text = new StringJoiner("\n");
         if (printed < 0) {
-            text.add(Summary.of(fresh) + notFailed(fresh))
+            text.add(LeakSummary.of(fresh) + notFailed(fresh))
                     .add(tests.describe("Slowest tests:"))
                     .add(classes.describe("Slowest classes:"));
         } else if (!fresh.isEmpty()) {
-            text.add(Summary.ofFurther(fresh) + notFailed(fresh));
+            text.add(LeakSummary.ofFurther(fresh) + notFailed(fresh));
         }
         printed = entries.size();
         if (text.length() > 0) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.launcher.TestIdentifier;
 
-/** Describes a node from what the launcher knows of it. */
-record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores configured) implements Node.Description {
+/** Describes a test or container from what the launcher knows of it. */
+record PlannedTest(TestIdentifier identifier, @Nullable TrackedTest parent, IgnoreRules configured)
+        implements TrackedTest.Description {
 
     @Override
     public String name() {
@@ -18,7 +19,7 @@ record PlannedTest(TestIdentifier identifier, @Nullable Node parent, Ignores con
     }
 
     @Override
-    public Ignores ignores() {
+    public IgnoreRules ignores() {
         try {
             return annotations().map(configured::at).orElse(configured);
         } catch (JUnitException badAnnotationOrNoSuchMethod) {

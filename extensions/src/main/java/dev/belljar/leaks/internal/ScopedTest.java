@@ -13,7 +13,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ModifierSupport;
 
 /** Describes a test or class from its scope. */
-record ScopedTest(Scope scope, Ignores ignores) implements Node.Description {
+record ScopedTest(Scope scope, IgnoreRules ignores) implements TrackedTest.Description {
 
     @Override
     public String name() {

@@ -58,7 +58,7 @@ class BlameTest extends LeakRuns {
     static class OneAndTen {
         @Test
         void first() throws Exception {
-            Sin.THREAD.leave();
+            WayToLeak.THREAD.leave();
         }
 
         @RepeatedTest(10)
@@ -78,19 +78,19 @@ class BlameTest extends LeakRuns {
     static class Layers {
         @BeforeAll
         static void setUp() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
 
         @AfterAll
         static void tearDown() throws Exception {
-            Sin.AUTHENTICATOR.leave();
+            WayToLeak.AUTHENTICATOR.leave();
         }
 
         @ParameterizedTest
         @ValueSource(booleans = {false, true, false})
         void cases(boolean leaks) throws Exception {
             if (leaks) {
-                Sin.TIME_ZONE.leave();
+                WayToLeak.TIME_ZONE.leave();
             }
         }
 
@@ -98,7 +98,7 @@ class BlameTest extends LeakRuns {
         class Inner {
             @Test
             void test() throws Exception {
-                Sin.FORMAT_LOCALE.leave();
+                WayToLeak.FORMAT_LOCALE.leave();
             }
         }
     }
@@ -111,12 +111,12 @@ class BlameTest extends LeakRuns {
     static class Cleaner {
         @Test
         void a() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
 
         @Test
         void b() throws Exception {
-            Sin.undoAll();
+            WayToLeak.undoAll();
         }
     }
 
@@ -148,7 +148,7 @@ class BlameTest extends LeakRuns {
 
         @BeforeAll
         static void setUp() throws Exception {
-            undo = Sin.AUTHENTICATOR.commit();
+            undo = WayToLeak.AUTHENTICATOR.start();
         }
 
         @AfterAll
@@ -245,7 +245,7 @@ class BlameTest extends LeakRuns {
     public static class Vintage {
         @org.junit.BeforeClass
         public static void setUp() throws Exception {
-            Sin.FORMAT_LOCALE.leave();
+            WayToLeak.FORMAT_LOCALE.leave();
         }
 
         @org.junit.Test
@@ -253,7 +253,7 @@ class BlameTest extends LeakRuns {
 
         @org.junit.Test
         public void leaks() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
     }
 
@@ -292,9 +292,9 @@ class BlameTest extends LeakRuns {
         @Test
         void leaks() throws Exception {
             BOTH.attend();
-            Sin.PROPERTY.leave();
-            Sin.THREAD.leave();
-            Sin.CLASS_LOADER.leave();
+            WayToLeak.PROPERTY.leave();
+            WayToLeak.THREAD.leave();
+            WayToLeak.CLASS_LOADER.leave();
             BOTH.attend();
         }
 

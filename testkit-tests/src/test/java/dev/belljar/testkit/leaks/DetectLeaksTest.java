@@ -47,7 +47,7 @@ class DetectLeaksTest extends LeakRuns {
         @WithLocale("de")
         @DetectLeaks
         void test() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
     }
 
@@ -66,12 +66,12 @@ class DetectLeaksTest extends LeakRuns {
     @DetectLeaks
     static class OfClass {
         static {
-            assertThatCode(Sin.PROPERTY::leave).doesNotThrowAnyException();
+            assertThatCode(WayToLeak.PROPERTY::leave).doesNotThrowAnyException();
         }
 
         @Test
         void test() throws Exception {
-            Sin.THREAD.leave();
+            WayToLeak.THREAD.leave();
         }
 
         @AfterAll
@@ -87,13 +87,13 @@ class DetectLeaksTest extends LeakRuns {
         @Test
         @DetectLeaks(ignore = {"property:app.*", "thread"})
         void a() throws Exception {
-            Sin.PROPERTY.leave();
-            Sin.THREAD.leave();
+            WayToLeak.PROPERTY.leave();
+            WayToLeak.THREAD.leave();
         }
 
         @Test
         void b() throws Exception {
-            Sin.TIME_ZONE.leave();
+            WayToLeak.TIME_ZONE.leave();
         }
 
         @Test
@@ -113,7 +113,7 @@ class DetectLeaksTest extends LeakRuns {
     static class Dynamic {
         @TestFactory
         List<DynamicTest> tests() {
-            return List.of(dynamicTest("innocent", () -> {}), dynamicTest("leaks", Sin.PROPERTY::leave));
+            return List.of(dynamicTest("innocent", () -> {}), dynamicTest("leaks", WayToLeak.PROPERTY::leave));
         }
     }
 
@@ -154,12 +154,12 @@ class DetectLeaksTest extends LeakRuns {
         @Test
         @DetectLeaks
         void test() throws Exception {
-            Sin.THREAD.leave();
+            WayToLeak.THREAD.leave();
         }
 
         @AfterAll
         static void stop() throws Exception {
-            Sin.undoAll();
+            WayToLeak.undoAll();
         }
     }
 
@@ -176,13 +176,13 @@ class DetectLeaksTest extends LeakRuns {
 
         @BeforeSuite
         static void setUp() throws Exception {
-            undo = Sin.PROPERTY.commit();
+            undo = WayToLeak.PROPERTY.start();
         }
 
         @AfterSuite
         static void tearDown() throws Exception {
             undo.close();
-            Sin.FORMAT_LOCALE.leave();
+            WayToLeak.FORMAT_LOCALE.leave();
         }
     }
 
@@ -190,7 +190,7 @@ class DetectLeaksTest extends LeakRuns {
     static class Skips {
         Skips() throws Exception {
             if (++constructed == 2) {
-                Sin.TIME_ZONE.leave();
+                WayToLeak.TIME_ZONE.leave();
             }
         }
 

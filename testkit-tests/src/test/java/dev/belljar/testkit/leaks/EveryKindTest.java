@@ -15,12 +15,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class EveryKindTest extends LeakRuns {
 
-    private static Sin sin;
+    private static WayToLeak wayToLeak;
 
     @ParameterizedTest
     @EnumSource
-    void theReportNamesTheLeakerAndNotItsTwin(Sin each) throws IOException {
-        sin = each;
+    void theReportNamesTheLeakerAndNotItsTwin(WayToLeak each) throws IOException {
+        wayToLeak = each;
 
         String printed = report(Mode.SEQUENTIAL, Map.of(), Twins.class);
 
@@ -31,8 +31,8 @@ class EveryKindTest extends LeakRuns {
 
     @ParameterizedTest
     @EnumSource
-    void theAnnotationFailsTheLeakerAndNotItsTwin(Sin each) {
-        sin = each;
+    void theAnnotationFailsTheLeakerAndNotItsTwin(WayToLeak each) {
+        wayToLeak = each;
 
         Outcome outcome = Mode.SEQUENTIAL.run(Annotated.class);
 
@@ -46,12 +46,12 @@ class EveryKindTest extends LeakRuns {
     static class Twins {
         @Test
         void innocent() throws Exception {
-            sin.commit().close();
+            wayToLeak.start().close();
         }
 
         @Test
         void leaks() throws Exception {
-            sin.leave();
+            wayToLeak.leave();
         }
 
         @Test

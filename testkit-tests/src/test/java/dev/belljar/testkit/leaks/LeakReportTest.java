@@ -48,7 +48,7 @@ class LeakReportTest extends LeakRuns {
     static class Leaks {
         @Test
         void adds() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
 
         @RepeatedTest(12)
@@ -153,14 +153,14 @@ class LeakReportTest extends LeakRuns {
     static class WithNote {
         @Test
         void test(@WithRandom Random random) throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
     }
 
     public static class OfJUnit4 {
         @org.junit.Test
         public void test() throws Exception {
-            Sin.COOKIE_HANDLER.leave();
+            WayToLeak.COOKIE_HANDLER.leave();
         }
     }
 
@@ -175,7 +175,7 @@ class LeakReportTest extends LeakRuns {
 
     static class InConstructor {
         InConstructor() throws Exception {
-            Sin.PROPERTY.leave();
+            WayToLeak.PROPERTY.leave();
         }
 
         @Test
@@ -185,7 +185,7 @@ class LeakReportTest extends LeakRuns {
     static class InDynamicTest {
         @TestFactory
         List<DynamicTest> tests() {
-            return List.of(dynamicTest("clean", () -> {}), dynamicTest("leaks", Sin.COOKIE_HANDLER::leave));
+            return List.of(dynamicTest("clean", () -> {}), dynamicTest("leaks", WayToLeak.COOKIE_HANDLER::leave));
         }
     }
 

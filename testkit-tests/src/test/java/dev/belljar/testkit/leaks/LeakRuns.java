@@ -17,7 +17,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** Runs fixtures with the leak report on, and undoes their sins. */
+/** Runs fixtures with the leak report on, and undoes their leaks. */
 abstract class LeakRuns {
 
     private static final Pattern ENTRY = Pattern.compile(
@@ -30,7 +30,7 @@ abstract class LeakRuns {
 
     @AfterEach
     void undo() throws Exception {
-        Sin.undoAll();
+        WayToLeak.undoAll();
     }
 
     /** Returns what the run printed. */

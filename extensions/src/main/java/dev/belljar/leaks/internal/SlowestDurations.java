@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The ten longest durations, and whose they are. */
-final class Slowest {
+final class SlowestDurations {
 
     private static final int KEPT = 10;
 

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -11,18 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** The context class loader of each thread that runs tests. */
 final class ClassLoaderWatch implements Watch {
 
-    private final Map<Thread, Same> first = new WeakHashMap<>();
-    private final Map<Thread, Same> changed = new HashMap<>();
-
-    @Override
-    public String kind() {
-        return "class-loader";
-    }
+    private final Map<Thread, ByIdentity> first = new WeakHashMap<>();
+    private final Map<Thread, ByIdentity> changed = new HashMap<>();
 
     @Override
     public Map<?, ?> read() {
         Thread thread = Thread.currentThread();
-        Same loader = new Same(thread.getContextClassLoader());
+        ByIdentity loader = new ByIdentity(thread.getContextClassLoader());
         if (first.computeIfAbsent(thread, key -> loader).equals(loader)) {
             changed.remove(thread);
         } else {
@@ -38,13 +33,13 @@ final class ClassLoaderWatch implements Watch {
 
     @Override
     public @Nullable String show(Object key, @Nullable Object value) {
-        return Same.show(value != null ? value : first.get((Thread) key));
+        return ByIdentity.show(value != null ? value : first.get((Thread) key));
     }
 
     @Override
-    public Optional<Set<Node>> owners(Object key, Set<Node> candidates) {
+    public <S extends Suspect> Optional<Set<S>> owners(Object key, Set<S> candidates) {
         return Optional.of(
-                candidates.stream().filter(node -> node.thread().equals(key)).collect(Collectors.toSet()));
+                candidates.stream().filter(test -> test.thread().equals(key)).collect(Collectors.toSet()));
     }
 
     @Override

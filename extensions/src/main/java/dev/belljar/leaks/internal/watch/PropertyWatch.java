@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.text.Secrets;
@@ -15,15 +15,10 @@ final class PropertyWatch implements Watch {
             Pattern.compile("sun\\.(awt|font|java2d)\\..*|sun\\.nio\\.ch\\.bugLevel|awt\\.nativeDoubleBuffering");
 
     @Override
-    public String kind() {
-        return "property";
-    }
-
-    @Override
     public Map<?, ?> read() {
         Map<Object, Object> values = new HashMap<>(128);
         Router.behind(System.getProperties())
-                .forEach((key, value) -> values.put(key, value instanceof String ? value : new Same(value)));
+                .forEach((key, value) -> values.put(key, value instanceof String ? value : new ByIdentity(value)));
         // The time zone watch has what this stands for.
         values.remove("user.timezone");
         return values;

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.ConfiguredValue;

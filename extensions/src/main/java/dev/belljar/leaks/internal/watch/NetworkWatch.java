@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.platform.Router;
 import java.net.Authenticator;
@@ -11,24 +11,19 @@ import org.jspecify.annotations.Nullable;
 final class NetworkWatch implements Watch {
 
     @Override
-    public String kind() {
-        return "network";
-    }
-
-    @Override
     public Map<?, ?> read() {
         return Map.of(
                 "ProxySelector",
-                new Same(Router.<@Nullable ProxySelector>behind(ProxySelector.getDefault())),
+                new ByIdentity(Router.<@Nullable ProxySelector>behind(ProxySelector.getDefault())),
                 "Authenticator",
-                new Same(Authenticator.getDefault()),
+                new ByIdentity(Authenticator.getDefault()),
                 "CookieHandler",
-                new Same(CookieHandler.getDefault()));
+                new ByIdentity(CookieHandler.getDefault()));
     }
 
     @Override
     public @Nullable String show(Object key, @Nullable Object value) {
-        return Same.show(value);
+        return ByIdentity.show(value);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -31,18 +31,9 @@ final class ThreadWatch implements Watch {
     private static final Pattern JDK_NAMES =
             Pattern.compile(PrivateNames.UNNAMED_THREADS + "|" + PrivateNames.UNNAMED_WORKERS);
 
-    private final ThreadOrigins origins;
+    private final ThreadCreators creators = new ThreadCreators();
     private final ThreadGroup root = rootOf(Thread.currentThread().getThreadGroup());
     private Thread[] buffer = new Thread[64];
-
-    ThreadWatch(ThreadOrigins origins) {
-        this.origins = origins;
-    }
-
-    @Override
-    public String kind() {
-        return "thread";
-    }
 
     @Override
     public Map<?, ?> read() {
@@ -51,7 +42,7 @@ final class ThreadWatch implements Watch {
             buffer = new Thread[2 * count];
             count = root.enumerate(buffer);
         }
-        origins.endInterval();
+        creators.endInterval();
         Map<Thread, String> threads = new HashMap<>();
         for (int i = 0; i < count; i++) {
             threads.put(buffer[i], "running");
@@ -69,7 +60,7 @@ final class ThreadWatch implements Watch {
     public boolean isHarmless(Object key, @Nullable Object before, @Nullable Object after) {
         Thread thread = (Thread) key;
         return after == null
-                || origins.mayBeJdksOwn(thread)
+                || creators.mayBeJdksOwn(thread)
                 || root.equals(thread.getThreadGroup())
                 || OWN_NAMES.matcher(thread.getName()).matches()
                 || OWN_CLASSES.matcher(thread.getClass().getName()).matches()
@@ -100,15 +91,18 @@ final class ThreadWatch implements Watch {
     }
 
     @Override
-    public Optional<Set<Node>> owners(Object key, Set<Node> candidates) {
-        return origins.creatorOf((Thread) key).filter(candidates::contains).map(Set::of);
+    public <S extends Suspect> Optional<Set<S>> owners(Object key, Set<S> candidates) {
+        return creators.creatorOf((Thread) key)
+                .flatMap(creator -> candidates.stream().filter(creator::equals).findAny())
+                .map(Set::of);
     }
 
     /** No test can stop a pool that a library keeps for the whole JVM. Such a one has daemon threads with names of its own. */
     @Override
     public String fix(Object key) {
         Thread thread = (Thread) key;
-        String ignore = "add " + Text.quote("thread:" + Pool.patternFor(thread.getName())) + " to belljar.leaks.ignore";
+        String ignore = "add " + Text.quote("thread:" + ThreadPoolName.patternFor(thread.getName()))
+                + " to belljar.leaks.ignore";
         if (thread.isDaemon() && !JDK_NAMES.matcher(thread.getName()).matches()) {
             return "if it serves the whole JVM, as a library's pool does, " + ignore
                     + "; otherwise close what started it";
@@ -118,9 +112,24 @@ final class ThreadWatch implements Watch {
     }
 
     @Override
-    public Pool poolOf(Object key) {
+    public ThreadPoolName poolOf(Object key) {
         Thread thread = (Thread) key;
-        return Pool.ofThread(thread.getName(), isWorker(thread));
+        return ThreadPoolName.ofThread(thread.getName(), isWorker(thread));
+    }
+
+    @Override
+    public void started(Suspect test) {
+        creators.started(test);
+    }
+
+    @Override
+    public void finished(Suspect test) {
+        creators.finished(test);
+    }
+
+    @Override
+    public void close() {
+        creators.close();
     }
 
     /** Pools that are not the JDK's, such as Netty's and Kotlin's, have a class of their own for their threads. */

@@ -1,11 +1,13 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.JUnitThreads;
 import dev.belljar.internal.platform.PrivateNames;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * thread in it has an unknown creator.
  */
 @SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
-final class ThreadOrigins {
+public final class ThreadCreators {
 
     private static final Pattern JDK_CREATORS = Pattern.compile(PrivateNames.JDK_THREAD_CREATORS);
 
@@ -32,30 +34,35 @@ final class ThreadOrigins {
     }
 
     private record Creation(
-            Purpose purpose, long byThread, @Nullable Node test) {}
+            Purpose purpose, long byThread, @Nullable Suspect test) {}
 
-    private final ThreadLocal<@Nullable Node> runningHere = new InheritableThreadLocal<>() {
+    private final ThreadLocal<@Nullable Suspect> runningHere = new InheritableThreadLocal<>() {
         @Override
-        protected @Nullable Node childValue(@Nullable Node parent) {
+        protected @Nullable Suspect childValue(@Nullable Suspect parent) {
             return created(parent);
         }
     };
+
+    /** For each running test, the one that its thread ran before. */
+    private final Map<Suspect, @Nullable Suspect> outerTests = new HashMap<>();
 
     private final Set<Interval> withJdkThreads = new HashSet<>();
     private Interval current = new Interval(0);
     private Interval previous = current;
     private boolean closed;
 
-    ThreadOrigins() {
-        enter(null);
+    ThreadCreators() {
+        runningHere.set(null);
     }
 
-    /** Makes the node the owner of what this thread creates, and returns the one that was. */
-    @Nullable
-    Node enter(@Nullable Node node) {
-        Node before = runningHere.get();
-        runningHere.set(node);
-        return before;
+    /** Makes the test the owner of what the calling thread creates. */
+    synchronized void started(Suspect test) {
+        outerTests.put(test, runningHere.get());
+        runningHere.set(test);
+    }
+
+    synchronized void finished(Suspect test) {
+        runningHere.set(outerTests.remove(test));
     }
 
     synchronized void endInterval() {
@@ -73,7 +80,7 @@ final class ThreadOrigins {
         return withJdkThreads.stream().anyMatch(interval -> interval.holds(thread) && interval.mayBeJdksOwn(thread));
     }
 
-    synchronized Optional<Node> creatorOf(Thread thread) {
+    synchronized Optional<Suspect> creatorOf(Thread thread) {
         return previous.holds(thread) ? previous.onlyCreator() : Optional.empty();
     }
 
@@ -82,19 +89,19 @@ final class ThreadOrigins {
         runningHere.remove();
     }
 
-    private synchronized @Nullable Node created(@Nullable Node parent) {
+    private synchronized @Nullable Suspect created(@Nullable Suspect parent) {
         if (closed) {
             return null;
         }
         Purpose purpose = purposeOfCaller();
         // A class's thread may be preparing any other test while it waits.
-        Node test = parent != null && parent.isTest() ? parent : null;
+        Suspect test = parent != null && parent.isTest() ? parent : null;
         current.creations.add(new Creation(purpose, Thread.currentThread().getId(), test));
         return purpose == Purpose.OTHER ? parent : null;
     }
 
     private static Purpose purposeOfCaller() {
-        if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadOrigins::createsWorker))) {
+        if (StackWalker.getInstance().walk(frames -> frames.limit(16).anyMatch(ThreadCreators::createsWorker))) {
             return Purpose.JUNIT_WORKER;
         }
         boolean jdk = StackWalker.getInstance()
@@ -127,8 +134,8 @@ final class ThreadOrigins {
             return start < thread.getId() && thread.getId() < end;
         }
 
-        Optional<Node> onlyCreator() {
-            List<Optional<Node>> creators = creations.stream()
+        Optional<Suspect> onlyCreator() {
+            List<Optional<Suspect>> creators = creations.stream()
                     .filter(creation -> creation.purpose() == Purpose.OTHER)
                     .map(creation -> Optional.ofNullable(creation.test()))
                     .distinct()

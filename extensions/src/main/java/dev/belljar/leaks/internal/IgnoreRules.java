@@ -4,6 +4,7 @@ import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.text.Text;
+import dev.belljar.leaks.internal.watch.LeakKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,31 +16,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a user has declared to be no leak. */
-record Ignores(List<BiPredicate<String, String>> rules) {
+public record IgnoreRules(List<BiPredicate<String, String>> rules) {
 
-    static final List<String> KINDS = List.of(
-            "property",
-            "locale",
-            "time-zone",
-            "stream",
-            "thread",
-            "class-loader",
-            "exception-handler",
-            "network",
-            "security-provider",
-            "logging",
-            "file");
+    private static final List<String> KINDS =
+            Stream.of(LeakKind.values()).map(LeakKind::label).toList();
     private static final String SETTING = "belljar.leaks.ignore";
 
-    static Ignores from(Settings settings) {
-        return new Ignores(List.of())
+    static IgnoreRules from(Settings settings) {
+        return new IgnoreRules(List.of())
                 .plus(settings.get(SETTING)
                         .map(given ->
                                 new ConfiguredValue<>(List.of(given.value().split(",")), given.origin())));
     }
 
     /** Adds what the nearest annotation lists. */
-    Ignores at(AnnotationLookup annotations) {
+    IgnoreRules at(AnnotationLookup annotations) {
         return plus(annotations.nearestMarked(
                 AsksForLeakDetection.class, "ignore", rules -> List.of((String[]) rules), List.of()));
     }
@@ -48,11 +39,11 @@ record Ignores(List<BiPredicate<String, String>> rules) {
         return rules.stream().anyMatch(rule -> rule.test(kind, name));
     }
 
-    private Ignores plus(Optional<ConfiguredValue<List<String>>> given) {
+    private IgnoreRules plus(Optional<ConfiguredValue<List<String>>> given) {
         List<BiPredicate<String, String>> all = new ArrayList<>(rules);
         given.ifPresent(texts -> all.addAll(texts.parse(
-                list -> list.stream().map(String::strip).map(Ignores::rule).toList())));
-        return new Ignores(all);
+                list -> list.stream().map(String::strip).map(IgnoreRules::rule).toList())));
+        return new IgnoreRules(all);
     }
 
     private static BiPredicate<String, String> rule(String text) {

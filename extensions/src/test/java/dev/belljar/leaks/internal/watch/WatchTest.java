@@ -1,7 +1,9 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.Settings;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,13 +23,18 @@ class WatchTest {
     private static final Settings NO_SETTINGS = new Settings(key -> Optional.empty());
 
     @Test
-    void everyKindCanBeIgnored() {
-        ThreadOrigins origins = new ThreadOrigins();
-        origins.close();
+    void everyWatchIsListedAsAKind() {
+        List<Watch> listed = Stream.of(LeakKind.values())
+                .map(kind -> kind.newWatch(NO_SETTINGS, BuildTool.detect()))
+                .toList();
+        listed.forEach(Watch::close);
 
-        assertThat(Watch.all(origins, NO_SETTINGS, BuildTool.detect()))
-                .map(Watch::kind)
-                .isEqualTo(Ignores.KINDS);
+        assertThat(listed)
+                .map(watch -> watch.getClass().getName())
+                .containsExactlyInAnyOrderElementsOf(new ClassFileImporter()
+                        .importPackagesOf(Watch.class).get(Watch.class).getAllSubclasses().stream()
+                                .map(JavaClass::getName)
+                                .toList());
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.leaks.internal.watch.LeakKind;
+import dev.belljar.leaks.internal.watch.Watch;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,20 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param holders those that may undo it; it is a leak once they have all finished
  * @param doubt why the suspects cannot be blamed, or null if they can
  */
-record Change(
+record PendingChange(
+        LeakKind kind,
         Watch watch,
         Object key,
         @Nullable Object before,
         @Nullable Object after,
         boolean harmless,
-        Set<Node> suspects,
-        Set<Node> holders,
+        Set<TrackedTest> suspects,
+        Set<TrackedTest> holders,
         @Nullable String doubt) {
 
     /** Between a class and its first test no event tells who acted, and the class stands for both. */
-    static Optional<Node> outermostOfOneLine(Set<Node> nodes) {
-        return nodes.stream().anyMatch(node -> node.line().containsAll(nodes))
-                ? nodes.stream().min(Comparator.comparingInt(node -> node.line().size()))
+    static Optional<TrackedTest> outermostOfOneLine(Set<TrackedTest> tests) {
+        return tests.stream().anyMatch(test -> test.line().containsAll(tests))
+                ? tests.stream().min(Comparator.comparingInt(test -> test.line().size()))
                 : Optional.empty();
     }
 
@@ -38,14 +41,14 @@ record Change(
     boolean isLeak() {
         return !harmless
                 && !suspects.isEmpty()
-                && named().stream().noneMatch(node -> node.description.ignores().covers(watch.kind(), watch.name(key)));
+                && named().stream().noneMatch(test -> test.description.ignores().covers(kind.label(), watch.name(key)));
     }
 
     Leak toLeak() {
         return new Leak(
-                named().stream().map(node -> node.description.name()).sorted().toList(),
+                named().stream().map(test -> test.description.name()).sorted().toList(),
                 doubt,
-                watch.kind(),
+                kind.label(),
                 watch.name(key),
                 watch.show(key, before),
                 watch.show(key, after),
@@ -54,7 +57,7 @@ record Change(
                 List.of());
     }
 
-    private Set<Node> named() {
+    private Set<TrackedTest> named() {
         return doubt == null ? Set.of(outermostOfOneLine(suspects).orElseThrow()) : suspects;
     }
 }

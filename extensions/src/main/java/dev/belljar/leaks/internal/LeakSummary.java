@@ -3,11 +3,11 @@ package dev.belljar.leaks.internal;
 import java.util.List;
 
 /** Lists leaks for the console, under the tests that made them. */
-final class Summary {
+final class LeakSummary {
 
     private static final int MOST_SHOWN = 50;
 
-    private Summary() {}
+    private LeakSummary() {}
 
     static String of(List<Leak> leaks) {
         return leaks.isEmpty() ? "Belljar found no leaks." : list(leaks, " leak");

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.time.Duration;
 import java.util.Map;
@@ -7,11 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The default time zone. */
 final class TimeZoneWatch implements Watch {
-
-    @Override
-    public String kind() {
-        return "time-zone";
-    }
 
     @Override
     public Map<?, ?> read() {

@@ -1,19 +1,15 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
-import dev.belljar.internal.build.BuildTool;
-import dev.belljar.internal.config.Settings;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One kind of state that a test can leave changed. */
-interface Watch {
-
-    /** Returns the name of the kind in reports and in what users ignore. */
-    String kind();
+/**
+ * One kind of state that a test can leave changed. A new kind is a class that implements {@link #read} and {@link #fix}, listed in
+ * {@link LeakKind}. All methods but {@link #outlastsGrace} are called under one lock.
+ */
+public interface Watch {
 
     /** Returns the state, in a map that does not change later. Keys and values are compared with {@code equals}. */
     Map<?, ?> read();
@@ -45,12 +41,12 @@ interface Watch {
     }
 
     /** Returns those of the candidates that made the latest change of the key, if the state itself tells. */
-    default Optional<Set<Node>> owners(Object key, Set<Node> candidates) {
+    default <S extends Suspect> Optional<Set<S>> owners(Object key, Set<S> candidates) {
         return Optional.empty();
     }
 
     /** Returns the pool that the key's thread belongs to, if it is a thread. */
-    default @Nullable Pool poolOf(Object key) {
+    default @Nullable ThreadPoolName poolOf(Object key) {
         return null;
     }
 
@@ -59,18 +55,12 @@ interface Watch {
         return false;
     }
 
-    static List<Watch> all(ThreadOrigins origins, Settings settings, BuildTool tool) {
-        return List.of(
-                new PropertyWatch(),
-                new LocaleWatch(),
-                new TimeZoneWatch(),
-                new StreamWatch(),
-                new ThreadWatch(origins),
-                new ClassLoaderWatch(),
-                new ExceptionHandlerWatch(),
-                new NetworkWatch(),
-                new SecurityProviderWatch(),
-                new LoggingWatch(),
-                new FileWatch(Path.of("").toAbsolutePath(), settings, tool));
-    }
+    /** Called on the thread that runs the test or container, after the reading at its start. */
+    default void started(Suspect test) {}
+
+    /** Called on the same thread, after the reading at its end. */
+    default void finished(Suspect test) {}
+
+    /** Called after the last reading. */
+    default void close() {}
 }

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.util.Locale;
 import java.util.Map;
@@ -6,11 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The three default locales. */
 final class LocaleWatch implements Watch {
-
-    @Override
-    public String kind() {
-        return "locale";
-    }
 
     @Override
     public Map<?, ?> read() {

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,18 +7,13 @@ import org.jspecify.annotations.Nullable;
 final class ExceptionHandlerWatch implements Watch {
 
     @Override
-    public String kind() {
-        return "exception-handler";
-    }
-
-    @Override
     public Map<?, ?> read() {
-        return Map.of("default", new Same(Thread.getDefaultUncaughtExceptionHandler()));
+        return Map.of("default", new ByIdentity(Thread.getDefaultUncaughtExceptionHandler()));
     }
 
     @Override
     public @Nullable String show(Object key, @Nullable Object value) {
-        return Same.show(value);
+        return ByIdentity.show(value);
     }
 
     @Override

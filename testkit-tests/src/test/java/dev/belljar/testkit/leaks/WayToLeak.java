@@ -25,8 +25,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.logging.StreamHandler;
 
-/** One way to leak for each thing that is watched. Committing it returns how to undo it. */
-enum Sin {
+/** One way to leak for each thing that is watched. Starting it returns how to undo it. */
+enum WayToLeak {
     PROPERTY("property app.mode: none -> \"test\"", () -> swap(() -> null, value -> set("app.mode", value), "test")),
     CLEARED_PROPERTY(
             "property java.vendor: \"",
@@ -44,7 +44,7 @@ enum Sin {
     ERR(
             "stream System.err: ",
             () -> swap(() -> System.err, System::setErr, new PrintStream(OutputStream.nullOutputStream()))),
-    THREAD("thread poller: none -> \"running\"", Sin::thread),
+    THREAD("thread poller: none -> \"running\"", WayToLeak::thread),
     CLASS_LOADER(
             "class-loader context: ",
             () -> swap(
@@ -66,11 +66,11 @@ enum Sin {
     COOKIE_HANDLER(
             "network CookieHandler: none -> \"java.net.CookieManager@",
             () -> swap(CookieHandler::getDefault, CookieHandler::setDefault, new CookieManager())),
-    SECURITY_PROVIDER("security-provider Own: none -> \"installed\"", Sin::provider),
-    PROVIDER_ORDER("security-provider order: ", Sin::providerOrder),
+    SECURITY_PROVIDER("security-provider Own: none -> \"installed\"", WayToLeak::provider),
+    PROVIDER_ORDER("security-provider order: ", WayToLeak::providerOrder),
     LOG_LEVEL("logging level: \"INFO\" -> \"FINEST\"", () -> swap(root()::getLevel, root()::setLevel, Level.FINEST)),
-    LOG_HANDLER("logging java.util.logging.StreamHandler: none -> \"1 installed\"", Sin::logHandler),
-    FILE("file leaked.tmp: none -> \"exists\"", Sin::file);
+    LOG_HANDLER("logging java.util.logging.StreamHandler: none -> \"1 installed\"", WayToLeak::logHandler),
+    FILE("file leaked.tmp: none -> \"exists\"", WayToLeak::file);
 
     private static final Deque<AutoCloseable> TO_UNDO = new ConcurrentLinkedDeque<>();
 
@@ -79,18 +79,18 @@ enum Sin {
     @SuppressWarnings("ImmutableEnumChecker")
     private final Callable<AutoCloseable> action;
 
-    Sin(String report, Callable<AutoCloseable> action) {
+    WayToLeak(String report, Callable<AutoCloseable> action) {
         this.report = report;
         this.action = action;
     }
 
-    AutoCloseable commit() throws Exception {
+    AutoCloseable start() throws Exception {
         return action.call();
     }
 
-    /** Commits the sin, and leaves the undoing to {@link #undoAll}. */
+    /** Starts the leak, and leaves the undoing to {@link #undoAll}. */
     void leave() throws Exception {
-        TO_UNDO.push(commit());
+        TO_UNDO.push(start());
     }
 
     static void undoAll() throws Exception {

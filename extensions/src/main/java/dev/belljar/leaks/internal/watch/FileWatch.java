@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.Settings;
@@ -28,11 +28,6 @@ final class FileWatch implements Watch {
         this.ofTools = ToolFolders.in(folder, settings, tool);
         this.tool = tool;
         this.shared = tool.sharesWorkingDirectory();
-    }
-
-    @Override
-    public String kind() {
-        return "file";
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,22 +13,22 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-class ThreadOriginsTest {
+class ThreadCreatorsTest {
 
-    private final List<ThreadOrigins> watchers = new ArrayList<>();
+    private final List<ThreadCreators> watchers = new ArrayList<>();
     private AsynchronousChannelGroup group;
 
     @AfterEach
     void stop() throws Exception {
-        watchers.forEach(ThreadOrigins::close);
+        watchers.forEach(ThreadCreators::close);
         group.shutdownNow();
         group.awaitTermination(1, MINUTES);
     }
 
     @Test
     void twoWatchersBothRecogniseAThreadOfTheJdk() throws Exception {
-        ThreadOrigins outer = watch();
-        ThreadOrigins inner = watch();
+        ThreadCreators outer = watch();
+        ThreadCreators inner = watch();
 
         Set<Thread> started = letTheJdkStartThreads();
         inner.endInterval();
@@ -40,7 +40,7 @@ class ThreadOriginsTest {
     @Test
     @SuppressWarnings("ThreadLocalUsage")
     void aThreadThatTakesTheIdNextToOneOfTheJdksIsNotTakenForIt() throws Exception {
-        ThreadOrigins origins = watch();
+        ThreadCreators creators = watch();
         List<Thread> neighbours = new ArrayList<>();
         // This runs inside each construction, as another test's thread may at any time.
         ThreadLocal<Object> intruder = new InheritableThreadLocal<>() {
@@ -55,17 +55,17 @@ class ThreadOriginsTest {
         intruder.set("on");
         letTheJdkStartThreads();
         intruder.remove();
-        origins.endInterval();
+        creators.endInterval();
 
-        assertThat(origins.mayBeJdksOwn(own)).isFalse();
-        assertThat(neighbours).isNotEmpty().noneMatch(origins::mayBeJdksOwn);
+        assertThat(creators.mayBeJdksOwn(own)).isFalse();
+        assertThat(neighbours).isNotEmpty().noneMatch(creators::mayBeJdksOwn);
     }
 
-    private ThreadOrigins watch() {
-        ThreadOrigins origins = new ThreadOrigins();
-        watchers.add(origins);
-        origins.endInterval();
-        return origins;
+    private ThreadCreators watch() {
+        ThreadCreators creators = new ThreadCreators();
+        watchers.add(creators);
+        creators.endInterval();
+        return creators;
     }
 
     private Set<Thread> letTheJdkStartThreads() throws IOException {

@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -10,11 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class LoggingWatch implements Watch {
 
     private final Logger root = Logger.getLogger("");
-
-    @Override
-    public String kind() {
-        return "logging";
-    }
 
     /** Handlers count by class, because reading the configuration again makes new ones just like the old. */
     @Override

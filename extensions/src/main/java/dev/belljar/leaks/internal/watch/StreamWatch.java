@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.platform.Router;
 import java.util.Map;
@@ -7,19 +7,14 @@ import java.util.Map;
 final class StreamWatch implements Watch {
 
     @Override
-    public String kind() {
-        return "stream";
-    }
-
-    @Override
     public Map<?, ?> read() {
         return Map.of(
                 "System.in",
-                new Same(Router.behind(System.in)),
+                new ByIdentity(Router.behind(System.in)),
                 "System.out",
-                new Same(Router.behind(System.out)),
+                new ByIdentity(Router.behind(System.out)),
                 "System.err",
-                new Same(Router.behind(System.err)));
+                new ByIdentity(Router.behind(System.err)));
     }
 
     @Override

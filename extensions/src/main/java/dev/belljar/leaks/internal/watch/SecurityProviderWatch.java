@@ -1,4 +1,4 @@
-package dev.belljar.leaks.internal;
+package dev.belljar.leaks.internal.watch;
 
 import java.security.Provider;
 import java.security.Security;
@@ -13,11 +13,6 @@ final class SecurityProviderWatch implements Watch {
     private static final String ORDER = "order";
 
     private final List<String> first = names();
-
-    @Override
-    public String kind() {
-        return "security-provider";
-    }
 
     @Override
     public Map<?, ?> read() {
