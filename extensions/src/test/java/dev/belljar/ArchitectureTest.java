@@ -3,6 +3,7 @@ package dev.belljar;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.AccessTarget;
@@ -12,6 +13,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasAnnotations;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +38,22 @@ class ArchitectureTest {
     }
 
     @Test
+    void noPackageDependsOnItselfThroughOthers() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(BELLJAR);
+    }
+
+    @Test
+    void noPackageHasMoreThanTwentyClasses() {
+        Map<String, Long> sizes = BELLJAR.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(sizes)
+                .isNotEmpty()
+                .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(20));
+    }
+
+    @Test
     void nothingDependsOnThePackagesThatComposeTheFeatures() {
         noClasses()
                 .that()
@@ -46,13 +65,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void whatIsKnownOfBuildToolsNeedsNothingButTheJdk() {
+    void whatIsKnownOfBuildToolsNeedsNoJUnit() {
         noClasses()
                 .that()
                 .resideInAPackage("dev.belljar.internal.build")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.belljar.internal", "org.junit..")
+                .resideInAnyPackage("org.junit..", "dev.belljar.internal.config", "dev.belljar.internal.platform")
                 .check(BELLJAR);
     }
 
