@@ -1,54 +1,46 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.belljar.cases.CaseTest;
 import dev.belljar.cases.Cases;
-import dev.belljar.cases.SentenceNames;
 import dev.belljar.cases.ValueRenderer;
 import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DisplayNameGeneration;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-@DisplayNameGeneration(SentenceNames.class)
 class CasesExamplesTest {
-
-    @CaseTest
-    @CsvSource({"12.50, EUR, 1250", "980, JPY, 980"})
-    void convertsToMinorUnits(BigDecimal amount, Currency currency, long units) {
-        assertThat(new Price(amount, currency).minorUnits()).isEqualTo(units);
-    }
 
     @CaseTest(name = "{order.customer.name} pays {total}")
     @MethodSource("orders")
     void addsUpAnOrder(Order order, Price total) {
-        assertThat(order.total()).isEqualTo(total);
+        assertEquals(total, order.total());
     }
 
     @CaseTest(name = "{amount,number,#,##0.00} is {cents,choice,0#nothing|1#one cent|1<{cents} cents}")
     @CsvSource({"0.01, 1", "1200, 120000"})
     void countsCents(BigDecimal amount, long cents) {
-        assertThat(new Price(amount, Currency.getInstance("EUR")).minorUnits()).isEqualTo(cents);
+        assertEquals(cents, amount.movePointRight(2).longValueExact());
     }
 
     static Stream<Arguments> orders() {
         return Stream.of(
-                Arguments.of(new Order(new Customer("Ana"), 3, euros("4.20")), euros("12.60")),
-                Arguments.of(new Order(new Customer("Ben"), 0, euros("9.99")), euros("0.00")));
+                Arguments.of(new Order(new Customer("Bakery"), 3, euros("4.20")), euros("12.60")),
+                Arguments.of(new Order(new Customer("Florist"), 0, euros("9.99")), euros("0.00")));
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource
+    @MethodSource("namedOrders")
     void neverChargesLessThanZero(Order order) {
-        assertThat(order.total().amount()).isNotNegative();
+        assertTrue(order.total().amount().signum() >= 0);
     }
 
-    static Stream<Arguments> neverChargesLessThanZero() {
+    static Stream<Arguments> namedOrders() {
         return Cases.named(orders());
     }
 
@@ -68,11 +60,7 @@ class CasesExamplesTest {
         return new Price(new BigDecimal(amount), Currency.getInstance("EUR"));
     }
 
-    record Price(BigDecimal amount, Currency currency) {
-        long minorUnits() {
-            return amount.movePointRight(currency.getDefaultFractionDigits()).longValueExact();
-        }
-    }
+    record Price(BigDecimal amount, Currency currency) {}
 
     record Customer(String name) {}
 

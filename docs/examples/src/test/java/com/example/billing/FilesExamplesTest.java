@@ -1,56 +1,44 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.belljar.files.Keep;
 import dev.belljar.files.Storage;
 import dev.belljar.files.WithWorkspace;
 import dev.belljar.files.Workspace;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FilesExamplesTest {
 
     @Test
     @WithWorkspace
-    void exportsTheTotal(Workspace files) throws IOException {
-        files.write("ledger/june.csv", "INV-1,120.00\nINV-2,80.50\n");
+    void createsParentFolders(Workspace files) {
+        files.write("ledger/june.csv", "INV-1,120.00");
 
-        exportTotal(files.resolve("ledger"), files.directory("exports"));
-
-        assertThat(files.list()).containsExactly("exports/total.txt", "ledger/june.csv");
-        assertThat(files.read("exports/total.txt")).isEqualTo("200.50");
+        assertEquals(List.of("ledger/june.csv"), files.list());
     }
 
     @Test
-    void addsUpAllMonths(@WithWorkspace(from = "fixtures/ledger") Path ledger, @WithWorkspace Path exports)
-            throws IOException {
-        exportTotal(ledger.resolve("2025"), exports);
-
-        assertThat(exports.resolve("total.txt")).hasContent("245.50");
+    void startsWithTheFixture(@WithWorkspace(from = "fixtures/ledger") Path ledger) {
+        assertTrue(Files.exists(ledger.resolve("2025/june.csv")));
     }
 
     @Test
-    @WithWorkspace(from = "fixtures/ledger", storage = Storage.WINDOWS)
-    void exportsOnWindows(Workspace files) throws IOException {
-        exportTotal(files.resolve("2025"), files.directory("Exports"));
+    @WithWorkspace(storage = Storage.WINDOWS)
+    void ignoresLetterCase(Workspace files) {
+        files.write("Exports/total.txt", "245.50");
 
-        assertThat(files.read("EXPORTS\\total.txt")).isEqualTo("245.50");
+        assertEquals("245.50", files.read("EXPORTS\\total.txt"));
     }
 
-    /** The code under test, which knows only the JDK's types. */
-    private static void exportTotal(Path ledger, Path exports) throws IOException {
-        BigDecimal total = BigDecimal.ZERO;
-        try (Stream<Path> months = Files.list(ledger)) {
-            for (Path month : months.toList()) {
-                for (String invoice : Files.readAllLines(month)) {
-                    total = total.add(new BigDecimal(invoice.substring(invoice.indexOf(',') + 1)));
-                }
-            }
-        }
-        Files.writeString(exports.resolve("total.txt"), total.toPlainString());
+    @Test
+    @WithWorkspace(keep = Keep.NEVER)
+    void writesAFileThatIsNotWorthKeeping(Workspace files) throws IOException {
+        assertEquals(1024, Files.size(files.write("zeros.bin", new byte[1024])));
     }
 }

@@ -1,6 +1,6 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.properties.WithProperty;
@@ -12,6 +12,6 @@ class LeakExamplesTest {
     @Test
     @WithProperty(key = "billing.days", value = "7")
     void leavesNothingBehind() {
-        assertThat(Terms.daysToPay()).isEqualTo(7);
+        assertEquals("7", System.getProperty("billing.days"));
     }
 }

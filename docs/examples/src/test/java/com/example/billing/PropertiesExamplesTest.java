@@ -1,37 +1,36 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
+import dev.belljar.Deterministic;
 import dev.belljar.properties.TestProperties;
 import dev.belljar.properties.WithProperty;
 import dev.belljar.properties.WithPropertyFile;
 import dev.belljar.properties.WithoutProperty;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 
-@WithPropertyFile("swiss-terms.properties")
 class PropertiesExamplesTest {
 
     @Test
+    @WithPropertyFile("swiss-terms.properties")
     @WithProperty(key = "billing.days", value = "7")
-    @WithoutProperty("billing.currency")
     void overridesTheFileKeyByKey() {
-        assertThat(Terms.daysToPay()).isEqualTo(7);
-        assertThat(Terms.currency()).hasToString("USD");
+        assertEquals("CHF", System.getProperty("billing.currency"));
+        assertEquals("7", System.getProperty("billing.days"));
     }
 
     @Test
-    void carriesItsValuesIntoASharedPool(TestProperties properties) {
-        properties.set("billing.days", "60");
-        Executor pool = properties.carryInto(ForkJoinPool.commonPool());
-
-        assertThat(CompletableFuture.supplyAsync(Terms::daysToPay, pool).join()).isEqualTo(60);
+    @WithoutProperty("user.name")
+    void runsWithoutAUserName() {
+        assertNull(System.getProperty("user.name"));
     }
 
     @Test
-    void readsTheFile() {
-        assertThat(Terms.currency()).hasToString("CHF");
+    @Deterministic
+    void setsAComputedValue(TestProperties properties) {
+        properties.set("billing.days", String.valueOf(4 * 7));
+
+        assertEquals("28", System.getProperty("billing.days"));
     }
 }

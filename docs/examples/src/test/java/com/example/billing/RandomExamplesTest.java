@@ -1,32 +1,37 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.belljar.Deterministic;
-import dev.belljar.files.Workspace;
 import dev.belljar.random.ScriptedRandom;
 import dev.belljar.random.SeededRandom;
-import java.time.Clock;
-import org.junit.jupiter.api.RepeatedTest;
+import dev.belljar.random.WithRandom;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-@Deterministic
 class RandomExamplesTest {
 
-    @RepeatedTest(3)
-    void filesAnyAmount(Clock clock, SeededRandom random, Workspace files) {
-        long amount = random.nextLong(1, 1_000_000);
-
-        var invoice = new Billing(clock, random, files.root()).issue(amount);
-
-        assertThat(files.read(invoice.id() + ".txt")).startsWith(amount + " USD");
+    @Test
+    @WithRandom(seed = "42")
+    void drawsTheValuesOfItsSeed(Random random) {
+        assertEquals(SeededRandom.of(42).nextLong(), random.nextLong());
     }
 
     @Test
-    void drawsAgainWhenAnIdIsTaken(Clock clock, Workspace files) {
-        var billing = new Billing(clock, ScriptedRandom.of(1234, 1234, 5678), files.root());
+    @WithRandom
+    void picksOneOfTheCurrencies(SeededRandom random) {
+        List<String> currencies = List.of("CHF", "EUR", "USD");
 
-        assertThat(billing.issue(1).id()).isEqualTo("INV-1234");
-        assertThat(billing.issue(2).id()).isEqualTo("INV-5678");
+        assertTrue(currencies.contains(random.pick(currencies)));
+    }
+
+    @Test
+    void returnsItsScript() {
+        Random random = ScriptedRandom.of(5, 0.25, true);
+
+        assertEquals(5, random.nextInt(6));
+        assertEquals(0.25, random.nextDouble());
+        assertTrue(random.nextBoolean());
     }
 }

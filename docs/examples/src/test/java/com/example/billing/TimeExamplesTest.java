@@ -1,29 +1,41 @@
 package com.example.billing;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.belljar.Deterministic;
-import dev.belljar.files.Workspace;
+import dev.belljar.cases.CaseTest;
+import dev.belljar.time.AwkwardTimes;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.Period;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-@Deterministic
 class TimeExamplesTest {
 
     @Test
-    @WithClock(value = "2024-03-01 23:30", zone = "Europe/Berlin")
-    void isOverdueFromMidnightAfterTheDueDate(TestClock clock, Random random, Workspace files) {
-        var billing = new Billing(clock, random, files.root());
-        var invoice = billing.issue(120);
+    @WithClock(value = "2024-02-29 23:30", zone = "Europe/Berlin")
+    void startsOnALeapDay(Clock clock) {
+        assertEquals(LocalDate.of(2024, 2, 29), LocalDate.now(clock));
+    }
 
-        clock.advance(Period.ofDays(30));
-        assertThat(billing.overdue()).isEmpty();
+    @Test
+    @WithClock("2024-02-29T10:00:00Z")
+    void movesOnlyWhenItIsTold(TestClock clock) {
+        clock.advance(Duration.ofHours(2));
 
-        clock.advance(Duration.ofMinutes(30));
-        assertThat(billing.overdue()).containsExactly(invoice);
+        assertEquals(Instant.parse("2024-02-29T12:00:00Z"), clock.instant());
+    }
+
+    @CaseTest
+    @AwkwardTimes
+    void tomorrowComesAfterOneCalendarDay(TestClock clock) {
+        LocalDate today = LocalDate.now(clock);
+
+        clock.advance(Period.ofDays(1));
+
+        assertEquals(today.plusDays(1), LocalDate.now(clock));
     }
 }

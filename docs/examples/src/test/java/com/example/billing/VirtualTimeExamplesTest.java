@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.belljar.Deterministic;
-import dev.belljar.cases.CaseTest;
-import dev.belljar.files.Workspace;
-import dev.belljar.time.AwkwardTimes;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import dev.failsafe.Failsafe;
@@ -15,9 +12,7 @@ import dev.failsafe.RetryPolicy;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalTime;
-import java.time.Period;
 import java.util.ArrayList;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 @Deterministic
@@ -56,16 +51,5 @@ class VirtualTimeExamplesTest {
 
         assertThat(payment).isCompletedExceptionally();
         assertThat(attempts).hasToString("[09:00, 09:01, 09:03, 09:07]");
-    }
-
-    @CaseTest
-    @AwkwardTimes
-    void anInvoiceIsOverdueAfterThirtyOneDays(TestClock clock, Random random, Workspace files) {
-        var billing = new Billing(clock, random, files.root());
-        var invoice = billing.issue(120);
-
-        clock.advance(Period.ofDays(31));
-
-        assertThat(billing.overdue()).containsExactly(invoice);
     }
 }

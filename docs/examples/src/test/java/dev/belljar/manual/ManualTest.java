@@ -1,18 +1,24 @@
 package dev.belljar.manual;
 
+import static dev.belljar.manual.Repository.BLOCK;
+import static dev.belljar.manual.Repository.README;
+import static dev.belljar.manual.Repository.ROOT;
+import static dev.belljar.manual.Repository.blocksOf;
+import static dev.belljar.manual.Repository.entryTypes;
+import static dev.belljar.manual.Repository.files;
+import static dev.belljar.manual.Repository.pages;
+import static dev.belljar.manual.Repository.read;
+import static dev.belljar.manual.Repository.textsIn;
+import static dev.belljar.manual.Repository.typeIn;
+import static dev.belljar.manual.Repository.unindented;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,39 +31,60 @@ import org.junit.platform.launcher.core.LauncherFactory;
 /** Holds the README and the manual to the code that the build compiles and runs. */
 class ManualTest {
 
-    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\R(.*?)^```");
+    private static final Pattern IMPORTS = Pattern.compile("\\A(?:import .*\\n+)*");
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
     private static final Pattern SETTING = Pattern.compile("\"(belljar\\.[a-z.]*[a-z])\"");
 
-    static Stream<Named<Path>> pages() throws IOException {
-        return Stream.concat(Stream.of(ROOT.resolve("README.md")), files("docs", ".md").stream())
-                .map(page -> Named.of(page.getFileName().toString(), page));
-    }
-
+    /** A snippet may show some of its example's imports above a part from further down. */
     @Test
-    void everySnippetIsPartOfAnExample() throws IOException {
-        List<Path> files = new ArrayList<>(files("docs/examples/src", ""));
-        files.addAll(files("testkit-tests/src/it", ""));
-        List<String> sources =
-                files.stream().map(file -> unindented(read(file))).toList();
+    void everySnippetAndItsImportsArePartOfAnExample() {
+        List<String> sources = new ArrayList<>(textsIn("docs/examples/src"));
+        sources.addAll(textsIn("testkit-tests/src/it"));
 
-        assertThat(blocks("java", "kotlin", "properties"))
+        assertThat(pages().flatMap(page -> blocksOf(page.getPayload(), "java", "kotlin", "properties")))
                 .hasSizeGreaterThan(20)
-                .allSatisfy(snippet -> assertThat(
-                                sources.stream().anyMatch(source -> source.contains(unindented(snippet))))
+                .allSatisfy(snippet -> assertThat(sources.stream().anyMatch(source -> hasSnippet(source, snippet)))
                         .as(snippet)
                         .isTrue());
     }
 
     @Test
+    void theFirstSnippetOfEachPageImportsTheTypesOfBelljarThatItUses() {
+        List<Named<Path>> types = entryTypes().toList();
+
+        assertThat(pages().flatMap(page -> blocksOf(page.getPayload(), "java").limit(1)))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(snippet -> assertThat(
+                                snippet.lines().filter(line -> line.startsWith("import dev.belljar.")))
+                        .as(snippet)
+                        .containsExactlyInAnyOrderElementsOf(types.stream()
+                                .filter(type -> uses(snippet, typeIn(type.getPayload())))
+                                .map(type -> "import " + type.getName() + ";")
+                                .toList()));
+    }
+
+    @Test
     void theDependencyIsTheOneThatIsBuilt() {
         String version = read(ROOT.resolve("pom.xml")).replaceFirst("(?s).*?<version>(.*?)<.*", "$1");
+        String maven = "<groupId>dev.belljar</groupId>\n<artifactId>belljar</artifactId>\n<version>" + version + "<";
 
-        assertThat(unindented(read(ROOT.resolve("README.md"))))
-                .contains(
-                        "<groupId>dev.belljar</groupId>\n<artifactId>belljar</artifactId>\n<version>" + version + "<",
-                        "\"dev.belljar:belljar:" + version + "\"");
+        assertThat(unindented(read(README))).contains(maven);
+        assertThat(unindented(read(ROOT.resolve("docs/getting-started.md")))).contains(maven);
+        assertThat(read(ROOT.resolve("docs/builds.md"))).contains("\"dev.belljar:belljar:" + version + "\"");
+    }
+
+    @Test
+    void theFirstProjectHasThePluginsAndTheJUnitOfThisBuild() {
+        String build = unindented(read(ROOT.resolve("pom.xml")));
+        String junit = build.replaceFirst("(?s).*<junit\\.version>(.*?)<.*", "$1");
+        String project = unindented(read(ROOT.resolve("docs/getting-started.md")));
+
+        assertThat(project).contains("<artifactId>junit-jupiter</artifactId>\n<version>" + junit + "<");
+        assertThat(Pattern.compile("<artifactId>maven-.*\n<version>.*")
+                        .matcher(project)
+                        .results())
+                .hasSize(2)
+                .allSatisfy(plugin -> assertThat(build).contains(plugin.group()));
     }
 
     @Test
@@ -66,7 +93,9 @@ class ManualTest {
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selectClass("com.example.billing.CasesExamplesTest"))
+                                .selectors(
+                                        selectClass("com.example.billing.MinorUnitsTest"),
+                                        selectClass("com.example.billing.CasesExamplesTest"))
                                 .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
                                 .build(),
                         new TestExecutionListener() {
@@ -82,7 +111,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pages")
+    @MethodSource("dev.belljar.manual.Repository#pages")
     void everyLinkLeadsSomewhereAndTheReadmeLeadsToEveryPage(Path page) {
         LINK.matcher(BLOCK.matcher(read(page)).replaceAll("")).results().forEach(link -> {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
@@ -95,12 +124,12 @@ class ManualTest {
                         .contains(link.group(2));
             }
         });
-        assertThat(read(ROOT.resolve("README.md")) + "(README.md)")
+        assertThat(read(README) + "(README.md)")
                 .contains("(" + ROOT.relativize(page).toString().replace('\\', '/') + ")");
     }
 
     @Test
-    void everySettingInTheSourceIsInTheTable() throws IOException {
+    void everySettingInTheSourceIsInTheTable() {
         String table = read(ROOT.resolve("docs/settings.md"));
 
         assertThat(files("extensions/src/main", ".java").stream()
@@ -122,39 +151,23 @@ class ManualTest {
                         .toList());
     }
 
-    private static List<String> blocks(String... languages) throws IOException {
-        return pages().flatMap(page -> blocksOf(page.getPayload(), languages)).toList();
+    private static boolean hasSnippet(String source, String snippet) {
+        String text = unindented(snippet);
+        return source.contains(withoutImports(text))
+                && text.lines().filter(line -> line.startsWith("import ")).allMatch(source::contains);
     }
 
-    private static Stream<String> blocksOf(Path page, String... languages) {
-        return BLOCK.matcher(read(page))
-                .results()
-                .filter(block -> List.of(languages).contains(block.group(1)))
-                .map(block -> block.group(2));
+    private static boolean uses(String snippet, String type) {
+        return Pattern.compile("\\b" + type + "\\b")
+                .matcher(withoutImports(unindented(snippet)))
+                .find();
     }
 
-    private static String unindented(String text) {
-        return text.lines().map(String::strip).collect(Collectors.joining("\n"));
+    private static String withoutImports(String snippet) {
+        return IMPORTS.matcher(snippet).replaceFirst("");
     }
 
     private static String anchor(String heading) {
         return heading.replaceAll("[^\\w -]", "").strip().replace(' ', '-').toLowerCase(Locale.ROOT);
-    }
-
-    private static List<Path> files(String folder, String ending) throws IOException {
-        try (Stream<Path> paths = Files.walk(ROOT.resolve(folder), folder.equals("docs") ? 1 : Integer.MAX_VALUE)) {
-            return paths.filter(Files::isRegularFile)
-                    .filter(path -> path.toString().endsWith(ending))
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    private static String read(Path file) {
-        try {
-            return Files.readString(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }
