@@ -15,15 +15,29 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
- * Gives tests a controllable clock, seeded randomness, a managed temporary directory and system properties of their own.
+ * Gives each test its own controllable clock, seeded randomness, temporary folder and system properties.
  *
- * <p>It registers {@link ClockExtension}, {@link RandomExtension}, {@link WorkspaceExtension} and {@link
- * PropertiesExtension}. Nothing is created until a test asks for it. On a class it holds for subclasses and nested classes
- * too, and a team's own annotation may carry it. The setting {@code belljar.deterministic} applies it to a whole suite. It neither sets
- * nor restores the default locale and time zone.
+ * <pre>{@code
+ * @Test
+ * @Deterministic
+ * void getsAClockAGeneratorAndAFolder(TestClock clock, SeededRandom random, Workspace files) {
+ *     String name = random.uuid() + ".txt";
  *
- * <p>In a parallel run such tests overlap with each other, but never with a test that holds JUnit's write lock on the system
- * properties, the default locale or the default time zone.
+ *     files.write(name, clock.instant().toString());
+ *
+ *     assertEquals("2025-06-17T10:20:30Z", files.read(name));
+ * }
+ * }</pre>
+ *
+ * <p>The annotation registers {@link ClockExtension}, {@link RandomExtension}, {@link WorkspaceExtension} and
+ * {@link PropertiesExtension}. Nothing is created until a test asks for it. It neither sets nor restores the default
+ * locale and time zone.
+ *
+ * <p>On a class, the annotation also applies to subclasses and nested classes. You can also put it on an annotation of
+ * your own. The setting {@code belljar.deterministic} applies it to a whole suite.
+ *
+ * <p>In a parallel run, tests under this annotation overlap with each other. They never overlap with a test that holds
+ * JUnit's write lock on the system properties, the default locale or the default time zone.
  */
 @Documented
 @Inherited

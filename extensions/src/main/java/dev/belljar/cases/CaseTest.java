@@ -11,12 +11,25 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Runs a test once for each row of its argument sources, under a name that is readable and the same in every run.
  *
- * <p>It takes the place of {@code @ParameterizedTest}. Sources, converters, aggregators, {@code Named} values and argument
- * sets work as they do there, and arguments that are {@link AutoCloseable} are closed after their case. A name is unique
- * within the method, valid in XML and at most 120 characters long. The failure note has its longer form.
+ * <pre>{@code
+ * @CaseTest
+ * @CsvSource({"12.50, EUR, 1250", "980, JPY, 980"})
+ * void convertsToMinorUnits(BigDecimal amount, Currency currency, long units) {
+ *     BigDecimal converted = amount.movePointRight(currency.getDefaultFractionDigits());
+ *
+ *     assertEquals(units, converted.longValueExact());
+ * }
+ * }</pre>
+ *
+ * <p>The first case is named {@code [1] amount = 12.50, currency = EUR, units = 1250}.
+ *
+ * <p>The annotation takes the place of {@code @ParameterizedTest}. Sources, converters, aggregators, {@code Named}
+ * values and argument sets work as they do there, and arguments that are {@link AutoCloseable} are closed after their
+ * case. A name is unique within the method, valid in XML and at most 120 characters long. The note of a failure has a
+ * longer form of the name.
  *
  * <p>The annotation applies to one method, directly or through an annotation of your own. Subclasses inherit the method
- * with its cases, and an overriding method needs the annotation again. Cases may run in parallel: they are named in the
+ * with its cases, and an overriding method needs the annotation again. Cases may run in parallel. They are named in the
  * order of their source, and share one instance of each converter and aggregator.
  *
  * @see ValueRenderer
@@ -56,6 +69,6 @@ public @interface CaseTest {
     /** {@return whether arguments that are {@link AutoCloseable} are closed after their case; turn it off if rows share one} */
     boolean autoCloseArguments() default true;
 
-    /** {@return whether sources that give no rows at all are fine; otherwise they are an error} */
+    /** {@return whether the sources may give no rows at all; by default that is an error} */
     boolean allowZeroInvocations() default false;
 }

@@ -6,7 +6,23 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.provider.Arguments;
 
-/** Brings the rendering of {@link CaseTest} to a test that stays a {@code @ParameterizedTest}. */
+/**
+ * Shows the arguments of a {@code @ParameterizedTest} in the way that {@link CaseTest} shows them.
+ *
+ * <pre>{@code
+ * @ParameterizedTest(name = "{0}")
+ * @MethodSource("namedOrders")
+ * void neverChargesLessThanZero(Order order) {
+ *     assertTrue(order.total().amount().signum() >= 0);
+ * }
+ *
+ * static Stream<Arguments> namedOrders() {
+ *     return Cases.named(orders());
+ * }
+ * }</pre>
+ *
+ * <p>Here {@code orders()} returns a stream of {@link Arguments}, each of which begins with an {@code Order}.
+ */
 public final class Cases {
 
     /** Leaves the rest of {@link CaseName#LIMIT} to the index and parameter names that JUnit adds. */

@@ -9,11 +9,22 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.DisplayNameGenerator;
 
 /**
- * Shows camel-case names as words: {@code parsesHTTPHeaderWith2Values} becomes {@code parses HTTP header with 2 values}.
+ * Shows the camel-case names of test classes and methods as words.
  *
- * <p>Select it with {@code @DisplayNameGeneration(SentenceNames.class)}, which subclasses and nested classes inherit, or for
- * all tests with {@code junit.jupiter.displayname.generator.default}. A {@code @DisplayName} wins over it. It has no state,
- * and its names do not depend on the default locale.
+ * <pre>{@code
+ * @DisplayNameGeneration(SentenceNames.class)
+ * class SentenceNamesExampleTest {
+ *
+ *     @Test
+ *     void parsesHTTPHeaderWith2Values(TestInfo test) {
+ *         assertEquals("parses HTTP header with 2 values", test.getDisplayName());
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>Subclasses and nested classes inherit {@code @DisplayNameGeneration}. To select the generator for all tests, name
+ * it in the setting {@code junit.jupiter.displayname.generator.default}. A {@code @DisplayName} wins over the generated
+ * name. The generator has no state, and its names do not depend on the default locale.
  */
 public final class SentenceNames implements DisplayNameGenerator {
 

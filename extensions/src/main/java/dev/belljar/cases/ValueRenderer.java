@@ -5,9 +5,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides how the values of one type appear in the names of cases, also inside collections, records and other objects.
  *
- * <p>Renderers are found by {@link java.util.ServiceLoader}: list a public class in {@code
- * META-INF/services/dev.belljar.cases.ValueRenderer}, or name it in a module's {@code provides} clause. A renderer serves
- * all tests of the run, possibly on several threads at once. It also covers subtypes, unless one has its own renderer.
+ * <pre>{@code
+ * public static class PriceRenderer implements ValueRenderer<Price> {
+ *     @Override
+ *     public Class<Price> type() {
+ *         return Price.class;
+ *     }
+ *
+ *     @Override
+ *     public String render(Price price) {
+ *         return price.amount() + " " + price.currency();
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>Here {@code Price} is a record of an amount and a currency.
+ *
+ * <p>Belljar finds renderers with {@link java.util.ServiceLoader}. List a public class in
+ * {@code META-INF/services/dev.belljar.cases.ValueRenderer}, or name it in the {@code provides} clause of a module. A
+ * renderer serves all tests of the run, possibly on several threads at once. It also covers subtypes, unless a subtype
+ * has its own renderer.
  *
  * @param <T> the type that it renders
  */

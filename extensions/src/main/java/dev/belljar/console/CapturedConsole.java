@@ -6,10 +6,23 @@ import dev.belljar.internal.Scope;
 import dev.belljar.internal.ThreadOwner;
 
 /**
- * What a test has printed so far. Bytes are read as UTF-8 or, where they are not valid as that, in the default charset.
+ * Returns what a test has printed so far to {@code System.out} and {@code System.err}.
  *
- * <p>Each stream holds 16 MiB. Once a test has printed more, reading that stream throws an {@link AssertionError}. An instance
- * that a class received gives the output of whichever of its tests calls it, and otherwise the class's.
+ * <pre>{@code
+ * @Test
+ * @WithConsole
+ * void capturesWarnings(CapturedConsole console) {
+ *     System.err.print("disk full");
+ *
+ *     assertEquals("disk full", console.err());
+ * }
+ * }</pre>
+ *
+ * <p>Bytes are decoded as UTF-8 or, where they are not valid UTF-8, in the default charset. Each stream holds 16 MiB.
+ * Once a test has printed more, reading that stream throws an {@link AssertionError}.
+ *
+ * <p>A class can receive an instance too, for example in {@code @BeforeAll}. When one of the class's tests calls that
+ * instance, it returns the output of that test. Otherwise it returns the output of the class.
  */
 public final class CapturedConsole {
 

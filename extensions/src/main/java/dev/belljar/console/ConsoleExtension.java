@@ -3,11 +3,23 @@ package dev.belljar.console;
 import dev.belljar.internal.InjectingExtension;
 
 /**
- * Captures what each test writes to {@code System.out} and {@code System.err}, shows it only if the test fails, and resolves
- * {@link CapturedConsole} parameters. {@code System.in} gives the {@linkplain WithConsole#input input}.
+ * Captures what each test writes to {@code System.out} and {@code System.err}, and shows it only if the test fails.
  *
- * <p>In a sequential run the output of all threads is the running test's. In a parallel run a test has that of its own thread
- * and of the threads that it starts, except fork-join workers.
+ * <pre>{@code
+ * @Test
+ * @ExtendWith(ConsoleExtension.class)
+ * void capturesItsOutput(CapturedConsole console) {
+ *     System.out.print("done");
+ *
+ *     assertEquals("done", console.out());
+ * }
+ * }</pre>
+ *
+ * <p>The extension fills {@link CapturedConsole} parameters. {@code System.in} gives the
+ * {@linkplain WithConsole#input input} of the test.
+ *
+ * <p>In a sequential run, the output of all threads belongs to the running test. In a parallel run, a test captures the
+ * output of its own thread and of the threads that it starts, except for fork-join workers.
  */
 public final class ConsoleExtension extends InjectingExtension {
 

@@ -9,10 +9,21 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Registers {@link ConsoleExtension}, and may give the test its input.
+ * Gives a test its own {@code System.out}, {@code System.err} and {@code System.in}, and can set its input.
  *
- * <p>On a class it holds for subclasses and nested classes too; the nearest input wins, and each test reads it from the
- * start. It takes no lock, so such tests run in parallel.
+ * <pre>{@code
+ * @Test
+ * @WithConsole(input = "yes\n")
+ * void readsItsInput() {
+ *     assertEquals("yes", new Scanner(System.in, UTF_8).nextLine());
+ * }
+ * }</pre>
+ *
+ * <p>The annotation registers {@link ConsoleExtension}. To read the output, declare a {@link CapturedConsole}
+ * parameter.
+ *
+ * <p>On a class, the annotation also applies to subclasses and nested classes. The input nearest to the test wins, and
+ * each test reads it from the start. The annotation takes no lock, so such tests can run in parallel.
  */
 @Documented
 @Inherited
@@ -21,7 +32,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConsoleExtension.class)
 public @interface WithConsole {
 
-    /** {@return what {@code System.in} gives, a line at a time, before it ends} */
+    /** {@return the text that the test reads from {@code System.in}, one line for each read} */
     String input() default "";
 
     /**

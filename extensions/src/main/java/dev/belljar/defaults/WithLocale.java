@@ -11,13 +11,24 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Sets the JVM's default locale, in all three categories, for a test or class. Afterwards each is what it was.
+ * Sets the JVM's default locale for a test or class, and restores it afterwards.
  *
- * <p>On a class it holds from before {@code @BeforeAll}, for subclasses and nested classes too. On a method it holds from
- * before the test instance is constructed. The nearest annotation wins.
+ * <pre>{@code
+ * @Test
+ * @WithLocale("de-DE")
+ * void formatsNumbersTheGermanWay() {
+ *     assertEquals("1.200,50", String.format("%,.2f", 1200.5));
+ * }
+ * }</pre>
  *
- * <p>A default cannot be given per thread, so the test takes JUnit's write lock {@link Resources#LOCALE}. In a parallel run it
- * overlaps with no test that declares that lock, as {@code @Deterministic} and JUnit's and Pioneer's locale annotations do.
+ * <p>The annotation sets and restores all three default locales: the general one, {@code DISPLAY} and {@code FORMAT}.
+ *
+ * <p>On a class, the annotation takes effect before {@code @BeforeAll}, and also applies to subclasses and nested
+ * classes. On a method, it takes effect before the test class is instantiated. The annotation nearest to the test wins.
+ *
+ * <p>The JVM has no default locale for a single thread, so the test takes JUnit's write lock {@link Resources#LOCALE}.
+ * In a parallel run, it overlaps with no other test that declares this lock. {@code @Deterministic} declares it, and so
+ * do the locale annotations of JUnit and JUnit Pioneer.
  */
 @Documented
 @Inherited

@@ -12,14 +12,26 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Sets the JVM's default time zone for a test or class. Afterwards it is what it was. A {@code TestClock} that is given no
- * zone of its own has this one.
+ * Sets the JVM's default time zone for a test or class, and restores it afterwards.
  *
- * <p>On a class it holds from before {@code @BeforeAll}, for subclasses and nested classes too. On a method it holds from
- * before the test instance is constructed. The nearest annotation wins.
+ * <pre>{@code
+ * @Test
+ * @WithTimeZone("Asia/Kathmandu")
+ * void showsTheLocalTimeOfNepal() {
+ *     ZonedDateTime local = Instant.parse("2024-02-29T00:00:00Z").atZone(ZoneId.systemDefault());
  *
- * <p>A default cannot be given per thread, so the test takes JUnit's write lock {@link Resources#TIME_ZONE}. In a parallel run it
- * overlaps with no test that declares that lock, as {@code @Deterministic} and JUnit's and Pioneer's zone annotations do.
+ *     assertEquals(LocalTime.of(5, 45), local.toLocalTime());
+ * }
+ * }</pre>
+ *
+ * <p>A {@code TestClock} that is given no zone of its own has this zone.
+ *
+ * <p>On a class, the annotation takes effect before {@code @BeforeAll}, and also applies to subclasses and nested
+ * classes. On a method, it takes effect before the test class is instantiated. The annotation nearest to the test wins.
+ *
+ * <p>The JVM has no default zone for a single thread, so the test takes JUnit's write lock {@link Resources#TIME_ZONE}.
+ * In a parallel run, it overlaps with no other test that declares this lock. {@code @Deterministic} declares it, and so
+ * do the time zone annotations of JUnit and JUnit Pioneer.
  */
 @Documented
 @Inherited

@@ -1,10 +1,23 @@
 package dev.belljar.files;
 
-/** When a workspace's files outlast its test. */
+/**
+ * Chooses when a workspace's files are kept after its test has ended.
+ *
+ * <pre>{@code
+ * @Test
+ * @WithWorkspace(keep = Keep.NEVER)
+ * void writesAFileThatIsNotWorthKeeping(Workspace files) throws IOException {
+ *     assertEquals(1024, Files.size(files.write("zeros.bin", new byte[1024])));
+ * }
+ * }</pre>
+ */
 public enum Keep {
-    /** Not given here: an enclosing annotation or {@code belljar.workspace.keep} decides, or else {@link #ON_FAILURE}. */
+    /**
+     * Leaves the choice to an enclosing annotation, or else to the setting {@code belljar.workspace.keep}. Without either,
+     * {@link #ON_FAILURE} applies.
+     */
     DEFAULT,
-    /** Kept if the test or class that owns the workspace fails, or any test inside it. An abort is no failure. */
+    /** Kept if the test or class that owns the workspace fails, or any test inside it. An aborted test has not failed. */
     ON_FAILURE,
     /** Deleted whatever the result. */
     NEVER,

@@ -1,13 +1,23 @@
 package dev.belljar.files;
 
 /**
- * Where a workspace's files are stored.
+ * Chooses whether a workspace's files are stored on the disk or in memory.
+ *
+ * <pre>{@code
+ * @Test
+ * @WithWorkspace(storage = Storage.WINDOWS)
+ * void ignoresLetterCase(Workspace files) {
+ *     files.write("Exports/total.txt", "245.50");
+ *
+ *     assertEquals("245.50", files.read("EXPORTS\\total.txt"));
+ * }
+ * }</pre>
  *
  * <p>In-memory storage needs {@code com.google.jimfs:jimfs} as a test dependency. Its paths work with
  * {@link java.nio.file.Files}, but not with {@link java.io.File} or with other processes.
  */
 public enum Storage {
-    /** Not given here: an enclosing annotation decides, or else {@link #DISK}. */
+    /** Leaves the choice to an enclosing annotation. Without one, {@link #DISK} applies. */
     DEFAULT,
     /** The machine's own file system. */
     DISK,

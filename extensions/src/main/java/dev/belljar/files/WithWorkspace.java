@@ -9,17 +9,26 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Gives tests a {@link Workspace}, and sets what it holds, where it is stored and when it is kept.
+ * Gives a test a {@link Workspace}, and sets what that folder holds, where it is stored and when it is kept.
  *
- * <p><b>Scope.</b> On a class or method, it lets plain {@link java.nio.file.Path} and {@link java.io.File} parameters
- * resolve to the workspace's root. The constructor, {@code @BeforeEach}, the test and {@code @AfterEach} share one workspace
- * per test; {@code @BeforeAll} and {@code @AfterAll} share one per class. A field or parameter that carries this annotation
- * gets a workspace of its own: per test, or per class if the field is static.
+ * <pre>{@code
+ * @Test
+ * void startsWithTheFixture(@WithWorkspace(from = "fixtures/ledger") Path ledger) {
+ *     assertTrue(Files.exists(ledger.resolve("2025/june.csv")));
+ * }
+ * }</pre>
  *
- * <p><b>Inheritance.</b> For each attribute, the nearest annotation that gives it wins: parameter or field, method, class,
- * supertypes, enclosing class. It also works as a meta-annotation.
+ * <p><b>Scope.</b> On a class or method, the annotation also gives plain {@link java.nio.file.Path} and
+ * {@link java.io.File} parameters the root of the workspace. The constructor, {@code @BeforeEach}, the test and
+ * {@code @AfterEach} share one workspace for each test. {@code @BeforeAll} and {@code @AfterAll} share one for the
+ * class. A field or parameter with this annotation gets a workspace of its own. That is a new workspace for each test,
+ * or one for the class if the field is static.
  *
- * <p><b>Parallel runs.</b> It takes no lock. Tests never share a workspace, except for that of their class.
+ * <p><b>Inheritance.</b> Each attribute comes from the nearest annotation that gives it. Belljar looks at the parameter
+ * or field, the method, the class, its supertypes and the enclosing class, in this order. You can also put the
+ * annotation on an annotation of your own.
+ *
+ * <p><b>Parallel runs.</b> The annotation takes no lock. Tests never share a workspace, except for that of their class.
  */
 @Documented
 @Inherited
@@ -37,7 +46,7 @@ public @interface WithWorkspace {
     String from() default "";
 
     /**
-     * When the files outlast the test. An in-memory workspace is kept as a copy on disk.
+     * When the files are kept after the test. An in-memory workspace is kept as a copy on disk.
      *
      * @return the rule, which outranks the setting {@code belljar.workspace.keep}
      */

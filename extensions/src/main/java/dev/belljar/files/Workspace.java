@@ -22,11 +22,22 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * A folder that belongs to one test or test class.
+ * A temporary folder that belongs to one test or test class.
+ *
+ * <pre>{@code
+ * @Test
+ * @WithWorkspace
+ * void createsParentFolders(Workspace files) {
+ *     files.write("ledger/june.csv", "INV-1,120.00");
+ *
+ *     assertEquals(List.of("ledger/june.csv"), files.list());
+ * }
+ * }</pre>
  *
  * <p>Names are relative to the {@linkplain #root() root}, and {@code /} separates their parts on every platform. A name
- * that is absolute, or leads outside the root through {@code ..} or a link, is refused with an
- * {@link IllegalArgumentException}. Text is UTF-8. An I/O error is thrown as an {@link UncheckedIOException}.
+ * that is absolute, or that leads outside the root through {@code ..} or a link, is refused with an
+ * {@link IllegalArgumentException}. Text is written and read as UTF-8. An I/O error is thrown as an
+ * {@link UncheckedIOException}.
  *
  * <p>Any thread may use a workspace. Once its test or class has ended, the methods that take a name throw an
  * {@link IllegalStateException}, so that a thread left running cannot bring the folder back.

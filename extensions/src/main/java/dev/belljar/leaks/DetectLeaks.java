@@ -10,13 +10,30 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Fails a test or class that leaves the JVM changed: a system property, a default, a standard stream, a live thread, a new file
- * in the working directory, and more. What Belljar or another extension restores is no leak. The leak itself is not undone.
+ * Fails a test or class that leaves the JVM changed.
  *
- * <p>On a class it holds for subclasses and nested classes too, and the class fails for what its class-level code leaves.
+ * <pre>{@code
+ * @DetectLeaks(ignore = "thread:metrics-*")
+ * class LeakExamplesTest {
  *
- * <p>In a parallel run a test fails only where it is sure to be the cause: for its own threads and context class loader, or if
- * it is {@code @Isolated}. Other leaks are printed at the end of the run, with the tests that overlapped.
+ *     @Test
+ *     @WithProperty(key = "billing.days", value = "7")
+ *     void leavesNothingBehind() {
+ *         assertEquals("7", System.getProperty("billing.days"));
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>A leak is, among other things, a changed system property, default or standard stream, a live thread, or a new file
+ * in the working directory. What Belljar or another extension restores is not a leak, so the test above passes. The
+ * annotation does not undo a leak.
+ *
+ * <p>On a class, the annotation also applies to subclasses and nested classes. The class itself fails for what its
+ * class-level code, such as {@code @BeforeAll}, leaves behind.
+ *
+ * <p>In a parallel run, a test fails only if it is sure to be the cause. That is so for its own threads and its context
+ * class loader, and for any leak if the test is {@code @Isolated}. Other leaks are printed at the end of the run, with
+ * the tests that overlapped.
  */
 @Documented
 @Inherited
@@ -26,7 +43,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 public @interface DetectLeaks {
 
     /**
-     * Returns what is no leak here, beside what the setting {@code belljar.leaks.ignore} lists. The nearest list wins.
+     * Lists the changes that do not count as leaks, in addition to those in the setting {@code belljar.leaks.ignore}. If
+     * several annotations have a list, the one nearest to the test wins.
      *
      * @return kinds such as {@code "thread"}, names such as {@code "app.*"}, or both as in {@code "thread:pool-*"}
      */

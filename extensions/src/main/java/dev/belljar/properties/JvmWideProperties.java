@@ -10,11 +10,22 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /**
- * Runs a test alone, and shows its system properties to all threads, also in a parallel run. Changes are still undone.
+ * Runs a test alone and shows its system properties to all threads, even in a parallel run.
  *
- * <p>Use it where the code under test reads properties on threads that the test cannot reach, or calls {@link
- * System#setProperties}. On a class it holds for subclasses and nested classes too. On a method, JUnit runs that method's
- * whole class alone.
+ * <pre>{@code
+ * @Test
+ * @JvmWideProperties
+ * @WithProperty(key = "billing.days", value = "60")
+ * void showsItsValuesToAllThreads() {
+ *     assertTrue(IntStream.range(0, 100).parallel().allMatch(i -> Integer.getInteger("billing.days", 30) == 60));
+ * }
+ * }</pre>
+ *
+ * <p>Use the annotation if the code under test reads properties on threads that the test cannot reach, or if it calls
+ * {@link System#setProperties}. Changes are still undone after the test.
+ *
+ * <p>On a class, the annotation also applies to subclasses and nested classes. On a method, it makes JUnit run that
+ * method's whole class alone.
  */
 @Documented
 @Inherited

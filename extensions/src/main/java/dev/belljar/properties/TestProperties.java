@@ -8,9 +8,23 @@ import dev.belljar.internal.ThreadOwner;
 import java.util.concurrent.Executor;
 
 /**
- * The system properties of one test, from whichever thread it is used. Changes are undone when the test ends.
+ * Changes the system properties of one test while that test runs.
  *
- * <p>An instance that a class received acts for whichever of its tests calls it, and otherwise for the class.
+ * <pre>{@code
+ * @Test
+ * @Deterministic
+ * void setsAComputedValue(TestProperties properties) {
+ *     properties.set("billing.days", String.valueOf(4 * 7));
+ *
+ *     assertEquals("28", System.getProperty("billing.days"));
+ * }
+ * }</pre>
+ *
+ * <p>You can call the methods from any thread, and they still act on this test's properties. All changes are undone
+ * when the test ends.
+ *
+ * <p>A class can receive an instance too, for example in {@code @BeforeAll}. When one of the class's tests calls that
+ * instance, it acts on the properties of that test. Otherwise it acts on those of the class.
  */
 @SuppressWarnings("try")
 public final class TestProperties {
@@ -43,7 +57,7 @@ public final class TestProperties {
 
     /**
      * Returns an executor whose tasks see this test's properties, although they run on threads that the test did not start.
-     * A task that runs after the test has ended sees the JVM's own.
+     * A task that runs after the test has ended sees the JVM's own properties.
      *
      * @param executor a pool that tests share
      * @return an executor that hands each task to that pool

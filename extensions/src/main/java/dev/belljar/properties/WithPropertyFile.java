@@ -13,13 +13,28 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
 
 /**
- * Sets the system properties that a file lists, for a test or class. {@link WithProperty} and {@link WithoutProperty} on the
- * same element win over the file. The file is in the text or XML format of {@link java.util.Properties}, and in UTF-8,
- * UTF-16, UTF-32 or the {@link #charset} that is named.
+ * Sets the system properties that a file lists, for a test or class.
  *
- * <p>On a class it holds from before {@code @BeforeAll}, for subclasses and nested classes too. On a method it holds from
- * before the test instance is constructed. The nearest value of each key wins. In a parallel run only the test's own threads
- * see the change: see {@link PropertiesExtension}, which this annotation registers.
+ * <pre>{@code
+ * @Test
+ * @WithPropertyFile("swiss-terms.properties")
+ * @WithProperty(key = "billing.days", value = "7")
+ * void overridesTheFileKeyByKey() {
+ *     assertEquals("CHF", System.getProperty("billing.currency"));
+ *     assertEquals("7", System.getProperty("billing.days"));
+ * }
+ * }</pre>
+ *
+ * <p>{@link WithProperty} and {@link WithoutProperty} win over a file on the same class or method. The file may be in
+ * the text format or the XML format of {@link java.util.Properties}. It may be encoded in UTF-8, UTF-16, UTF-32 or the
+ * {@link #charset} that you name.
+ *
+ * <p>On a class, the annotation takes effect before {@code @BeforeAll}, and also applies to subclasses and nested
+ * classes. On a method, it takes effect before the test class is instantiated. If several annotations name the same
+ * key, the one nearest to the test wins.
+ *
+ * <p>The annotation registers {@link PropertiesExtension}, which undoes the change afterwards. In a parallel run, only
+ * the test's own threads see the change.
  */
 @Documented
 @Inherited

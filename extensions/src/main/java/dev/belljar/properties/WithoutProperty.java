@@ -15,9 +15,20 @@ import org.junit.jupiter.api.parallel.Resources;
 /**
  * Removes system properties for a test or class.
  *
- * <p>On a class it holds from before {@code @BeforeAll}, for subclasses and nested classes too. On a method it holds from
- * before the test instance is constructed. The nearest value of each key wins. In a parallel run only the test's own threads
- * see the change: see {@link PropertiesExtension}, which this annotation registers.
+ * <pre>{@code
+ * @Test
+ * @WithoutProperty("user.name")
+ * void runsWithoutAUserName() {
+ *     assertNull(System.getProperty("user.name"));
+ * }
+ * }</pre>
+ *
+ * <p>On a class, the annotation takes effect before {@code @BeforeAll}, and also applies to subclasses and nested
+ * classes. On a method, it takes effect before the test class is instantiated. If several annotations name the same
+ * key, the one nearest to the test wins.
+ *
+ * <p>The annotation registers {@link PropertiesExtension}, which undoes the change afterwards. In a parallel run, only
+ * the test's own threads see the change.
  */
 @Documented
 @Inherited

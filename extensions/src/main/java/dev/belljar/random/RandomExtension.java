@@ -3,8 +3,19 @@ package dev.belljar.random;
 import dev.belljar.internal.InjectingExtension;
 
 /**
- * Gives parameters of type {@link SeededRandom}, {@link java.util.Random} and {@link java.util.random.RandomGenerator} a
- * generator whose seed derives from the root seed and the test's identity.
+ * Gives a test a random generator that has the same values in every run.
+ *
+ * <pre>{@code
+ * @Test
+ * @ExtendWith(RandomExtension.class)
+ * void knowsItsSeed(SeededRandom random) {
+ *     assertEquals(SeededRandom.of(random.seed()).nextLong(), random.nextLong());
+ * }
+ * }</pre>
+ *
+ * <p>The extension fills parameters of type {@link SeededRandom}, {@link java.util.Random} and
+ * {@link java.util.random.RandomGenerator}. It derives the generator's seed from the setting {@code belljar.seed} and
+ * from the test's identity. {@link WithRandom} and {@code @Deterministic} register it too.
  *
  * @see WithRandom
  */

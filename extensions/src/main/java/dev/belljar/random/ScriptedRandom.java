@@ -9,8 +9,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Random} that returns the values it was given, in order, to steer code into one branch.
  *
- * <p>A call fails with an {@link AssertionError} when the script is used up, or when the next value does not fit the call's
- * type or bounds. {@code nextBytes} takes one whole number for each byte. {@code setSeed} has no effect.
+ * <pre>{@code
+ * @Test
+ * void returnsItsScript() {
+ *     Random random = ScriptedRandom.of(5, 0.25, true);
+ *
+ *     assertEquals(5, random.nextInt(6));
+ *     assertEquals(0.25, random.nextDouble());
+ *     assertTrue(random.nextBoolean());
+ * }
+ * }</pre>
+ *
+ * <p>A call throws an {@link AssertionError} if the script is used up, or if the next value does not fit the type or
+ * the bounds of the call. {@code nextBytes} takes one whole number from the script for each byte. {@code setSeed} has
+ * no effect.
  */
 public final class ScriptedRandom extends PortableRandom {
 

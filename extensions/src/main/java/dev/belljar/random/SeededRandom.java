@@ -8,10 +8,23 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Random} whose values depend on its seed alone: they are the same on every JDK and in every release of Belljar.
- * They are not those of {@code new Random(seed)}.
+ * A {@link Random} whose values depend on its seed alone, so that a test gets the same values in every run.
  *
- * <p>Threads may share an instance, but then their timing decides who gets which value. Give each a {@link #fork}.
+ * <pre>{@code
+ * @Test
+ * @WithRandom
+ * void picksOneOfTheCurrencies(SeededRandom random) {
+ *     List<String> currencies = List.of("CHF", "EUR", "USD");
+ *
+ *     assertTrue(currencies.contains(random.pick(currencies)));
+ * }
+ * }</pre>
+ *
+ * <p>The values of a seed are the same on every JDK and in every release of Belljar. They differ from those of
+ * {@code new Random(seed)}.
+ *
+ * <p>Threads may share an instance, but their timing then decides which thread gets which value. Give each thread a
+ * {@link #fork}.
  */
 public final class SeededRandom extends PortableRandom {
 
@@ -46,8 +59,8 @@ public final class SeededRandom extends PortableRandom {
     }
 
     /**
-     * Returns an independent generator, for a thread or a dynamic test. It is the same whatever this one has drawn, and
-     * leaves this one as it is.
+     * Returns an independent generator, for a thread or a dynamic test. The fork gives the same values however many
+     * this generator has drawn, and creating it draws nothing from this generator.
      *
      * @param label the name that tells the fork from this generator's other forks
      * @return a generator that depends on the seed and the label alone

@@ -9,14 +9,25 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Registers {@link RandomExtension}, and may pin the seed.
+ * Gives a test a {@link SeededRandom}, and can fix the seed of that generator.
  *
- * <p>On a class it holds for subclasses and nested classes too; the nearest seed wins. On a field or parameter it gives
- * that one a generator of its own: one per test, or one per class for a static field. Tests share no generator, so they
+ * <pre>{@code
+ * @Test
+ * @WithRandom(seed = "42")
+ * void drawsTheValuesOfItsSeed(Random random) {
+ *     assertEquals(SeededRandom.of(42).nextLong(), random.nextLong());
+ * }
+ * }</pre>
+ *
+ * <p>The annotation registers {@link RandomExtension}. On a class, the annotation also applies to subclasses and nested
+ * classes. The seed nearest to the test wins.
+ *
+ * <p>A field or parameter with this annotation gets a generator of its own. That is a new generator for each test, or
+ * one for the class if the field is static. Apart from the generator of their class, tests share no generator, so they
  * can run in parallel.
  *
- * <p>Without a pinned seed, a test's values depend on the setting {@code belljar.seed} and on the test's class, method and
- * invocation number. Order, filters, forks and threads do not change them.
+ * <p>Without a fixed seed, a test's values depend on the setting {@code belljar.seed} and on the test's class, method
+ * and invocation number. The order of the tests, filters, forked JVMs and threads do not change them.
  */
 @Documented
 @Inherited
@@ -25,6 +36,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(RandomExtension.class)
 public @interface WithRandom {
 
-    /** {@return the text of a long, which makes the generator {@code SeededRandom.of(seed)} under any root seed} */
+    /**
+     * Fixes the seed. The generator is then {@code SeededRandom.of(seed)}, whatever the setting {@code belljar.seed} says.
+     *
+     * @return a {@code long} as text, such as {@code "42"}; empty if not given here
+     */
     String seed() default "";
 }

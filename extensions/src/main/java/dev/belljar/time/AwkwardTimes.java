@@ -9,14 +9,29 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.provider.ArgumentsSource;
 
 /**
- * An argument source of named moments at which date code tends to break: a leap day, both sides of a daylight-saving gap and
- * overlap, a day without a midnight, the end of a year, week-years that differ from the year, a 45-minute offset, and the
- * overflow of 32-bit seconds in 2038.
+ * Runs a parameterized test at each of twelve named moments at which date code tends to break.
  *
- * <p>It works under {@code @CaseTest} and {@code @ParameterizedTest}. The test's first parameter is a {@link TestClock}, {@link
- * java.time.Clock}, {@link java.time.InstantSource}, {@link java.time.ZonedDateTime} or {@link java.time.Instant}. Each case
- * has a clock of its own, so cases can run in parallel. If the test takes a clock and has no other source, its constructor and
- * {@code @BeforeEach} methods receive that same clock.
+ * <pre>{@code
+ * @CaseTest
+ * @AwkwardTimes
+ * void tomorrowComesAfterOneCalendarDay(TestClock clock) {
+ *     LocalDate today = LocalDate.now(clock);
+ *
+ *     clock.advance(Period.ofDays(1));
+ *
+ *     assertEquals(today.plusDays(1), LocalDate.now(clock));
+ * }
+ * }</pre>
+ *
+ * <p>The moments are a leap day, both sides of a daylight-saving gap and of an overlap, a day without a midnight, the
+ * end of a year, week-years that differ from the year, a 45-minute offset, and the overflow of 32-bit seconds in 2038.
+ *
+ * <p>The annotation is an argument source for {@code @CaseTest} and {@code @ParameterizedTest}. The test's first
+ * parameter must be a {@link TestClock}, {@link java.time.Clock}, {@link java.time.InstantSource},
+ * {@link java.time.ZonedDateTime} or {@link java.time.Instant}.
+ *
+ * <p>Each case has a clock of its own, so cases can run in parallel. If the test takes a clock and has no other source,
+ * its constructor and {@code @BeforeEach} methods receive that same clock.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

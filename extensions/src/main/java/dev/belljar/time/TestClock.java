@@ -14,15 +14,32 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Clock} that stands still until it is moved. All methods are thread-safe.
+ * A {@link Clock} that stands still until the test moves it.
  *
- * <p>It has two hands. The wall clock, {@link #instant}, can be {@linkplain #setTo set} either way. The monotonic time,
- * {@link #nanoTime}, only moves when time passes. Then the {@link #scheduler}'s tasks that fall due run on the advancing
- * thread, by due time and then by submission, and each sees its own due time.
+ * <pre>{@code
+ * @Test
+ * @WithClock("2024-02-29T10:00:00Z")
+ * void movesOnlyWhenItIsTold(TestClock clock) {
+ *     clock.advance(Duration.ofHours(2));
  *
- * <p>A blocking call, such as {@link #sleep} or {@code get} on a task's future, moves time as far as it would have waited if
- * it is made on the test's own thread, or for a clock from {@link #at(Instant)} on the thread that created it. On any other
- * thread it blocks until time is moved, and throws {@link InterruptedException} when the test ends.
+ *     assertEquals(Instant.parse("2024-02-29T12:00:00Z"), clock.instant());
+ * }
+ * }</pre>
+ *
+ * <p>The clock keeps two times. The wall-clock time, {@link #instant}, can be {@linkplain #setTo set} forwards or
+ * backwards. The monotonic time, {@link #nanoTime}, moves only when time passes, as it does in
+ * {@link #advance(Duration)}.
+ *
+ * <p>When time passes, the tasks of the {@link #scheduler} that fall due run on the thread that advances the clock.
+ * They run in the order of their due times, and then in the order of their submission. While a task runs, the clock
+ * shows that task's due time.
+ *
+ * <p>On the test's own thread, a blocking call such as {@link #sleep} or {@code get} on a task's future moves the clock
+ * as far as the call would have waited. For a clock from {@link #at(Instant)}, the thread that created the clock counts
+ * as the test's own. On any other thread, the call blocks until the clock has been advanced far enough, and throws
+ * {@link InterruptedException} when the test ends.
+ *
+ * <p>All methods are thread-safe.
  */
 public final class TestClock extends Clock {
 
@@ -66,7 +83,7 @@ public final class TestClock extends Clock {
         return zone;
     }
 
-    /** Returns a view of the same timeline: moving either clock moves both. */
+    /** Returns the same clock in another zone, so that moving either clock moves both. */
     @Override
     public TestClock withZone(ZoneId zone) {
         return new TestClock(scheduler, requireNonNull(zone, "zone"));
@@ -122,9 +139,10 @@ public final class TestClock extends Clock {
     }
 
     /**
-     * Returns the executor of this timeline. It has no threads. {@code execute} and {@code submit} run the task before they
-     * return, or from inside a task right after it. A scheduled task waits for time to be moved, even at zero delay. A task's
-     * exception that nobody collects from its future fails the test.
+     * Returns an executor whose tasks follow this clock. It has no threads of its own. {@code execute} and {@code submit}
+     * run the task before they return. If a task calls them, the new task runs right after the calling task. A scheduled
+     * task waits until the clock is advanced, even if its delay is zero. If a task throws an exception and nobody collects
+     * it from the task's future, the test fails.
      *
      * @return the same executor on every call
      */
@@ -148,8 +166,8 @@ public final class TestClock extends Clock {
     }
 
     /**
-     * Waits until other threads are blocked on this timeline, so that the next advance is sure to count for them. It fails
-     * after ten seconds of real time.
+     * Waits until other threads are blocked on this clock, so that they cannot miss the next advance. The call fails after
+     * ten seconds of real time.
      *
      * @param count the least number of blocked threads
      */

@@ -9,11 +9,22 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Registers {@link ClockExtension}, and may choose the clock's start and zone.
+ * Gives a test a {@link TestClock}, and can choose the time and the zone in which that clock starts.
  *
- * <p>On a class it holds for subclasses and nested classes too; the nearest value of each attribute wins. On a field or
- * parameter it gives that one a clock of its own: one per test, or one per class for a static field. Tests share no clock,
- * so they can run in parallel.
+ * <pre>{@code
+ * @Test
+ * @WithClock(value = "2024-02-29 23:30", zone = "Europe/Berlin")
+ * void startsOnALeapDay(Clock clock) {
+ *     assertEquals(LocalDate.of(2024, 2, 29), LocalDate.now(clock));
+ * }
+ * }</pre>
+ *
+ * <p>The annotation registers {@link ClockExtension}. On a class, the annotation also applies to subclasses and nested
+ * classes. For each attribute, the value nearest to the test wins.
+ *
+ * <p>A field or parameter with this annotation gets a clock of its own. That is a new clock for each test, or one for
+ * the class if the field is static. Apart from the clock of their class, tests share no clock, so they can run in
+ * parallel.
  *
  * <p>Only code that is handed the clock sees its time. {@code Instant.now()} stays real.
  */
@@ -33,8 +44,8 @@ public @interface WithClock {
     String value() default "";
 
     /**
-     * Returns the clock's zone. The default is the zone in {@link #value}, else that of {@code @WithTimeZone}, else the
-     * offset in the value, else UTC.
+     * Returns the clock's zone. Without it, the clock takes the first of these that is given: the zone in {@link #value},
+     * the zone of {@code @WithTimeZone}, the offset in the value, and UTC.
      *
      * @return a region such as {@code "Europe/Berlin"}, or an offset
      */
