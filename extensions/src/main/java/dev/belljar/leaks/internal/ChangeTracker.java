@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ final class ChangeTracker {
     private record Key(LeakKind kind, Watch watch, Object key) {}
 
     private final Source source;
+    private final LongSupplier startOfGrace;
     private final List<Watched> watches;
     private final Set<TrackedTest> running = new LinkedHashSet<>();
     private final Map<Key, KeyHistory> histories = new LinkedHashMap<>();
@@ -44,6 +46,11 @@ final class ChangeTracker {
     private boolean parallel;
 
     ChangeTracker(Source source, Settings settings, BuildTool tool) {
+        this(source, settings, tool, System::nanoTime);
+    }
+
+    ChangeTracker(Source source, Settings settings, BuildTool tool, LongSupplier startOfGrace) {
+        this.startOfGrace = startOfGrace;
         this.source = source;
         this.parallel = source == Source.LISTENER ? settings.anyEngineParallel() : settings.parallel();
         this.watches = Stream.of(LeakKind.values())
@@ -200,7 +207,7 @@ final class ChangeTracker {
 
     /** It may wait for threads to end, so it runs outside the lock. */
     private List<Leak> confirm(List<PendingChange> due) {
-        long since = System.nanoTime();
+        long since = startOfGrace.getAsLong();
         List<Leak> leaks = new ArrayList<>(0);
         for (PendingChange change : due) {
             if (change.isLeak() && change.watch().outlastsGrace(change.key(), since)) {

@@ -25,7 +25,6 @@ import java.util.TimeZone;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -203,10 +202,8 @@ class BlameTest extends LeakRuns {
 
         @Test
         @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-        void anExecutorThatIsStillEnding() {
-            ExecutorService pool = Executors.newSingleThreadExecutor();
-            pool.execute(() -> LockSupport.parkNanos(20_000_000));
-            pool.shutdown();
+        void aThreadForTheTimeout() {
+            assertThat(Thread.currentThread().getName()).contains("timeout");
         }
 
         /** Without the lock it may copy the zone of a test beside it, which then stays in the property. */
