@@ -4,7 +4,8 @@ import java.util.Set;
 
 /**
  * Every name that Belljar matches although JUnit, the JDK or a library is free to change it. No API tells what they are needed for.
- * {@code PrivateNamesTest} holds them against the real thing, on each JUnit and JDK that is supported.
+ * {@code PrivateNamesTest} holds them against the real thing on each JUnit and JDK of the build, except those that only appear
+ * with a display, a remote peer or a flight recording.
  */
 public final class PrivateNames {
 
@@ -41,6 +42,13 @@ public final class PrivateNames {
     /** The class that Mockito gives to the boot loader when it starts to mock inline. */
     public static final String MOCKITO_DISPATCHER =
             "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
+
+    /** What the name of a lambda's generated class contains. */
+    public static final String LAMBDA_CLASS = "$$Lambda";
+
+    /** A regular expression for the system properties that the JDK sets for itself when a part of it is first used. */
+    public static final String LAZY_JDK_PROPERTIES =
+            "sun\\.(awt|font|java2d)\\..*|sun\\.nio\\.ch\\.bugLevel|awt\\.nativeDoubleBuffering";
 
     /** A regular expression for the names of the threads that the JDK and the test tools start for themselves. */
     public static final String INFRASTRUCTURE_THREADS = String.join(

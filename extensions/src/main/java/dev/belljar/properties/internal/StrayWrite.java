@@ -68,7 +68,7 @@ final class StrayWrite {
                 break;
             }
             // Whether a stack shows a lambda's generated class depends on who asks.
-            if (!Classes.isJdks(method) && !method.contains("$$Lambda")) {
+            if (!Classes.isJdks(method) && !method.contains(PrivateNames.LAMBDA_CLASS)) {
                 outermost = method;
             }
         }

@@ -1,5 +1,6 @@
 package dev.belljar.cases.internal.rendering;
 
+import dev.belljar.internal.platform.PrivateNames;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -17,8 +18,8 @@ public final class ToStringText {
     private static final Pattern IDENTITY_HASH =
             Pattern.compile("(\\[[BCDFIJSZ]|\\w[.$]\\p{Lu}[\\w$]*+;?)@[0-9a-f]{5,8}(?![\\w-]|\\.\\w)");
 
-    private static final Pattern LAMBDA_ADDRESS =
-            Pattern.compile("(?<=\\$\\$Lambda)[$\\d]*/0x\\p{XDigit}+(@\\p{XDigit}+)?");
+    private static final Pattern LAMBDA_ADDRESS = Pattern.compile(
+            "(?<=" + Pattern.quote(PrivateNames.LAMBDA_CLASS) + ")[$\\d]*/0x\\p{XDigit}+(@\\p{XDigit}+)?");
 
     private static final Pattern MOCK_HASH = Pattern.compile("(Mock for [^\\s,]*), hashCode: -?\\d+");
 

@@ -1,5 +1,6 @@
 package dev.belljar.leaks.internal.watch;
 
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.text.Secrets;
 import dev.belljar.internal.text.Text;
@@ -11,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The JVM's own system properties, behind any test's view. */
 final class PropertyWatch implements Watch {
 
-    private static final Pattern SET_BY_JDK =
-            Pattern.compile("sun\\.(awt|font|java2d)\\..*|sun\\.nio\\.ch\\.bugLevel|awt\\.nativeDoubleBuffering");
+    private static final Pattern SET_BY_JDK = Pattern.compile(PrivateNames.LAZY_JDK_PROPERTIES);
 
     @Override
     public Map<?, ?> read() {
