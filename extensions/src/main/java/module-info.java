@@ -22,6 +22,8 @@ module dev.belljar {
     exports dev.belljar.properties;
     exports dev.belljar.random;
     exports dev.belljar.time;
+    exports dev.belljar.auto to
+            org.junit.platform.commons;
     exports dev.belljar.leaks.internal to
             org.junit.platform.commons;
     exports dev.belljar.internal to

@@ -1,5 +1,6 @@
 package dev.belljar;
 
+import dev.belljar.auto.DeterministicExtension;
 import dev.belljar.files.WorkspaceExtension;
 import dev.belljar.internal.ReadLocks;
 import dev.belljar.properties.PropertiesExtension;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  * }
  * }</pre>
  *
- * <p>The annotation registers {@link ClockExtension}, {@link RandomExtension}, {@link WorkspaceExtension} and
+ * <p>The annotation does the work of {@link ClockExtension}, {@link RandomExtension}, {@link WorkspaceExtension} and
  * {@link PropertiesExtension}. Nothing is created until a test asks for it. It neither sets nor restores the default
  * locale and time zone.
  *
@@ -43,6 +44,6 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
-@ExtendWith({PropertiesExtension.class, ClockExtension.class, RandomExtension.class, WorkspaceExtension.class})
+@ExtendWith(DeterministicExtension.class)
 @ResourceLock(providers = ReadLocks.class)
 public @interface Deterministic {}

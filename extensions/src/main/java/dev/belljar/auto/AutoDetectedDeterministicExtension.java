@@ -1,14 +1,10 @@
 package dev.belljar.auto;
 
-import dev.belljar.files.WorkspaceExtension;
 import dev.belljar.internal.AutoDetectedExtension;
 import dev.belljar.internal.FeatureExtension;
 import dev.belljar.internal.config.DeterministicSetting;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.scope.Scope;
-import dev.belljar.properties.PropertiesExtension;
-import dev.belljar.random.RandomExtension;
-import dev.belljar.time.ClockExtension;
 import java.util.List;
 
 /** Puts every test under the extensions of {@code @Deterministic}, if {@code belljar.deterministic} asks for that. */
@@ -18,13 +14,7 @@ public final class AutoDetectedDeterministicExtension extends AutoDetectedExtens
 
     @Override
     protected List<FeatureExtension> extensionsFor(Settings settings) {
-        return DeterministicSetting.request(settings).isEmpty()
-                ? List.of()
-                : List.of(
-                        new PropertiesExtension(),
-                        new ClockExtension(),
-                        new RandomExtension(),
-                        new WorkspaceExtension());
+        return DeterministicSetting.request(settings).isEmpty() ? List.of() : DeterministicExtension.parts();
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** What {@code belljar.deterministic} registers. Like {@code @Deterministic}, it composes features. */
+/** The extensions that {@code @Deterministic} and {@code belljar.deterministic} register. No other package composes features. */
 @NullMarked
 package dev.belljar.auto;
 

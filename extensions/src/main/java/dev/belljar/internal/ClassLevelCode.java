@@ -23,6 +23,20 @@ public final class ClassLevelCode {
     private static final Set<String> CALLBACKS =
             Set.of("BeforeParameterizedClassInvocation", "AfterParameterizedClassInvocation");
 
+    /** Looking a class up by name is slow, and every test would do it. */
+    private static final ClassValue<Boolean> INITIALISED = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                Class.forName(type.getName(), true, type.getClassLoader());
+                return true;
+            } catch (ClassNotFoundException notFromItsOwnLoader) {
+                // JUnit initialises it a moment later.
+                return false;
+            }
+        }
+    };
+
     private ClassLevelCode() {}
 
     /** It goes by the class alone, because locks are chosen before any setting can be read. */
@@ -41,12 +55,7 @@ public final class ClassLevelCode {
     /** Runs the static initialiser of a test's class now, if it has not run yet. */
     public static void runStaticInitialiser(Scope scope) {
         if (scope.kind() == Scope.Kind.TEST) {
-            Class<?> type = scope.context().getRequiredTestClass();
-            try {
-                Class.forName(type.getName(), true, type.getClassLoader());
-            } catch (ClassNotFoundException notFromItsOwnLoader) {
-                // JUnit initialises it a moment later.
-            }
+            INITIALISED.get(scope.context().getRequiredTestClass());
         }
     }
 
@@ -64,7 +73,7 @@ public final class ClassLevelCode {
     }
 
     private static boolean isForeignCallback(Class<?> extension) {
-        return !FeatureExtension.class.isAssignableFrom(extension)
+        return !MethodInterceptor.class.isAssignableFrom(extension)
                 && (BeforeAllCallback.class.isAssignableFrom(extension)
                         || AfterAllCallback.class.isAssignableFrom(extension));
     }

@@ -2,6 +2,7 @@ package dev.belljar.internal;
 
 import dev.belljar.internal.platform.JupiterVersion;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ScopeLocal;
 import dev.belljar.internal.scope.Scopes;
 import dev.belljar.internal.scope.ThreadOwner;
 import java.util.List;
@@ -29,6 +30,9 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     private static final ConditionEvaluationResult ENABLED = ConditionEvaluationResult.enabled(null);
 
+    /** The features that have started in a scope. JUnit makes the callbacks for one context one after the other. */
+    private static final ScopeLocal<Start> STARTS = new ScopeLocal<>();
+
     private final Feature feature;
 
     protected FeatureExtension(Feature feature) {
@@ -50,38 +54,23 @@ public abstract class FeatureExtension extends MethodInterceptor
      */
     @Override
     public final ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Scope scope = Scopes.openAndBindIfAbsent(context);
-        try {
-            prepare(scope);
-        } catch (ExtensionConfigurationException problem) {
-            holdBack(problem, start(scope), scope);
-        }
+        prepareOrHoldBack(Scopes.openAndBindIfAbsent(context));
         return ENABLED;
     }
 
     @Override
     public final void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        startBeforeConstruction(context);
-    }
-
-    /** Starts the feature for the test or class whose instance is about to be constructed. */
-    final void startBeforeConstruction(ExtensionContext context) {
-        Scope scope = Scopes.openAndBindIfAbsent(context);
-        if (scope.claim(FeatureExtension.class, this) == null) {
-            // Static initialisers run once, so they must not run under the settings of whichever test comes first.
-            ClassLevelCode.runStaticInitialiser(scope);
-        }
-        start(scope);
+        startBeforeConstruction(List.of(this), context);
     }
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        started(context);
+        enter(Scopes.openAndBindIfAbsent(context));
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        started(context);
+        enter(Scopes.openAndBindIfAbsent(context));
     }
 
     @Override
@@ -109,12 +98,35 @@ public abstract class FeatureExtension extends MethodInterceptor
     /** Does what must come before the callbacks of all other extensions. The class or test may yet turn out to be disabled. */
     void prepare(Scope scope) {}
 
+    final void prepareOrHoldBack(Scope scope) {
+        try {
+            prepare(scope);
+        } catch (ExtensionConfigurationException problem) {
+            holdBack(problem, start(scope), scope);
+        }
+    }
+
+    /** Does what must come before {@code @BeforeAll} or {@code @BeforeEach}, once it is certain that they run. */
+    void enter(Scope scope) {
+        startOrThrow(scope);
+    }
+
+    /** Starts the features for the test or class whose instance is about to be constructed. */
+    static void startBeforeConstruction(List<FeatureExtension> extensions, ExtensionContext context) {
+        Scope scope = Scopes.openAndBindIfAbsent(context);
+        // Static initialisers run once, so they must not run under the settings of whichever test comes first.
+        ClassLevelCode.runStaticInitialiser(scope);
+        for (FeatureExtension extension : extensions) {
+            extension.start(scope);
+        }
+    }
+
     static void runDynamicTest(
             List<FeatureExtension> extensions, Invocation<@Nullable Void> invocation, ExtensionContext context)
             throws Throwable {
         Scope scope = Scopes.openAndBindIfAbsent(context);
         try {
-            extensions.forEach(extension -> extension.started(context));
+            extensions.forEach(extension -> extension.startOrThrow(scope));
             proceed(invocation, context);
             scope.verify();
         } catch (Throwable failure) {
@@ -123,14 +135,12 @@ public abstract class FeatureExtension extends MethodInterceptor
         }
     }
 
-    /** Returns the context's scope with the feature started in it, or throws what is wrong with its settings. */
-    final Scope started(ExtensionContext context) {
-        Scope scope = Scopes.openAndBindIfAbsent(context);
+    /** Starts the feature in the scope unless it has started, and throws what is wrong with its settings. */
+    final void startOrThrow(Scope scope) {
         ExtensionConfigurationException problem = start(scope).problem;
         if (problem != null) {
             throw problem;
         }
-        return scope;
     }
 
     /** Whether this instance acts in the scope. Of two that are registered, only the first does. */
@@ -143,10 +153,14 @@ public abstract class FeatureExtension extends MethodInterceptor
      * until the test runs, or asks for a value.
      */
     private Start start(Scope scope) {
-        Start start = new Start(this);
-        if (scope.claim(getClass(), start) instanceof Start earlier) {
-            return earlier;
+        Start latest = STARTS.own(scope);
+        for (Start each = latest; each != null; each = each.earlier) {
+            if (each.extension.getClass() == getClass()) {
+                return each;
+            }
         }
+        Start start = new Start(this, latest);
+        STARTS.set(scope, start);
         try {
             feature.start(scope);
         } catch (ExtensionConfigurationException problem) {
@@ -183,11 +197,13 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     private static final class Start {
         final FeatureExtension extension;
+        final @Nullable Start earlier;
 
         @Nullable
         ExtensionConfigurationException problem;
 
-        Start(FeatureExtension extension) {
+        Start(FeatureExtension extension, @Nullable Start earlier) {
+            this.earlier = earlier;
             this.extension = extension;
         }
     }

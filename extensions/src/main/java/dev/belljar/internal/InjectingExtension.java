@@ -62,21 +62,24 @@ public abstract class InjectingExtension extends FeatureExtension
     }
 
     @Override
-    public final void beforeAll(ExtensionContext context) {
-        injectFields(started(context), context.getRequiredTestClass(), null);
-    }
-
-    @Override
-    public final void postProcessTestInstance(Object instance, ExtensionContext context) {
-        Scope scope = Scopes.openAndBindIfAbsent(context);
-        if (scope.kind() == Scope.Kind.TEST) {
-            injectFields(scope, instance.getClass(), instance);
+    final void enter(Scope scope) {
+        startOrThrow(scope);
+        if (scope.kind() == Scope.Kind.CLASS) {
+            injectFields(scope, scope.context().getRequiredTestClass(), null);
+        } else {
+            injectFields(scope, scope.context().getRequiredTestInstances());
         }
     }
 
     @Override
-    public final void beforeEach(ExtensionContext context) {
-        injectFields(started(context), context.getRequiredTestInstances());
+    public final void postProcessTestInstance(Object instance, ExtensionContext context) {
+        constructed(instance, Scopes.openAndBindIfAbsent(context));
+    }
+
+    final void constructed(Object instance, Scope scope) {
+        if (scope.kind() == Scope.Kind.TEST) {
+            injectFields(scope, instance.getClass(), instance);
+        }
     }
 
     @Override
@@ -108,7 +111,8 @@ public abstract class InjectingExtension extends FeatureExtension
         }
         try {
             Parameter parameter = parameterContext.getParameter();
-            Scope scope = started(context);
+            Scope scope = Scopes.openAndBindIfAbsent(context);
+            startOrThrow(scope);
             return isAnnotated(parameter)
                     ? ownValue(feature, scope, parameter, parameter.getType())
                     : sharedValue(feature, scope, parameter.getType());
@@ -121,6 +125,11 @@ public abstract class InjectingExtension extends FeatureExtension
     /** Whether the parameter has Belljar's own type or annotation, and is not just of a JDK type. */
     final boolean isAskedFor(Parameter parameter) {
         return parameter.getType() == feature.type() || isAnnotated(parameter);
+    }
+
+    /** Whether the feature's value can stand for the type. */
+    final boolean serves(Class<?> type) {
+        return type == feature.type() || feature.jdkTypes().contains(type);
     }
 
     /** Whether this extension resolves the parameter if no other does. */
@@ -187,7 +196,7 @@ public abstract class InjectingExtension extends FeatureExtension
     }
 
     private <T> Object ownValue(InjectedFeature<T> typed, Scope scope, AnnotatedElement element, Class<?> type) {
-        if (type != typed.type() && !typed.jdkTypes().contains(type)) {
+        if (!serves(type)) {
             throw problem(element, "its type is " + type.getSimpleName() + ". " + typesThatWork());
         }
         AnnotationLookup annotations = scope.annotations().at(element);

@@ -7,6 +7,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,10 +40,23 @@ public final class AnnotationLookup {
     private final @Nullable AnnotationLookup outer;
     private final List<List<FoundAnnotation>> levels;
 
+    /** All annotations of this lookup and the outer ones, the nearest first. Most questions need no more, and every test asks. */
+    private final Annotation[] inEffect;
+
     private AnnotationLookup(AnnotatedElement element, @Nullable AnnotationLookup outer) {
         this.element = element;
         this.outer = outer;
         this.levels = element instanceof Class<?> type ? HIERARCHY.get(type) : List.of(FoundAnnotation.allOn(element));
+        List<Annotation> all = new ArrayList<>();
+        for (List<FoundAnnotation> level : levels) {
+            for (FoundAnnotation found : level) {
+                all.add(found.annotation());
+            }
+        }
+        if (outer != null) {
+            Collections.addAll(all, outer.inEffect);
+        }
+        this.inEffect = all.toArray(new Annotation[0]);
     }
 
     /** Returns the lookup for an element that nothing encloses. */
@@ -69,18 +83,19 @@ public final class AnnotationLookup {
 
     /** Whether the annotation is in effect here. */
     public boolean has(Class<? extends Annotation> type) {
-        return has(type::isInstance);
+        for (Annotation annotation : inEffect) {
+            if (type.isInstance(annotation)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a matching annotation is in effect here. */
     public boolean has(Predicate<Annotation> wanted) {
-        for (AnnotationLookup each = this; each != null; each = each.outer) {
-            for (List<FoundAnnotation> level : each.levels) {
-                for (FoundAnnotation found : level) {
-                    if (wanted.test(found.annotation())) {
-                        return true;
-                    }
-                }
+        for (Annotation annotation : inEffect) {
+            if (wanted.test(annotation)) {
+                return true;
             }
         }
         return false;
@@ -89,13 +104,9 @@ public final class AnnotationLookup {
     /** Returns all annotations of the type that are in effect here, the nearest first. */
     public <A extends Annotation> List<A> all(Class<A> type) {
         List<A> all = new ArrayList<>(0);
-        for (AnnotationLookup each = this; each != null; each = each.outer) {
-            for (List<FoundAnnotation> level : each.levels) {
-                for (FoundAnnotation found : level) {
-                    if (type.isInstance(found.annotation())) {
-                        all.add(type.cast(found.annotation()));
-                    }
-                }
+        for (Annotation annotation : inEffect) {
+            if (type.isInstance(annotation)) {
+                all.add(type.cast(annotation));
             }
         }
         return all;

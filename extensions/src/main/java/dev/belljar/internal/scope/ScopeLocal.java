@@ -24,6 +24,12 @@ public final class ScopeLocal<T> {
         scope.locals[index] = value;
     }
 
+    /** Returns the value of this very scope. */
+    @SuppressWarnings("unchecked")
+    public @Nullable T own(Scope scope) {
+        return (T) scope.locals[index];
+    }
+
     /** Returns the value of the scope, or of the nearest scope around it that has one. */
     @SuppressWarnings("unchecked")
     public @Nullable T nearest(@Nullable Scope scope) {

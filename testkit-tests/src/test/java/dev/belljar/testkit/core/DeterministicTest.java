@@ -6,10 +6,12 @@ import dev.belljar.Deterministic;
 import dev.belljar.files.Workspace;
 import dev.belljar.properties.TestProperties;
 import dev.belljar.random.SeededRandom;
+import dev.belljar.random.WithRandom;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.time.TestClock;
+import dev.belljar.time.WithClock;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
@@ -66,6 +68,44 @@ class DeterministicTest {
         void test(Random random) {
             assertThat(random).isInstanceOf(SeededRandom.class);
         }
+    }
+
+    @Test
+    void putsOneInterceptorIntoAFailuresStackTrace() {
+        assertThat(Mode.SEQUENTIAL.run(Failing.class).failure().getStackTrace())
+                .filteredOn(frame -> frame.getClassName().startsWith("dev.belljar.internal.")
+                        && frame.getMethodName().equals("interceptTestMethod"))
+                .hasSize(1);
+    }
+
+    @Deterministic
+    static class Failing {
+        @Test
+        void test() {
+            throw new AssertionError("on purpose");
+        }
+    }
+
+    @Test
+    void anAnnotationOnTheTypeOfAnotherFeatureIsAnError() {
+        assertThat(Mode.SEQUENTIAL.run(Mismatched.class).failures())
+                .map(Throwable::getMessage)
+                .satisfiesExactlyInAnyOrder(
+                        message -> assertThat(message)
+                                .startsWith("@WithRandom on parameter")
+                                .contains("its type is TestClock"),
+                        message -> assertThat(message)
+                                .startsWith("@WithClock on parameter")
+                                .contains("its type is SeededRandom"));
+    }
+
+    @Deterministic
+    static class Mismatched {
+        @Test
+        void clock(@WithRandom TestClock clock) {}
+
+        @Test
+        void random(@WithClock SeededRandom random) {}
     }
 
     @Test
