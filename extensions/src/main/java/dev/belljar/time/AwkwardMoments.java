@@ -103,7 +103,7 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
             throws Throwable {
         if (method.getArguments().get(0) instanceof TestClock clock) {
             Scope scope = Scopes.openAndBindIfAbsent(context);
-            ClockFeature.manage(clock, scope, scope.annotations());
+            ClockFeature.attach(clock, scope, scope.annotations());
         }
         invocation.proceed();
     }

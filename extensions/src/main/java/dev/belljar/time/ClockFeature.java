@@ -4,6 +4,7 @@ import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ThreadOwner;
+import dev.belljar.time.internal.VirtualTime;
 import java.lang.annotation.Annotation;
 import java.time.Clock;
 import java.time.InstantSource;
@@ -44,17 +45,17 @@ final class ClockFeature implements InjectedFeature<TestClock> {
             startTime(scope).replaySettings(annotations).forEach(scope.note()::replayWith);
             return startTime(scope).clockAt(annotations);
         });
-        manage(clock, scope, annotations);
+        attach(clock, scope, annotations);
         return clock;
     }
 
     /** Makes the clock the scope's, unless another has it already. */
-    static void manage(TestClock clock, Scope scope, AnnotationLookup annotations) {
-        TestScheduler scheduler = clock.testScheduler();
-        if (scheduler.driver.takeOwnership(() -> ThreadOwner.runs(scope))) {
-            scope.note().add("clock", annotations, () -> ClockReport.of(clock));
-            scope.onVerify(scheduler.failures::verify);
-            scope.onClose(scheduler.timeline.sleepers::release);
+    static void attach(TestClock clock, Scope scope, AnnotationLookup annotations) {
+        VirtualTime time = clock.virtualTime();
+        if (time.claim(() -> ThreadOwner.runs(scope))) {
+            scope.note().add("clock", annotations, () -> time.describe(clock.getZone()));
+            scope.onVerify(time::verifyNoUncollectedFailures);
+            scope.onClose(time::releaseSleepers);
         }
     }
 

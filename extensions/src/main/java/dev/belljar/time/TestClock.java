@@ -2,6 +2,7 @@ package dev.belljar.time;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.time.internal.VirtualTime;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,13 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TestClock extends Clock {
 
-    private final TestScheduler scheduler;
-    private final Timeline timeline;
+    private final VirtualTime time;
     private final ZoneId zone;
 
-    private TestClock(TestScheduler scheduler, ZoneId zone) {
-        this.scheduler = scheduler;
-        this.timeline = scheduler.timeline;
+    private TestClock(VirtualTime time, ZoneId zone) {
+        this.time = time;
         this.zone = zone;
     }
 
@@ -43,7 +42,7 @@ public final class TestClock extends Clock {
      * @return a clock with a timeline of its own
      */
     public static TestClock at(Instant start) {
-        return new TestClock(new TestScheduler(new Timeline(requireNonNull(start, "start"))), ZoneOffset.UTC);
+        return new TestClock(new VirtualTime(requireNonNull(start, "start")), ZoneOffset.UTC);
     }
 
     /**
@@ -58,7 +57,7 @@ public final class TestClock extends Clock {
 
     @Override
     public Instant instant() {
-        return timeline.wall();
+        return time.wallTime();
     }
 
     @Override
@@ -69,7 +68,7 @@ public final class TestClock extends Clock {
     /** Returns a view of the same timeline: moving either clock moves both. */
     @Override
     public TestClock withZone(ZoneId zone) {
-        return new TestClock(scheduler, requireNonNull(zone, "zone"));
+        return new TestClock(time, requireNonNull(zone, "zone"));
     }
 
     /**
@@ -80,7 +79,7 @@ public final class TestClock extends Clock {
      */
     @SuppressWarnings("JavaDurationGetSecondsGetNano")
     public long nanoTime() {
-        Duration elapsed = timeline.now();
+        Duration elapsed = time.elapsed();
         return elapsed.getSeconds() * 1_000_000_000L + elapsed.getNano();
     }
 
@@ -90,7 +89,7 @@ public final class TestClock extends Clock {
      * @param duration zero or more
      */
     public void advance(Duration duration) {
-        scheduler.driver.advance(now -> forwards(duration, "by " + duration));
+        time.advance(now -> forwards(duration, "by " + duration));
     }
 
     /**
@@ -99,7 +98,7 @@ public final class TestClock extends Clock {
      * @param period a period that does not lead into the past
      */
     public void advance(Period period) {
-        scheduler.driver.advance(now ->
+        time.advance(now ->
                 forwards(Duration.between(now, now.atZone(zone).plus(period).toInstant()), "by " + period));
     }
 
@@ -109,7 +108,7 @@ public final class TestClock extends Clock {
      * @param target the present or a later time
      */
     public void advanceTo(Instant target) {
-        scheduler.driver.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
+        time.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
     }
 
     /**
@@ -118,7 +117,7 @@ public final class TestClock extends Clock {
      * @param instant an earlier or a later time
      */
     public void setTo(Instant instant) {
-        timeline.setWall(requireNonNull(instant, "instant"));
+        time.setWallTime(requireNonNull(instant, "instant"));
     }
 
     /**
@@ -129,12 +128,12 @@ public final class TestClock extends Clock {
      * @return the same executor on every call
      */
     public ScheduledExecutorService scheduler() {
-        return scheduler;
+        return time.scheduler();
     }
 
     /** Lets time pass until no one-shot task is left. Periodic tasks run on the way. */
     public void runUntilIdle() {
-        scheduler.driver.runUntilIdle();
+        time.runUntilIdle();
     }
 
     /**
@@ -144,7 +143,7 @@ public final class TestClock extends Clock {
      * @throws InterruptedException if the thread is interrupted, or the test ends first
      */
     public void sleep(Duration duration) throws InterruptedException {
-        scheduler.driver.await(() -> false, duration.isNegative() ? Duration.ZERO : duration);
+        time.sleep(duration);
     }
 
     /**
@@ -154,18 +153,18 @@ public final class TestClock extends Clock {
      * @param count the least number of blocked threads
      */
     public void awaitSleepers(int count) {
-        timeline.sleepers.awaitCount(count, TestScheduler.REAL_PATIENCE);
+        time.awaitSleepers(count);
     }
 
     /** Returns whether the other is a view of the same timeline in the same zone. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof TestClock clock && timeline == clock.timeline && zone.equals(clock.zone);
+        return other instanceof TestClock clock && time == clock.time && zone.equals(clock.zone);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(timeline, zone);
+        return Objects.hash(time, zone);
     }
 
     @Override
@@ -173,12 +172,8 @@ public final class TestClock extends Clock {
         return "TestClock[" + instant() + ", " + zone + "]";
     }
 
-    TestScheduler testScheduler() {
-        return scheduler;
-    }
-
-    Timeline timeline() {
-        return timeline;
+    VirtualTime virtualTime() {
+        return time;
     }
 
     private static Duration forwards(Duration duration, String move) {

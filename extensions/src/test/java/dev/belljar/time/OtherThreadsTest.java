@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
@@ -47,10 +46,10 @@ class OtherThreadsTest {
         clock.awaitSleepers(1);
 
         clock.advance(Duration.ofSeconds(2).minusNanos(1));
-        assertThat(clock.timeline().sleepers.threads()).hasSize(1);
+        assertThat(clock.virtualTime().sleepingThreads()).hasSize(1);
         clock.advance(Duration.ofNanos(1));
 
-        assertThat(clock.timeline().sleepers.threads()).isEmpty();
+        assertThat(clock.virtualTime().sleepingThreads()).isEmpty();
         assertThat(sleeper.get()).isEqualTo(2_000_000_000L);
         assertThat(threads.submit(() -> sleep(0)).get()).isEqualTo(2_000_000_000L);
     }
@@ -103,13 +102,6 @@ class OtherThreadsTest {
         assertThat(task.get().get()).isEqualTo(4_000_000_000L);
         assertThat(clock.nanoTime()).isEqualTo(3_000_000_000L);
         assertThat(watcher.get()).isTrue();
-    }
-
-    @Test
-    void theWaitForSleepersIsBoundedAndSaysWhatItFound() {
-        assertThatThrownBy(() -> clock.timeline().sleepers.awaitCount(1, Duration.ofMillis(1)))
-                .hasMessageContaining("for 1 sleepers, but found []");
-        assertThatIllegalArgumentException().isThrownBy(() -> clock.awaitSleepers(-1));
     }
 
     @Test

@@ -1,12 +1,11 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.time.TestClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -145,20 +144,10 @@ class SleepingTasksTest {
     }
 
     @Test
-    void shutdownNowInABatchCancelsItsRest() throws Exception {
+    void shutdownNowInABulkInvocationCancelsItsRest() throws Exception {
         List<Future<Object>> futures = scheduler.invokeAll(List.of(scheduler::shutdownNow, () -> log.add("ran")));
 
         assertThat(futures).map(Future::isCancelled).containsExactly(false, true);
-    }
-
-    @Test
-    void exceptionNowCollectsLikeGet() {
-        ScheduledTask<?> failed = (ScheduledTask<?>) scheduler.submit(() -> Integer.parseInt("x"));
-
-        assertThat(failed.exceptionNow()).isInstanceOf(NumberFormatException.class);
-        assertThatCode(clock.testScheduler().failures::verify).doesNotThrowAnyException();
-        assertThatIllegalStateException()
-                .isThrownBy(((ScheduledTask<?>) scheduler.schedule(() -> 1, 1, SECONDS))::exceptionNow);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import java.time.Instant;
 import java.util.LinkedHashMap;

@@ -1,10 +1,11 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
+import dev.belljar.time.TestClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.ScheduledExecutorService;
 
-class TestSchedulerTest extends SchedulerContract {
+class CallerThreadSchedulerTest extends SchedulerContract {
 
     private final TestClock clock = TestClock.at(Instant.EPOCH);
 

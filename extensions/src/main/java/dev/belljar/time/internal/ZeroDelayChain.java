@@ -1,4 +1,4 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

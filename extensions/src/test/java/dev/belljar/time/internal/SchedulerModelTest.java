@@ -1,8 +1,9 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.time.TestClock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,18 +1,19 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import dev.belljar.internal.text.Names;
 import dev.belljar.internal.text.Text;
-import java.util.Set;
 
 /** Names a task in messages, without holding on to it. */
 record TaskName(String text) {
 
-    private static final String PACKAGE = TaskName.class.getPackageName() + ".";
-    private static final Set<String> OWN = Set.of(PACKAGE + "TaskName", PACKAGE + "TestScheduler", PACKAGE + "Batch");
+    private static final String OWN_PACKAGE = TaskName.class.getPackageName() + ".";
 
-    /** Walking the stack costs more than scheduling, so it is done once for each class of task: a lambda has its own. */
-    static TaskName ofFirst(Class<?> type) {
-        String caller = Names.caller(name -> name.startsWith("java.") || OWN.contains(name));
+    /**
+     * Names tasks of the class after the code that is submitting one. Walking the stack costs more than scheduling, so the name is
+     * to be kept for the class: each lambda has its own.
+     */
+    static TaskName fromCaller(Class<?> type) {
+        String caller = Names.caller(name -> name.startsWith("java.") || name.startsWith(OWN_PACKAGE));
         return new TaskName(Text.escape(
                 type.isSynthetic() || type.isAnonymousClass()
                         ? "task from " + caller

@@ -25,9 +25,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
+/** Lies outside the scheduler's package, whose frames a task's name leaves out. */
 @Timeout(60)
 @SuppressWarnings({"FutureReturnValueIgnored", "UnnecessaryLambda"})
-class VirtualTimeTest {
+class TasksOnAClockTest {
 
     private final TestClock clock = TestClock.at(Instant.EPOCH);
     private final ScheduledExecutorService scheduler = clock.scheduler();
@@ -114,7 +115,9 @@ class VirtualTimeTest {
 
         assertThatThrownBy(() -> clock.advance(Duration.ofSeconds(2)))
                 .hasMessageContainingAll(
-                        "task VirtualTimeTest$Again", "VirtualTimeTest.java:", "keeps scheduling tasks with no delay");
+                        "task TasksOnAClockTest$Again",
+                        "TasksOnAClockTest.java:",
+                        "keeps scheduling tasks with no delay");
         assertThatThrownBy(() -> scheduler.execute(new Again(scheduler::execute)))
                 .hasMessageContaining("keeps scheduling");
         assertThat(scheduler.shutdownNow()).isEmpty();
@@ -209,7 +212,7 @@ class VirtualTimeTest {
         Future<?> periodic = scheduler.scheduleAtFixedRate(() -> {}, 1, 1, SECONDS);
         assertThatThrownBy(periodic::get)
                 .hasMessageContainingAll(
-                        "get() on the periodic task from VirtualTimeTest.aCallThat", "can never return");
+                        "get() on the periodic task from TasksOnAClockTest.aCallThat", "can never return");
 
         scheduler.shutdownNow();
         assertThatThrownBy(periodic::get)
@@ -222,7 +225,7 @@ class VirtualTimeTest {
         scheduler.execute(new Again(task -> scheduler.schedule(task, 1, SECONDS)));
 
         assertThatThrownBy(clock::runUntilIdle)
-                .hasMessageContainingAll("runUntilIdle can never return", "VirtualTimeTest$Again");
+                .hasMessageContainingAll("runUntilIdle can never return", "TasksOnAClockTest$Again");
     }
 
     @Test
@@ -230,6 +233,19 @@ class VirtualTimeTest {
         scheduler.schedule(record, 1, HOURS).cancel(false);
 
         assertThat(scheduler).hasToString("TestClock.scheduler()[0 pending]");
+    }
+
+    @Test
+    void aTaskIsNamedAfterTheCodeThatSubmittedItWhicheverWayItCame() throws Exception {
+        List<Future<?>> tasks = List.of(
+                scheduler.submit(() -> {}),
+                scheduler.schedule(() -> {}, 1, SECONDS),
+                scheduler.scheduleAtFixedRate(() -> {}, 1, 1, SECONDS),
+                scheduler.invokeAll(List.of(() -> 1)).get(0));
+
+        assertThat(tasks)
+                .map(Object::toString)
+                .allMatch(name -> name.startsWith("task from TasksOnAClockTest.aTaskIsNamedAfter"));
     }
 
     private void sleep(int amount) {

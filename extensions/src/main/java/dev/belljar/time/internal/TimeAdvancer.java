@@ -1,4 +1,4 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -9,45 +9,48 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Moves time, and runs the tasks that fall due on the way. One thread drives at a time. */
-final class Driver {
+/** Moves time, and runs the tasks that fall due on the way. One thread does so at a time. */
+final class TimeAdvancer {
 
-    /** How many tasks may run for a call that has no sure end, before it counts as endless. */
-    private static final int PATIENCE = 1_000_000;
+    /** How many tasks or waits there may be in a call that has no sure end, before it counts as endless. */
+    private static final int MOST_STEPS = 1_000_000;
 
     /** Tasks that sleep run each other's successors on one stack. Beyond this depth, those run late instead. */
     private static final int MOST_NESTED_TASKS = 200;
 
     private final Timeline timeline;
     private final TaskRunner runner;
-    private final ReentrantLock driving = new ReentrantLock();
+
+    /** Held while tasks run, so it guards no state, and is taken before the timeline's lock. */
+    private final ReentrantLock advancing = new ReentrantLock();
+
     private final Thread creator = Thread.currentThread();
     private final AtomicReference<@Nullable BooleanSupplier> owner = new AtomicReference<>();
 
-    Driver(Timeline timeline, TaskRunner runner) {
+    TimeAdvancer(Timeline timeline, TaskRunner runner) {
         this.timeline = timeline;
         this.runner = runner;
     }
 
-    /** Lets a test's threads drive in place of the one that created the clock. Returns false if a test does already. */
-    boolean takeOwnership(BooleanSupplier onOwnThread) {
+    /** Lets a test's threads move time in place of the one that created the clock. Returns false if a test's do already. */
+    boolean claim(BooleanSupplier onOwnThread) {
         return owner.compareAndSet(null, onOwnThread);
     }
 
     /** Whether a blocking call on this thread moves time. */
-    boolean drivesHere() {
+    boolean blockingMovesTime() {
         BooleanSupplier onOwnThread = owner.get();
-        return driving.isHeldByCurrentThread()
+        return advancing.isHeldByCurrentThread()
                 || (onOwnThread == null ? Thread.currentThread().equals(creator) : onOwnThread.getAsBoolean());
     }
 
     /** Lets time pass, by an amount that may depend on the wall clock. */
     void advance(Function<Instant, Duration> amount) {
-        driving.lock();
+        advancing.lock();
         try {
-            Duration target = timeline.now().plus(amount.apply(timeline.wall()));
+            Duration target = timeline.now().plus(amount.apply(timeline.wallTime()));
             // Throws before anything moves if the wall clock cannot show the target.
-            timeline.wallAt(target);
+            timeline.wallTimeAt(target);
             runner.runFollowUps();
             if (runner.depth() >= MOST_NESTED_TASKS) {
                 timeline.skipTo(target);
@@ -57,97 +60,97 @@ final class Driver {
                 stopIfInterrupted(runs);
             }
         } finally {
-            driving.unlock();
+            advancing.unlock();
         }
     }
 
     void runUntilIdle() {
-        driving.lock();
+        advancing.lock();
         try {
             runner.runFollowUps();
-            long allowed = (long) timeline.size() + PATIENCE;
+            long allowed = (long) timeline.pendingCount() + MOST_STEPS;
             long periodicInARow = 0;
-            for (long runs = 1; timeline.hasOneShots(); runs++) {
+            for (long runs = 1; timeline.hasOneShotTasks(); runs++) {
                 stopIfInterrupted(runs);
                 ScheduledTask<?> ran = runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), Duration.ZERO));
                 periodicInARow = ran != null && ran.isPeriodic() ? periodicInARow + 1 : 0;
-                if (periodicInARow > 10L * PATIENCE) {
+                if (periodicInARow > 10L * MOST_STEPS) {
                     throw new AssertionError(
                             "runUntilIdle gives up: the next one-shot task is so far away that the periodic " + ran
-                                    + " and its like have run " + 10L * PATIENCE
+                                    + " and its like have run " + 10L * MOST_STEPS
                                     + " times. Call advance with a duration instead.");
                 }
                 if (ran != null && !ran.isPeriodic() && --allowed < 0) {
-                    throw new AssertionError("runUntilIdle can never return: after " + PATIENCE + " new tasks, " + ran
+                    throw new AssertionError("runUntilIdle can never return: after " + MOST_STEPS + " new tasks, " + ran
                             + " still has a successor. Call advance with a duration instead.");
                 }
             }
         } finally {
-            driving.unlock();
+            advancing.unlock();
         }
     }
 
-    /** Returns whether the wait was over before the timeout, which is null for none, had passed on the timeline. */
-    boolean await(Wait wait, @Nullable Duration timeout) throws InterruptedException {
+    /** Returns whether the condition was met before the timeout, which is null for none, had passed on the timeline. */
+    boolean await(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
         checkInterrupt();
         runner.runFollowUps();
-        if (!drivesHere()) {
-            return timeline.sleepers.block(wait, timeout);
+        if (!blockingMovesTime()) {
+            return timeline.block(condition, timeout);
         }
-        if (runner.countWait() > PATIENCE) {
-            throw new AssertionError("The " + runner.current() + " has waited " + PATIENCE
+        if (runner.countWait() > MOST_STEPS) {
+            throw new AssertionError("The " + runner.currentTask() + " has waited " + MOST_STEPS
                     + " times in one run, and the call that runs it cannot return before it does."
                     + " Run an endless loop on a thread of its own, or schedule each round.");
         }
-        driving.lockInterruptibly();
+        advancing.lockInterruptibly();
         try {
             if (timeout == null) {
-                driveToEnd(wait);
+                advanceUntilMet(condition);
                 return true;
             }
-            return driveUntil(wait, timeline.now().plus(timeout));
+            return advanceWithin(condition, timeline.now().plus(timeout));
         } finally {
-            driving.unlock();
+            advancing.unlock();
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private boolean driveUntil(Wait wait, Duration deadline) throws InterruptedException {
-        timeline.wallAt(deadline);
-        if (!wait.willEnd() && runner.depth() >= MOST_NESTED_TASKS) {
+    private boolean advanceWithin(WaitCondition condition, Duration deadline) throws InterruptedException {
+        timeline.wallTimeAt(deadline);
+        if (!condition.willBeMet() && runner.depth() >= MOST_NESTED_TASKS) {
             timeline.skipTo(deadline);
-            return wait.isOver();
+            return condition.isMet();
         }
         // A task that sleeps may carry time past the deadline before this thread is back.
-        Sleepers.Sleeper caller = timeline.sleepers.watch(wait, deadline);
+        Sleepers.Sleeper caller = timeline.watchDeadline(condition, deadline);
         try {
             while (caller.isAsleep()) {
                 checkInterrupt();
                 runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), deadline));
             }
         } finally {
-            timeline.sleepers.end(caller);
+            timeline.stopWatching(caller);
         }
-        if (caller.timedOut) {
+        if (caller.hasTimedOut()) {
             checkInterrupt();
         }
-        return !caller.timedOut;
+        return !caller.hasTimedOut();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void driveToEnd(Wait wait) throws InterruptedException {
+    private void advanceUntilMet(WaitCondition condition) throws InterruptedException {
         int unsureSteps = 0;
-        while (!wait.isOver()) {
+        while (!condition.isMet()) {
             checkInterrupt();
             Duration step = timeline.nextEvent();
-            String obstacle = wait.obstacle();
-            if (obstacle == null && !wait.willEnd() && ++unsureSteps > PATIENCE) {
-                obstacle = PATIENCE + " tasks have run and none has ended the wait";
+            String obstacle = condition.whyNeverMet();
+            if (obstacle == null && !condition.willBeMet() && ++unsureSteps > MOST_STEPS) {
+                obstacle = MOST_STEPS + " tasks have run and none has ended the wait";
             }
             if (obstacle == null && step != null) {
                 runner.runNext(step);
-            } else if (!wait.isOver()) {
-                throw new AssertionError(wait.call() + " can never return, because "
+            } else if (!condition.isMet()) {
+                throw new AssertionError(condition.callName() + " can never return, because "
                         + Objects.requireNonNullElse(obstacle, "nothing is scheduled that could end the wait")
                         + ". Give the call a timeout, or end what it waits for first.");
             }

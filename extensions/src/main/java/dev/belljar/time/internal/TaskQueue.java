@@ -1,4 +1,4 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A binary heap of tasks by due time. Each task knows its place, so a cancelled one leaves in logarithmic time. */
+/**
+ * A binary heap of tasks by due time. Each task knows its index, so a cancelled one leaves in logarithmic time. It is not
+ * thread-safe.
+ */
 final class TaskQueue {
 
-    static final int NOWHERE = -1;
     private static final int LEAST_CAPACITY = 4;
 
     private @Nullable ScheduledTask<?>[] heap = new ScheduledTask<?>[LEAST_CAPACITY];
@@ -39,6 +41,10 @@ final class TaskQueue {
                 .toList();
     }
 
+    boolean contains(ScheduledTask<?> task) {
+        return task.queueIndex() != ScheduledTask.NOT_QUEUED;
+    }
+
     void add(ScheduledTask<?> task) {
         if (size == heap.length) {
             heap = Arrays.copyOf(heap, 2 * size);
@@ -48,11 +54,11 @@ final class TaskQueue {
     }
 
     void remove(ScheduledTask<?> task) {
-        int hole = task.place;
-        if (hole == NOWHERE) {
+        if (!contains(task)) {
             return;
         }
-        task.place = NOWHERE;
+        int hole = task.queueIndex();
+        task.setQueueIndex(ScheduledTask.NOT_QUEUED);
         oneShots -= task.isPeriodic() ? 0 : 1;
         ScheduledTask<?> last = at(--size);
         heap[size] = null;
@@ -84,12 +90,12 @@ final class TaskQueue {
         put(task, hole);
     }
 
-    private void put(ScheduledTask<?> task, int place) {
-        heap[place] = task;
-        task.place = place;
+    private void put(ScheduledTask<?> task, int index) {
+        heap[index] = task;
+        task.setQueueIndex(index);
     }
 
-    private ScheduledTask<?> at(int place) {
-        return requireNonNull(heap[place]);
+    private ScheduledTask<?> at(int index) {
+        return requireNonNull(heap[index]);
     }
 }

@@ -1,4 +1,4 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import java.time.Duration;
 import java.util.concurrent.ScheduledExecutorService;

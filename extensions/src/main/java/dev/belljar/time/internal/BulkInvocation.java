@@ -1,46 +1,52 @@
-package dev.belljar.time;
+package dev.belljar.time.internal;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks of one {@code invokeAll} or {@code invokeAny}, which run one after the other. */
-final class Batch<T> {
+final class BulkInvocation<T> {
 
-    private final TestScheduler scheduler;
     private final List<ScheduledTask<T>> tasks;
     private final @Nullable Duration timeout;
+    private final TaskRunner runner;
+    private final ShutdownState state;
+    private final ScheduledExecutorService alarms;
     private volatile boolean timedOut;
 
-    Batch(TestScheduler scheduler, Collection<? extends Callable<T>> callables, @Nullable Duration timeout) {
-        this.scheduler = scheduler;
-        this.tasks = callables.stream()
-                .map(each -> scheduler.<T>newTask(each, each, 0, null))
-                .toList();
+    BulkInvocation(
+            List<ScheduledTask<T>> tasks,
+            @Nullable Duration timeout,
+            TaskRunner runner,
+            ShutdownState state,
+            ScheduledExecutorService alarms) {
+        this.tasks = tasks;
         this.timeout = timeout;
+        this.runner = runner;
+        this.state = state;
+        this.alarms = alarms;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // It is among those returned.
-    List<Future<T>> all() throws InterruptedException {
+    List<Future<T>> invokeAll() throws InterruptedException {
         runUntil(task -> false);
         return new ArrayList<>(tasks);
     }
 
-    T any() throws InterruptedException, ExecutionException, TimeoutException {
+    T invokeAny() throws InterruptedException, ExecutionException, TimeoutException {
         if (tasks.isEmpty()) {
             throw new IllegalArgumentException("invokeAny needs at least one task.");
         }
-        ScheduledTask<T> last = runUntil(Batch::succeeded);
+        ScheduledTask<T> last = runUntil(BulkInvocation::succeeded);
         if (last == null || last.isCancelled() || (timedOut && !succeeded(last))) {
             throw new TimeoutException();
         }
@@ -53,16 +59,16 @@ final class Batch<T> {
         ScheduledTask<T> last = null;
         try {
             for (ScheduledTask<T> task : tasks) {
-                if (timedOut || (last != null && scheduler.isStopped())) {
+                if (timedOut || (last != null && state.isShutdownNow())) {
                     break;
                 }
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }
-                // The batch is accepted or rejected as a whole.
-                scheduler.runner.execute(task, last == null ? () -> scheduler.checkAccepts(task) : () -> {});
+                // The tasks are accepted or rejected as a whole.
+                runner.execute(task, last == null ? () -> state.rejectIfShutdown(task) : () -> {});
                 last = task;
-                task.awaitEnd(null);
+                task.awaitDone(null);
                 if (enough.test(task)) {
                     break;
                 }
@@ -82,7 +88,7 @@ final class Batch<T> {
         if (timeout == null || timedOut) {
             return null;
         }
-        return scheduler.schedule(
+        return alarms.schedule(
                 () -> {
                     timedOut = true;
                     cancelAll();

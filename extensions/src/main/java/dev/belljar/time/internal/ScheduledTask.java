@@ -1,0 +1,95 @@
+package dev.belljar.time.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RunnableScheduledFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What the timeline needs to know of a task: when it is due, and how it repeats. A subclass says how its future waits. */
+abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V> implements RunnableScheduledFuture<V> {
+
+    /** How a periodic task finds its next time: from its last due time at a fixed rate, else from the end of its run. */
+    record Repeat(Duration period, boolean fixedRate) {}
+
+    static final int NOT_QUEUED = -1;
+
+    private final TaskName name;
+    private final long submission;
+    private final @Nullable Repeat repeat;
+    // The due time is no Duration, because following a reference for each comparison slows a large queue.
+    private long dueSeconds;
+    private int dueNanos;
+    private int queueIndex = NOT_QUEUED;
+    private @Nullable ZeroDelayChain chain;
+
+    ScheduledTask(Callable<V> work, TaskName name, long submission, Duration due, @Nullable Repeat repeat) {
+        super(work);
+        this.name = name;
+        this.submission = submission;
+        this.repeat = repeat;
+        setDue(due);
+    }
+
+    /** Waits like {@code get}, but leaves an exception uncollected. Returns whether the task was done in time. */
+    abstract boolean awaitDone(@Nullable Duration timeout) throws InterruptedException;
+
+    final Duration due() {
+        return Duration.ofSeconds(dueSeconds, dueNanos);
+    }
+
+    final @Nullable Repeat repeat() {
+        return repeat;
+    }
+
+    /** Orders tasks by due time, and then by submission. */
+    final int compareDue(ScheduledTask<?> other) {
+        int order =
+                dueSeconds == other.dueSeconds ? dueNanos - other.dueNanos : Long.compare(dueSeconds, other.dueSeconds);
+        return order != 0 ? order : Long.compare(submission, other.submission);
+    }
+
+    /** Called while the task is out of the queue, which is ordered by the due time. */
+    final void moveToNextTime(Duration now) {
+        Repeat next = requireNonNull(repeat);
+        setDue((next.fixedRate() ? due() : now).plus(next.period()));
+        chain = null;
+    }
+
+    /** Returns where the queue has put the task, or {@link #NOT_QUEUED}. */
+    final int queueIndex() {
+        return queueIndex;
+    }
+
+    final void setQueueIndex(int index) {
+        queueIndex = index;
+    }
+
+    /** Records that the parent started this task with no delay. Unless it is a follow-up, passing time breaks the chain. */
+    final void continueChainOf(ScheduledTask<?> parent, boolean followUp) {
+        chain = ZeroDelayChain.after(followUp || parent.due().equals(due()) ? parent.chain : null);
+    }
+
+    /** Counts this run, and returns whether tasks have been starting each other with no delay for too long. */
+    final boolean countRunInChain() {
+        return chain != null && chain.countRun();
+    }
+
+    @Override
+    public final boolean isPeriodic() {
+        return repeat != null;
+    }
+
+    @Override
+    public final String toString() {
+        return name.toString();
+    }
+
+    @SuppressWarnings("JavaDurationGetSecondsGetNano")
+    private void setDue(Duration due) {
+        dueSeconds = due.getSeconds();
+        dueNanos = due.getNano();
+    }
+}

@@ -1,0 +1,214 @@
+package dev.belljar.time.internal;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.belljar.time.internal.Sleepers.Sleeper;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current time, and the tasks and threads that wait for a later one. A moment on the timeline is the {@link Duration} since
+ * its start, which setting the wall clock does not touch.
+ *
+ * <p>The timeline owns the lock, and no other class synchronizes or waits on it. State that must change in step with the timeline
+ * is changed in {@link #runLocked} or {@link #callLocked}. The lock is never held while a user's code runs.
+ */
+final class Timeline {
+
+    /** How long a wait for other threads may take in real time. */
+    static final Duration REAL_TIME_LIMIT = Duration.ofSeconds(10);
+
+    private final TaskQueue queue = new TaskQueue();
+    private final Sleepers sleepers = new Sleepers();
+    private final Instant start;
+    private Duration now = Duration.ZERO;
+    private Instant wallTimeWhenSet;
+    private Duration whenSet = Duration.ZERO;
+    private long submissions;
+    private boolean sleepersReleased;
+    private boolean everWaited;
+
+    Timeline(Instant start) {
+        this.start = start;
+        this.wallTimeWhenSet = start;
+    }
+
+    synchronized void runLocked(Runnable action) {
+        action.run();
+    }
+
+    synchronized <T extends @Nullable Object> T callLocked(Supplier<T> action) {
+        return action.get();
+    }
+
+    Instant start() {
+        return start;
+    }
+
+    synchronized Duration now() {
+        return now;
+    }
+
+    synchronized Instant wallTime() {
+        return wallTimeAt(now);
+    }
+
+    /** Returns what the wall clock will show at the moment, unless it is set before. */
+    synchronized Instant wallTimeAt(Duration moment) {
+        return wallTimeWhenSet.plus(moment.minus(whenSet));
+    }
+
+    synchronized void setWallTime(Instant instant) {
+        wallTimeWhenSet = instant;
+        whenSet = now;
+    }
+
+    /** Returns a number that orders a new task after the earlier ones with the same due time. */
+    synchronized long nextSubmission() {
+        return submissions++;
+    }
+
+    synchronized void add(ScheduledTask<?> task) {
+        queue.add(task);
+    }
+
+    /** Takes the task out if it is pending, and has the waiting threads look again. */
+    synchronized void remove(ScheduledTask<?> task) {
+        queue.remove(task);
+        signalChange();
+    }
+
+    /** Puts a periodic task back after its run. */
+    synchronized void addAgain(ScheduledTask<?> task) {
+        // It is still in the queue if someone ran it by hand.
+        queue.remove(task);
+        task.moveToNextTime(now);
+        queue.add(task);
+    }
+
+    synchronized boolean isPending(ScheduledTask<?> task) {
+        return queue.contains(task);
+    }
+
+    synchronized int pendingCount() {
+        return queue.size();
+    }
+
+    /** Returns the first pending tasks, in the order in which they will run. */
+    synchronized List<ScheduledTask<?>> pendingTasks(int most) {
+        return queue.first(most);
+    }
+
+    synchronized boolean hasOneShotTasks() {
+        return queue.hasOneShots();
+    }
+
+    /** Returns when the next task is due or the next sleeper wakes, or null if nothing waits for a time. */
+    synchronized @Nullable Duration nextEvent() {
+        ScheduledTask<?> first = queue.first();
+        Duration deadline = sleepers.nextDeadline();
+        if (first == null) {
+            return deadline;
+        }
+        Duration due = first.due();
+        return deadline != null && deadline.compareTo(due) < 0 ? deadline : due;
+    }
+
+    /** Moves to the first task that is due by the limit and takes it out. If there is none, moves to the limit. */
+    synchronized @Nullable ScheduledTask<?> takeDue(Duration limit) {
+        ScheduledTask<?> task = queue.first();
+        if (task == null || task.due().compareTo(limit) > 0) {
+            skipTo(limit);
+            return null;
+        }
+        queue.remove(task);
+        moveTo(task.due());
+        // A task that is due right at a sleeper's deadline is still in time for it.
+        timeOutSleepersBefore(now);
+        return task;
+    }
+
+    /** Moves to the moment, even past tasks, which are then late. */
+    synchronized void skipTo(Duration moment) {
+        moveTo(moment);
+        timeOutSleepersBefore(now.plusNanos(1));
+    }
+
+    /** Blocks until the condition is met, or another thread has moved time past the timeout. Returns whether it was met in time. */
+    synchronized boolean block(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
+        if (timeout != null && timeout.isZero()) {
+            return condition.isMet();
+        }
+        Sleeper sleeper = sleepers.addBlocked(condition, timeout == null ? null : now.plus(timeout));
+        everWaited = true;
+        notifyAll();
+        try {
+            while (sleeper.isAsleep()) {
+                if (sleepersReleased) {
+                    throw new InterruptedException(
+                            "The test that owns the clock has ended, so time will not move again.");
+                }
+                wait();
+            }
+            return !sleeper.hasTimedOut();
+        } finally {
+            sleepers.remove(sleeper);
+        }
+    }
+
+    /** Watches the deadline of a thread that moves time itself, until the result is passed to {@link #stopWatching}. */
+    synchronized Sleeper watchDeadline(WaitCondition condition, Duration deadline) {
+        return sleepers.addAdvancing(condition, deadline);
+    }
+
+    synchronized void stopWatching(Sleeper sleeper) {
+        sleepers.remove(sleeper);
+    }
+
+    synchronized List<Thread> sleepingThreads() {
+        return sleepers.blockedThreads();
+    }
+
+    /** Ends every {@link #block}, now and from now on, with an {@link InterruptedException}. */
+    synchronized void releaseSleepers() {
+        sleepersReleased = true;
+        notifyAll();
+    }
+
+    /** Waits in real time for a state that the lock guards, and returns whether it came. */
+    synchronized boolean awaitInRealTime(BooleanSupplier state, Duration limit) throws InterruptedException {
+        long end = System.nanoTime() + limit.toNanos();
+        everWaited = true;
+        while (!state.getAsBoolean()) {
+            long left = end - System.nanoTime();
+            if (left <= 0) {
+                return false;
+            }
+            NANOSECONDS.timedWait(this, left);
+        }
+        return true;
+    }
+
+    /** Has the waiting threads look again. Most timelines never have any, and notifying costs more than running a task. */
+    synchronized void signalChange() {
+        if (everWaited) {
+            notifyAll();
+        }
+    }
+
+    private void timeOutSleepersBefore(Duration moment) {
+        if (sleepers.timeOutBefore(moment)) {
+            signalChange();
+        }
+    }
+
+    private void moveTo(Duration moment) {
+        if (moment.compareTo(now) > 0) {
+            now = moment;
+        }
+    }
+}
