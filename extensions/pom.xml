@@ -90,7 +90,7 @@
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <skip>${quick}</skip>
-          <excludePackageNames>*.internal:*.internal.*:dev.belljar.order</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:dev.belljar.order:dev.belljar.order.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

@@ -26,7 +26,7 @@ module dev.belljar {
             org.junit.platform.commons;
     exports dev.belljar.internal to
             org.junit.platform.commons;
-    exports dev.belljar.order to
+    exports dev.belljar.order.child to
             java.instrument;
 
     opens dev.belljar.time to
@@ -46,11 +46,11 @@ module dev.belljar {
             dev.belljar.auto.AutoDetectedDeterministicExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.belljar.internal.launcher.CoreSessionListener,
-            dev.belljar.order.HuntSessions,
+            dev.belljar.order.HuntSessionListener,
             dev.belljar.leaks.internal.LeakSessions;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.belljar.internal.launcher.OldJupiterFilter,
-            dev.belljar.order.SelectionObserver;
+            dev.belljar.order.DiscoveryObserver;
     provides org.junit.platform.engine.TestEngine with
             dev.belljar.order.HuntEngine;
 }

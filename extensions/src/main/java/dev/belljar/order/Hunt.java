@@ -5,8 +5,16 @@ import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.parent.ForkCommand;
+import dev.belljar.order.parent.ForkRunner;
+import dev.belljar.order.search.Search;
+import dev.belljar.order.search.SequenceRunner;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,36 +23,36 @@ import org.junit.platform.engine.ConfigurationParameters;
 /** One hunt, from the selected tests to the report. Build tools file its findings under this class's name. */
 final class Hunt {
 
-    private final Catalogue catalogue;
+    private final TestOrders orders;
     private final HuntSettings settings;
     private final ForkSettings forkSettings;
     private final BuildRun run;
     private final HuntFile file;
 
-    private Hunt(Catalogue catalogue, ConfigurationParameters parameters, BuildRun run) {
+    private Hunt(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
         Settings given = new Settings(parameters::get);
-        this.catalogue = catalogue;
+        this.orders = orders;
         this.settings = HuntSettings.from(given);
         this.forkSettings = ForkSettings.from(parameters, run);
         this.run = run;
         this.file = new HuntFile(ReportFiles.folder(given, run.tool()), run);
     }
 
-    static List<Outcome> run(Catalogue catalogue, ConfigurationParameters parameters, BuildRun run) {
-        return new Hunt(catalogue, parameters, run).run();
+    static List<ReportedTest> run(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
+        return new Hunt(orders, parameters, run).run();
     }
 
-    private List<Outcome> run() {
+    private List<ReportedTest> run() {
         file.start();
         warnIfDivided();
         HuntReport report;
-        try (Forks forks = new Forks(new ForkCommand(catalogue, forkSettings.values()), catalogue, settings)) {
+        try (ForkRunner forks = openForkRunner()) {
             report = search(forks);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
         }
-        List<Outcome> outcomes = new ArrayList<>(report.failures());
-        file.finish(report).ifPresent(outcomes::add);
+        List<ReportedTest> results = new ArrayList<>(report.failures());
+        file.finish(report).ifPresent(results::add);
         warnIfDivided();
         String headline = report.headline() + (report.left().isEmpty() && !file.isDivided() ? "" : " so far");
         run.console()
@@ -54,38 +62,44 @@ final class Hunt {
         if (!report.left().isEmpty()) {
             run.console().warn("The hunt did not get to: " + Listing.of(report.left(), Text::escape) + ".");
         }
-        return outcomes.isEmpty() ? List.of(Outcome.passed(headline)) : outcomes;
+        return results.isEmpty() ? List.of(ReportedTest.passed(headline)) : results;
     }
 
-    private HuntReport search(Forks forks) {
+    private ForkRunner openForkRunner() throws IOException {
+        ForkCommand command = new ForkCommand(orders, forkSettings.values());
+        return new ForkRunner(command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime);
+    }
+
+    private HuntReport search(ForkRunner forks) {
         Consumer<String> progress =
                 text -> run.console().print("Hunt " + HuntReport.minutes(forks.elapsed()) + "  " + Text.escape(text));
-        int tests = catalogue.normal().size();
-        int classes = Subject.batches(catalogue.normal()).size();
+        int tests = orders.normal().size();
+        int classes = SelectedTest.splitIntoBatches(orders.normal()).size();
         progress.accept(
                 tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
                         + ", budget " + HuntReport.minutes(settings.budget()) + ", seed " + settings.seed());
-        Search search = new Search(forks, catalogue, settings, progress);
-        Ending ending = Ending.FINISHED;
+        Search search = new Search(forks, orders, settings, progress);
+        StopReason stopReason = StopReason.FINISHED;
         try {
-            search.run(forks::calibrate);
-        } catch (Runner.OutOfTime e) {
-            ending = forks.elapsed().compareTo(settings.budget()) > 0 ? Ending.OUT_OF_BUDGET : Ending.INTERRUPTED;
+            search.run(forks::firstRunEnded);
+        } catch (SequenceRunner.OutOfTime e) {
+            stopReason = forks.elapsed().compareTo(settings.budget()) > 0
+                    ? StopReason.OUT_OF_BUDGET
+                    : StopReason.INTERRUPTED;
         } catch (RuntimeException e) {
-            ending = Ending.brokenBy(e);
+            stopReason = StopReason.brokenBy(e);
         }
-        ending.progress().ifPresent(progress);
+        stopReason.progress().ifPresent(progress);
         List<String> left = new ArrayList<>(search.left());
-        List<Subject> notRun = forks.notRun();
-        if (ending.equals(Ending.FINISHED)) {
+        List<SelectedTest> notRun = forks.notRun();
+        if (stopReason.equals(StopReason.FINISHED)) {
             notRun.forEach(test -> left.add("running " + test.name()));
         }
         forks.engineFailure().ifPresent(failure -> left.add("why an engine failed"));
         return new HuntReport(
-                search.casebook().findings(),
-                search.casebook().stopped(),
-                ending.shortfalls(
-                        notRun, forks.engineFailure(), search.casebook().unexplained()),
+                search.findings(),
+                search.stopped(),
+                stopReason.otherFailures(notRun, forks.engineFailure(), search.unexplained()),
                 left,
                 forks.started(),
                 forks.elapsed(),

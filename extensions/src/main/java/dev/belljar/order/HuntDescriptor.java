@@ -3,6 +3,9 @@ package dev.belljar.order;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
+import dev.belljar.order.model.DiscoveredTests;
+import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.model.TestOrders;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
@@ -30,9 +33,10 @@ final class HuntDescriptor extends EngineDescriptor {
     /** What the engine is to do in place of the tests. */
     @FunctionalInterface
     interface Work {
-        List<Outcome> perform();
+        List<ReportedTest> perform();
     }
 
+    // Static, because JUnit creates the engine, the filter and the listener apart and gives them nothing to share.
     private static final ThreadLocal<@Nullable WeakReference<HuntDescriptor>> DISCOVERING = new ThreadLocal<>();
     private static final Map<ConfigurationParameters, WeakReference<HuntDescriptor>> BY_REQUEST =
             Collections.synchronizedMap(new WeakHashMap<>());
@@ -59,7 +63,7 @@ final class HuntDescriptor extends EngineDescriptor {
                         : Optional.empty());
         if (outermost) {
             DISCOVERING.remove();
-            hunt.oldJupiter = Requirements.ofAnnotations(request);
+            hunt.oldJupiter = JUnitRequirements.unsupportedAnnotation(request);
             if (hunt.request.isPresent()) {
                 DISCOVERING.set(new WeakReference<>(hunt));
                 BY_REQUEST.put(request.getConfigurationParameters(), new WeakReference<>(hunt));
@@ -87,7 +91,7 @@ final class HuntDescriptor extends EngineDescriptor {
             hunt.work = hunt.prepare(parameters, run);
         } catch (RuntimeException | LinkageError e) {
             // A listener cannot fail a build, so the engine reports it.
-            hunt.work = Optional.of(() -> List.of(Outcome.couldNotRun(e)));
+            hunt.work = Optional.of(() -> List.of(ReportedTest.couldNotRun(e)));
         }
     }
 
@@ -97,7 +101,7 @@ final class HuntDescriptor extends EngineDescriptor {
             throw new JUnitException(oldJupiter.get());
         }
         if (request.isPresent() && !observed) {
-            throw Requirements.ofHunt(request.get());
+            throw JUnitRequirements.unmetForHunt(request.get());
         }
         return work;
     }
@@ -107,10 +111,10 @@ final class HuntDescriptor extends EngineDescriptor {
         if (replay.isPresent()) {
             return new Replay(replay.get(), tests, parameters, run).prepare();
         }
-        Catalogue catalogue = tests.catalogue();
+        TestOrders orders = tests.toOrders();
         tests.keepOnly(List.of());
-        if (!catalogue.normal().isEmpty()) {
-            return Optional.of(() -> Hunt.run(catalogue, parameters, run));
+        if (!orders.normal().isEmpty()) {
+            return Optional.of(() -> Hunt.run(orders, parameters, run));
         }
         if (run.isOutermost() && run.execution() == 1) {
             run.console().warn("The hunt did not run, because the build selected no tests.");

@@ -51,11 +51,11 @@ public final class HuntEngine implements TestEngine {
             if (observed.isEmpty()) {
                 Settings settings = new Settings(parameters::get);
                 DeterministicSetting.check(settings);
-                Requirements.ofLeakReport(settings, run.console());
+                JUnitRequirements.checkLeakReport(settings, run.console());
             }
             work = root.work();
         } catch (RuntimeException problem) {
-            work = Optional.of(() -> List.of(new Outcome("Belljar cannot run in this build", problem)));
+            work = Optional.of(() -> List.of(new ReportedTest("Belljar cannot run in this build", problem)));
         }
         work.ifPresent(each -> perform(each, root, run, listener));
         listener.executionFinished(root, TestExecutionResult.successful());
@@ -65,19 +65,19 @@ public final class HuntEngine implements TestEngine {
             HuntDescriptor.Work work, TestDescriptor root, BuildRun run, EngineExecutionListener listener) {
         // Build tools file results under a class.
         TestDescriptor hunt = start(root, "Hunt", ClassSource.from(Hunt.class), listener);
-        List<Outcome> outcomes;
+        List<ReportedTest> results;
         try {
-            outcomes = work.perform();
+            results = work.perform();
         } catch (RuntimeException e) {
-            outcomes = List.of(Outcome.couldNotRun(e));
+            results = List.of(ReportedTest.couldNotRun(e));
         }
-        for (Outcome outcome : outcomes) {
-            TestDescriptor test = start(hunt, outcome.title(), null, listener);
+        for (ReportedTest result : results) {
+            TestDescriptor test = start(hunt, result.title(), null, listener);
             listener.executionFinished(
                     test,
-                    outcome.failure() == null
+                    result.failure() == null
                             ? TestExecutionResult.successful()
-                            : TestExecutionResult.failed(run.console().shown(outcome.title(), outcome.failure())));
+                            : TestExecutionResult.failed(run.console().shown(result.title(), result.failure())));
         }
         listener.executionFinished(hunt, TestExecutionResult.successful());
     }

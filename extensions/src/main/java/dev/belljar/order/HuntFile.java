@@ -56,7 +56,7 @@ final class HuntFile {
     }
 
     /** Returns a failure if the file cannot be written. */
-    Optional<Outcome> finish(HuntReport hunt) {
+    Optional<ReportedTest> finish(HuntReport hunt) {
         List<SharedReport.Row> rows = new ArrayList<>(List.of(row(Section.FORKS, Json.value(hunt.forks()))));
         hunt.findingsAsJson().forEach(json -> rows.add(row(Section.FINDING, json)));
         hunt.stoppedAsJson().forEach(json -> rows.add(row(Section.STOPPED, json)));
@@ -65,7 +65,7 @@ final class HuntFile {
             write(rows);
             return Optional.empty();
         } catch (IOException e) {
-            return Optional.of(new Outcome(
+            return Optional.of(new ReportedTest(
                     "hunt.json could not be written",
                     new IOException(
                             "Cannot write " + path() + ". Set belljar.reports to a folder that can be written.", e)));

@@ -3,6 +3,8 @@ package dev.belljar.order;
 import dev.belljar.internal.text.Json;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.model.Finding;
+import dev.belljar.order.model.SelectedTest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,18 +16,18 @@ import java.util.function.Function;
  * What a hunt found, for the build tool and {@code hunt.json}.
  *
  * @param stopped the tests that hung or ended the JVM, and how
- * @param shortfalls what else fails the build
+ * @param otherFailures what else fails the build
  * @param left what the hunt did not get to
  * @param replayCommand writes the command that runs a sequence
  */
 record HuntReport(
         List<Finding> findings,
-        Map<Subject, String> stopped,
-        List<Outcome> shortfalls,
+        Map<SelectedTest, String> stopped,
+        List<ReportedTest> otherFailures,
         List<String> left,
         int forks,
         Duration elapsed,
-        Function<List<Subject>, String> replayCommand) {
+        Function<List<SelectedTest>, String> replayCommand) {
 
     static String minutes(Duration duration) {
         return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
@@ -37,17 +39,17 @@ record HuntReport(
     }
 
     /** Returns each failure that the build is to show. */
-    List<Outcome> failures() {
-        List<Outcome> failures = new ArrayList<>();
-        findings.forEach(finding -> failures.add(Outcome.failed(finding.title(), describe(finding))));
+    List<ReportedTest> failures() {
+        List<ReportedTest> failures = new ArrayList<>();
+        findings.forEach(finding -> failures.add(ReportedTest.failed(finding.title(), describe(finding))));
         stopped.forEach((test, reason) -> {
             String title = Text.escape(test.name()) + " " + reason;
-            failures.add(Outcome.failed(
+            failures.add(ReportedTest.failed(
                     title,
                     title + ", and was left out of the rest of the hunt."
                             + (reason.startsWith("hung") ? " If it is only slow, raise belljar.hunt.timeout." : "")));
         });
-        failures.addAll(shortfalls);
+        failures.addAll(otherFailures);
         return failures;
     }
 
@@ -76,17 +78,17 @@ record HuntReport(
     private String describe(Finding finding) {
         StringBuilder text = new StringBuilder(finding.title());
         if (!finding.state().isEmpty()) {
-            text.append(Outcome.row("through", Listing.of(finding.state(), Text::escape)));
+            text.append(ReportedTest.row("through", Listing.of(finding.state(), Text::escape)));
         }
         if (finding.victims().size() > 1) {
-            text.append(Outcome.row("victims", Listing.of(names(finding), Text::escape)));
+            text.append(ReportedTest.row("victims", Listing.of(names(finding), Text::escape)));
         }
         return text
-                + Outcome.row("failure", finding.failure())
-                + Outcome.row("replay", replayCommand.apply(finding.replay()));
+                + ReportedTest.row("failure", finding.failure())
+                + ReportedTest.row("replay", replayCommand.apply(finding.replay()));
     }
 
     private static List<String> names(Finding finding) {
-        return finding.victims().stream().map(Subject::name).toList();
+        return finding.victims().stream().map(SelectedTest::name).toList();
     }
 }

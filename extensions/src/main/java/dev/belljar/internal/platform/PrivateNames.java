@@ -72,6 +72,62 @@ public final class PrivateNames {
     /** A regular expression for what the JDK calls the workers of a pool that has no thread factory of its own. */
     public static final String UNNAMED_WORKERS = "(pool-\\d+-thread|ForkJoinPool-\\d+-worker)-\\d+";
 
+    /** The type of the segment with which the unique ID of an engine ends, also inside a suite. */
+    public static final String ENGINE_SEGMENT = "engine";
+
+    /** The type of the last segment in the unique ID of a suite. */
+    public static final String SUITE_SEGMENT = "suite";
+
+    /** The type of the last segment in the unique ID of a parameterized class, and how that of a nested one ends. */
+    public static final String CLASS_TEMPLATE_SEGMENT = "class-template";
+
+    /** What the type of each segment contains that Jupiter gives a class, be it nested, parameterized or neither. */
+    public static final String IN_CLASS_SEGMENTS = "class";
+
+    /** What the type of each segment contains that Jupiter gives a nested class, parameterized or not. */
+    public static final String IN_NESTED_CLASS_SEGMENTS = "nested-class";
+
+    /** The system property in which Surefire keeps the class path that a JVM was started with. */
+    public static final String SUREFIRE_CLASS_PATH_PROPERTY = "surefire.real.class.path";
+
+    /** The system property with the charset in which the {@code java} command reads its arguments. */
+    public static final String COMMAND_LINE_CHARSET_PROPERTY = "sun.jnu.encoding";
+
+    /** A regular expression for what a launcher adds to a JVM's input arguments, and the {@code java} command must not be given. */
+    public static final String JAVA_LAUNCHER_OPTIONS = "-Djdk\\.module\\.main.*|exit|abort|vfprintf";
+
+    /** A regular expression for the system properties in which the JDK records how a JVM was started. */
+    public static final String JAVA_LAUNCHER_PROPERTIES = "sun\\.java\\.command|jdk\\.module\\..*";
+
+    /** The package of the JDK's internal {@code Unsafe}. */
+    public static final String UNSAFE_PACKAGE = "jdk.internal.misc";
+
+    /** The fields in which the JDK's classes keep bookkeeping and caches, which change when the contents do not. */
+    public static final Set<String> JDK_BOOKKEEPING_FIELDS = Set.of(
+            "modCount",
+            "threshold",
+            "hash",
+            "keySet",
+            "entrySet",
+            "values",
+            "sizeCtl",
+            "transferIndex",
+            "toStringCache",
+            "hashCode",
+            "hashCodeValue");
+
+    /** The field of a thread that holds the map of its thread-locals. */
+    public static final String THREAD_LOCALS_FIELD = "threadLocals";
+
+    /** The field of a thread that holds the map of its inheritable thread-locals. */
+    public static final String INHERITABLE_THREAD_LOCALS_FIELD = "inheritableThreadLocals";
+
+    /** The field of such a map that holds its entries. */
+    public static final String THREAD_LOCAL_ENTRIES_FIELD = "table";
+
+    /** The field of such an entry that holds the value. */
+    public static final String THREAD_LOCAL_VALUE_FIELD = "value";
+
     private PrivateNames() {}
 
     /** A method as a stack shows it. */

@@ -1,0 +1,61 @@
+package dev.belljar.internal.fork;
+
+import dev.belljar.internal.platform.Classes;
+import dev.belljar.internal.platform.PrivateNames;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The class path of the tests, however the build tool has hidden it. */
+public final class ClassPath {
+
+    private ClassPath() {}
+
+    /** Surefire moves the real class path to another property, and the console launcher adds a class loader. */
+    public static List<String> current() {
+        Stream<String> ofJvm = Stream.of("java.class.path", PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY)
+                .flatMap(key -> Pattern.compile(File.pathSeparator).splitAsStream(System.getProperty(key, "")))
+                .filter(entry -> !entry.isEmpty())
+                .map(entry -> normal(Path.of(entry)));
+        Deque<String> ofLoaders = new ArrayDeque<>();
+        for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
+                loader != null;
+                loader = loader.getParent()) {
+            if (loader instanceof URLClassLoader withUrls) {
+                URL[] urls = withUrls.getURLs();
+                for (int i = urls.length - 1; i >= 0; i--) {
+                    pathOf(urls[i]).ifPresent(ofLoaders::push);
+                }
+            }
+        }
+        return Stream.concat(ofJvm, ofLoaders.stream()).distinct().toList();
+    }
+
+    /** Returns the folder or jar that the class was loaded from, written as in {@link #current}. */
+    public static Optional<String> entryOf(Class<?> type) {
+        return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+                .map(CodeSource::getLocation)
+                .flatMap(ClassPath::pathOf);
+    }
+
+    private static Optional<String> pathOf(URL url) {
+        return Classes.pathOf(url.toString()).map(ClassPath::normal);
+    }
+
+    private static String normal(Path path) {
+        try {
+            return path.toRealPath().toString();
+        } catch (IOException missing) {
+            return path.toAbsolutePath().toString();
+        }
+    }
+}

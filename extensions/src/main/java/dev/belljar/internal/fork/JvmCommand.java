@@ -1,0 +1,93 @@
+package dev.belljar.internal.fork;
+
+import dev.belljar.internal.platform.PrivateNames;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Starts JVMs like this one, with the options and the class path that it has when the command is created. */
+public final class JvmCommand {
+
+    /** A port serves one JVM. */
+    private static final Pattern PORT_OPTIONS =
+            Pattern.compile("-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*");
+
+    private static final Pattern LAUNCHER_OPTIONS = Pattern.compile(PrivateNames.JAVA_LAUNCHER_OPTIONS);
+
+    /** What these add is among the JVM's options already. */
+    private static final List<String> OPTION_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    /** A fork has its own values for these, and an empty key cannot be set. */
+    private static final Pattern OWN_PROPERTIES =
+            Pattern.compile("java\\.class\\.path|java\\.io\\.tmpdir|" + PrivateNames.JAVA_LAUNCHER_PROPERTIES + "|");
+
+    private final List<String> options =
+            inheritable(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    private final List<String> classPath = ClassPath.current();
+
+    /** Returns the system properties that a fork's main class is to set. Surefire sets the build's after the JVM has started. */
+    public static Map<String, String> inheritableProperties() {
+        return System.getProperties().stringPropertyNames().stream()
+                .filter(OWN_PROPERTIES.asMatchPredicate().negate())
+                .collect(Collectors.toMap(key -> key, key -> System.getProperty(key, "")));
+    }
+
+    public List<String> classPath() {
+        return classPath;
+    }
+
+    /**
+     * Prepares the start of one fork.
+     *
+     * @param folder the fork's own folder, which also holds its temporary files and is its main class's one argument
+     * @param defaults options that those of this JVM override
+     * @param additions options that follow those of this JVM
+     */
+    public ProcessBuilder prepare(Class<?> mainClass, Path folder, List<String> defaults, List<String> additions)
+            throws IOException {
+        List<String> arguments = new ArrayList<>(defaults);
+        arguments.addAll(options);
+        arguments.addAll(additions);
+        // A fork that is killed cleans nothing up, so all its temporary files lie in its folder.
+        arguments.addAll(
+                List.of("-XX:-UsePerfData", "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp"))));
+        arguments.addAll(
+                List.of("-cp", String.join(File.pathSeparator, classPath), mainClass.getName(), folder.toString()));
+        // In a file, because a command line is too short for a real class path.
+        Path file = folder.resolve("arguments");
+        Charset charset = Charset.forName(System.getProperty(PrivateNames.COMMAND_LINE_CHARSET_PROPERTY, "UTF-8"));
+        Files.write(file, argumentFile(arguments).getBytes(charset));
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + file);
+        builder.environment().keySet().removeAll(OPTION_VARIABLES);
+        return builder;
+    }
+
+    static List<String> inheritable(List<String> options) {
+        return options.stream()
+                .filter(PORT_OPTIONS
+                        .asMatchPredicate()
+                        .or(LAUNCHER_OPTIONS.asMatchPredicate())
+                        .negate())
+                .toList();
+    }
+
+    private static String argumentFile(List<String> arguments) {
+        return arguments.stream()
+                .map(argument -> '"'
+                        + argument.replace("\\", "\\\\")
+                                .replace("\"", "\\\"")
+                                .replace("\n", "\\n")
+                                .replace("\r", "\\r") + "\"\n")
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,5 @@
+/** Starting a JVM like this one, and making sure that it ends with this one. */
+@NullMarked
+package dev.belljar.internal.fork;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package dev.belljar.order.child;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.fork.ForkLifetime;
+import dev.belljar.internal.io.TreeDeletion;
+import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.state.StaticState;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** The main class of a fork, which runs the {@link ForkPlan} in its folder and writes its events there. */
+public final class ForkMain {
+
+    public static final String PLAN_FILE = "plan";
+    public static final String EVENTS_FILE = "events";
+
+    private ForkMain() {}
+
+    /** Takes the fork's own folder, which lies in the hunt's. */
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Path.of(arguments[0]);
+        Path huntFolder = requireNonNull(folder.getParent());
+        ForkLifetime.bindToParent(() -> new TreeDeletion(huntFolder).tryOnce());
+        ForkPlan plan = ForkPlan.read(folder.resolve(PLAN_FILE));
+        plan.properties().forEach(System::setProperty);
+        System.setProperty(HuntSettings.HUNT, "false");
+        StaticState state = ForkAgent.watchStaticState(plan.project());
+        // A stream, unlike a channel, survives a test that leaves its thread interrupted.
+        try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {
+            run(plan, state, out);
+        } catch (RuntimeException | Error e) {
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
+                    .println(e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
+            System.exit(1);
+        }
+        // Tests may have left threads running.
+        System.exit(0);
+    }
+
+    /** Runs the plan in this JVM, and writes the events to the stream. */
+    public static void run(ForkPlan plan, @Nullable StaticState state, OutputStream out) throws IOException {
+        SequenceEngine engine = new SequenceEngine(plan.settings());
+        EventWriter events = new EventWriter(out, plan.batches(), state);
+        try (LauncherSession session = LauncherFactory.openSession(LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .addTestEngines(engine)
+                .build())) {
+            for (SortedMap<Integer, List<UniqueId>> batches : plan.executions()) {
+                Runnable run = () -> engine.run(batches, session.getLauncher(), events);
+                if (plan.mode().reloads()) {
+                    ReloadingClassLoader.runReloaded(run, plan.project().paths());
+                } else {
+                    run.run();
+                }
+            }
+            events.end();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.belljar.order.model;
+
+import dev.belljar.internal.build.TestSelector;
+import dev.belljar.internal.platform.PrivateNames;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.junit.platform.engine.UniqueId;
+
+/**
+ * The smallest thing that the hunt runs: a test method with all its invocations.
+ *
+ * @param id JUnit's unique ID outside any suite
+ * @param method null for a test of an engine that has no methods
+ */
+public record SelectedTest(
+        UniqueId id, String className, @Nullable String method) {
+
+    /** Returns, say, {@code shop.CartTest#adds}. */
+    public String name() {
+        return method == null ? className : className + "#" + method;
+    }
+
+    /** Whether one execution of a class, between its {@code @BeforeAll} and {@code @AfterAll}, can hold both. */
+    public boolean sharesClassWith(SelectedTest other) {
+        return id.getSegments().subList(0, 2).equals(other.id.getSegments().subList(0, 2));
+    }
+
+    public TestSelector selector() {
+        boolean inherited = id.getSegments().stream()
+                        .anyMatch(segment -> segment.getType().contains(PrivateNames.IN_NESTED_CLASS_SEGMENTS))
+                && ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty();
+        return inherited
+                ? new TestSelector(id.getSegments().get(1).getValue(), null)
+                : new TestSelector(className, method);
+    }
+
+    /** Returns, say, {@code shop.CartTest#adds and 2 more}. */
+    public static String firstAndCount(Collection<SelectedTest> tests) {
+        return tests.iterator().next().name() + (tests.size() == 1 ? "" : " and " + (tests.size() - 1) + " more");
+    }
+
+    /** Splits a sequence into batches: executions of one class each, in which no test is twice. */
+    public static List<List<SelectedTest>> splitIntoBatches(List<SelectedTest> sequence) {
+        List<List<SelectedTest>> batches = new ArrayList<>();
+        Set<SelectedTest> batch = new LinkedHashSet<>();
+        for (SelectedTest test : sequence) {
+            if (!batch.isEmpty()
+                    && (batch.contains(test)
+                            || !test.sharesClassWith(batch.iterator().next()))) {
+                batches.add(List.copyOf(batch));
+                batch.clear();
+            }
+            batch.add(test);
+        }
+        if (!batch.isEmpty()) {
+            batches.add(List.copyOf(batch));
+        }
+        return batches;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.belljar.order.parent;
+
+import dev.belljar.internal.fork.JvmCommand;
+import dev.belljar.order.child.ForkAgent;
+import dev.belljar.order.child.ForkMain;
+import dev.belljar.order.child.ForkPlan;
+import dev.belljar.order.model.ForkMode;
+import dev.belljar.order.model.ProjectCode;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.TestOrders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.platform.engine.UniqueId;
+
+/** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, if it scans, with the agent. */
+public final class ForkCommand {
+
+    private final JvmCommand jvm = new JvmCommand();
+    private final Map<String, String> settings;
+    private final ProjectCode project;
+    private final Map<String, String> properties;
+
+    public ForkCommand(TestOrders orders, Map<String, String> settings) {
+        this.settings = settings;
+        this.project = ProjectCode.find(
+                jvm.classPath(),
+                orders.normal().stream().map(SelectedTest::className).distinct().toList());
+        this.properties = JvmCommand.inheritableProperties();
+    }
+
+    /** A fork of quick tests ends before the optimising compiler could pay off. */
+    ProcessBuilder prepare(Path folder, ForkMode mode, List<List<SelectedTest>> batches, boolean quickTests)
+            throws IOException {
+        List<List<UniqueId>> ids = batches.stream()
+                .map(batch -> batch.stream().map(SelectedTest::id).toList())
+                .toList();
+        new ForkPlan(mode, ids, settings, properties, project).write(folder.resolve(ForkMain.PLAN_FILE));
+        ProcessBuilder builder = jvm.prepare(
+                ForkMain.class,
+                folder,
+                quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of(),
+                mode == ForkMode.SCANNING ? List.of("-javaagent:" + writeAgent(folder)) : List.of());
+        builder.environment().remove("BELLJAR_HUNT_REPLAY");
+        return builder;
+    }
+
+    private static Path writeAgent(Path folder) throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", ForkAgent.class.getName());
+        Path jar = folder.resolve("agent.jar");
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        return jar;
+    }
+}
