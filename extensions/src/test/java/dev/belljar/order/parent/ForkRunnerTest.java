@@ -11,21 +11,31 @@ import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.search.SequenceRunner;
 import dev.belljar.properties.WithProperty;
-import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.UniqueId;
 
 /** A few real JVMs. Whole hunts are in the testkit tests. */
+@Timeout(120)
 class ForkRunnerTest {
+
+    private static final Duration BUDGET = Duration.ofMinutes(5);
+    private static final String HANGING = "hanging";
+
+    @TempDir
+    Path temp;
 
     static class Fixture {
         @Test
@@ -41,7 +51,8 @@ class ForkRunnerTest {
         }
 
         @Test
-        void hangs() {
+        void hangs() throws IOException {
+            Files.createFile(Path.of(System.getProperty("java.io.tmpdir"), HANGING));
             new Semaphore(0).acquireUninterruptibly();
         }
     }
@@ -49,7 +60,7 @@ class ForkRunnerTest {
     @Test
     @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
     void aTestThatExitsCostsOneForkAndTheRestRunsInTheNext() throws IOException {
-        try (ForkRunner forks = forks(Duration.ofMinutes(5), Duration.ofMinutes(1))) {
+        try (ForkRunner forks = openRunner(System::nanoTime)) {
             List<ForkRun> runs = forks.runAll(List.of(test("exits"), test("passes")), ForkMode.SCANNING);
 
             assertThat(runs)
@@ -63,37 +74,39 @@ class ForkRunnerTest {
 
     @Test
     void aForkThatIsStillRunningWhenTheBudgetEndsIsKilled() throws IOException {
-        Set<String> before = huntFolders();
-        try (ForkRunner forks = forks(Duration.ofMillis(300), Duration.ofMinutes(1))) {
+        AtomicLong nanoTime = new AtomicLong();
+        LongSupplier beyondTheBudgetOnceTheTestHangs =
+                () -> isHanging() ? nanoTime.addAndGet(2 * BUDGET.toNanos()) : nanoTime.get();
+        try (ForkRunner forks = openRunner(beyondTheBudgetOnceTheTestHangs)) {
             assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
                     .isInstanceOf(SequenceRunner.OutOfTime.class);
 
             assertThat(ProcessHandle.current().descendants()).isEmpty();
             assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
                     .isInstanceOf(SequenceRunner.OutOfTime.class);
-            assertThat(forks.started()).isLessThan(2);
+            assertThat(forks.started()).isEqualTo(1);
         }
-        assertThat(huntFolders()).isSubsetOf(before);
+        assertThat(temp).isEmptyDirectory();
     }
 
     @Test
     void aForkThatCannotRunItsTestsIsAnErrorWithItsOutput() throws IOException {
         SelectedTest unknown = new SelectedTest(UniqueId.forEngine("unknown").append("class", "A"), "A", null);
-        try (ForkRunner forks = forks(Duration.ofMinutes(5), Duration.ofMinutes(1))) {
+        try (ForkRunner forks = openRunner(System::nanoTime)) {
             assertThatThrownBy(() -> forks.runInOneFork(List.of(unknown), ForkMode.PLAIN))
                     .hasMessageContainingAll(
                             "exit code 1 before its first test", "The test engine unknown is not a service");
         }
     }
 
-    private static ForkRunner forks(Duration budget, Duration timeout) throws IOException {
+    private ForkRunner openRunner(LongSupplier nanoTime) throws IOException {
         TestOrders orders = ordersOf(Fixture.class);
         ForkRunner forks = new ForkRunner(
                 new ForkCommand(orders, Map.of()),
                 orders,
-                new HuntSettings(budget, timeout, 0, 1),
-                Files.createTempDirectory("belljar-hunt-"),
-                System::nanoTime);
+                new HuntSettings(BUDGET, Duration.ofHours(1), 0, 1),
+                Files.createDirectory(temp.resolve("belljar-hunt-1")),
+                nanoTime);
         forks.firstRunEnded();
         return forks;
     }
@@ -105,9 +118,11 @@ class ForkRunnerTest {
                 .orElseThrow();
     }
 
-    private static Set<String> huntFolders() {
-        return Stream.of(new File(System.getProperty("java.io.tmpdir")).list())
-                .filter(name -> name.startsWith("belljar-hunt-"))
-                .collect(Collectors.toSet());
+    private boolean isHanging() {
+        try (Stream<Path> files = Files.walk(temp)) {
+            return files.anyMatch(file -> file.endsWith(HANGING));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

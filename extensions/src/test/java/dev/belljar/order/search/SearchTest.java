@@ -46,10 +46,15 @@ class SearchTest {
         Random coin = new Random(seed.getCurrentRepetition() * 7919L);
         AtomicInteger runs = new AtomicInteger();
         int period = seed.getCurrentRepetition() % 5;
-        suite.add("A", sets("log", 1), sets("log", 0))
-                .add("B", state -> period < 2 ? coin.nextBoolean() : runs.incrementAndGet() % period != 0);
+        // The coin's second throw is a sure failure, so that there is always something to find.
+        Body byChance = state -> coin.nextBoolean() && runs.get() != 2;
+        Body periodically = state -> runs.get() % period != 0;
+        suite.add("A", sets("log", 1), sets("log", 0)).add("B", state -> {
+            runs.incrementAndGet();
+            return (period < 2 ? byChance : periodically).test(state);
+        });
 
-        assertThat(suite.findings()).isSubsetOf("flaky [] [B#t0] []");
+        assertThat(suite.findings()).containsExactly("flaky [] [B#t0] []");
     }
 
     @Test

@@ -71,7 +71,7 @@ class HuntEndingsTest {
     @Test
     @Tag("forks")
     void testsThatJUnitLeavesOutAreNotMissed() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), Off.class, Aborts.class, Passes.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), Off.class, Aborts.class, Passes.class);
 
         assertThat(hunt.failures()).isEmpty();
         assertThat(hunt.json()).contains("\"complete\": true");
@@ -112,7 +112,7 @@ class HuntEndingsTest {
     @Test
     @Tag("forks")
     void aTestThatTheForksDoNotFindAgainFailsTheBuild() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), Renamed.class, Passes.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), Renamed.class, Passes.class);
 
         assertThat(hunt.titles()).singleElement().asString().endsWith("did not run in the hunt's forks");
         assertThat(hunt.json()).contains("\"complete\": false");
@@ -145,7 +145,7 @@ class HuntEndingsTest {
     @Test
     @Tag("forks")
     void anEngineThatFailsAfterItsTestsFailsTheBuild() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), UsesServer.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class);
 
         assertThat(hunt.titles()).containsExactly("a test engine failed in the hunt's first run");
         assertThat(hunt.json()).contains("\"complete\": false");
@@ -174,7 +174,7 @@ class HuntEndingsTest {
     void anEarlierBuildsVerdictDoesNotStand() throws IOException {
         Files.writeString(reports.resolve("hunt.json"), "{\"version\": 1, \"complete\": true}");
 
-        assertThat(HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Passes.class)
+        assertThat(HuntRun.execute(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Passes.class)
                         .json())
                 .contains("\"complete\": false");
     }
@@ -183,7 +183,7 @@ class HuntEndingsTest {
     void aReportThatCannotBeWrittenFailsTheBuild() throws IOException {
         Path file = Files.createFile(reports.resolve("file"));
 
-        assertThat(HuntRun.of(file, Map.of("belljar.hunt.budget", "PT0.01S"), Passes.class)
+        assertThat(HuntRun.execute(file, Map.of("belljar.hunt.budget", "PT0.01S"), Passes.class)
                         .titles())
                 .contains("hunt.json could not be written");
     }

@@ -18,7 +18,7 @@ record HuntRun(TestExecutionSummary summary, String printed, String json) {
     private static final Pattern FINDING = Pattern.compile(
             "\\{\"kind\": \"(.*?)\", \"culprits\": (\\[.*?]), \"victims\": (\\[.*?]), \"state\": (\\[.*?]), \"replay\"");
 
-    static HuntRun of(Path reports, Map<String, String> more, Class<?>... fixtures) throws IOException {
+    static HuntRun execute(Path reports, Map<String, String> more, Class<?>... fixtures) throws IOException {
         Map<String, String> settings =
                 new HashMap<>(Map.of("belljar.hunt", "true", "belljar.reports", reports.toString()));
         settings.putAll(more);

@@ -21,7 +21,7 @@ class HuntSettingsTest {
 
     @Test
     void theEngineIsInertUnlessAsked() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt", " False "), Plain.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt", " False "), Plain.class);
 
         assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(2);
         assertThat(hunt.printed() + hunt.json()).isEmpty();
@@ -37,13 +37,13 @@ class HuntSettingsTest {
             belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest#adds, with commas between.
             """)
     void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {
-        assertThat(HuntRun.of(reports, Map.of(key, value), Plain.class).failures())
+        assertThat(HuntRun.execute(reports, Map.of(key, value), Plain.class).failures())
                 .containsExactly(key + ": " + problem);
     }
 
     @Test
     void aBudgetThatEndsBeforeTheTestsHaveRunFailsTheBuild() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Plain.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt.budget", "PT0.01S"), Plain.class);
 
         assertThat(hunt.printed())
                 .contains(
@@ -74,7 +74,7 @@ class HuntSettingsTest {
 
     @Test
     void aReplayNeedsItsVictimSelected() throws IOException {
-        assertThat(HuntRun.of(reports, Map.of("belljar.hunt.replay", Other.class.getName() + "#a"), Plain.class)
+        assertThat(HuntRun.execute(reports, Map.of("belljar.hunt.replay", Other.class.getName() + "#a"), Plain.class)
                         .failures())
                 .singleElement()
                 .asString()
@@ -99,7 +99,7 @@ class HuntSettingsTest {
 
     @Test
     void anEmptySelectionGivesNoTestAndNoReport() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), Object.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), Object.class);
 
         assertThat(hunt.summary().getTestsFoundCount()).isZero();
         assertThat(hunt.printed() + hunt.json()).isEmpty();

@@ -36,7 +36,7 @@ class OtherKindsTest {
 
     @Test
     void tellsTheKindsApartAndBlamesNobodyForAFlakyTest() throws IOException {
-        HuntRun hunt = HuntRun.of(
+        HuntRun hunt = HuntRun.execute(
                 reports,
                 Map.of("counter", reports.resolve("counter").toString(), "belljar.hunt.forks", "2"),
                 Setter.class,
@@ -94,7 +94,7 @@ class OtherKindsTest {
     @Test
     @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
     void aCleanSuiteGivesNoFindingThoughItChangesFieldsAndDeclaresAnOrder() throws IOException {
-        HuntRun hunt = HuntRun.of(
+        HuntRun hunt = HuntRun.execute(
                 reports, Map.of("belljar.seed", "random"), Harmless.class, Ordered.class, Vintage.class, InSuite.class);
 
         assertThat(hunt.failures()).isEmpty();
@@ -161,7 +161,7 @@ class OtherKindsTest {
 
     @Test
     void aClassThatCannotRunTwiceIsOneFindingAndASharedServerIsNone() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), UsesServer.class, Closes.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class, Closes.class);
 
         assertThat(hunt.findings()).containsExactly("not-repeatable [Closes] [Closes#a, Closes#b] [Closes.closed]");
     }

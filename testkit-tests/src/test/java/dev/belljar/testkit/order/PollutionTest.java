@@ -29,7 +29,7 @@ class PollutionTest {
 
     @Test
     void findsBothPollutersThatTheirNeighboursHideAndTheReplayFailsTheVictim() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), LogUsers.class, Carts.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), LogUsers.class, Carts.class);
 
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(
@@ -116,7 +116,7 @@ class PollutionTest {
 
     @Test
     void namesTwoCulpritsThatAreNeededTogetherAndAClassForItsBeforeAll() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), First.class, Victims.class, Second.class, SetsUp.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), First.class, Victims.class, Second.class, SetsUp.class);
 
         assertThat(hunt.findings())
                 .satisfiesExactlyInAnyOrder(
@@ -181,7 +181,7 @@ class PollutionTest {
 
     @Test
     void findsAVictimInTheSameClassAndNestedAndParameterizedTests() throws IOException {
-        HuntRun hunt = HuntRun.of(reports, Map.of(), Same.class, Outer.class);
+        HuntRun hunt = HuntRun.execute(reports, Map.of(), Same.class, Outer.class);
 
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(

@@ -1,5 +1,6 @@
 package dev.belljar.testkit.order;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.testkit.Mode;
@@ -10,12 +11,12 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,10 +30,8 @@ class RunningTest {
     Path reports;
 
     @Test
-    void aTestThatHangsOrExitsIsReportedAndNothingOutlivesTheHunt() throws IOException {
-        Set<String> before = huntFolders();
-
-        HuntRun hunt = HuntRun.of(reports, Map.of("belljar.hunt.timeout", "8s"), Stops.class);
+    void aTestThatHangsOrExitsIsReportedAndNoProcessOutlivesTheHunt() throws IOException {
+        HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt.timeout", "8s"), Stops.class);
 
         assertThat(hunt.failures())
                 .satisfiesExactlyInAnyOrder(
@@ -41,7 +40,6 @@ class RunningTest {
                                 .startsWith("Stops#hangs hung for 8 s")
                                 .contains("belljar.hunt.timeout"));
         assertThat(hunt.json()).contains("\"complete\": true, \"findings\": [], \"stopped\": [");
-        assertThat(huntFolders()).isEqualTo(before);
         assertThat(ProcessHandle.current().descendants()).isEmpty();
     }
 
@@ -61,30 +59,36 @@ class RunningTest {
         void passes() {}
     }
 
+    @Test
+    void aHuntThatEndsLeavesNothingInTheTempFolder() throws Exception {
+        Path temp = Files.createDirectory(reports.resolve("a temp folder"));
+
+        Process hunt = startHunt(LeavesAFile.class, temp);
+        try {
+            assertThat(hunt.waitFor(2, MINUTES)).isTrue();
+        } finally {
+            hunt.destroyForcibly();
+        }
+
+        assertThat(reports.resolve("hunt.json")).content().contains("ended the JVM with exit code 3");
+        assertThat(temp).isEmptyDirectory();
+    }
+
+    static class LeavesAFile {
+        @Test
+        void test() throws IOException {
+            Files.createTempFile("left", ".txt");
+            Runtime.getRuntime().halt(3);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void nothingOutlivesAHuntThatIsStoppedOrKilled(boolean outright) throws Exception {
         Path temp = Files.createDirectory(reports.resolve("a temp folder"));
-        // Longer than a command line may be.
-        String classPath = System.getProperty("java.class.path")
-                + IntStream.range(0, 3000)
-                        .mapToObj(each ->
-                                File.pathSeparator + reports.resolve("a-library-that-is-not-there-" + each + ".jar"))
-                        .collect(Collectors.joining());
-        Path arguments =
-                Files.writeString(reports.resolve("arguments"), "-cp \"" + classPath.replace("\\", "\\\\") + "\"");
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             server.setSoTimeout(60_000);
-            Process hunt = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "@" + arguments,
-                            "-Djava.io.tmpdir=" + temp,
-                            "-Dport=" + server.getLocalPort(),
-                            Hangs.class.getName(),
-                            reports.toString())
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            Process hunt = startHunt(Hangs.class, temp, "-Dport=" + server.getLocalPort());
             try (Socket fromFork = server.accept()) {
                 assertThat(temp).isNotEmptyDirectory();
                 fromFork.setSoTimeout(60_000);
@@ -108,10 +112,6 @@ class RunningTest {
     }
 
     static class Hangs {
-        public static void main(String[] arguments) {
-            Mode.SEQUENTIAL.launch(Map.of("belljar.hunt", "true", "belljar.reports", arguments[0]), Hangs.class);
-        }
-
         @Test
         void test(@TempDir Path folder) throws IOException {
             Files.createFile(folder.resolve("file"));
@@ -121,9 +121,31 @@ class RunningTest {
         }
     }
 
-    private static Set<String> huntFolders() {
-        return Stream.of(new File(System.getProperty("java.io.tmpdir")).list())
-                .filter(name -> name.startsWith("belljar-hunt-"))
-                .collect(Collectors.toSet());
+    /** Hunts in a JVM of its own, because the temp folder of a running one cannot be changed. */
+    private Process startHunt(Class<?> fixture, Path temp, String... options) throws IOException {
+        // Longer than a command line may be.
+        String classPath = System.getProperty("java.class.path")
+                + IntStream.range(0, 3000)
+                        .mapToObj(each ->
+                                File.pathSeparator + reports.resolve("a-library-that-is-not-there-" + each + ".jar"))
+                        .collect(Collectors.joining());
+        Path arguments =
+                Files.writeString(reports.resolve("arguments"), "-cp \"" + classPath.replace("\\", "\\\\") + "\"");
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + arguments,
+                "-Djava.io.tmpdir=" + temp));
+        command.addAll(List.of(options));
+        command.addAll(List.of(HuntMain.class.getName(), reports.toString(), fixture.getName()));
+        return new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    static class HuntMain {
+        public static void main(String[] arguments) throws ClassNotFoundException {
+            Mode.SEQUENTIAL.launch(
+                    Map.of("belljar.hunt", "true", "belljar.reports", arguments[0]), Class.forName(arguments[1]));
+        }
     }
 }
