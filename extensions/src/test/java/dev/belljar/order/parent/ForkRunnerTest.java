@@ -1,0 +1,128 @@
+package dev.belljar.order.parent;
+
+import static dev.belljar.order.model.Discovery.ordersOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.belljar.order.model.ForkMode;
+import dev.belljar.order.model.ForkRun;
+import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.search.SequenceRunner;
+import dev.belljar.properties.WithProperty;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.UniqueId;
+
+/** A few real JVMs. Whole hunts are in the testkit tests. */
+@Timeout(120)
+class ForkRunnerTest {
+
+    private static final Duration BUDGET = Duration.ofMinutes(5);
+    private static final String HANGING = "hanging";
+
+    @TempDir
+    Path temp;
+
+    static class Fixture {
+        @Test
+        void passes() {
+            assertThat(System.getProperty("of.the.build")).isEqualTo("ü \"quoted\"");
+            assertThat(System.getProperty("java.io.tmpdir")).contains("belljar-hunt-");
+        }
+
+        @Test
+        @SuppressWarnings("SystemExitOutsideMain")
+        void exits() {
+            System.exit(3);
+        }
+
+        @Test
+        void hangs() throws IOException {
+            Files.createFile(Path.of(System.getProperty("java.io.tmpdir"), HANGING));
+            new Semaphore(0).acquireUninterruptibly();
+        }
+    }
+
+    @Test
+    @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
+    void aTestThatExitsCostsOneForkAndTheRestRunsInTheNext() throws IOException {
+        try (ForkRunner forks = openRunner(System::nanoTime)) {
+            List<ForkRun> runs = forks.runAll(List.of(test("exits"), test("passes")), ForkMode.SCANNING);
+
+            assertThat(runs)
+                    .map(run -> run.results().stream()
+                            .map(result -> result.verdict() + " " + result.message())
+                            .toList())
+                    .containsExactly(List.of("STOPPED ended the JVM with exit code 3"), List.of("PASSED "));
+            assertThat(forks.started()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aForkThatIsStillRunningWhenTheBudgetEndsIsKilled() throws IOException {
+        AtomicLong nanoTime = new AtomicLong();
+        LongSupplier beyondTheBudgetOnceTheTestHangs =
+                () -> isHanging() ? nanoTime.addAndGet(2 * BUDGET.toNanos()) : nanoTime.get();
+        try (ForkRunner forks = openRunner(beyondTheBudgetOnceTheTestHangs)) {
+            assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
+                    .isInstanceOf(SequenceRunner.OutOfTime.class);
+
+            assertThat(ProcessHandle.current().descendants()).isEmpty();
+            assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
+                    .isInstanceOf(SequenceRunner.OutOfTime.class);
+            assertThat(forks.started()).isEqualTo(1);
+        }
+        assertThat(temp).isEmptyDirectory();
+    }
+
+    @Test
+    void aForkThatCannotRunItsTestsIsAnErrorWithItsOutput() throws IOException {
+        SelectedTest unknown = new SelectedTest(UniqueId.forEngine("unknown").append("class", "A"), "A", null);
+        try (ForkRunner forks = openRunner(System::nanoTime)) {
+            assertThatThrownBy(() -> forks.runInOneFork(List.of(unknown), ForkMode.PLAIN))
+                    .hasMessageContainingAll(
+                            "exit code 1 before its first test", "The test engine unknown is not a service");
+        }
+    }
+
+    private ForkRunner openRunner(LongSupplier nanoTime) throws IOException {
+        TestOrders orders = ordersOf(Fixture.class);
+        ForkRunner forks = new ForkRunner(
+                new ForkCommand(orders, Map.of()),
+                orders,
+                new HuntSettings(BUDGET, Duration.ofHours(1), 0, 1),
+                Files.createDirectory(temp.resolve("belljar-hunt-1")),
+                nanoTime);
+        forks.firstRunEnded();
+        return forks;
+    }
+
+    private static SelectedTest test(String method) {
+        return ordersOf(Fixture.class).normal().stream()
+                .filter(test -> method.equals(test.method()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private boolean isHanging() {
+        try (Stream<Path> files = Files.walk(temp)) {
+            return files.anyMatch(file -> file.endsWith(HANGING));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
