@@ -2,6 +2,7 @@ package dev.belljar.internal.launcher;
 
 import dev.belljar.internal.config.UnsupportedAnnotations;
 import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.RunningPlans;
 import dev.belljar.internal.running.TestSources;
 import java.lang.reflect.AnnotatedElement;
@@ -24,7 +25,11 @@ public final class OldJupiterFilter implements PostDiscoveryFilter {
 
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
-        if (JupiterVersion.IS_TOO_OLD && descriptor.getUniqueId().toString().contains("[engine:junit-jupiter]")) {
+        if (JupiterVersion.IS_TOO_OLD
+                && descriptor
+                        .getUniqueId()
+                        .toString()
+                        .contains("[" + PrivateNames.ENGINE_SEGMENT + ":junit-jupiter]")) {
             Optional<String> problem = descriptor
                     .getSource()
                     .flatMap(OldJupiterFilter::elementOf)

@@ -3,9 +3,11 @@ package dev.belljar.internal.platform;
 import java.util.Set;
 
 /**
- * Every name that Belljar matches although JUnit, the JDK or a library is free to change it. No API tells what they are needed for.
- * {@code PrivateNamesTest} holds them against the real thing on each JUnit and JDK of the build, except those that only appear
- * with a display, a remote peer or a flight recording.
+ * The names that Belljar matches although JUnit, the JDK or a library is free to change them. No API tells what they are needed
+ * for. What identifies a build tool is in {@code internal.build}.
+ *
+ * <p>{@code PrivateNamesTest} holds them against the real thing on each JUnit and JDK of the build, except those that need a
+ * display, a remote peer, a flight recording or an unusual launcher.
  */
 public final class PrivateNames {
 
@@ -31,7 +33,7 @@ public final class PrivateNames {
     public static final String DYNAMIC_CONTAINER_SEGMENT = "dynamic-container";
 
     /** The types of the last segment in the unique ID of a top-level class, in Jupiter and in the vintage engine. */
-    public static final Set<String> CLASS_SEGMENTS = Set.of("class", "class-template", "runner");
+    public static final Set<String> CLASS_SEGMENTS = Set.of("class", PrivateNames.CLASS_TEMPLATE_SEGMENT, "runner");
 
     /** The extension behind JUnit's {@code @RestoreSystemProperties}. */
     public static final String JUNIT_RESTORER = "org.junit.jupiter.api.util.SystemPropertiesExtension";

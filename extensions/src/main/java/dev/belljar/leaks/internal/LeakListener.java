@@ -95,7 +95,7 @@ final class LeakListener implements TestExecutionListener {
         if (id.getSegments().size() == 1) {
             // Other listeners have prepared their reports by now, or written those of the last engine.
             active.tracker().catchUp();
-        } else if (!typeOf(id).equals("engine")
+        } else if (!typeOf(id).equals(PrivateNames.ENGINE_SEGMENT)
                 && !id.getSegments().get(0).getValue().equals("belljar-hunt")) {
             TrackedTest parent = parentOf(identifier);
             TrackedTest test =

@@ -15,7 +15,9 @@ class PrivateNamesOfParameterizedClassTest {
     void theClassAndItsInvocationHaveTheirSegments() {
         List<String> segments = PrivateNamesTest.segmentsOfContainers("junit-jupiter", Parameterized.class);
 
-        assertThat(segments.get(1)).isIn(PrivateNames.CLASS_SEGMENTS);
+        assertThat(segments.get(1))
+                .isEqualTo(PrivateNames.CLASS_TEMPLATE_SEGMENT)
+                .isIn(PrivateNames.CLASS_SEGMENTS);
         assertThat(segments.get(2)).isEqualTo(PrivateNames.CLASS_INVOCATION_SEGMENT);
     }
 

@@ -11,9 +11,13 @@ import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import java.lang.ref.Reference;
+import java.lang.reflect.Field;
+import java.net.URL;
 import java.net.http.HttpClient;
 import java.nio.channels.AsynchronousChannelGroup;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +26,7 @@ import java.util.TimerTask;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -31,12 +36,16 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.suite.api.IncludeEngines;
+import org.junit.platform.suite.api.SelectClasses;
+import org.junit.platform.suite.api.Suite;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.mockito.Mockito;
 
@@ -97,7 +106,8 @@ class PrivateNamesTest {
     void classesAndDynamicContainersHaveTheirSegments() {
         List<String> ofJupiter = segmentsOfContainers("junit-jupiter", WithContainer.class);
 
-        assertThat(ofJupiter.get(1)).isIn(PrivateNames.CLASS_SEGMENTS);
+        assertThat(ofJupiter.get(0)).isEqualTo(PrivateNames.ENGINE_SEGMENT);
+        assertThat(ofJupiter.get(1)).isIn(PrivateNames.CLASS_SEGMENTS).contains(PrivateNames.IN_CLASS_SEGMENTS);
         assertThat(ofJupiter.get(3)).isEqualTo(PrivateNames.DYNAMIC_CONTAINER_SEGMENT);
         assertThat(segmentsOfContainers("junit-vintage", OfJUnit4.class).get(1)).isIn(PrivateNames.CLASS_SEGMENTS);
     }
@@ -106,6 +116,27 @@ class PrivateNamesTest {
         @TestFactory
         DynamicContainer factory() {
             return dynamicContainer("empty", Stream.empty());
+        }
+    }
+
+    @Test
+    void suitesAndNestedClassesHaveTheirSegments() {
+        List<String> segments = segmentsOfContainers("junit-platform-suite", OfSuite.class);
+
+        assertThat(segments.subList(1, 3)).containsExactly(PrivateNames.SUITE_SEGMENT, PrivateNames.ENGINE_SEGMENT);
+        assertThat(segments.get(4)).contains(PrivateNames.IN_NESTED_CLASS_SEGMENTS, PrivateNames.IN_CLASS_SEGMENTS);
+    }
+
+    @Suite
+    @IncludeEngines("junit-jupiter")
+    @SelectClasses(WithNested.class)
+    static class OfSuite {}
+
+    static class WithNested {
+        @Nested
+        class Inner {
+            @Test
+            void test() {}
         }
     }
 
@@ -148,6 +179,38 @@ class PrivateNamesTest {
                 ForkJoinTask.adapt(() -> Thread.currentThread().getStackTrace());
 
         assertThat(task.invoke()).anyMatch(PrivateNames.FORK_JOIN_TASK::matches);
+    }
+
+    @Test
+    void theJdkHasTheFieldsThatTheHuntReadsOrSkips() throws ClassNotFoundException {
+        assertThat(Class.forName(PrivateNames.UNSAFE_PACKAGE + ".Unsafe").getModule())
+                .isEqualTo(Object.class.getModule());
+        assertThat(fieldsOf(Thread.class))
+                .contains(PrivateNames.THREAD_LOCALS_FIELD, PrivateNames.INHERITABLE_THREAD_LOCALS_FIELD);
+        assertThat(fieldsOf(Class.forName("java.lang.ThreadLocal$ThreadLocalMap")))
+                .contains(PrivateNames.THREAD_LOCAL_ENTRIES_FIELD);
+        assertThat(fieldsOf(Class.forName("java.lang.ThreadLocal$ThreadLocalMap$Entry")))
+                .contains(PrivateNames.THREAD_LOCAL_VALUE_FIELD);
+        assertThat(fieldsOf(
+                        HashMap.class,
+                        ConcurrentHashMap.class,
+                        String.class,
+                        StringBuffer.class,
+                        Locale.class,
+                        URL.class))
+                .containsAll(PrivateNames.JDK_BOOKKEEPING_FIELDS);
+    }
+
+    @Test
+    void theLaunchersLeaveTheirProperties() {
+        assertThat(System.getProperties().stringPropertyNames())
+                .contains(PrivateNames.COMMAND_LINE_CHARSET_PROPERTY)
+                .anyMatch(key -> key.matches(PrivateNames.JAVA_LAUNCHER_PROPERTIES));
+        assumeTrue(
+                System.getProperty("sun.java.command").contains("surefirebooter"),
+                "Surefire has not started this JVM.");
+        assertThat(System.getProperty(PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY))
+                .contains(".jar");
     }
 
     @Test
@@ -229,6 +292,12 @@ class PrivateNamesTest {
                 .map(event ->
                         event.getTestDescriptor().getUniqueId().getLastSegment().getType())
                 .toList();
+    }
+
+    private static Stream<String> fieldsOf(Class<?>... types) {
+        return Stream.of(types)
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .map(Field::getName);
     }
 
     private static Stream<String> extensionsOf(Class<?> annotation) {
