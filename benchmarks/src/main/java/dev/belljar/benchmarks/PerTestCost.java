@@ -44,7 +44,7 @@ final class PerTestCost {
                     "10,000 empty tests",
                     TestRun.of("bare JUnit", Empty.class).with(Library.NONE),
                     TestRun.of("@Deterministic", EmptyDeterministic.class),
-                    TestRun.of("four extensions that do nothing", EmptyExtended.class)
+                    TestRun.of("the least that an extension needs", EmptyExtended.class)
                             .with(Library.NONE)),
             new Benchmark(
                     "property",
@@ -88,21 +88,30 @@ final class PerTestCost {
     @Deterministic
     static class EmptyDeterministic extends Empty {}
 
-    /** Has the callbacks that Belljar's extensions have, and so shows what JUnit takes to call them. */
-    abstract static class Idle
+    /** Shows JUnit's share: it has Belljar's callbacks, asks for each test's ID, and has the store tell it of the test's end. */
+    static class Minimal
             implements ExecutionCondition,
                     TestInstancePreConstructCallback,
                     TestInstancePostProcessor,
                     BeforeEachCallback,
                     InvocationInterceptor,
                     AfterEachCallback {
+        private static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(Minimal.class);
+
+        @Override
+        public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
+            return ExtensionContextScope.TEST_METHOD;
+        }
+
         @Override
         public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
             return ConditionEvaluationResult.enabled(null);
         }
 
         @Override
-        public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {}
+        public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+            context.getStore(NAMESPACE).put(context.getUniqueId(), (AutoCloseable) () -> {});
+        }
 
         @Override
         public void postProcessTestInstance(Object instance, ExtensionContext context) {}
@@ -112,17 +121,9 @@ final class PerTestCost {
 
         @Override
         public void afterEach(ExtensionContext context) {}
-
-        static class First extends Idle {}
-
-        static class Second extends Idle {}
-
-        static class Third extends Idle {}
-
-        static class Fourth extends Idle {}
     }
 
-    @ExtendWith({Idle.First.class, Idle.Second.class, Idle.Third.class, Idle.Fourth.class})
+    @ExtendWith(Minimal.class)
     static class EmptyExtended extends Empty {}
 
     static class BelljarProperty {

@@ -2,10 +2,13 @@ package dev.belljar.internal.launcher;
 
 import dev.belljar.internal.config.DeterministicSetting;
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.running.RunningTests;
 import dev.belljar.internal.running.TestSources;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.scope.ThreadOwner;
 import dev.belljar.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Map;
@@ -16,6 +19,7 @@ import org.junit.platform.commons.JUnitException;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -41,11 +45,12 @@ final class RunningTestsListener implements TestExecutionListener {
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
-        if (!running.isNeeded()) {
+        if (!running.isNeeded() || isAnnouncedByItsScope(identifier)) {
             return;
         }
         String id = identifier.getUniqueId();
-        if (!identifier.getUniqueIdObject().getLastSegment().getType().equals("engine") && running.find(id) == null) {
+        if (!identifier.getUniqueIdObject().getLastSegment().getType().equals(PrivateNames.ENGINE_SEGMENT)
+                && running.find(id) == null) {
             RunningTest parent = running.find(identifier.getParentId().orElse(null));
             announced.put(identifier, running.start(id, parent, identifier.isTest(), () -> nameOf(identifier)));
         }
@@ -57,6 +62,22 @@ final class RunningTestsListener implements TestExecutionListener {
         if (test != null) {
             running.finish(test);
         }
+    }
+
+    /** Such a test has no ID among the running ones, but its scope has just opened on this thread. */
+    private boolean isAnnouncedByItsScope(TestIdentifier identifier) {
+        Scope scope = ThreadOwner.lastBound();
+        return scope != null
+                && scope.kind() == Scope.Kind.TEST
+                && scope.isOpen()
+                && scope.run().running() == running
+                && identifier.getSource().orElse(null) instanceof MethodSource source
+                && !scope.isContainer()
+                && source.getClassName()
+                        .equals(scope.context().getRequiredTestClass().getName())
+                && source.getMethodName()
+                        .equals(scope.context().getRequiredTestMethod().getName())
+                && identifier.getDisplayName().equals(scope.context().getDisplayName());
     }
 
     private static String nameOf(TestIdentifier identifier) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A test or container of any engine, from its start. Only one that uses Belljar has an attachment, which is its scope. */
 public final class RunningTest {
 
-    final String id;
+    final @Nullable String id;
     final @Nullable RunningTest parent;
 
     /** Guarded by {@link RunningTests}. */
@@ -20,7 +20,7 @@ public final class RunningTest {
     private final boolean test;
     private final Supplier<String> name;
 
-    RunningTest(String id, @Nullable RunningTest parent, boolean test, Supplier<String> name) {
+    RunningTest(@Nullable String id, @Nullable RunningTest parent, boolean test, Supplier<String> name) {
         this.id = id;
         this.parent = parent;
         this.test = test;

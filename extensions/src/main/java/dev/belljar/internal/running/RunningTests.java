@@ -56,15 +56,17 @@ public final class RunningTests {
         return byId.get(id);
     }
 
-    /** To be called on the thread that runs the test. */
-    public RunningTest start(String id, @Nullable RunningTest parent, boolean isTest, Supplier<String> name) {
+    /** To be called on the thread that runs the test. Without an ID, {@link #find} does not find it. */
+    public RunningTest start(@Nullable String id, @Nullable RunningTest parent, boolean isTest, Supplier<String> name) {
         for (Runnable observer : startObservers) {
             observer.run();
         }
         RunningTest test = new RunningTest(id, parent, isTest, name);
         synchronized (this) {
             defaults.read(innermost, false);
-            byId.put(id, test);
+            if (id != null) {
+                byId.put(id, test);
+            }
             if (parent != null) {
                 parent.runningChildren++;
                 parent.hadChild = true;

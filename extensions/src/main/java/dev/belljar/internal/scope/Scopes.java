@@ -5,6 +5,7 @@ import dev.belljar.internal.report.FailureNote;
 import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.running.RunningTests;
 import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.running.ThreadOrigin;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestFactory;
@@ -43,8 +44,10 @@ public final class Scopes {
         boolean container =
                 kind == Scope.Kind.TEST ? isFactory(context.getRequiredTestMethod()) : kind != Scope.Kind.DYNAMIC_TEST;
         AnnotationLookup annotations = annotationsOf(context, parent);
-        RunningTest known = run.running().find(context.getUniqueId());
-        RunningTest test = known == null ? announce(context, parent, run.running(), !container) : known;
+        String id =
+                kind == Scope.Kind.TEST && !container && !launcherMayHaveStartedTest() ? null : context.getUniqueId();
+        RunningTest known = id == null ? null : run.running().find(id);
+        RunningTest test = known == null ? announce(id, context, parent, run.running(), !container) : known;
         Scope scope = new Scope(context, parent, run, kind, container, annotations, test);
         test.attach(scope);
         store.put(Stored.class, new Stored(scope, known == null));
@@ -75,11 +78,21 @@ public final class Scopes {
         failures.rethrow();
     }
 
+    /** If it has not, a test needs no ID. Formatting one is the dearest step in opening a scope. */
+    private static boolean launcherMayHaveStartedTest() {
+        RunningTest here = ThreadOrigin.running();
+        return here != null && here.isTest();
+    }
+
     private static RunningTest announce(
-            ExtensionContext context, @Nullable Scope parent, RunningTests running, boolean isTest) {
+            @Nullable String id,
+            ExtensionContext context,
+            @Nullable Scope parent,
+            RunningTests running,
+            boolean isTest) {
         RunningTest outer = running.find(context.getParent().orElseThrow().getUniqueId());
         return running.start(
-                context.getUniqueId(),
+                id,
                 outer != null || parent == null ? outer : parent.test(),
                 isTest,
                 () -> TestIdentity.of(context).shortName());
