@@ -33,7 +33,12 @@ public final class CaseName {
     }
 
     boolean isBlank() {
-        return pieces.stream().allMatch(piece -> piece.text().isBlank());
+        for (Piece piece : pieces) {
+            if (!piece.text().isBlank()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     String shortForm(int limit) {
