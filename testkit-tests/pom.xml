@@ -122,6 +122,10 @@
     <!-- Mutates extensions, and runs the tests of both modules against each mutant. -->
     <profile>
       <id>mutations</id>
+      <properties>
+        <!-- All of dev.belljar.* takes hours, and includes code that deletes files. -->
+        <targetClasses>dev.belljar.random.*,dev.belljar.internal.config.*,dev.belljar.internal.text.*</targetClasses>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>com.google.guava</groupId>

@@ -88,7 +88,7 @@ final class PerTestCost {
     @Deterministic
     static class EmptyDeterministic extends Empty {}
 
-    /** Shows JUnit's share: it has Belljar's callbacks, asks for each test's ID, and has the store tell it of the test's end. */
+    /** Shows JUnit's share: it has Belljar's callbacks, and has the store tell it of the test's end. */
     static class Minimal
             implements ExecutionCondition,
                     TestInstancePreConstructCallback,
@@ -110,7 +110,7 @@ final class PerTestCost {
 
         @Override
         public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-            context.getStore(NAMESPACE).put(context.getUniqueId(), (AutoCloseable) () -> {});
+            context.getStore(NAMESPACE).put(Minimal.class, (AutoCloseable) () -> {});
         }
 
         @Override
