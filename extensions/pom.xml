@@ -130,6 +130,10 @@
                   <exclude>dev.belljar.auto</exclude>
                   <exclude>dev.belljar.order</exclude>
                 </excludes>
+                <!-- Supertypes are looked up in the new jar, where an unexported one may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.belljar\.(internal|order|\w+\.internal)\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <postAnalysisScript>${project.basedir}/../scripts/allow-optional-attributes.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 record RoutingLogFilter(Handler handler, @Nullable Filter original) implements Filter, Router<@Nullable Filter> {
 
-    private static final Map<Handler, RouterInstaller<@Nullable Filter>> HOOKS = new ConcurrentHashMap<>();
+    private static final Map<Handler, RouterInstaller<@Nullable Filter>> INSTALLERS = new ConcurrentHashMap<>();
 
     static void holdFor(Scope scope) {
         List<Handler> handlers = List.of(Logger.getLogger("").getHandlers());
-        HOOKS.keySet().retainAll(handlers);
+        INSTALLERS.keySet().retainAll(handlers);
         for (Handler handler : handlers) {
             // A subclass may write elsewhere.
             if (handler.getClass() == ConsoleHandler.class) {
-                HOOKS.computeIfAbsent(handler, RoutingLogFilter::hookOn).holdFor(scope);
+                INSTALLERS.computeIfAbsent(handler, RoutingLogFilter::hookOn).holdFor(scope);
             }
         }
     }

@@ -64,12 +64,12 @@ public abstract class FeatureExtension extends MethodInterceptor
     }
 
     @Override
-    public void beforeAll(ExtensionContext context) {
+    public final void beforeAll(ExtensionContext context) {
         enter(Scopes.openAndBindIfAbsent(context));
     }
 
     @Override
-    public void beforeEach(ExtensionContext context) {
+    public final void beforeEach(ExtensionContext context) {
         enter(Scopes.openAndBindIfAbsent(context));
     }
 
