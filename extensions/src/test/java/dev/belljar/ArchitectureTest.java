@@ -13,8 +13,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasAnnotations;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.leaks.internal.watch.LeakKind;
+import dev.belljar.leaks.internal.watch.Watch;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +58,20 @@ class ArchitectureTest {
         assertThat(sizes)
                 .isNotEmpty()
                 .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(20));
+    }
+
+    @Test
+    void everyWatchIsListedAsAKindOfLeak() {
+        List<Watch> listed = Stream.of(LeakKind.values())
+                .map(kind -> kind.newWatch(new Settings(key -> Optional.empty()), BuildTool.detect()))
+                .toList();
+        listed.forEach(Watch::close);
+
+        assertThat(listed)
+                .map(watch -> watch.getClass().getName())
+                .containsExactlyInAnyOrderElementsOf(BELLJAR.get(Watch.class).getAllSubclasses().stream()
+                        .map(JavaClass::getName)
+                        .toList());
     }
 
     @Test

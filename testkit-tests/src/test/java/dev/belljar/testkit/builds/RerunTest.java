@@ -3,10 +3,12 @@ package dev.belljar.testkit.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.belljar.Deterministic;
 import dev.belljar.files.Workspace;
+import dev.belljar.internal.build.BuildTool;
 import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.random.WithRandom;
 import dev.belljar.testkit.InEachMode;
@@ -68,6 +70,8 @@ class RerunTest {
 
     @Test
     void theReplayOfATestThatSharesItsClassesValueRunsTheWholeClass() {
+        assumeTrue(BuildTool.detect().isKnown(), "Only a build tool has a replay command.");
+
         assertThat(Mode.SEQUENTIAL.run(SharedDice.class).note().lines())
                 .last()
                 .asString()

@@ -2,8 +2,6 @@ package dev.belljar.leaks.internal.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.Settings;
 import java.io.IOException;
@@ -11,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,21 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 class WatchTest {
 
     private static final Settings NO_SETTINGS = new Settings(key -> Optional.empty());
-
-    @Test
-    void everyWatchIsListedAsAKind() {
-        List<Watch> listed = Stream.of(LeakKind.values())
-                .map(kind -> kind.newWatch(NO_SETTINGS, BuildTool.detect()))
-                .toList();
-        listed.forEach(Watch::close);
-
-        assertThat(listed)
-                .map(watch -> watch.getClass().getName())
-                .containsExactlyInAnyOrderElementsOf(new ClassFileImporter()
-                        .importPackagesOf(Watch.class).get(Watch.class).getAllSubclasses().stream()
-                                .map(JavaClass::getName)
-                                .toList());
-    }
 
     @Test
     void aFolderIsListedAgainWhileItsTimeOfChangeMayHideANewEntry(@TempDir Path folder) throws IOException {
