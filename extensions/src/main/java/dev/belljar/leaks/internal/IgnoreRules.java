@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a user has declared to be no leak. */
-public record IgnoreRules(List<BiPredicate<String, String>> rules) {
+record IgnoreRules(List<BiPredicate<String, String>> rules) {
 
     private static final List<String> KINDS =
             Stream.of(LeakKind.values()).map(LeakKind::label).toList();

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A running test, or a class or method that contains tests. */
-public final class TrackedTest implements Suspect {
+final class TrackedTest implements Suspect {
 
     /** What a test or container is, worked out only when a report needs it. */
     interface Description {

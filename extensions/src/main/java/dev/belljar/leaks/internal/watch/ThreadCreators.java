@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * thread in it has an unknown creator.
  */
 @SuppressWarnings({"deprecation", "ThreadLocalUsage"}) // Java 17 has only Thread.getId.
-public final class ThreadCreators {
+final class ThreadCreators {
 
     private static final Pattern JDK_CREATORS = Pattern.compile(PrivateNames.JDK_THREAD_CREATORS);
 
