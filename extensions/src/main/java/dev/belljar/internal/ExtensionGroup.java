@@ -1,10 +1,8 @@
 package dev.belljar.internal;
 
-import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.Scopes;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -18,7 +16,10 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 
-/** Passes each of JUnit's callbacks on to some {@link FeatureExtension}s. It implements only what Jupiter 5.5 has. */
+/**
+ * Passes each of JUnit's callbacks on to some {@link FeatureExtension}s. It implements only what Jupiter 5.5 has. An empty group must
+ * not load {@code FeatureExtension}, which needs more, so no lambda or method reference here may mention that class.
+ */
 public abstract class ExtensionGroup extends MethodInterceptor
         implements ExecutionCondition,
                 BeforeAllCallback,
@@ -40,27 +41,29 @@ public abstract class ExtensionGroup extends MethodInterceptor
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        forEach(context, FeatureExtension::prepareOrHoldBack);
+        for (FeatureExtension extension : in(context)) {
+            extension.prepareOrHoldBack(Scopes.openAndBindIfAbsent(context));
+        }
         return ENABLED;
     }
 
     @Override
     public final void beforeAll(ExtensionContext context) {
-        forEach(context, FeatureExtension::enter);
+        enter(context);
     }
 
     @Override
     public final void postProcessTestInstance(Object instance, ExtensionContext context) {
-        forEach(context, (extension, scope) -> {
+        for (FeatureExtension extension : in(context)) {
             if (extension instanceof InjectingExtension injecting) {
-                injecting.constructed(instance, scope);
+                injecting.constructed(instance, Scopes.openAndBindIfAbsent(context));
             }
-        });
+        }
     }
 
     @Override
     public final void beforeEach(ExtensionContext context) {
-        forEach(context, FeatureExtension::enter);
+        enter(context);
     }
 
     @Override
@@ -112,14 +115,9 @@ public abstract class ExtensionGroup extends MethodInterceptor
         }
     }
 
-    /** Opens no scope unless there is an extension. */
-    private void forEach(ExtensionContext context, BiConsumer<FeatureExtension, Scope> step) {
-        List<FeatureExtension> extensions = in(context);
-        if (!extensions.isEmpty()) {
-            Scope scope = Scopes.openAndBindIfAbsent(context);
-            for (int i = 0; i < extensions.size(); i++) {
-                step.accept(extensions.get(i), scope);
-            }
+    private void enter(ExtensionContext context) {
+        for (FeatureExtension extension : in(context)) {
+            extension.enter(Scopes.openAndBindIfAbsent(context));
         }
     }
 
