@@ -71,18 +71,18 @@ class DeterministicTest {
     }
 
     @Test
-    void putsOneInterceptorIntoAFailuresStackTrace() {
-        assertThat(Mode.SEQUENTIAL.run(Failing.class).failure().getStackTrace())
-                .filteredOn(frame -> frame.getClassName().startsWith("dev.belljar.internal.")
-                        && frame.getMethodName().equals("interceptTestMethod"))
-                .hasSize(1);
+    void putsOneInterceptorOnATestsStack() {
+        Mode.SEQUENTIAL.run(Intercepted.class).assertPassed(1);
     }
 
     @Deterministic
-    static class Failing {
+    static class Intercepted {
         @Test
         void test() {
-            throw new AssertionError("on purpose");
+            assertThat(Thread.currentThread().getStackTrace())
+                    .filteredOn(frame -> frame.getClassName().startsWith("dev.belljar.internal.")
+                            && frame.getMethodName().equals("interceptTestMethod"))
+                    .hasSize(1);
         }
     }
 
