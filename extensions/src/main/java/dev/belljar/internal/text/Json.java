@@ -10,7 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** Writes JSON, in ASCII so that no reader can mistake the encoding. */
 public final class Json {
 
+    /** JSON that is to stand inside other JSON as it is. */
+    public record Nested(String json) {}
+
     private Json() {}
+
+    /** Returns an object that can be a value of another. */
+    public static Nested nested(@Nullable Object... namesAndValues) {
+        return new Nested(object(namesAndValues));
+    }
 
     /** Returns an object on one line, from names and values in turn. */
     public static String object(@Nullable Object... namesAndValues) {
@@ -30,6 +38,9 @@ public final class Json {
     public static String value(@Nullable Object value) {
         if (value == null || value instanceof Boolean || value instanceof Number) {
             return String.valueOf(value);
+        }
+        if (value instanceof Nested nested) {
+            return nested.json();
         }
         if (value instanceof Collection<?> values) {
             return values.stream().map(Json::value).collect(Collectors.joining(", ", "[", "]"));

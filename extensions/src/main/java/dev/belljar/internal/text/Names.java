@@ -25,6 +25,14 @@ public final class Names {
         return element instanceof Class<?> type ? type.getSimpleName() : element.toString();
     }
 
+    /** Returns, say, {@code Bank.pay(Bank.java:12)}. */
+    public static String of(StackWalker.StackFrame frame) {
+        String place = frame.getFileName() == null
+                ? "Unknown Source"
+                : frame.getFileName() + (frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber());
+        return Text.escape(withoutPackage(frame.getClassName()) + "." + frame.getMethodName() + "(" + place + ")");
+    }
+
     /** Returns the binary name without its package, such as {@code InvoiceTest$Overdue}. */
     public static String withoutPackage(String className) {
         return className.substring(className.lastIndexOf('.') + 1);
@@ -36,8 +44,7 @@ public final class Names {
                 .walk(frames -> frames.skip(1)
                         .filter(frame -> !skipClass.test(frame.getClassName()))
                         .findFirst())
-                .map(frame -> Text.escape(withoutPackage(frame.getClassName()) + "." + frame.getMethodName() + "("
-                        + frame.getFileName() + ":" + frame.getLineNumber() + ")"))
+                .map(Names::of)
                 .orElse("the JDK");
     }
 }
