@@ -11,6 +11,9 @@ module dev.belljar {
     requires static org.junit.jupiter.params;
     requires static com.google.common.jimfs;
     requires static org.jspecify;
+    requires static junit;
+    // For the compiler alone: the jar has its own copy.
+    requires static org.objectweb.asm;
 
     exports dev.belljar;
     exports dev.belljar.cases;

@@ -120,9 +120,41 @@ class ArchitectureTest {
                                 "org.junit..",
                                 "org.opentest4j",
                                 "org.jspecify..",
-                                "com.google.common.jimfs")
+                                "com.google.common.jimfs",
+                                "junit.framework",
+                                "org.objectweb.asm")
                         .or(DescribedPredicate.describe(
                                 "primitive", type -> type.getBaseComponentType().isPrimitive())))
+                .check(BELLJAR);
+    }
+
+    @Test
+    void onlyForksLoadAsmOrTouchTheJdksInternals() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.belljar.order.access")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.objectweb.asm..")
+                .check(BELLJAR);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        "dev.belljar.order.access", "dev.belljar.order.state", "dev.belljar.order.child")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.belljar.order.access", "dev.belljar.order.state")
+                .check(BELLJAR);
+    }
+
+    @Test
+    void onlyTheStandInNeedsJUnit4() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.StandIn(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("junit..", "org.junit", "org.junit.runner..", "org.junit.runners..")
                 .check(BELLJAR);
     }
 

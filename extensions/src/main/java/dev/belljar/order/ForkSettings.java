@@ -3,7 +3,7 @@ package dev.belljar.order;
 import dev.belljar.internal.config.RootSeed;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
-import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.settings.HuntSettings;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

@@ -5,18 +5,34 @@ import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
-import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.SequenceRunner;
+import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.model.TestResult;
 import dev.belljar.order.parent.ForkCommand;
 import dev.belljar.order.parent.ForkRunner;
+import dev.belljar.order.report.Extent;
+import dev.belljar.order.report.FindingReport;
+import dev.belljar.order.report.HuntFiles;
+import dev.belljar.order.report.HuntReport;
+import dev.belljar.order.report.ReportedTest;
+import dev.belljar.order.report.Rows;
+import dev.belljar.order.report.StopReason;
 import dev.belljar.order.search.Search;
-import dev.belljar.order.search.SequenceRunner;
+import dev.belljar.order.settings.HuntSettings;
+import dev.belljar.order.settings.IgnoredFindings;
+import dev.belljar.order.settings.Shard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.junit.platform.engine.ConfigurationParameters;
 
@@ -24,18 +40,20 @@ import org.junit.platform.engine.ConfigurationParameters;
 final class Hunt {
 
     private final TestOrders orders;
+    private final ShortNames names;
     private final HuntSettings settings;
     private final ForkSettings forkSettings;
     private final BuildRun run;
-    private final HuntFile file;
+    private final HuntFiles files;
 
     private Hunt(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
         Settings given = new Settings(parameters::get);
         this.orders = orders;
+        this.names = new ShortNames(orders.normal());
         this.settings = HuntSettings.from(given);
         this.forkSettings = ForkSettings.from(parameters, run);
         this.run = run;
-        this.file = new HuntFile(ReportFiles.folder(given, run.tool()), run);
+        this.files = new HuntFiles(ReportFiles.folder(given, run.tool()), run, settings.shard());
     }
 
     static List<ReportedTest> run(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
@@ -43,45 +61,32 @@ final class Hunt {
     }
 
     private List<ReportedTest> run() {
-        file.start();
+        files.start();
         warnIfDivided();
-        HuntReport report;
-        try (ForkRunner forks = openForkRunner()) {
-            report = search(forks);
+        ForkCommand command = new ForkCommand(orders, forkSettings.values());
+        try (ForkRunner forks = new ForkRunner(
+                command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime)) {
+            Consumer<String> progress = text -> {
+                String start = "Hunt " + HuntSettings.minutes(forks.elapsed()) + "  ";
+                run.console().print(start + Rows.wrap(text, start.length(), start.length()));
+            };
+            return finish(search(forks, progress), progress);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
         }
-        List<ReportedTest> results = new ArrayList<>(report.failures());
-        file.finish(report).ifPresent(results::add);
-        warnIfDivided();
-        String headline = report.headline() + (report.left().isEmpty() && !file.isDivided() ? "" : " so far");
-        run.console()
-                .print("Hunt " + HuntReport.minutes(report.elapsed()) + "  " + headline + ", in " + report.forks()
-                        + (report.forks() == 1 ? " fork" : " forks") + ". Report: "
-                        + Text.escape(file.path().toString()));
-        if (!report.left().isEmpty()) {
-            run.console().warn("The hunt did not get to: " + Listing.of(report.left(), Text::escape) + ".");
-        }
-        return results.isEmpty() ? List.of(ReportedTest.passed(headline)) : results;
     }
 
-    private ForkRunner openForkRunner() throws IOException {
-        ForkCommand command = new ForkCommand(orders, forkSettings.values());
-        return new ForkRunner(command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime);
-    }
-
-    private HuntReport search(ForkRunner forks) {
-        Consumer<String> progress =
-                text -> run.console().print("Hunt " + HuntReport.minutes(forks.elapsed()) + "  " + Text.escape(text));
+    private HuntReport search(ForkRunner forks, Consumer<String> progress) {
         int tests = orders.normal().size();
         int classes = SelectedTest.splitIntoBatches(orders.normal()).size();
         progress.accept(
                 tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
-                        + ", budget " + HuntReport.minutes(settings.budget()) + ", seed " + settings.seed());
+                        + ", budget " + HuntSettings.minutes(settings.budget()) + ", seed " + settings.seed()
+                        + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
         Search search = new Search(forks, orders, settings, progress);
         StopReason stopReason = StopReason.FINISHED;
         try {
-            search.run(forks::firstRunEnded);
+            search.run();
         } catch (SequenceRunner.OutOfTime e) {
             stopReason = forks.elapsed().compareTo(settings.budget()) > 0
                     ? StopReason.OUT_OF_BUDGET
@@ -90,24 +95,67 @@ final class Hunt {
             stopReason = StopReason.brokenBy(e);
         }
         stopReason.progress().ifPresent(progress);
+        return reportOf(search, forks, stopReason);
+    }
+
+    private HuntReport reportOf(Search search, ForkRunner forks, StopReason stopReason) {
         List<String> left = new ArrayList<>(search.left());
         List<SelectedTest> notRun = forks.notRun();
         if (stopReason.equals(StopReason.FINISHED)) {
             notRun.forEach(test -> left.add("running " + test.name()));
         }
         forks.engineFailure().ifPresent(failure -> left.add("why an engine failed"));
+        Optional<Duration> neededBudget = stopReason.equals(StopReason.OUT_OF_BUDGET)
+                ? Optional.of(Extent.budgetFor(forks.elapsed(), search.timeLeft()))
+                : Optional.empty();
+
+        IgnoredFindings ignored = settings.ignored();
+        List<Finding> all = search.findings();
+        List<FindingReport> findings = all.stream()
+                .flatMap(finding -> ignored.restOf(finding).stream())
+                .map(finding -> new FindingReport(
+                        finding,
+                        names,
+                        Replay.command(finding.example().replay(), forkSettings.forReplay(), run.tool())))
+                .toList();
+        Map<SelectedTest, String> stopped = new LinkedHashMap<>(search.stopped());
+        stopped.keySet().removeIf(test -> ignored.covers(IgnoredFindings.STOPPED, test.name()));
+        List<TestResult> unexplained = search.unexplained().stream()
+                .filter(failure -> !ignored.covers("", failure.test().name()))
+                .toList();
         return new HuntReport(
-                search.findings(),
-                search.stopped(),
-                stopReason.otherFailures(notRun, forks.engineFailure(), search.unexplained()),
-                left,
-                forks.started(),
-                forks.elapsed(),
-                sequence -> Replay.command(sequence, forkSettings.forReplay(), run.tool()));
+                findings,
+                stopped,
+                stopReason.otherFailures(notRun, forks.engineFailure(), unexplained, names),
+                all.size() - findings.size() + search.stopped().size() - stopped.size(),
+                names,
+                new Extent(left, neededBudget, settings.shard(), forks.started(), search.limits()));
+    }
+
+    private List<ReportedTest> finish(HuntReport report, Consumer<String> progress) {
+        List<ReportedTest> results = new ArrayList<>(report.failures());
+        Optional<ReportedTest> unwritten = files.finish(report);
+        unwritten.ifPresent(results::add);
+        report.notes().forEach(progress);
+        warnIfDivided();
+        Extent extent = report.extent();
+        if (!extent.isComplete()) {
+            run.console()
+                    .warn(Rows.wrap("The hunt did not get to: " + Listing.of(extent.left(), Text::escape) + ".", 0, 4));
+        }
+        Extent ofBuild = files.isDivided() ? extent.lacking("orders across JVMs") : extent;
+        String headline = HuntReport.headline(
+                report.findings().size() + report.stopped().size(), ofBuild.isComplete(), report.ignored());
+        progress.accept(headline + ", in " + extent.forks() + (extent.forks() == 1 ? " fork" : " forks"));
+        if (unwritten.isEmpty()) {
+            run.console().print("Hunt report: " + Text.escape(files.page().toString()));
+        }
+        progress.accept(ofBuild.verdict());
+        return results.isEmpty() ? List.of(ReportedTest.passed(headline)) : results;
     }
 
     private void warnIfDivided() {
-        if (file.isDivided()) {
+        if (files.isDivided()) {
             run.console()
                     .warn("The hunt is not complete: the build divides the test classes among several JVMs, so it"
                             + " cannot try one JVM's tests before another's. "

@@ -4,8 +4,9 @@ import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.order.model.DiscoveredTests;
-import dev.belljar.order.model.HuntSettings;
 import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.report.ReportedTest;
+import dev.belljar.order.settings.HuntSettings;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +34,7 @@ final class HuntDescriptor extends EngineDescriptor {
     /** What the engine is to do in place of the tests. */
     @FunctionalInterface
     interface Work {
-        List<ReportedTest> perform();
+        void perform(DynamicNodes nodes);
     }
 
     // Static, because JUnit creates the engine, the filter and the listener apart and gives them nothing to share.
@@ -91,7 +92,7 @@ final class HuntDescriptor extends EngineDescriptor {
             hunt.work = hunt.prepare(parameters, run);
         } catch (RuntimeException | LinkageError e) {
             // A listener cannot fail a build, so the engine reports it.
-            hunt.work = Optional.of(() -> List.of(ReportedTest.couldNotRun(e)));
+            hunt.work = Optional.of(nodes -> nodes.report(ReportedTest.couldNotRun(e)));
         }
     }
 
@@ -114,7 +115,7 @@ final class HuntDescriptor extends EngineDescriptor {
         TestOrders orders = tests.toOrders();
         tests.keepOnly(List.of());
         if (!orders.normal().isEmpty()) {
-            return Optional.of(() -> Hunt.run(orders, parameters, run));
+            return Optional.of(nodes -> nodes.report(() -> Hunt.run(orders, parameters, run)));
         }
         if (run.isOutermost() && run.execution() == 1) {
             run.console().warn("The hunt did not run, because the build selected no tests.");

@@ -4,9 +4,8 @@ import dev.belljar.internal.config.DeterministicSetting;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.running.RunningPlans;
-import java.util.List;
+import dev.belljar.order.report.ReportedTest;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.EngineDiscoveryRequest;
 import org.junit.platform.engine.EngineExecutionListener;
@@ -15,8 +14,6 @@ import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
-import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
-import org.junit.platform.engine.support.descriptor.ClassSource;
 
 /**
  * Runs the hunt, and reports each finding as a failed test. Unless a hunt is asked for it has no tests, and then uses nothing that
@@ -55,48 +52,14 @@ public final class HuntEngine implements TestEngine {
             }
             work = root.work();
         } catch (RuntimeException problem) {
-            work = Optional.of(() -> List.of(new ReportedTest("Belljar cannot run in this build", problem)));
+            work = Optional.of(nodes -> nodes.report(new ReportedTest("Belljar cannot run in this build", problem)));
         }
-        work.ifPresent(each -> perform(each, root, run, listener));
-        listener.executionFinished(root, TestExecutionResult.successful());
-    }
-
-    private static void perform(
-            HuntDescriptor.Work work, TestDescriptor root, BuildRun run, EngineExecutionListener listener) {
-        // Build tools file results under a class.
-        TestDescriptor hunt = start(root, "Hunt", ClassSource.from(Hunt.class), listener);
-        List<ReportedTest> results;
+        DynamicNodes nodes = new DynamicNodes(root, listener, run.console());
         try {
-            results = work.perform();
+            work.ifPresent(each -> each.perform(nodes));
         } catch (RuntimeException e) {
-            results = List.of(ReportedTest.couldNotRun(e));
+            nodes.report(ReportedTest.couldNotRun(e));
         }
-        for (ReportedTest result : results) {
-            TestDescriptor test = start(hunt, result.title(), null, listener);
-            listener.executionFinished(
-                    test,
-                    result.failure() == null
-                            ? TestExecutionResult.successful()
-                            : TestExecutionResult.failed(run.console().shown(result.title(), result.failure())));
-        }
-        listener.executionFinished(hunt, TestExecutionResult.successful());
-    }
-
-    private static TestDescriptor start(
-            TestDescriptor parent, String title, @Nullable ClassSource source, EngineExecutionListener listener) {
-        UniqueId id = parent.getUniqueId()
-                .append(
-                        source == null ? "finding" : "hunt",
-                        "#" + (parent.getChildren().size() + 1));
-        TestDescriptor node = new AbstractTestDescriptor(id, title, source) {
-            @Override
-            public Type getType() {
-                return source == null ? Type.TEST : Type.CONTAINER;
-            }
-        };
-        parent.addChild(node);
-        listener.dynamicTestRegistered(node);
-        listener.executionStarted(node);
-        return node;
+        listener.executionFinished(root, TestExecutionResult.successful());
     }
 }

@@ -4,7 +4,7 @@ import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.launcher.CoreSessionListener;
 import dev.belljar.internal.running.BuildRun;
-import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.settings.HuntSettings;
 import java.util.Optional;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherDiscoveryListener;

@@ -7,10 +7,11 @@ import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.DiscoveredTests;
 import dev.belljar.order.model.DiscoveryRequests;
-import dev.belljar.order.model.HuntSettings;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
-import java.util.ArrayList;
+import dev.belljar.order.run.JUnit4Order;
+import dev.belljar.order.run.SequenceEngine;
+import dev.belljar.order.settings.HuntSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,14 +26,11 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.core.LauncherConfig;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
-import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
-import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /**
- * Runs a finding's tests in their order, in the build's own JVM, where a debugger can reach them. The last execution of a class is
- * left to the build, so that the victim fails as itself; the earlier ones are run beforehand.
+ * Runs a finding's tests in their order, in the build's own JVM, where a debugger can reach them. They run as they do in a fork, in
+ * one execution of their engine, and the last class is reported. Only where the build itself can run all of them is it left to.
  */
 final class Replay {
 
@@ -42,10 +40,6 @@ final class Replay {
     private final Map<String, String> settings;
     private final boolean parallel;
     private final BuildRun run;
-    private final Launcher launcher = LauncherFactory.create(LauncherConfig.builder()
-            .enableTestExecutionListenerAutoRegistration(false)
-            .enableLauncherSessionListenerAutoRegistration(false)
-            .build());
 
     Replay(ConfiguredValue<String> names, DiscoveredTests tests, ConfigurationParameters parameters, BuildRun run) {
         this.names = names;
@@ -77,17 +71,17 @@ final class Replay {
                 all);
     }
 
-    /** Runs what comes before the build's part. Returns the rest if the build cannot be left to run it. */
+    /** Returns what the hunt's engine is to run, unless the build can be left to do it. */
     Optional<HuntDescriptor.Work> prepare() {
         if (run.isOutermost() && run.tool().precedesNamedTests()) {
             return Optional.empty();
         }
-        List<List<SelectedTest>> batches = new ArrayList<>(
-                SelectedTest.splitIntoBatches(Stream.of(names.value().split(","))
-                        .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
-                        .flatMap(name -> find(name).stream())
-                        .toList()));
-        List<SelectedTest> last = batches.isEmpty() ? List.of() : batches.remove(batches.size() - 1);
+        List<SelectedTest> sequence = Stream.of(names.value().split(","))
+                .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
+                .flatMap(name -> find(name).stream())
+                .toList();
+        List<List<SelectedTest>> batches = SelectedTest.splitIntoBatches(sequence);
+        List<SelectedTest> last = batches.isEmpty() ? List.of() : batches.get(batches.size() - 1);
         boolean complete = !last.isEmpty() && selected.normal().containsAll(last);
         if (!complete && run.execution() == 1) {
             throw names.problem("the last of these tests is not among those that the build selected. Select it too.");
@@ -96,33 +90,27 @@ final class Replay {
             // A rerun of other tests.
             return Optional.empty();
         }
-        if (parallel) {
-            // The build would not keep the order, and no command can switch parallel execution off in every build.
-            tests.keepOnly(List.of());
-            return Optional.of(() -> {
-                batches.forEach(this::execute);
-                return List.of(executeAndReport(last));
-            });
+        // No command can switch parallel execution off in every build, and a rerun selects only the tests that failed.
+        boolean keepsOrder =
+                last.size() == 1 || (!parallel && !last.get(0).engine().equals(JUnit4Order.ENGINE));
+        if (batches.size() == 1 && complete && keepsOrder) {
+            tests.keepOnly(last.stream().map(selected::descriptorOf).toList());
+            return Optional.empty();
         }
-        // A rerun selects only the tests that failed.
-        List<SelectedTest> ofBuild = complete ? last : last.subList(last.size() - 1, last.size());
-        batches.add(last.subList(0, last.size() - ofBuild.size()));
-        batches.stream().filter(batch -> !batch.isEmpty()).forEach(this::execute);
-        tests.keepOnly(ofBuild.stream().map(selected::descriptorOf).toList());
-        return Optional.empty();
+        tests.keepOnly(List.of());
+        return Optional.of(nodes -> {
+            SequenceEngine engine = new SequenceEngine(settings);
+            engine.run(
+                    SelectedTest.idsInBatches(sequence),
+                    launcherOf(engine.launcherConfig()),
+                    new ReplayListener(batches.size() - 1, last.get(0).outermostClass(), nodes));
+        });
     }
 
-    private ReportedTest executeAndReport(List<SelectedTest> batch) {
-        List<TestExecutionSummary.Failure> failures = execute(batch).getFailures();
-        return new ReportedTest(
-                "replay of " + Text.escape(batch.get(batch.size() - 1).name()),
-                failures.isEmpty() ? null : failures.get(failures.size() - 1).getException());
-    }
-
-    private TestExecutionSummary execute(List<SelectedTest> batch) {
-        SummaryGeneratingListener listener = new SummaryGeneratingListener();
-        launcher.execute(request(batch).build(), listener);
-        return listener.getSummary();
+    private static Launcher launcherOf(LauncherConfig.Builder config) {
+        return LauncherFactory.create(config.enableTestExecutionListenerAutoRegistration(false)
+                .enableLauncherSessionListenerAutoRegistration(false)
+                .build());
     }
 
     /** A question mark stands for any character, so that a command can do without those that its shell would act on. */
@@ -150,16 +138,13 @@ final class Replay {
             return className.contains("$") ? discover(className.substring(0, className.lastIndexOf('$'))) : List.of();
         }
         DiscoveredTests found = new DiscoveredTests();
-        launcher.discover(request(List.of())
-                .selectors(DiscoverySelectors.selectClass(className))
-                .filters(new DiscoveryObserver(found::add))
-                .build());
+        // The hunt's engine would find the replay in the environment again.
+        launcherOf(LauncherConfig.builder())
+                .discover(DiscoveryRequests.selecting(List.of(), settings)
+                        .filters(EngineFilter.excludeEngines(HuntEngine.ID))
+                        .selectors(DiscoverySelectors.selectClass(className))
+                        .filters(new DiscoveryObserver(found::add))
+                        .build());
         return found.toOrders().normal();
-    }
-
-    /** The hunt's engine would find the replay in the environment again. */
-    private LauncherDiscoveryRequestBuilder request(List<SelectedTest> batch) {
-        return DiscoveryRequests.selecting(batch.stream().map(SelectedTest::id).toList(), settings)
-                .filters(EngineFilter.excludeEngines(HuntEngine.ID));
     }
 }

@@ -8,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.security.ProtectionDomain;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -40,9 +41,23 @@ public final class ClassPath {
         return Stream.concat(ofJvm, ofLoaders.stream()).distinct().toList();
     }
 
+    /** Returns the folders and jars that a JVM with these input arguments has as modules, with the patches first. */
+    public static List<String> ofModules(List<String> options) {
+        return Stream.concat(
+                        optionEntries(options, "--patch-module=").map(File::new),
+                        optionEntries(options, "--module-path=").map(File::new).flatMap(ClassPath::modulesIn))
+                .map(entry -> normal(entry.toPath()))
+                .distinct()
+                .toList();
+    }
+
     /** Returns the folder or jar that the class was loaded from, written as in {@link #current}. */
     public static Optional<String> entryOf(Class<?> type) {
-        return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+        return entryOf(type.getProtectionDomain());
+    }
+
+    public static Optional<String> entryOf(ProtectionDomain domain) {
+        return Optional.ofNullable(domain.getCodeSource())
                 .map(CodeSource::getLocation)
                 .flatMap(ClassPath::pathOf);
     }
@@ -51,11 +66,32 @@ public final class ClassPath {
         return Classes.pathOf(url.toString()).map(ClassPath::normal);
     }
 
-    private static String normal(Path path) {
+    /** Returns the path without links, or just absolute if there is no such file. */
+    public static Path real(Path path) {
         try {
-            return path.toRealPath().toString();
+            return path.toRealPath();
         } catch (IOException missing) {
-            return path.toAbsolutePath().toString();
+            return path.toAbsolutePath();
         }
+    }
+
+    private static Stream<String> optionEntries(List<String> options, String prefix) {
+        return options.stream()
+                .filter(option -> option.startsWith(prefix))
+                .map(option -> option.substring(prefix.length()))
+                // A patch begins with the name of its module.
+                .map(value -> prefix.contains("patch") ? value.substring(value.indexOf('=') + 1) : value)
+                .flatMap(Pattern.compile(File.pathSeparator)::splitAsStream)
+                .filter(entry -> !entry.isEmpty());
+    }
+
+    /** An entry of the module path may be a folder of modules. */
+    private static Stream<File> modulesIn(File entry) {
+        File[] children = new File(entry, "module-info.class").exists() ? null : entry.listFiles();
+        return children == null ? Stream.of(entry) : Stream.of(children).sorted();
+    }
+
+    private static String normal(Path path) {
+        return real(path).toString();
     }
 }

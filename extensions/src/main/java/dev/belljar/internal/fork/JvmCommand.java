@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Starts JVMs like this one, with the options and the class path that it has when the command is created. */
 public final class JvmCommand {
@@ -41,8 +42,11 @@ public final class JvmCommand {
                 .collect(Collectors.toMap(key -> key, key -> System.getProperty(key, "")));
     }
 
-    public List<String> classPath() {
-        return classPath;
+    /** Returns each folder and jar from which a fork loads classes, be it on the module path or the class path. */
+    public List<String> codeEntries() {
+        return Stream.concat(ClassPath.ofModules(options).stream(), classPath.stream())
+                .distinct()
+                .toList();
     }
 
     /**

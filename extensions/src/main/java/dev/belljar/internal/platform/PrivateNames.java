@@ -33,7 +33,8 @@ public final class PrivateNames {
     public static final String DYNAMIC_CONTAINER_SEGMENT = "dynamic-container";
 
     /** The types of the last segment in the unique ID of a top-level class, in Jupiter and in the vintage engine. */
-    public static final Set<String> CLASS_SEGMENTS = Set.of("class", PrivateNames.CLASS_TEMPLATE_SEGMENT, "runner");
+    public static final Set<String> CLASS_SEGMENTS =
+            Set.of("class", PrivateNames.CLASS_TEMPLATE_SEGMENT, PrivateNames.RUNNER_SEGMENT);
 
     /** The extension behind JUnit's {@code @RestoreSystemProperties}. */
     public static final String JUNIT_RESTORER = "org.junit.jupiter.api.util.SystemPropertiesExtension";
@@ -44,6 +45,12 @@ public final class PrivateNames {
     /** The class that Mockito gives to the boot loader when it starts to mock inline. */
     public static final String MOCKITO_DISPATCHER =
             "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
+
+    /** What the name of each class contains that Mockito generates. */
+    public static final String MOCKITO_CLASS = "$MockitoMock$";
+
+    /** A regular expression for the part of a generated class's name that differs from JVM to JVM. */
+    public static final String GENERATED_CLASS_SUFFIX = "(\\$\\$|\\$MockitoMock\\$|\\$ByteBuddy\\$|(?<=\\$Proxy)\\d).*";
 
     /** What the name of a lambda's generated class contains. */
     public static final String LAMBDA_CLASS = "$$Lambda";
@@ -109,6 +116,9 @@ public final class PrivateNames {
     /** A regular expression for the system properties in which the JDK records how a JVM was started. */
     public static final String JAVA_LAUNCHER_PROPERTIES = "sun\\.java\\.command|jdk\\.module\\..*";
 
+    /** The memory pool in which HotSpot keeps classes. */
+    public static final String CLASS_MEMORY_POOL = "Metaspace";
+
     /** The package of the JDK's internal {@code Unsafe}. */
     public static final String UNSAFE_PACKAGE = "jdk.internal.misc";
 
@@ -125,6 +135,12 @@ public final class PrivateNames {
             "toStringCache",
             "hashCode",
             "hashCodeValue");
+
+    /** The fields in which the JDK's atomics, optionals and wrappers of collections hold what they stand for. */
+    public static final Set<String> JDK_WRAPPED_FIELDS = Set.of("value", "c", "m");
+
+    /** The type of the last segment in the unique ID of a class that the vintage engine runs. */
+    public static final String RUNNER_SEGMENT = "runner";
 
     /** The field of a thread that holds the map of its thread-locals. */
     public static final String THREAD_LOCALS_FIELD = "threadLocals";

@@ -1,20 +1,18 @@
 package dev.belljar.order.child;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.StateChange;
+import dev.belljar.order.run.SequenceEngine;
 import dev.belljar.order.state.StaticState;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
@@ -22,26 +20,28 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/**
- * Writes what happens in a fork, a line at a time, so that the hunt knows how far it got if the fork dies. Batches go by
- * their number in the plan, and tests by theirs in the batch.
- */
+/** Reports the course of one experiment. Batches go by their number in it, and tests by theirs in the batch. */
 final class EventWriter implements TestExecutionListener {
 
     private static final int LONGEST_MESSAGE = 300;
 
-    private final OutputStream out;
+    private final EventOutput out;
     private final List<List<UniqueId>> batches;
+    private final Probe probe;
     private final @Nullable StaticState state;
     private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
+    private final Set<UniqueId> classes = new HashSet<>();
     private final Set<UniqueId> discovered = new HashSet<>();
-    private final Set<Integer> started = new HashSet<>();
+    private final Set<Integer> started = new LinkedHashSet<>();
     private int batch = -1;
+    private int testsBeforeBatch;
     private boolean afterSetUp;
+    private long since;
 
-    EventWriter(OutputStream out, List<List<UniqueId>> batches, @Nullable StaticState state) {
+    EventWriter(EventOutput out, ForkPlan.Run run, @Nullable StaticState state) {
         this.out = out;
-        this.batches = batches;
+        this.batches = run.batches();
+        this.probe = run.probe();
         this.state = state;
     }
 
@@ -51,9 +51,20 @@ final class EventWriter implements TestExecutionListener {
         plan.getRoots().stream()
                 .flatMap(root -> plan.getDescendants(root).stream())
                 .map(TestIdentifier::getUniqueIdObject)
-                .forEach(id -> discovered.add(
-                        SequenceEngine.selectionOf(id, ForkPlan.engineOf(batches.get(SequenceEngine.batchOf(id))))));
-        write("discovered");
+                .forEach(id -> discovered.add(SequenceEngine.selectionOf(id, batches.get(SequenceEngine.batchOf(id)))));
+        if (state != null && batches.size() > 1) {
+            // JUnit 4 runs some code of all classes during discovery, which is not the doing of the first.
+            state.scan(StateChange.Phase.CLASS_SET_UP, "");
+        }
+        out.send("discovered");
+        since = System.nanoTime();
+    }
+
+    @Override
+    public void testPlanExecutionFinished(TestPlan plan) {
+        if (state != null) {
+            out.add(state.blindSpots());
+        }
     }
 
     @Override
@@ -61,48 +72,50 @@ final class EventWriter implements TestExecutionListener {
         if (!enterBatchOf(identifier)) {
             return;
         }
-        Integer number = numbers.get(selectionOf(identifier));
+        UniqueId id = selectionOf(identifier);
+        Integer number = numbers.get(id);
         if (number == null) {
-            afterSetUp = true;
+            afterSetUp |= classes.contains(id);
             return;
         }
-        started.add(number);
-        write("start", number);
         if (afterSetUp) {
-            scan(StateChange.Phase.CLASS_SET_UP);
+            afterSetUp = false;
+            scan(StateChange.Phase.CLASS_SET_UP, id.removeLastSegment());
+            if (state != null && batch == 0 && started.isEmpty() && probe.undoAfter() < numbers.size()) {
+                // The victim needs what the set-up of its class has done.
+                state.mark();
+            }
         }
+        started.add(number);
+        out.send("start", number);
     }
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        Optional<String> failure = result.getStatus() == TestExecutionResult.Status.FAILED
+                ? Optional.of(result.getThrowable().map(EventWriter::describe).orElse(""))
+                : Optional.empty();
         if (SequenceEngine.batchOf(identifier.getUniqueIdObject()) < 0) {
-            if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-                write(
-                        "engine-failed",
-                        result.getThrowable().map(EventWriter::describe).orElse(""));
-            }
+            failure.ifPresent(message -> out.send("engine-failed", message));
             return;
         }
         UniqueId id = selectionOf(identifier);
-        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-            String message = result.getThrowable().map(EventWriter::describe).orElse("");
-            // A class's failure is that of all its tests, and an invocation's that of its method.
-            numbers.forEach((test, number) -> {
-                if (test.hasPrefix(id) || id.hasPrefix(test)) {
-                    write("fail", number, message);
-                }
-            });
-        }
         Integer number = numbers.get(id);
+        failure.ifPresent(message -> reportFailure(id, message));
         if (number != null) {
-            scan(StateChange.Phase.TEST);
-            write(result.getStatus() == TestExecutionResult.Status.ABORTED ? "skip" : "end", number);
+            scan(StateChange.Phase.TEST, id);
+            long now = System.nanoTime();
+            out.send(result.getStatus() == TestExecutionResult.Status.ABORTED ? "skip" : "end", number, now - since);
+            since = now;
+            undoIfDue(number + 1 < numbers.size() ? number + 1 : -1);
+        } else if (classes.contains(id)) {
+            // A class whose set-up has failed has run nothing else.
+            scan(afterSetUp ? StateChange.Phase.CLASS_SET_UP : StateChange.Phase.CLASS_TEAR_DOWN, id);
             afterSetUp = false;
         } else if (identifier.isTest()) {
-            write("alive");
+            out.send("alive");
         }
         if (isOutermost(identifier)) {
-            scan(StateChange.Phase.CLASS_TEAR_DOWN);
             endBatch();
         }
     }
@@ -114,8 +127,23 @@ final class EventWriter implements TestExecutionListener {
         }
     }
 
-    void end() {
-        write("complete");
+    /** A set-up's failure is that of all its tests, a tear-down's that of the last, and an invocation's that of its method. */
+    private void reportFailure(UniqueId id, String message) {
+        if (classes.contains(id)) {
+            List<Integer> own = numbers.keySet().stream()
+                    .filter(test -> test.hasPrefix(id))
+                    .map(numbers::get)
+                    .toList();
+            Optional<Integer> last =
+                    started.stream().filter(Set.copyOf(own)::contains).reduce((first, second) -> second);
+            last.map(List::of).orElse(own).forEach(number -> out.send("fail", number, message));
+            return;
+        }
+        for (UniqueId each = id; each.getSegments().size() > 1; each = each.removeLastSegment()) {
+            if (numbers.containsKey(each)) {
+                out.send("fail", numbers.get(each), message);
+            }
+        }
     }
 
     /** Returns false for the engine, which is in no batch. */
@@ -123,10 +151,17 @@ final class EventWriter implements TestExecutionListener {
         int next = SequenceEngine.batchOf(identifier.getUniqueIdObject());
         if (next >= 0 && next != batch) {
             batch = next;
+            testsBeforeBatch += numbers.size();
             numbers.clear();
+            classes.clear();
             started.clear();
-            batches.get(batch).forEach(id -> numbers.put(id, numbers.size()));
-            write("batch", batch);
+            for (UniqueId test : batches.get(batch)) {
+                numbers.put(test, numbers.size());
+                for (UniqueId id = test.removeLastSegment(); id.getSegments().size() > 1; id = id.removeLastSegment()) {
+                    classes.add(id);
+                }
+            }
+            out.send("batch", batch);
         }
         return next >= 0;
     }
@@ -137,10 +172,17 @@ final class EventWriter implements TestExecutionListener {
             if (!started.contains(number)
                     && (discovered.contains(test)
                             || test.toString().contains(PrivateNames.CLASS_TEMPLATE_SEGMENT + ":"))) {
-                write("left-out", number);
+                out.send("left-out", number);
             }
         });
-        write("done");
+        out.send("done");
+        undoIfDue(numbers.size());
+    }
+
+    private void undoIfDue(int testsOfBatch) {
+        if (state != null && testsOfBatch > 0 && testsBeforeBatch + testsOfBatch == probe.undoAfter()) {
+            state.undo();
+        }
     }
 
     private static boolean isOutermost(TestIdentifier identifier) {
@@ -151,36 +193,20 @@ final class EventWriter implements TestExecutionListener {
     }
 
     private UniqueId selectionOf(TestIdentifier identifier) {
-        return SequenceEngine.selectionOf(identifier.getUniqueIdObject(), ForkPlan.engineOf(batches.get(batch)));
+        return SequenceEngine.selectionOf(identifier.getUniqueIdObject(), batches.get(batch));
     }
 
-    private void scan(StateChange.Phase phase) {
+    /** The time that a scan takes is not the test's. */
+    private void scan(StateChange.Phase phase, UniqueId id) {
         if (state != null) {
-            state.scan(phase)
-                    .forEach(change -> write(
-                            "state",
-                            Text.escape(change.field()),
-                            change.value().hash(),
-                            change.value().size(),
-                            change.first(),
-                            phase));
+            long start = System.nanoTime();
+            out.add(phase, state.scan(phase, id.getLastSegment().getValue()));
+            since += System.nanoTime() - start;
         }
     }
 
     private static String describe(Throwable thrown) {
         String text = thrown.toString().strip().replaceAll("\\s+", " ");
         return Text.escape(text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text);
-    }
-
-    private synchronized void write(Object... fields) {
-        StringJoiner line = new StringJoiner("\t", "", "\n");
-        for (Object field : fields) {
-            line.add(field.toString());
-        }
-        try {
-            out.write(line.toString().getBytes(UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -1,11 +1,15 @@
 package dev.belljar.order.child;
 
-import dev.belljar.order.model.ProjectCode;
+import dev.belljar.order.access.AccessTransformer;
+import dev.belljar.order.model.Leaf;
 import dev.belljar.order.state.StaticState;
 import java.lang.instrument.Instrumentation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The agent of a scanning fork, through which it lists its classes and reads their fields. */
+/** The agent of a scanning fork, through which it rewrites the project's classes and reads their fields. */
 public final class ForkAgent {
 
     /** Static, because the JVM has no other way from an agent to the main class. */
@@ -18,8 +22,16 @@ public final class ForkAgent {
         instrumentation = given;
     }
 
-    /** Begins to watch static state, or returns null in a fork that was started without the agent. */
-    static @Nullable StaticState watchStaticState(ProjectCode project) {
-        return instrumentation == null ? null : new StaticState(instrumentation::getAllLoadedClasses, project);
+    /** Begins to rewrite classes, unless the fork was started without the agent. Other agents have their turn first. */
+    static Optional<AccessTransformer> startRewriting(ForkPlan plan) {
+        return Optional.ofNullable(instrumentation).map(agent -> {
+            AccessTransformer transformer = new AccessTransformer(
+                    plan.project(),
+                    plan.runs().get(0).probe().focus().flatMap(Leaf::lastMember),
+                    (module, read) ->
+                            agent.redefineModule(module, Set.of(read), Map.of(), Map.of(), Set.of(), Map.of()));
+            agent.addTransformer(transformer);
+            return transformer;
+        });
     }
 }

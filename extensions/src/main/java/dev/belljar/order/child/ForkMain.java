@@ -5,21 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.io.TreeDeletion;
-import dev.belljar.order.model.HuntSettings;
-import dev.belljar.order.state.StaticState;
+import dev.belljar.order.settings.HuntSettings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.SortedMap;
-import org.jspecify.annotations.Nullable;
-import org.junit.platform.engine.UniqueId;
-import org.junit.platform.launcher.LauncherSession;
-import org.junit.platform.launcher.core.LauncherConfig;
-import org.junit.platform.launcher.core.LauncherFactory;
 
 /** The main class of a fork, which runs the {@link ForkPlan} in its folder and writes its events there. */
 public final class ForkMain {
@@ -37,10 +29,9 @@ public final class ForkMain {
         ForkPlan plan = ForkPlan.read(folder.resolve(PLAN_FILE));
         plan.properties().forEach(System::setProperty);
         System.setProperty(HuntSettings.HUNT, "false");
-        StaticState state = ForkAgent.watchStaticState(plan.project());
         // A stream, unlike a channel, survives a test that leaves its thread interrupted.
         try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {
-            run(plan, state, out);
+            new PlanExecution(plan, ForkAgent.startRewriting(plan), out).run();
         } catch (RuntimeException | Error e) {
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
                     .println(e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
@@ -48,25 +39,5 @@ public final class ForkMain {
         }
         // Tests may have left threads running.
         System.exit(0);
-    }
-
-    /** Runs the plan in this JVM, and writes the events to the stream. */
-    public static void run(ForkPlan plan, @Nullable StaticState state, OutputStream out) throws IOException {
-        SequenceEngine engine = new SequenceEngine(plan.settings());
-        EventWriter events = new EventWriter(out, plan.batches(), state);
-        try (LauncherSession session = LauncherFactory.openSession(LauncherConfig.builder()
-                .enableTestEngineAutoRegistration(false)
-                .addTestEngines(engine)
-                .build())) {
-            for (SortedMap<Integer, List<UniqueId>> batches : plan.executions()) {
-                Runnable run = () -> engine.run(batches, session.getLauncher(), events);
-                if (plan.mode().reloads()) {
-                    ReloadingClassLoader.runReloaded(run, plan.project().paths());
-                } else {
-                    run.run();
-                }
-            }
-            events.end();
-        }
     }
 }

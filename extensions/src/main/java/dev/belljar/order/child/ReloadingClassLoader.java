@@ -1,5 +1,6 @@
 package dev.belljar.order.child;
 
+import dev.belljar.order.state.DefaultLocales;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -7,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Properties;
 import java.util.TimeZone;
 
@@ -27,7 +27,7 @@ final class ReloadingClassLoader extends URLClassLoader {
         Thread thread = Thread.currentThread();
         ClassLoader parent = thread.getContextClassLoader();
         Properties properties = (Properties) System.getProperties().clone();
-        Locale locale = Locale.getDefault();
+        DefaultLocales locales = DefaultLocales.current();
         TimeZone zone = TimeZone.getDefault();
         try (URLClassLoader loader = new ReloadingClassLoader(urls.toArray(URL[]::new), parent)) {
             thread.setContextClassLoader(loader);
@@ -35,7 +35,7 @@ final class ReloadingClassLoader extends URLClassLoader {
         } finally {
             thread.setContextClassLoader(parent);
             System.setProperties(properties);
-            Locale.setDefault(locale);
+            locales.restore();
             TimeZone.setDefault(zone);
         }
     }
@@ -52,9 +52,10 @@ final class ReloadingClassLoader extends URLClassLoader {
         }
     }
 
-    /** The parent has the same paths, and would list each service twice. */
+    /** The parent has the same paths, and would list each service twice. But it hides the resources of a named module. */
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
-        return getParent().getResources(name);
+        Enumeration<URL> ofParent = getParent().getResources(name);
+        return ofParent.hasMoreElements() ? ofParent : findResources(name);
     }
 }

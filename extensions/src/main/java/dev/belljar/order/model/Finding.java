@@ -1,29 +1,24 @@
 package dev.belljar.order.model;
 
-import dev.belljar.internal.text.Text;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.function.Supplier;
 
 /**
- * Tests whose result depends on one cause.
+ * One cause, with all tests that are known to take part in it.
  *
- * @param causes the tests that are run first to get the effect
- * @param culprits their names, or their classes' where the effect is that of class-level code
- * @param victims the first is the one that the replay fails
- * @param failure how the first victim fails
- * @param replay the tests of the replay
+ * @param together whether the effect takes all culprits. Otherwise each is enough
+ * @param victims the names of the tests whose results depend on the cause
+ * @param cases what was seen to happen. The first is the one to show and replay
+ * @param remark for a finding without culprits, what the test was seen to do, as a clause that follows its name
  */
 public record Finding(
         Kind kind,
-        List<SelectedTest> causes,
         List<String> culprits,
-        Set<SelectedTest> victims,
-        List<String> state,
-        String failure,
-        List<SelectedTest> replay) {
+        boolean together,
+        List<String> victims,
+        Evidence evidence,
+        List<Case> cases,
+        String remark) {
 
     public enum Kind {
         POLLUTED,
@@ -38,49 +33,47 @@ public record Finding(
         }
     }
 
-    public static Finding withoutCause(Kind kind, TestResult failure, List<SelectedTest> alone) {
+    /**
+     * One victim with the culprits that were shown to affect it.
+     *
+     * @param culprits names of tests, or of classes where class-level code has the effect
+     * @param replay the tests that make the victim fail
+     */
+    public record Case(List<String> culprits, SelectedTest victim, String failure, List<SelectedTest> replay) {}
+
+    public static Finding of(Kind kind, boolean together, Evidence evidence, List<Case> cases, String remark) {
         return new Finding(
                 kind,
-                List.of(),
-                List.of(),
-                new LinkedHashSet<>(List.of(failure.test())),
-                List.of(),
-                failure.message(),
-                alone);
+                cases.stream()
+                        .flatMap(each -> each.culprits().stream())
+                        .distinct()
+                        .toList(),
+                together,
+                cases.stream().map(each -> each.victim().name()).distinct().toList(),
+                evidence,
+                List.copyOf(cases),
+                remark);
     }
 
-    /** Whether this accounts for a failure of the test after the others, which are listed only if they matter. */
-    public boolean explains(SelectedTest victim, Supplier<List<SelectedTest>> before) {
-        return victims.contains(victim)
-                && (!(kind == Kind.POLLUTED || kind == Kind.NOT_REPEATABLE) || isCausedBy(before.get()));
+    public Case example() {
+        return cases.get(0);
     }
 
-    /** Whether the result is one more of a class whose tests all fail in one way, as when its {@code @BeforeAll} does. */
-    public boolean alwaysFailsLike(TestResult result) {
-        return kind == Kind.ALWAYS_FAILS
-                && failure.equals(result.message())
-                && replay.get(0).sharesClassWith(result.test());
-    }
-
-    public boolean isCausedBy(List<SelectedTest> tests) {
-        return culprits.stream()
-                .allMatch(culprit -> tests.stream()
-                        .anyMatch(test ->
-                                test.name().equals(culprit) || test.className().equals(culprit)));
-    }
-
-    public String title() {
-        String who = SelectedTest.firstAndCount(victims);
-        String by = String.join(" and ", culprits);
-        return Text.escape(
-                switch (kind) {
-                    case POLLUTED -> by + (culprits.size() == 1 ? " breaks " : " together break ") + who;
-                    case NEEDS_SETUP -> who + (victims.size() == 1 ? " passes" : " pass") + " only after " + by;
-                    case NOT_REPEATABLE ->
-                        who + (victims.size() == 1 ? " fails when it runs" : " fail when their class runs")
-                                + " twice in one JVM";
-                    case FLAKY -> who + " is flaky: it passes and fails in one and the same order";
-                    case ALWAYS_FAILS -> who + (victims.size() == 1 ? " fails" : " fail") + " alone and in every order";
-                });
+    /** Says what was found in one sentence. */
+    public String title(ShortNames names) {
+        String who = names.firstAndCount(victims);
+        boolean one = victims.size() == 1;
+        String by = together && culprits.size() == 2
+                ? names.ofTest(culprits.get(0)) + " and " + names.ofTest(culprits.get(1))
+                : names.firstAndCount(culprits);
+        return switch (kind) {
+            case POLLUTED -> by + (culprits.size() == 1 ? " breaks " : together ? " together break " : " break ") + who;
+            case NEEDS_SETUP ->
+                who + (one ? " passes" : " pass") + " only after "
+                        + (together || culprits.size() == 1 ? by : "a test such as " + names.ofTest(culprits.get(0)));
+            case NOT_REPEATABLE -> who + (one ? " fails when it runs" : " fail when they run") + " twice in one JVM";
+            case FLAKY -> who + " " + remark;
+            case ALWAYS_FAILS -> who + (one ? " fails " : " fail ") + remark;
+        };
     }
 }

@@ -3,7 +3,6 @@ package dev.belljar.order.model;
 import dev.belljar.internal.build.TestSelector;
 import dev.belljar.internal.platform.PrivateNames;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,18 +29,37 @@ public record SelectedTest(
         return id.getSegments().subList(0, 2).equals(other.id.getSegments().subList(0, 2));
     }
 
+    public String engine() {
+        return id.getSegments().get(0).getValue();
+    }
+
+    /** Returns the name of the class that the engine found, which differs from the test's own if that is nested. */
+    public String outermostClass() {
+        return id.getSegments().get(1).getValue();
+    }
+
+    /** The ID alone tells tests apart. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof SelectedTest test && id.equals(test.id));
+    }
+
+    @Override
+    public int hashCode() {
+        return id.hashCode();
+    }
+
     public TestSelector selector() {
         boolean inherited = id.getSegments().stream()
                         .anyMatch(segment -> segment.getType().contains(PrivateNames.IN_NESTED_CLASS_SEGMENTS))
                 && ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty();
-        return inherited
-                ? new TestSelector(id.getSegments().get(1).getValue(), null)
-                : new TestSelector(className, method);
+        return inherited ? new TestSelector(outermostClass(), null) : new TestSelector(className, method);
     }
 
-    /** Returns, say, {@code shop.CartTest#adds and 2 more}. */
-    public static String firstAndCount(Collection<SelectedTest> tests) {
-        return tests.iterator().next().name() + (tests.size() == 1 ? "" : " and " + (tests.size() - 1) + " more");
+    public static List<List<UniqueId>> idsInBatches(List<SelectedTest> sequence) {
+        return splitIntoBatches(sequence).stream()
+                .map(batch -> batch.stream().map(SelectedTest::id).toList())
+                .toList();
     }
 
     /** Splits a sequence into batches: executions of one class each, in which no test is twice. */

@@ -1,11 +1,7 @@
 package dev.belljar.order.model;
 
-/**
- * A static field's new value.
- *
- * @param first whether the field is seen for the first time, so that this may be just its initial value
- */
-public record StateChange(String field, Fingerprint value, boolean first, Phase phase) {
+/** A leaf's new value. */
+public record StateChange(Leaf leaf, LeafValue before, LeafValue after, Phase phase) {
 
     public enum Phase {
         CLASS_SET_UP,

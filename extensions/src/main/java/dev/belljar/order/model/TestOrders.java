@@ -6,14 +6,19 @@ import dev.belljar.internal.platform.PrivateNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
@@ -21,36 +26,89 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /**
- * The selected tests, and the orders in which JUnit could run them. A block is what no order takes apart: one test, or all tests of
- * a class that declares their order.
+ * The selected tests, and the orders in which a build could run them: each engine, class and nested class once and in one piece,
+ * and a class's own tests before its nested classes. A block is what no order takes apart: one test, or all tests of a class that
+ * declares their order.
  */
 public final class TestOrders {
 
-    /** Only a leaf has tests in its block. */
-    private record Tree(List<SelectedTest> block, List<Tree> children) {}
+    /** An engine, a class or a block. */
+    private static final class Node {
+        final List<Node> children = new ArrayList<>(0);
+        final List<SelectedTest> block = new ArrayList<>(1);
+        final List<Node> path;
+        final boolean isClass;
+        final boolean sharesInstance;
 
-    private final Map<SelectedTest, List<SelectedTest>> blockByTest = new LinkedHashMap<>();
-    private final Map<SelectedTest, TestDescriptor> descriptors = new LinkedHashMap<>();
+        Node(@Nullable Node parent, boolean isClass, boolean sharesInstance) {
+            this.path = new ArrayList<>(parent == null ? List.of() : parent.path);
+            this.isClass = isClass;
+            this.sharesInstance = sharesInstance || (parent != null && parent.sharesInstance);
+            path.add(this);
+            if (parent != null) {
+                parent.children.add(this);
+            }
+        }
+    }
+
+    private final Map<SelectedTest, Node> blocks = new HashMap<>();
+    private final Map<SelectedTest, TestDescriptor> descriptors = new HashMap<>();
+    private final Map<SelectedTest, Integer> numbers = new HashMap<>();
+    private final Map<String, Node> engines = new HashMap<>();
     private final Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf;
-    private final Tree root;
+    private final Node root = new Node(null, false, false);
+    private final List<SelectedTest> normal;
 
     public TestOrders(
-            Collection<? extends TestDescriptor> engines,
+            Collection<? extends TestDescriptor> roots,
             Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf) {
         this.childrenOf = childrenOf;
-        root = new Tree(List.of(), engines.stream().flatMap(this::treesOf).toList());
+        roots.forEach(engine -> add(engine, root));
+        normal = flatten(root, node -> node.children);
+        normal.forEach(test -> numbers.put(test, numbers.size()));
     }
 
     public List<SelectedTest> normal() {
-        return List.copyOf(blockByTest.keySet());
+        return normal;
+    }
+
+    /** Returns the test's position in the normal order. */
+    public int numberOf(SelectedTest test) {
+        return requireNonNull(numbers.get(test));
     }
 
     public List<SelectedTest> reversed() {
-        return flatten(root, Collections::reverse).toList();
+        return reordered(Collections::reverse);
     }
 
     public List<SelectedTest> shuffled(Random random) {
-        return flatten(root, trees -> Collections.shuffle(trees, random)).toList();
+        return reordered(nodes -> Collections.shuffle(nodes, random));
+    }
+
+    /** Returns the possible order of these tests' blocks in which each class and block stands where it is first mentioned. */
+    public List<SelectedTest> arrange(Collection<SelectedTest> wanted) {
+        Map<Node, List<Node>> chosen = new HashMap<>();
+        Set<Node> placed = new HashSet<>();
+        for (SelectedTest test : wanted) {
+            List<Node> path = nodeOf(test).path;
+            for (int i = 1; i < path.size(); i++) {
+                if (placed.add(path.get(i))) {
+                    chosen.computeIfAbsent(path.get(i - 1), parent -> new ArrayList<>())
+                            .add(path.get(i));
+                }
+            }
+        }
+        return flatten(root, node -> ownTestsFirst(node, chosen.getOrDefault(node, List.of())));
+    }
+
+    /** Returns a possible order of the first tests that ends with the last one, if there is such an order. */
+    public Optional<List<SelectedTest>> before(List<SelectedTest> first, SelectedTest last) {
+        List<SelectedTest> block = blockOf(last);
+        List<SelectedTest> order =
+                arrange(Stream.concat(first.stream(), Stream.of(last)).toList());
+        boolean possible = order.get(order.size() - 1).equals(block.get(block.size() - 1))
+                && first.stream().noneMatch(block::contains);
+        return possible ? Optional.of(order.subList(0, order.indexOf(last) + 1)) : Optional.empty();
     }
 
     public TestDescriptor descriptorOf(SelectedTest test) {
@@ -59,13 +117,18 @@ public final class TestOrders {
 
     /** Returns the tests that always run together with this one, in their declared order. */
     public List<SelectedTest> blockOf(SelectedTest test) {
-        return requireNonNull(blockByTest.get(test));
+        return nodeOf(test).block;
     }
 
     /** Returns the test after those that its class declares to come first. */
     public List<SelectedTest> alone(SelectedTest test) {
         List<SelectedTest> block = blockOf(test);
         return block.subList(0, block.indexOf(test) + 1);
+    }
+
+    /** Whether the test's class has one instance for all its tests. */
+    public boolean sharesInstance(SelectedTest test) {
+        return nodeOf(test).sharesInstance;
     }
 
     /** Cuts a sequence into the blocks, or starts of blocks, that may be left out or moved. */
@@ -82,32 +145,60 @@ public final class TestOrders {
         return blocks;
     }
 
-    private static Stream<SelectedTest> flatten(Tree tree, Consumer<List<Tree>> reorder) {
-        List<Tree> children = new ArrayList<>(tree.children());
-        reorder.accept(children);
-        return Stream.concat(tree.block().stream(), children.stream().flatMap(child -> flatten(child, reorder)));
+    private Node nodeOf(SelectedTest test) {
+        return requireNonNull(blocks.get(test));
     }
 
-    private Stream<Tree> treesOf(TestDescriptor descriptor) {
-        if (List.of(PrivateNames.ENGINE_SEGMENT, PrivateNames.SUITE_SEGMENT)
-                .contains(descriptor.getUniqueId().getLastSegment().getType())) {
-            return childrenOf.apply(descriptor).stream().flatMap(this::treesOf);
+    private List<SelectedTest> reordered(Consumer<List<Node>> reorder) {
+        return flatten(root, node -> {
+            List<Node> children = new ArrayList<>(node.children);
+            reorder.accept(children);
+            return ownTestsFirst(node, children);
+        });
+    }
+
+    private static List<Node> ownTestsFirst(Node parent, List<Node> nodes) {
+        return !parent.isClass
+                ? nodes
+                : nodes.stream()
+                        .sorted(Comparator.comparing(node -> node.isClass))
+                        .toList();
+    }
+
+    private static List<SelectedTest> flatten(Node node, Function<Node, List<Node>> children) {
+        List<SelectedTest> tests = new ArrayList<>(node.block);
+        if (!node.children.isEmpty()) {
+            children.apply(node).forEach(child -> tests.addAll(flatten(child, children)));
         }
-        if (!isLeaf(descriptor) && !declaresOrder(descriptor)) {
-            return Stream.of(new Tree(
-                    List.of(),
-                    childrenOf.apply(descriptor).stream().flatMap(this::treesOf).toList()));
+        return Collections.unmodifiableList(tests);
+    }
+
+    private void add(TestDescriptor descriptor, Node parent) {
+        UniqueId.Segment last = descriptor.getUniqueId().getLastSegment();
+        if (List.of(PrivateNames.ENGINE_SEGMENT, PrivateNames.SUITE_SEGMENT).contains(last.getType())) {
+            Node engine = engines.computeIfAbsent(last.getValue(), id -> new Node(root, false, false));
+            childrenOf.apply(descriptor).forEach(child -> add(child, engine));
+            return;
         }
-        List<SelectedTest> block = new ArrayList<>();
+        Optional<Class<?>> type = descriptor.getSource().orElse(null) instanceof ClassSource source
+                ? Optional.of(source.getJavaClass())
+                : Optional.empty();
+        Node node = new Node(
+                parent,
+                type.isPresent(),
+                type.filter(DeclaredOrder::sharesInstance).isPresent());
+        if (!isLeaf(descriptor) && type.filter(DeclaredOrder::isDeclaredBy).isEmpty()) {
+            childrenOf.apply(descriptor).forEach(child -> add(child, node));
+            return;
+        }
         leavesOf(descriptor).forEach(leaf -> {
             SelectedTest test = testOf(leaf);
             // A test may be selected directly and through a suite.
             if (descriptors.putIfAbsent(test, leaf) == null) {
-                block.add(test);
-                blockByTest.put(test, block);
+                node.block.add(test);
+                blocks.put(test, node);
             }
         });
-        return Stream.of(new Tree(block, List.of()));
     }
 
     private Stream<TestDescriptor> leavesOf(TestDescriptor descriptor) {
@@ -118,11 +209,6 @@ public final class TestOrders {
 
     private boolean isLeaf(TestDescriptor descriptor) {
         return childrenOf.apply(descriptor).isEmpty() || descriptor.getSource().orElse(null) instanceof MethodSource;
-    }
-
-    private static boolean declaresOrder(TestDescriptor descriptor) {
-        return descriptor.getSource().orElse(null) instanceof ClassSource source
-                && DeclaredOrder.isDeclaredBy(source.getJavaClass());
     }
 
     /** A nested class that is inherited is named after the subclass that it runs in. */

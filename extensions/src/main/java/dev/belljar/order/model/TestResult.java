@@ -1,13 +1,13 @@
 package dev.belljar.order.model;
 
-import java.util.List;
+import java.time.Duration;
 
 /**
  * How one execution of a test ended.
  *
- * @param changes what it changed, if the fork was scanning
+ * @param trace what it did, if the fork was scanning
  */
-public record TestResult(SelectedTest test, Verdict verdict, String message, List<StateChange> changes) {
+public record TestResult(SelectedTest test, Verdict verdict, String message, Duration time, Trace trace) {
 
     public enum Verdict {
         PASSED,

@@ -1,35 +1,50 @@
 package dev.belljar.order.parent;
 
-import dev.belljar.order.model.Fingerprint;
+import dev.belljar.order.model.Experiment;
+import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.StateChange;
 import dev.belljar.order.model.TestResult;
+import dev.belljar.order.model.Trace;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the lines that a fork's {@code EventWriter} has written into results. */
+/** Turns the events of one experiment, as a fork's {@code EventWriter} has written them, into results. */
 final class EventReader {
 
+    private final Experiment experiment;
     private final List<List<SelectedTest>> batches;
     private final List<TestResult> results = new ArrayList<>();
     private final Map<SelectedTest, PartialResult> partialResults = new LinkedHashMap<>();
+    private final Set<SelectedTest> reached = new HashSet<>();
+    private final Map<String, String> notRewritten = new HashMap<>();
+    private final Set<String> unseen = new HashSet<>();
     private List<SelectedTest> batch = List.of();
     private @Nullable PartialResult latest;
-    private final Set<SelectedTest> reached = new HashSet<>();
-    private @Nullable String engineFailure;
+    private StateChange.Phase phase = StateChange.Phase.TEST;
+
+    /** What set-up has done that no test has followed yet. */
+    private TraceBuilder setUp = new TraceBuilder();
+
+    /** The outcome of all tests of a class depends on what its class-level code reads. */
+    private TraceBuilder ofClass = new TraceBuilder();
+
+    private Optional<String> engineFailure = Optional.empty();
+    private Optional<Duration> time = Optional.empty();
     private int begun;
     private boolean discovered;
-    private boolean complete;
 
-    EventReader(List<List<SelectedTest>> batches, String events) {
-        this.batches = batches;
-        // A fork may die in the middle of a line.
-        events.substring(0, events.lastIndexOf('\n') + 1).lines().forEach(line -> read(line.split("\t", -1)));
+    EventReader(Experiment experiment) {
+        this.experiment = experiment;
+        this.batches = SelectedTest.splitIntoBatches(experiment.order());
     }
 
     boolean hasBegun() {
@@ -37,12 +52,7 @@ final class EventReader {
     }
 
     boolean isComplete() {
-        return complete || (batch.isEmpty() && begun == batches.size());
-    }
-
-    /** Returns the results in the order in which the tests ran. */
-    List<TestResult> results() {
-        return results;
+        return time.isPresent() || (batch.isEmpty() && begun == batches.size());
     }
 
     /** Returns the tests that have a result, and those that their engine knew and left out, such as disabled ones. */
@@ -50,13 +60,62 @@ final class EventReader {
         return reached;
     }
 
-    @Nullable
-    String engineFailure() {
+    /** Returns the time that the fork has measured, which is zero if the run has not come to its end. */
+    Duration ownTime() {
+        return time.orElse(Duration.ZERO);
+    }
+
+    Optional<String> engineFailure() {
         return engineFailure;
     }
 
-    /** Blames the fork's death on the running test, or else on those of the running class. Returns the tests that did not run. */
-    List<SelectedTest> blameDeath(String reason) {
+    /**
+     * Returns the run. If it is not complete, that is blamed on the running test, or else on those of the running class.
+     *
+     * @param death how the fork has ended
+     * @param took what the run has cost, with its share of the fork's start
+     */
+    ForkRun finish(boolean reloaded, String death, Duration took) {
+        List<SelectedTest> rest = isComplete() ? List.of() : blame(death);
+        return new ForkRun(experiment, reloaded, results, rest, took, new Trace.BlindSpots(notRewritten, unseen));
+    }
+
+    void read(String[] fields) {
+        switch (fields[0]) {
+            case "discovered" -> discovered = true;
+            case "batch" -> {
+                begun = Integer.parseInt(fields[1]) + 1;
+                batch = batches.get(begun - 1);
+            }
+            case "start" -> start(partialResultOf(fields[1]));
+            case "fail" -> partialResultOf(fields[1]).fail(fields[2]);
+            case "end", "skip" -> partialResultOf(fields[1]).end(fields[0].equals("end"), Long.parseLong(fields[2]));
+            case "left-out" -> reached.add(batch.get(Integer.parseInt(fields[1])));
+            case "engine-failed" -> engineFailure = Optional.of(fields[1]);
+            case "done" -> endBatch();
+            case "ran" -> time = Optional.of(Duration.ofNanos(Long.parseLong(fields[1])));
+            case "not-rewritten" -> notRewritten.put(fields[1], fields[2]);
+            case "unseen" -> unseen.addAll(List.of(fields).subList(1, fields.length));
+            case "phase" -> phase = StateChange.Phase.valueOf(fields[1]);
+            default -> readTrace(fields);
+        }
+    }
+
+    private void readTrace(String[] fields) {
+        (phase == StateChange.Phase.CLASS_SET_UP || latest == null ? setUp : latest.trace).read(fields, phase);
+        if (phase != StateChange.Phase.TEST && fields[0].startsWith("read")) {
+            ofClass.read(fields, phase);
+        }
+    }
+
+    private void start(PartialResult test) {
+        latest = test;
+        test.ended = false;
+        test.trace.add(setUp);
+        setUp = new TraceBuilder();
+    }
+
+    private List<SelectedTest> blame(String death) {
         if (batch.isEmpty()) {
             // A class is prepared, which may initialise it, before its start is announced.
             batch = batches.get(begun++);
@@ -64,10 +123,10 @@ final class EventReader {
         List<SelectedTest> rest = new ArrayList<>(batch);
         rest.removeIf(partialResults::containsKey);
         if (latest != null && !latest.ended) {
-            latest.stop(reason);
+            latest.stop(death);
         } else {
             (rest.isEmpty() ? batch : rest)
-                    .forEach(test -> partialResultOf(test).stop(reason));
+                    .forEach(test -> partialResultOf(test).stop(death));
             rest.clear();
         }
         endBatch();
@@ -75,41 +134,24 @@ final class EventReader {
         return rest;
     }
 
-    private void read(String[] fields) {
-        switch (fields[0]) {
-            case "discovered" -> discovered = true;
-            case "batch" -> {
-                begun = Integer.parseInt(fields[1]) + 1;
-                batch = batches.get(begun - 1);
-            }
-            case "start" -> {
-                latest = partialResultOf(fields[1]);
-                latest.ended = false;
-            }
-            case "fail" -> partialResultOf(fields[1]).fail(fields[2]);
-            case "end", "skip" -> partialResultOf(fields[1]).end(fields[0].equals("end"));
-            case "state" -> {
-                if (latest != null) {
-                    Fingerprint value = new Fingerprint(Long.parseLong(fields[2]), Long.parseLong(fields[3]));
-                    latest.changes.add(new StateChange(
-                            fields[1], value, Boolean.parseBoolean(fields[4]), StateChange.Phase.valueOf(fields[5])));
-                }
-            }
-            case "left-out" -> reached.add(batch.get(Integer.parseInt(fields[1])));
-            case "engine-failed" -> engineFailure = fields[1];
-            case "done" -> endBatch();
-            case "complete" -> complete = true;
-            default -> {}
-        }
-    }
-
     private void endBatch() {
-        partialResults.forEach((test, partial) ->
-                results.add(new TestResult(test, partial.verdict, partial.message, partial.changes)));
+        // A set-up that has failed is followed by no test.
+        partialResults.values().stream().reduce((first, last) -> last).ifPresent(last -> last.trace.add(setUp));
+        partialResults.forEach((test, partial) -> {
+            partial.trace.addReadsOf(ofClass);
+            results.add(new TestResult(
+                    test,
+                    partial.verdict,
+                    partial.message,
+                    Duration.ofNanos(partial.nanos),
+                    experiment.probe().scans() ? partial.trace.build() : Trace.NONE));
+        });
         reached.addAll(partialResults.keySet());
         partialResults.clear();
         batch = List.of();
         latest = null;
+        setUp = new TraceBuilder();
+        ofClass = new TraceBuilder();
     }
 
     private PartialResult partialResultOf(String number) {
@@ -121,9 +163,10 @@ final class EventReader {
     }
 
     private static final class PartialResult {
-        final List<StateChange> changes = new ArrayList<>(0);
+        final TraceBuilder trace = new TraceBuilder();
         TestResult.Verdict verdict = TestResult.Verdict.SKIPPED;
         String message = "";
+        long nanos;
         boolean ended;
 
         void fail(String text) {
@@ -131,8 +174,9 @@ final class EventReader {
             verdict = TestResult.Verdict.FAILED;
         }
 
-        void end(boolean ran) {
+        void end(boolean ran, long took) {
             ended = true;
+            nanos += took;
             verdict = ran && verdict == TestResult.Verdict.SKIPPED ? TestResult.Verdict.PASSED : verdict;
         }
 

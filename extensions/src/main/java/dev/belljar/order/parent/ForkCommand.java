@@ -4,10 +4,11 @@ import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.order.child.ForkAgent;
 import dev.belljar.order.child.ForkMain;
 import dev.belljar.order.child.ForkPlan;
-import dev.belljar.order.model.ForkMode;
-import dev.belljar.order.model.ProjectCode;
+import dev.belljar.order.model.Experiment;
+import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.project.ProjectCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import org.junit.platform.engine.UniqueId;
 
 /** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, if it scans, with the agent. */
 public final class ForkCommand {
@@ -29,23 +29,27 @@ public final class ForkCommand {
     public ForkCommand(TestOrders orders, Map<String, String> settings) {
         this.settings = settings;
         this.project = ProjectCode.find(
-                jvm.classPath(),
-                orders.normal().stream().map(SelectedTest::className).distinct().toList());
+                jvm.codeEntries(),
+                orders.normal().stream().map(SelectedTest::className).distinct().toList(),
+                Path.of(""));
         this.properties = JvmCommand.inheritableProperties();
     }
 
     /** A fork of quick tests ends before the optimising compiler could pay off. */
-    ProcessBuilder prepare(Path folder, ForkMode mode, List<List<SelectedTest>> batches, boolean quickTests)
+    ProcessBuilder prepare(Path folder, List<Experiment> experiments, boolean reloads, boolean quickTests)
             throws IOException {
-        List<List<UniqueId>> ids = batches.stream()
-                .map(batch -> batch.stream().map(SelectedTest::id).toList())
+        List<ForkPlan.Run> runs = experiments.stream()
+                .map(each -> new ForkPlan.Run(SelectedTest.idsInBatches(each.order()), each.probe()))
                 .toList();
-        new ForkPlan(mode, ids, settings, properties, project).write(folder.resolve(ForkMain.PLAN_FILE));
+        boolean scans = experiments.stream().anyMatch(each -> each.probe().scans());
+        boolean withLibraries = experiments.get(0).probe().scope() == Probe.Scope.LIBRARIES_TOO;
+        new ForkPlan(reloads, runs, settings, properties, new ProjectCode(project.paths(), withLibraries))
+                .write(folder.resolve(ForkMain.PLAN_FILE));
         ProcessBuilder builder = jvm.prepare(
                 ForkMain.class,
                 folder,
                 quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of(),
-                mode == ForkMode.SCANNING ? List.of("-javaagent:" + writeAgent(folder)) : List.of());
+                scans ? List.of("-javaagent:" + writeAgent(folder)) : List.of());
         builder.environment().remove("BELLJAR_HUNT_REPLAY");
         return builder;
     }

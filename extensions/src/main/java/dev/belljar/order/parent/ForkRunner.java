@@ -6,26 +6,29 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.order.child.ForkMain;
-import dev.belljar.order.model.ForkMode;
+import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
-import dev.belljar.order.model.HuntSettings;
 import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.TestOrders;
-import dev.belljar.order.search.SequenceRunner;
-import java.io.File;
+import dev.belljar.order.settings.HuntSettings;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs forks within the budget, and leaves neither a process nor a file behind. */
 public final class ForkRunner implements SequenceRunner, AutoCloseable {
@@ -34,6 +37,9 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private static final Duration START_UP = Duration.ofSeconds(20);
     private static final Duration SHUTDOWN = Duration.ofSeconds(5);
     private static final int LOG_TAIL = 2_000;
+
+    /** Fewer reloading experiments are not worth the start of a further JVM. */
+    private static final int LEAST_SHARE = 20;
 
     private final ForkCommand command;
     private final TestOrders orders;
@@ -44,11 +50,12 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private final Set<Process> running = new HashSet<>();
     private final Thread onExit = new Thread(this::cleanUp, "belljar-hunt-clean-up");
     private final Set<SelectedTest> reached = ConcurrentHashMap.newKeySet();
-    private volatile @Nullable String engineFailure;
-    private volatile boolean afterFirstRun;
+    private Optional<String> engineFailure = Optional.empty();
+    private Duration longestTest = Duration.ZERO;
+    private boolean afterFirstRun;
     private int started;
     private boolean closed;
-    private volatile boolean quickTests;
+    private boolean quickTests;
 
     /**
      * Starts the budget.
@@ -75,37 +82,29 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         return since(start);
     }
 
-    /** To be called after the first run of the whole suite, which tells how long forks will live. */
-    public void firstRunEnded() {
-        quickTests = elapsed().compareTo(QUICK_SUITE) < 0;
-        afterFirstRun = true;
-    }
-
     /** Returns the tests that no fork has run or passed over on purpose. */
     public List<SelectedTest> notRun() {
         return orders.normal().stream().filter(test -> !reached.contains(test)).toList();
     }
 
     /** Returns how an engine failed, outside any class, in the first run. That would have failed a plain build. */
-    public Optional<String> engineFailure() {
-        return Optional.ofNullable(engineFailure);
+    public synchronized Optional<String> engineFailure() {
+        return engineFailure;
     }
 
     @Override
-    public List<ForkRun> runAll(List<SelectedTest> sequence, ForkMode mode) {
-        List<ForkRun> runs = new ArrayList<>();
-        List<SelectedTest> rest = sequence;
-        do {
-            rest = runFork(rest, mode, runs);
-        } while (!rest.isEmpty());
-        return runs;
+    public List<ForkRun> runInNewJvms(List<Experiment> experiments) {
+        return inParallel(experiments.stream().map(List::of).toList(), false);
     }
 
     @Override
-    public ForkRun runInOneFork(List<SelectedTest> sequence, ForkMode mode) {
-        List<ForkRun> runs = new ArrayList<>();
-        runFork(sequence, mode, runs);
-        return runs.get(0);
+    public List<ForkRun> runReloaded(List<Experiment> experiments) {
+        int share = Math.max(LEAST_SHARE, (experiments.size() + settings.forks() - 1) / settings.forks());
+        List<List<Experiment>> shares = new ArrayList<>();
+        for (int from = 0; from < experiments.size(); from += share) {
+            shares.add(experiments.subList(from, Math.min(experiments.size(), from + share)));
+        }
+        return inParallel(shares, true);
     }
 
     @Override
@@ -118,29 +117,36 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         }
     }
 
-    /** Adds the fork's results to the runs, and returns the tests that it did not reach. */
-    private List<SelectedTest> runFork(List<SelectedTest> sequence, ForkMode mode, List<ForkRun> runs) {
-        List<List<SelectedTest>> batches = mode == ForkMode.RELOADING_EACH
-                ? orders.splitIntoBlocks(sequence)
-                : SelectedTest.splitIntoBatches(sequence);
+    private List<ForkRun> inParallel(List<List<Experiment>> shares, boolean reloads) {
+        List<ForkRun> runs = new ArrayList<>();
+        for (int from = 0; from < shares.size(); from += settings.forks()) {
+            List<CompletableFuture<List<ForkRun>>> futures =
+                    shares.subList(from, Math.min(shares.size(), from + settings.forks())).stream()
+                            .map(share -> CompletableFuture.supplyAsync(
+                                    () -> runAll(share, reloads), task -> new Thread(task, "belljar-hunt").start()))
+                            .toList();
+            futures.forEach(future -> runs.addAll(await(future)));
+        }
+        return runs;
+    }
+
+    private static List<ForkRun> await(CompletableFuture<List<ForkRun>> runs) {
         try {
-            Fork fork = startFork(mode, batches);
-            try {
-                String death = await(fork, batches);
-                EventReader events = fork.readEvents(batches);
-                if (!events.hasBegun()) {
-                    throw new IllegalStateException(
-                            "A forked JVM " + death + " before its first test. It printed:\n" + fork.logTail());
-                }
-                List<SelectedTest> rest = events.isComplete() ? List.of() : events.blameDeath(death);
-                runs.add(new ForkRun(mode, events.results()));
-                reached.addAll(events.reached());
-                if (!afterFirstRun && engineFailure == null) {
-                    engineFailure = events.engineFailure();
-                }
-                return rest;
-            } finally {
-                end(fork);
+            return runs.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new OutOfTime();
+        }
+    }
+
+    /** What one fork does not get to is left to the next. */
+    private List<ForkRun> runAll(List<Experiment> experiments, boolean reloads) {
+        List<ForkRun> runs = new ArrayList<>();
+        try {
+            while (runs.size() < experiments.size()) {
+                runs.addAll(runFork(experiments.subList(runs.size(), experiments.size()), reloads));
             }
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot run a forked JVM: " + e, e);
@@ -148,12 +154,60 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
             Thread.currentThread().interrupt();
             throw new OutOfTime();
         }
+        return runs;
     }
 
-    private synchronized Fork startFork(ForkMode mode, List<List<SelectedTest>> batches) throws IOException {
+    private List<ForkRun> runFork(List<Experiment> experiments, boolean reloads)
+            throws IOException, InterruptedException {
+        long begin = nanoTime.getAsLong();
+        Fork fork = startFork(experiments, reloads);
+        try (InputStream in =
+                new FileInputStream(fork.folder().resolve(ForkMain.EVENTS_FILE).toFile())) {
+            ForkEvents events = new ForkEvents(experiments);
+            String death = watch(fork, events, in, reloads ? reloadingTimeout() : settings.timeout());
+            if (events.begun().isEmpty() || (!reloads && !events.hasRunTests())) {
+                throw new IllegalStateException(
+                        "A forked JVM " + death + " before its first test. It printed:\n" + fork.logTail());
+            }
+            List<ForkRun> runs = new ArrayList<>();
+            Duration shareOfRest = events.begun().stream()
+                    .map(EventReader::ownTime)
+                    .reduce(since(begin), Duration::minus)
+                    .dividedBy(events.begun().size());
+            for (EventReader reader : events.begun()) {
+                runs.add(reader.finish(reloads, death, reader.ownTime().plus(shareOfRest)));
+                if (!reloads) {
+                    takeNote(reader, runs.get(0));
+                }
+            }
+            return runs;
+        } finally {
+            end(fork);
+        }
+    }
+
+    /** The first run of the whole suite stands for a plain build, and tells how long tests and forks will live. */
+    private synchronized void takeNote(EventReader reader, ForkRun run) {
+        reached.addAll(reader.reached());
+        if (!afterFirstRun) {
+            engineFailure = engineFailure.or(reader::engineFailure);
+            run.results().forEach(result -> longestTest = Collections.max(List.of(longestTest, result.time())));
+            afterFirstRun = run.rest().isEmpty();
+            quickTests = afterFirstRun && elapsed().compareTo(QUICK_SUITE) < 0;
+        }
+    }
+
+    /** A test that only hangs when reloaded must not cost the full timeout. It gets a JVM of its own afterwards. */
+    private synchronized Duration reloadingTimeout() {
+        return Collections.min(
+                List.of(settings.timeout(), longestTest.multipliedBy(3).plus(START_UP.dividedBy(2))));
+    }
+
+    private synchronized Fork startFork(List<Experiment> experiments, boolean reloads) throws IOException {
         checkTime();
         Path own = Files.createDirectory(folder.resolve(String.valueOf(++started)));
-        Process process = command.prepare(own, mode, batches, quickTests)
+        Files.createFile(own.resolve(ForkMain.EVENTS_FILE));
+        Process process = command.prepare(own, experiments, reloads, quickTests || reloads)
                 .redirectErrorStream(true)
                 .redirectOutput(own.resolve("log").toFile())
                 .start();
@@ -162,29 +216,23 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     }
 
     /** Waits until the fork ends or its events stand still for too long, and says which. */
-    private String await(Fork fork, List<List<SelectedTest>> batches) throws InterruptedException, IOException {
-        File events = fork.folder().resolve(ForkMain.EVENTS_FILE).toFile();
-        long length = 0;
+    private String watch(Fork fork, ForkEvents events, InputStream in, Duration timeout)
+            throws InterruptedException, IOException {
         long progress = nanoTime.getAsLong();
-        boolean complete = false;
-        boolean looked = false;
         while (!fork.process().waitFor(50, MILLISECONDS)) {
             checkTime();
-            if (events.length() != length) {
-                length = events.length();
+            if (events.readFrom(in)) {
                 progress = nanoTime.getAsLong();
-                looked = false;
-            } else if (!looked && since(progress).compareTo(SHUTDOWN) > 0) {
-                // A shutdown hook may hang after the last test.
-                looked = true;
-                complete = fork.readEvents(batches).isComplete();
             }
-            if (complete
-                    || since(progress).compareTo(settings.timeout().plus(length == 0 ? START_UP : Duration.ZERO)) > 0) {
-                return "hung for " + settings.timeout().toSeconds() + " s";
+            // A shutdown hook may hang after the last test.
+            Duration patience =
+                    events.isComplete() ? SHUTDOWN : events.hasRunTests() ? timeout : timeout.plus(START_UP);
+            if (since(progress).compareTo(patience) > 0) {
+                return "hung for " + timeout.toSeconds() + " s";
             }
         }
         checkOpen();
+        events.readFrom(in);
         return "ended the JVM with exit code " + fork.process().exitValue();
     }
 
@@ -219,18 +267,9 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
 
     private record Fork(Process process, Path folder) {
 
-        EventReader readEvents(List<List<SelectedTest>> batches) throws IOException {
-            return new EventReader(batches, text(ForkMain.EVENTS_FILE));
-        }
-
         String logTail() throws IOException {
-            String log = text("log");
+            String log = new String(Files.readAllBytes(folder.resolve("log")), UTF_8);
             return log.substring(Math.max(0, log.length() - LOG_TAIL));
-        }
-
-        private String text(String name) throws IOException {
-            Path file = folder.resolve(name);
-            return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
         }
     }
 }

@@ -1,80 +1,97 @@
 package dev.belljar.order.search;
 
+import dev.belljar.order.cause.FailureAnalysis;
+import dev.belljar.order.knowledge.Laboratory;
+import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.Finding;
-import dev.belljar.order.model.ForkMode;
 import dev.belljar.order.model.ForkRun;
-import dev.belljar.order.model.HuntSettings;
+import dev.belljar.order.model.Limits;
 import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.SequenceRunner;
+import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.model.TestResult;
-import java.util.ArrayDeque;
+import dev.belljar.order.settings.HuntSettings;
+import dev.belljar.order.settings.Shard;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which orders to try, the most promising first. */
 public final class Search {
 
     private static final int SHUFFLES = 2;
 
-    /** A field with more values than this rarely hides a polluter, so its suspects wait until the end. */
-    private static final int FEW_VALUES = 8;
+    /** The share of the trials' allowance that comes before the shuffled orders. */
+    private static final double SHARE_AT_FIRST = 0.2;
 
-    /** Reloaded classes may never be collected, so a fork takes only so many. */
-    private static final int RELOADS_IN_ONE_FORK = 1_000;
+    /** The share of the trials' allowance that does not wait for what tests leave when they run alone. */
+    private static final double SHARE_BEFORE_ALONE = 0.6;
 
-    /** A sequence to run. What it gives may call for another. */
-    private record Step(
-            String label,
-            ForkMode mode,
-            List<SelectedTest> sequence,
-            List<SelectedTest> guess,
-            Consumer<ForkRun> then) {
+    /** Runs alone are handed over in so many parts at most, each with a line of progress. */
+    private static final int ALONE_PARTS = 8;
 
-        Step(String label, ForkMode mode, List<SelectedTest> sequence) {
-            this(label, mode, sequence, List.of(), run -> {});
-        }
-    }
+    private static final int LEAST_ALONE_PART = 150;
 
-    /** A step before its sequence is built, which for thousands of suspects would fill the memory. */
-    private record PendingStep(String kind, Supplier<Step> step) {}
+    /** One part of the search, with a guess of how long it still takes. */
+    private record Step(String name, Supplier<Duration> estimate, Runnable work) {}
 
-    private final SequenceRunner runner;
+    private final Laboratory laboratory;
     private final TestOrders orders;
     private final HuntSettings settings;
     private final Consumer<String> progress;
     private final Random random;
-    private final Suspects suspects = new Suspects();
     private final FailureAnalysis analysis;
-    private final Deque<PendingStep> pendingSteps = new ArrayDeque<>();
-    private boolean planned;
+    private final List<Step> steps = new ArrayList<>();
+    private final Set<String> keepOwnOrder = new TreeSet<>();
+    private int done;
+    private Duration spentBeforeStep = Duration.ZERO;
+
+    /** The time of one run of all tests, once it is known. */
+    private Duration suite = Duration.ZERO;
+
+    private @Nullable Trials trials;
 
     public Search(SequenceRunner runner, TestOrders orders, HuntSettings settings, Consumer<String> progress) {
-        this.runner = runner;
+        this.laboratory = new Laboratory(runner, orders);
         this.orders = orders;
         this.settings = settings;
         this.progress = progress;
         this.random = new Random(settings.seed());
-        this.analysis = new FailureAnalysis(runner, orders, suspects, progress);
+        this.analysis = new FailureAnalysis(laboratory, new ShortNames(orders.normal()), progress);
+        plan();
+    }
+
+    /** Runs to the end, or throws {@link SequenceRunner.OutOfTime}. */
+    public void run() {
+        while (done < steps.size()) {
+            spentBeforeStep = laboratory.spent();
+            steps.get(done).work().run();
+            done++;
+            spentBeforeStep = laboratory.spent();
+            analysis.findCauses(false);
+        }
     }
 
     public List<Finding> findings() {
         return analysis.findings();
     }
 
-    /** Returns the tests that hung or ended the JVM before they had ever passed, and how. */
+    /** Returns the tests that hung or ended the JVM the first time that they ran, and how. */
     public Map<SelectedTest, String> stopped() {
-        return analysis.stopped();
+        return laboratory.stopped();
     }
 
     /** Returns the failures whose cause has not been found. */
@@ -82,161 +99,201 @@ public final class Search {
         return analysis.unexplained();
     }
 
-    /** Runs to the end, or throws {@link SequenceRunner.OutOfTime}. */
-    public void run(Runnable afterFirstRun) {
-        addScan("normal order", orders.normal());
-        runPendingSteps();
-        afterFirstRun.run();
-        addScan("reversed order", orders.reversed());
-        runPendingSteps();
-        planRemainingSteps();
-        runPendingSteps();
-        analysis.findCauses(true);
-    }
-
     /** Says what has not been done. */
     public List<String> left() {
-        List<String> left = new ArrayList<>();
-        pendingSteps.stream()
-                .collect(Collectors.groupingBy(PendingStep::kind, LinkedHashMap::new, Collectors.counting()))
-                .forEach((kind, count) -> left.add(count == 1 ? kind : kind + " (" + count + " runs)"));
-        if (!planned) {
-            left.add("suspects, shuffled orders, tests twice, tests alone");
-        }
-        if (analysis.distrustsReloading()) {
-            left.add("tests alone (they fail when their classes are loaded again)");
-        }
-        analysis.unexplained().stream()
-                .map(TestResult::test)
+        return Stream.concat(
+                        steps.stream().skip(done).map(Step::name),
+                        unexplained().stream()
+                                .map(failure -> "why " + failure.test().name() + " failed"))
                 .distinct()
-                .forEach(test -> left.add("why " + test.name() + " failed"));
-        return left;
+                .toList();
     }
 
-    private void addScan(String label, List<SelectedTest> sequence) {
-        add(
-                label,
-                () -> new Step(
-                        label + ", watching static state",
-                        ForkMode.SCANNING,
-                        sequence,
-                        List.of(),
-                        suspects::learnFrom));
-    }
-
-    private void planRemainingSteps() {
-        List<SelectedTest> tests = runnable(orders.normal());
-        List<Suspects.Suspect> ranked = suspects.ranked(tests, random);
-        ranked.stream().filter(suspect -> suspect.valueCount() <= FEW_VALUES).forEach(this::addSuspect);
-        add(
-                "tests twice",
-                () -> new Step(
-                        "all tests twice",
-                        ForkMode.PLAIN,
-                        Stream.concat(tests.stream(), tests.stream()).toList()));
-        for (int i = 1; i <= SHUFFLES; i++) {
-            String label = "shuffled order " + i;
-            add("shuffled orders", () -> new Step(label, ForkMode.PLAIN, orders.shuffled(random)));
+    /** Guesses how long the remaining steps take, without the causes that they may find. It cannot before all tests have run once. */
+    public Optional<Duration> timeLeft() {
+        if (done == 0 || done == steps.size()) {
+            return done == 0 ? Optional.empty() : Optional.of(Duration.ZERO);
         }
-        add("classes alone", () -> new Step("each class alone", ForkMode.RELOADING, tests));
-        List<List<SelectedTest>> blocks = orders.splitIntoBlocks(tests);
-        for (int from = 0; from < blocks.size(); from += RELOADS_IN_ONE_FORK) {
-            List<List<SelectedTest>> some = blocks.subList(from, Math.min(blocks.size(), from + RELOADS_IN_ONE_FORK));
-            add(
-                    "methods alone",
-                    () -> new Step(
-                            "each method alone",
-                            ForkMode.RELOADING_EACH,
-                            some.stream().flatMap(List::stream).toList()));
-        }
-        ranked.stream().filter(suspect -> suspect.valueCount() > FEW_VALUES).forEach(this::addSuspect);
-        planned = true;
+        Duration ofThisStep =
+                steps.get(done).estimate().get().minus(laboratory.spent().minus(spentBeforeStep));
+        return Optional.of(steps.stream()
+                .skip(done + 1L)
+                .map(step -> step.estimate().get())
+                .reduce(ofThisStep.isNegative() ? Duration.ZERO : ofThisStep, Duration::plus));
     }
 
-    /** Runs the suspect before each class, and then before each test that a cleaner in its own class has shielded. */
-    private void addSuspect(Suspects.Suspect suspect) {
-        List<SelectedTest> block = orders.blockOf(suspect.test());
-        String name = "suspect " + suspect.test().name();
+    public Limits limits() {
+        return new Limits(
+                laboratory.usage().notRewritten(),
+                List.copyOf(keepOwnOrder),
+                analysis.mindWatching().stream().map(SelectedTest::name).toList(),
+                trials == null || done < steps.size() ? 0 : trials.open());
+    }
+
+    private void plan() {
+        Shard shard = settings.shard();
+        add("normal order", () -> suite, this::runNormalOrder);
+        add("reversed order", () -> suite, this::runReversedOrder);
+        add("the likeliest suspects", () -> suite, () -> trials().runUpTo(SHARE_AT_FIRST));
+        List<List<SelectedTest>> shuffles = IntStream.range(0, SHUFFLES)
+                .mapToObj(number -> Map.entry(number, orders.shuffled(random)))
+                .filter(shuffle -> shuffle.getKey() % shard.count() == shard.count() - shard.number())
+                .map(Map.Entry::getValue)
+                .toList();
+        if (!shuffles.isEmpty()) {
+            add("shuffled orders", () -> suite.multipliedBy(shuffles.size()), () -> {
+                report("shuffled orders: " + shuffles.size());
+                analysis.collect(
+                        runToEnd(shuffles.stream().map(Experiment::scanning).toList()));
+            });
+        }
+        add("classes alone", () -> estimateAlone(classes()), () -> runAlone("each class alone", classes()));
         add(
                 "suspects",
-                () -> new Step(
-                        name + " before each class",
-                        ForkMode.SCANNING,
-                        beforeEach(block, SelectedTest.splitIntoBatches(targets(suspect.unexposed(), block))),
-                        block,
-                        run -> {
-                            List<SelectedTest> shielded = targets(Suspects.shielded(suspect, block, run), block);
-                            pendingSteps.addFirst(new PendingStep(
-                                    "suspects",
-                                    () -> new Step(
-                                            name + " before each shielded test",
-                                            ForkMode.PLAIN,
-                                            beforeEach(block, orders.splitIntoBlocks(shielded)),
-                                            block,
-                                            last -> {})));
-                        }));
+                () -> estimateTrials(SHARE_BEFORE_ALONE - SHARE_AT_FIRST),
+                () -> trials().runUpTo(SHARE_BEFORE_ALONE));
+        add("methods alone", () -> estimateAlone(methods()), () -> runAlone("each method alone", methods()));
+        add("suspects", () -> estimateTrials(1 - SHARE_BEFORE_ALONE), () -> trials().runUpTo(1));
+        if (!settings.ignored().coversAll(Finding.Kind.NOT_REPEATABLE)) {
+            add("tests twice", () -> suite.multipliedBy(2).dividedBy(shard.count()), this::runTwice);
+        }
+        add("further culprits", () -> Duration.ZERO, () -> {
+            analysis.findLastCulprits();
+            analysis.findCauses(true);
+        });
     }
 
-    private List<SelectedTest> targets(Set<SelectedTest> tests, List<SelectedTest> suspect) {
-        Set<SelectedTest> wanted =
-                tests.stream().flatMap(test -> orders.blockOf(test).stream()).collect(Collectors.toSet());
-        return orders.normal().stream()
-                .filter(test -> wanted.contains(test) && !suspect.contains(test))
+    private void runNormalOrder() {
+        report("normal order, watching static state: " + count(orders.normal().size(), "test"));
+        List<ForkRun> runs = runToEnd(List.of(Experiment.scanning(orders.normal())));
+        // The wait for a test that hangs does not come again.
+        suite = runs.stream()
+                .map(run -> run.rest().isEmpty() && stopped().isEmpty()
+                        ? run.time()
+                        : Duration.ofNanos(laboratory
+                                .usage()
+                                .nanosOf(run.testsBefore(run.results().size()))))
+                .reduce(Duration.ZERO, Duration::plus);
+        analysis.collect(runs);
+    }
+
+    private void runReversedOrder() {
+        List<SelectedTest> order = orders.reversed();
+        report("reversed order, watching static state: " + count(order.size(), "test"));
+        List<ForkRun> runs = runToEnd(List.of(Experiment.scanning(order)));
+        runs.forEach(this::noteOwnOrders);
+        analysis.collect(runs);
+        suite = runs.size() == 1 ? Collections.min(List.of(suite, runs.get(0).time())) : suite;
+        trials().leaveToOtherShards(settings.shard());
+        // It costs little, and the analysis can then begin with what does the most harm.
+        trials().runBest();
+    }
+
+    private void noteOwnOrders(ForkRun run) {
+        List<SelectedTest> ran = run.testsBefore(run.results().size());
+        Iterator<SelectedTest> wanted = run.experiment().order().stream()
+                .filter(Set.copyOf(ran)::contains)
+                .iterator();
+        ran.stream()
+                .filter(test -> wanted.hasNext() && !wanted.next().equals(test))
+                .forEach(test -> keepOwnOrder.add(test.outermostClass()));
+    }
+
+    private void runTwice() {
+        List<SelectedTest> order = ownClasses().stream()
+                .flatMap(tests -> Stream.concat(tests.stream(), tests.stream()))
                 .toList();
+        if (!order.isEmpty()) {
+            report("each class twice: " + count(order.size(), "test"));
+            List<ForkRun> runs = runToEnd(List.of(Experiment.plain(order)));
+            analysis.collect(runs);
+            analysis.findRepeats(runs);
+        }
     }
 
-    private static List<SelectedTest> beforeEach(List<SelectedTest> suspect, List<List<SelectedTest>> groups) {
-        return groups.stream()
-                .flatMap(group -> Stream.concat(suspect.stream(), group.stream()))
-                .toList();
+    private void runAlone(String label, List<List<SelectedTest>> groups) {
+        int size = Math.max(LEAST_ALONE_PART, (groups.size() + ALONE_PARTS - 1) / ALONE_PARTS);
+        for (int from = 0; from < groups.size(); from += size) {
+            List<List<SelectedTest>> part = groups.subList(from, Math.min(groups.size(), from + size));
+            report(label + ": "
+                    + (part.size() == groups.size() ? "" : from + 1 + " to " + (from + part.size()) + " of ")
+                    + groups.size());
+            analysis.collect(laboratory.runCheaply(
+                    part.stream().map(Experiment::scanning).toList()));
+        }
     }
 
-    private void add(String kind, Supplier<Step> step) {
-        pendingSteps.add(new PendingStep(kind, step));
-    }
-
-    /** Steps stay pending until they have run, so that the queue tells what is left when time runs out. */
-    private void runPendingSteps() {
-        while (!pendingSteps.isEmpty()) {
-            List<Step> steps = pendingSteps.stream()
-                    .limit(settings.forks())
-                    .map(each -> each.step().get())
+    /** Returns what each JVM gave. There are further ones where a test has ended a JVM, and the rest ran in the next. */
+    private List<ForkRun> runToEnd(List<Experiment> experiments) {
+        List<ForkRun> all = new ArrayList<>();
+        for (List<Experiment> next = experiments; !next.isEmpty(); ) {
+            List<ForkRun> runs = laboratory.runInNewJvms(next);
+            all.addAll(runs);
+            next = runs.stream()
+                    .filter(run -> !run.rest().isEmpty())
+                    .map(run -> new Experiment(run.rest(), run.experiment().probe()))
                     .toList();
-            List<CompletableFuture<List<ForkRun>>> futures =
-                    steps.stream().map(this::start).toList();
-            List<List<ForkRun>> runs = futures.stream().map(Search::await).toList();
-            steps.forEach(step -> pendingSteps.removeFirst());
-            for (int i = 0; i < steps.size(); i++) {
-                for (ForkRun run : runs.get(i)) {
-                    analysis.record(run, steps.get(i).guess());
-                    steps.get(i).then().accept(run);
-                }
-            }
-            analysis.findCauses(false);
         }
+        return all;
     }
 
-    private CompletableFuture<List<ForkRun>> start(Step step) {
-        List<SelectedTest> sequence = runnable(step.sequence());
-        if (sequence.isEmpty() || (step.mode().reloads() && analysis.distrustsReloading())) {
-            return CompletableFuture.completedFuture(List.of());
-        }
-        progress.accept(step.label() + ": " + sequence.size() + (sequence.size() == 1 ? " test" : " tests"));
-        return CompletableFuture.supplyAsync(
-                () -> runner.runAll(sequence, step.mode()), task -> new Thread(task, "belljar-hunt").start());
-    }
-
-    private static List<ForkRun> await(CompletableFuture<List<ForkRun>> run) {
-        try {
-            return run.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
-
-    private List<SelectedTest> runnable(List<SelectedTest> tests) {
-        return tests.stream()
-                .filter(test -> !analysis.stopped().containsKey(test))
+    private List<List<SelectedTest>> ownClasses() {
+        return SelectedTest.splitIntoBatches(laboratory.runnable(orders.normal())).stream()
+                .filter(tests -> settings.shard().owns(tests.get(0).outermostClass()))
                 .toList();
+    }
+
+    /** A suite's only class has been alone in the normal order. */
+    private List<List<SelectedTest>> classes() {
+        return ownClasses().stream()
+                .filter(tests -> tests.size() < orders.normal().size())
+                .toList();
+    }
+
+    /** Reloading resets nothing that a scan does not see, except the instance that a class may share among its tests. */
+    private List<List<SelectedTest>> methods() {
+        return ownClasses().stream()
+                .flatMap(tests -> orders.splitIntoBlocks(tests).stream().filter(block -> block.size() < tests.size()))
+                .filter(block -> block.stream()
+                        .anyMatch(test -> laboratory.history().runsOf(test) > 0
+                                && (orders.sharesInstance(test)
+                                        || !laboratory.usage().hasMetFreshState(test))))
+                .toList();
+    }
+
+    private Duration estimateAlone(List<List<SelectedTest>> groups) {
+        return laboratory
+                .reloadingOverhead()
+                .multipliedBy(groups.size())
+                .plusNanos(
+                        groups.stream().mapToLong(laboratory.usage()::nanosOf).sum());
+    }
+
+    private Duration estimateTrials(double share) {
+        return done > 2 && trials().open() == 0
+                ? Duration.ZERO
+                : Collections.min(List.of(trials().allowanceLeft(), trials().allowance(share)));
+    }
+
+    private Trials trials() {
+        if (trials == null) {
+            trials = new Trials(laboratory, analysis, suite, random, this::report);
+        }
+        return trials;
+    }
+
+    private void report(String text) {
+        String left = timeLeft()
+                .map(time -> ", " + HuntSettings.minutes(time) + " left")
+                .orElse("");
+        progress.accept("[" + (done + 1) + "/" + steps.size() + left + "] " + text);
+    }
+
+    private void add(String name, Supplier<Duration> estimate, Runnable work) {
+        steps.add(new Step(name, estimate, work));
+    }
+
+    private static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 }

@@ -1,4 +1,4 @@
-/** Chooses the orders to run, and traces each failure to its cause. Nothing here starts a process. */
+/** Decides which orders to try. It starts no process. */
 @NullMarked
 package dev.belljar.order.search;
 

@@ -2,8 +2,9 @@ package dev.belljar.order.child;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belljar.order.model.ForkMode;
-import dev.belljar.order.model.ProjectCode;
+import dev.belljar.order.model.Leaf;
+import dev.belljar.order.model.Probe;
+import dev.belljar.order.project.ProjectCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,11 +18,17 @@ class ForkPlanTest {
     @Test
     void aPlanSurvivesItsFile(@TempDir Path folder) throws IOException {
         ForkPlan plan = new ForkPlan(
-                ForkMode.SCANNING,
-                List.of(List.of(id("A", "a()"), id("A", "ü\n()")), List.of(id("B", "test()"))),
+                true,
+                List.of(
+                        new ForkPlan.Run(
+                                List.of(List.of(id("A", "a()"), id("A", "ü\n()")), List.of(id("B", "test()"))),
+                                Probe.NONE),
+                        new ForkPlan.Run(
+                                List.of(List.of(id("A", "a()"))),
+                                Probe.SCAN.undoing(List.of(Leaf.of("A.x")), 1).focusedOn(new Leaf("A.y", "[\"k\"]")))),
                 Map.of("a b", "=\\"),
-                Map.of("p", "語"),
-                new ProjectCode(List.of("x", "y"), List.of("shop.")));
+                Map.of("p", "語\ud800".repeat(40_000)),
+                new ProjectCode(List.of("x", "y"), true));
         plan.write(folder.resolve("plan"));
 
         assertThat(ForkPlan.read(folder.resolve("plan"))).isEqualTo(plan);

@@ -2,9 +2,14 @@ package dev.belljar.order.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestClassOrder;
@@ -40,6 +45,41 @@ class TestOrdersTest {
         @Test
         @Order(1)
         void first() {}
+    }
+
+    static class Outer {
+        @Test
+        void own() {}
+
+        @Nested
+        class First {
+            @Test
+            void a() {}
+
+            @Test
+            void b() {}
+        }
+
+        @Nested
+        class Second {
+            @Test
+            void c() {}
+        }
+    }
+
+    @Test
+    void anOrderKeepsEachNestedClassInOnePieceAndAfterTheTestsOfItsOuterClass() {
+        TestOrders orders = Discovery.ordersOf(Outer.class);
+        Map<String, SelectedTest> tests =
+                orders.normal().stream().collect(Collectors.toMap(SelectedTest::method, test -> test));
+        Function<String, List<SelectedTest>> named =
+                names -> Stream.of(names.split(" ")).map(tests::get).toList();
+
+        assertThat(orders.arrange(named.apply("b c a own"))).isEqualTo(named.apply("own b a c"));
+        assertThat(orders.reversed()).first().isEqualTo(tests.get("own"));
+        assertThat(orders.before(named.apply("c a"), tests.get("b"))).contains(named.apply("c a b"));
+        assertThat(orders.before(named.apply("a c"), tests.get("b"))).isEmpty();
+        assertThat(orders.before(named.apply("a"), tests.get("own"))).isEmpty();
     }
 
     @Test

@@ -6,18 +6,25 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.belljar.internal.fork.ClassPath;
-import dev.belljar.order.child.ForkMain;
 import dev.belljar.order.child.ForkPlan;
-import dev.belljar.order.model.ForkMode;
-import dev.belljar.order.model.ProjectCode;
+import dev.belljar.order.child.PlanExecution;
+import dev.belljar.order.model.Experiment;
+import dev.belljar.order.model.ForkRun;
+import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestResult;
-import dev.belljar.order.state.StaticState;
+import dev.belljar.order.project.ProjectCode;
+import dev.belljar.order.state.DefaultLocales;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -32,29 +39,19 @@ import org.junit.platform.engine.UniqueId;
 /** Runs what a fork runs, in this JVM, and reads its events back. */
 class ForkProtocolTest {
 
-    private static final String PREFIX = ForkProtocolTest.class.getName() + "$";
     private static final ProjectCode PROJECT =
-            ProjectCode.find(ClassPath.current(), List.of(ForkProtocolTest.class.getName()));
+            ProjectCode.find(ClassPath.current(), List.of(ForkProtocolTest.class.getName()), Path.of(""));
 
     static class Fixture {
-        static final String CONSTANT = "never reported";
-        static int ofTest;
         static int ofSetUp;
-        static int ofTearDown;
 
         @BeforeAll
         static void setUp() {
             ofSetUp++;
         }
 
-        @AfterAll
-        static void tearDown() {
-            ofTearDown++;
-        }
-
         @Test
         void changes() {
-            ofTest++;
             System.setProperty("of.fixture", "set");
         }
 
@@ -82,10 +79,9 @@ class ForkProtocolTest {
 
         @Test
         void test() {}
-    }
 
-    static class Uninitialised {
-        static int field = Integer.parseInt("not a number");
+        @Test
+        void other() {}
     }
 
     @AfterEach
@@ -94,95 +90,82 @@ class ForkProtocolTest {
     }
 
     @Test
-    void eachTestGetsItsVerdictInTheOrderGiven() throws IOException {
-        List<TestResult> results = run(
-                        ForkMode.PLAIN,
-                        List.of(List.of(test("repeated"), test("aborted"), test("changes")), List.of(broken())),
-                        null)
-                .results();
+    void eachTestGetsItsVerdictInTheOrderGivenAndATearDownFailsTheLast() throws IOException {
+        List<ForkRun> runs = run(
+                false,
+                List.of(List.of(test("repeated"), test("aborted"), test("changes"), broken("other"), broken("test"))));
 
-        assertThat(results)
+        assertThat(runs.get(0).results())
                 .map(result -> result.test().method() + " " + result.verdict() + " " + result.message())
                 .containsExactly(
                         "repeated FAILED java.lang.IndexOutOfBoundsException: Index 2 out of bounds for length 2",
                         "aborted SKIPPED ",
                         "changes PASSED ",
+                        "other PASSED ",
                         "test FAILED org.opentest4j.AssertionFailedError: on two lines");
     }
 
     @Test
-    void aScanTellsWhichPhaseChangedWhichField() throws IOException {
-        assertThat(Fixture.ofTest).isNotNegative();
-        List<List<SelectedTest>> batches = List.of(List.of(test("aborted"), test("changes")));
-        StaticState state = new StaticState(
-                () -> new Class<?>[] {Fixture.class, Uninitialised.class, ClassPath.class, String.class, Fixture[].class
-                },
-                PROJECT);
-
-        assertThat(run(ForkMode.SCANNING, batches, state).results())
-                .map(result -> result.changes().stream()
-                        .map(change -> change.field().replace(PREFIX, "") + " " + change.phase() + " " + change.first())
-                        .toList())
-                .containsExactly(
-                        List.of("Fixture.ofSetUp CLASS_SET_UP false"),
-                        List.of(
-                                "Fixture.ofTest TEST false",
-                                "system property of.fixture TEST false",
-                                "Fixture.ofTearDown CLASS_TEAR_DOWN false"));
-    }
-
-    @Test
-    void reloadingStartsEachBatchAfresh() throws IOException {
-        assertThat(run(
-                                ForkMode.RELOADING_EACH,
-                                List.of(List.of(test("changes")), List.of(test("firstRun")), List.of(test("firstRun"))),
-                                null)
-                        .results())
-                .hasSize(3)
-                .allMatch(TestResult::passed);
+    void reloadingStartsEachExperimentAfreshAndKeepsLocalesThatDiffer() throws IOException {
+        DefaultLocales before = DefaultLocales.current();
+        DefaultLocales mixed = new DefaultLocales(Locale.US, Locale.GERMANY, Locale.FRANCE);
+        mixed.restore();
+        try {
+            assertThat(run(
+                            true,
+                            List.of(List.of(test("changes")), List.of(test("firstRun")), List.of(test("firstRun")))))
+                    .flatMap(ForkRun::results)
+                    .hasSize(3)
+                    .allMatch(TestResult::passed);
+            assertThat(DefaultLocales.current()).isEqualTo(mixed);
+        } finally {
+            before.restore();
+        }
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            discovered;batch 0;start 0;                            | changes STOPPED                   | aborted test
-            discovered;batch 0;start 0;end 0;start 1;fai           | changes PASSED aborted STOPPED    | test
-            discovered;batch 0;                                    | changes STOPPED aborted STOPPED   | test
-            discovered;batch 0;start 0;end 0;start 1;end 1;        | changes STOPPED aborted STOPPED   | test
-            discovered;batch 0;start 0;end 0;done; | changes PASSED test STOPPED | ''
-            discovered;batch 0;start 0;end 0;done;batch 1;start 0;   | changes PASSED test STOPPED       | ''
+            batch 0;start 0;                          | changes STOPPED                 | aborted test
+            batch 0;start 0;end 0 1;start 1;fai       | changes PASSED aborted STOPPED  | test
+            batch 0;                                  | changes STOPPED aborted STOPPED | test
+            batch 0;start 0;end 0 1;start 1;end 1 1;  | changes STOPPED aborted STOPPED | test
+            batch 0;start 0;end 0 1;done;             | changes PASSED test STOPPED     | ''
+            batch 0;start 0;end 0 1;done;batch 1;start 0; | changes PASSED test STOPPED | ''
             """)
-    void aDeathIsBlamedOnWhatWasRunning(String events, String verdicts, String rest) {
-        EventReader reader = new EventReader(
-                List.of(List.of(test("changes"), test("aborted")), List.of(broken())),
-                events.replace(';', '\n').replace(' ', '\t'));
+    void aDeathIsBlamedOnWhatWasRunning(String lines, String verdicts, String rest) throws IOException {
+        ForkEvents events =
+                new ForkEvents(List.of(Experiment.plain(List.of(test("changes"), test("aborted"), broken("test")))));
+        // A byte at a time, as a slow fork may write them.
+        for (byte each : ("run;discovered;" + lines)
+                .replace(';', '\n')
+                .replace(' ', '\t')
+                .getBytes(UTF_8)) {
+            events.readFrom(new ByteArrayInputStream(new byte[] {each}));
+        }
 
-        assertThat(List.of(reader.hasBegun(), reader.isComplete())).containsExactly(true, false);
-        assertThat(reader.blameDeath("hung").stream().map(SelectedTest::method).collect(Collectors.joining(" ")))
+        assertThat(List.of(events.hasRunTests(), events.isComplete())).containsExactly(true, false);
+        ForkRun run = events.begun().get(0).finish(false, "hung", Duration.ZERO);
+        assertThat(run.rest().stream().map(SelectedTest::method).collect(Collectors.joining(" ")))
                 .isEqualTo(rest);
-        assertThat(reader.results().stream()
+        assertThat(run.results().stream()
                         .map(result -> result.test().method() + " " + result.verdict())
                         .collect(Collectors.joining(" ")))
                 .isEqualTo(verdicts);
     }
 
-    private static EventReader run(ForkMode mode, List<List<SelectedTest>> batches, StaticState state)
-            throws IOException {
-        ByteArrayOutputStream events = new ByteArrayOutputStream();
-        ForkMain.run(plan(mode, batches), state, events);
-        EventReader reader = new EventReader(batches, events.toString(UTF_8));
-        assertThat(reader.isComplete()).isTrue();
-        return reader;
-    }
-
-    private static ForkPlan plan(ForkMode mode, List<List<SelectedTest>> batches) {
-        return new ForkPlan(
-                mode,
-                batches.stream()
-                        .map(batch -> batch.stream().map(SelectedTest::id).toList())
-                        .toList(),
-                Map.of(),
-                Map.of(),
-                PROJECT);
+    private static List<ForkRun> run(boolean reloads, List<List<SelectedTest>> orders) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        List<ForkPlan.Run> runs = orders.stream()
+                .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE))
+                .toList();
+        new PlanExecution(new ForkPlan(reloads, runs, Map.of(), Map.of(), PROJECT), Optional.empty(), out).run();
+        ForkEvents events =
+                new ForkEvents(orders.stream().map(Experiment::plain).toList());
+        events.readFrom(new ByteArrayInputStream(out.toByteArray()));
+        assertThat(events.isComplete()).isTrue();
+        return events.begun().stream()
+                .map(reader -> reader.finish(reloads, "", Duration.ZERO))
+                .toList();
     }
 
     private static SelectedTest test(String method) {
@@ -195,12 +178,12 @@ class ForkProtocolTest {
                 method);
     }
 
-    private static SelectedTest broken() {
+    private static SelectedTest broken(String method) {
         return new SelectedTest(
                 UniqueId.forEngine("junit-jupiter")
                         .append("class", BrokenClass.class.getName())
-                        .append("method", "test()"),
+                        .append("method", method + "()"),
                 "BrokenClass",
-                "test");
+                method);
     }
 }

@@ -4,12 +4,14 @@ import static dev.belljar.order.model.Discovery.ordersOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belljar.order.model.ForkMode;
+import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
-import dev.belljar.order.model.HuntSettings;
 import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.TestOrders;
-import dev.belljar.order.search.SequenceRunner;
+import dev.belljar.order.settings.HuntSettings;
+import dev.belljar.order.settings.IgnoredFindings;
+import dev.belljar.order.settings.Shard;
 import dev.belljar.properties.WithProperty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -59,15 +61,18 @@ class ForkRunnerTest {
 
     @Test
     @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
-    void aTestThatExitsCostsOneForkAndTheRestRunsInTheNext() throws IOException {
+    void aTestThatExitsEndsItsExperimentAndTheOthersRunInTheNextFork() throws IOException {
         try (ForkRunner forks = openRunner(System::nanoTime)) {
-            List<ForkRun> runs = forks.runAll(List.of(test("exits"), test("passes")), ForkMode.SCANNING);
+            List<ForkRun> runs = forks.runReloaded(List.of(
+                    Experiment.scanning(List.of(test("exits"), test("passes"))),
+                    Experiment.scanning(List.of(test("passes")))));
 
             assertThat(runs)
                     .map(run -> run.results().stream()
                             .map(result -> result.verdict() + " " + result.message())
                             .toList())
                     .containsExactly(List.of("STOPPED ended the JVM with exit code 3"), List.of("PASSED "));
+            assertThat(runs.get(0).rest()).containsExactly(test("passes"));
             assertThat(forks.started()).isEqualTo(2);
         }
     }
@@ -78,11 +83,11 @@ class ForkRunnerTest {
         LongSupplier beyondTheBudgetOnceTheTestHangs =
                 () -> isHanging() ? nanoTime.addAndGet(2 * BUDGET.toNanos()) : nanoTime.get();
         try (ForkRunner forks = openRunner(beyondTheBudgetOnceTheTestHangs)) {
-            assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
+            assertThatThrownBy(() -> forks.runInNewJvms(List.of(Experiment.plain(List.of(test("hangs"))))))
                     .isInstanceOf(SequenceRunner.OutOfTime.class);
 
             assertThat(ProcessHandle.current().descendants()).isEmpty();
-            assertThatThrownBy(() -> forks.runInOneFork(List.of(test("hangs")), ForkMode.PLAIN))
+            assertThatThrownBy(() -> forks.runInNewJvms(List.of(Experiment.plain(List.of(test("hangs"))))))
                     .isInstanceOf(SequenceRunner.OutOfTime.class);
             assertThat(forks.started()).isEqualTo(1);
         }
@@ -93,7 +98,7 @@ class ForkRunnerTest {
     void aForkThatCannotRunItsTestsIsAnErrorWithItsOutput() throws IOException {
         SelectedTest unknown = new SelectedTest(UniqueId.forEngine("unknown").append("class", "A"), "A", null);
         try (ForkRunner forks = openRunner(System::nanoTime)) {
-            assertThatThrownBy(() -> forks.runInOneFork(List.of(unknown), ForkMode.PLAIN))
+            assertThatThrownBy(() -> forks.runInNewJvms(List.of(Experiment.plain(List.of(unknown)))))
                     .hasMessageContainingAll(
                             "exit code 1 before its first test", "The test engine unknown is not a service");
         }
@@ -101,14 +106,12 @@ class ForkRunnerTest {
 
     private ForkRunner openRunner(LongSupplier nanoTime) throws IOException {
         TestOrders orders = ordersOf(Fixture.class);
-        ForkRunner forks = new ForkRunner(
+        return new ForkRunner(
                 new ForkCommand(orders, Map.of()),
                 orders,
-                new HuntSettings(BUDGET, Duration.ofHours(1), 0, 1),
+                new HuntSettings(BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
                 Files.createDirectory(temp.resolve("belljar-hunt-1")),
                 nanoTime);
-        forks.firstRunEnded();
-        return forks;
     }
 
     private static SelectedTest test(String method) {

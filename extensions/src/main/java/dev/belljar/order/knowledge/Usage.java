@@ -1,0 +1,186 @@
+package dev.belljar.order.knowledge;
+
+import dev.belljar.order.model.ForkRun;
+import dev.belljar.order.model.Leaf;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.StateChange;
+import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.model.TestResult;
+import dev.belljar.order.model.Trace;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Which tests use which fields, and how long they take. Sets of tests hold their positions in the normal order. */
+public final class Usage {
+
+    private static final long HALF_A_SECOND = 500_000_000;
+
+    private final TestOrders orders;
+    private final Map<String, BitSet> readers = new HashMap<>();
+    private final Map<String, BitSet> classReaders = new HashMap<>();
+    private final Map<String, BitSet> writers = new HashMap<>();
+    private final Set<String> unseen = new HashSet<>();
+    private final Map<String, String> notRewritten = new TreeMap<>();
+    private final long[] nanos;
+    private long suiteNanos;
+
+    /** For each test, the fields that it reads and has only ever found changed by others. */
+    private final Map<SelectedTest, Set<String>> neverFresh = new HashMap<>();
+
+    Usage(TestOrders orders) {
+        this.orders = orders;
+        this.nanos = new long[orders.normal().size()];
+    }
+
+    /** Returns the tests that may depend on what the field holds when they, or their classes, begin. */
+    public BitSet readersOf(String field) {
+        BitSet tests = usersOf(field, readers);
+        tests.or(usersOf(field, classReaders));
+        return tests;
+    }
+
+    /** Returns the same with just one test for each class in which only class-level code reads the field. */
+    public BitSet fewestReadersOf(String field) {
+        BitSet tests = usersOf(field, readers);
+        Set<String> classes = new HashSet<>();
+        usersOf(field, classReaders).stream()
+                .filter(number -> classes.add(orders.normal().get(number).className()))
+                .forEach(tests::set);
+        return tests;
+    }
+
+    public boolean reads(SelectedTest test, String field) {
+        return uses(test, field, readers) || uses(test, field, classReaders);
+    }
+
+    /** Returns the tests that assign the field, even if only the value that it had. */
+    public List<SelectedTest> writersOf(String field) {
+        return testsIn(writers.getOrDefault(field, new BitSet()));
+    }
+
+    public List<SelectedTest> testsIn(BitSet numbers) {
+        return numbers.stream().mapToObj(orders.normal()::get).toList();
+    }
+
+    /** Whether the test has not failed somewhere while each field that it reads was as a fresh JVM has it. */
+    public boolean hasMetFreshState(SelectedTest test) {
+        Set<String> fields = neverFresh.get(test);
+        return fields != null && fields.isEmpty();
+    }
+
+    /** Returns the classes whose reads cannot be seen, each with the reason. */
+    public Map<String, String> notRewritten() {
+        return notRewritten;
+    }
+
+    /** Returns the least time that the test with this number has taken, in nanoseconds. */
+    public long nanosOf(int number) {
+        return nanos[number];
+    }
+
+    /** Whether the test alone is a noticeable part of the suite's time. */
+    public boolean isSlow(SelectedTest test) {
+        return nanos[orders.numberOf(test)] > Math.max(HALF_A_SECOND, suiteNanos / 50);
+    }
+
+    public long nanosOf(Collection<SelectedTest> tests) {
+        return tests.stream().mapToLong(test -> nanos[orders.numberOf(test)]).sum();
+    }
+
+    void learnFrom(ForkRun scan) {
+        unseen.addAll(scan.blindSpots().fields());
+        notRewritten.putAll(scan.blindSpots().classes());
+        ChangedFields changed = new ChangedFields();
+        Set<String> ofOthers = new HashSet<>();
+        // A test alone has the set-up of its class too, so that counts only for later classes.
+        Set<String> ofSetUp = new HashSet<>();
+        SelectedTest previous = null;
+        for (TestResult result : scan.results()) {
+            SelectedTest test = result.test();
+            int number = orders.numberOf(test);
+            long took = Math.max(1, result.time().toNanos());
+            long least = nanos[number] == 0 ? took : Math.min(nanos[number], took);
+            suiteNanos += least - nanos[number];
+            nanos[number] = least;
+            result.trace()
+                    .reads()
+                    .forEach(field ->
+                            readers.computeIfAbsent(field, key -> new BitSet()).set(number));
+            result.trace()
+                    .classReads()
+                    .forEach(field -> classReaders
+                            .computeIfAbsent(field, key -> new BitSet())
+                            .set(number));
+            result.trace()
+                    .writes()
+                    .forEach(field ->
+                            writers.computeIfAbsent(field, key -> new BitSet()).set(number));
+            if (previous != null && !previous.className().equals(test.className())) {
+                ofSetUp.stream().filter(changed::contains).forEach(ofOthers::add);
+                ofSetUp.clear();
+            }
+            if (!result.failed()) {
+                noteFreshReads(result, ofOthers);
+            }
+            for (StateChange change : result.trace().changes()) {
+                String field = change.leaf().field();
+                changed.apply(change);
+                if (!changed.contains(field)) {
+                    ofOthers.remove(field);
+                } else {
+                    (change.phase() == StateChange.Phase.CLASS_SET_UP ? ofSetUp : ofOthers).add(field);
+                }
+            }
+            previous = test;
+        }
+    }
+
+    private void noteFreshReads(TestResult result, Set<String> changed) {
+        Set<String> known = neverFresh.get(result.test());
+        if (known != null) {
+            known.retainAll(changed);
+        } else {
+            neverFresh.put(
+                    result.test(),
+                    changed.stream()
+                            .filter(field -> uses(result.test(), field, readers))
+                            .collect(Collectors.toCollection(HashSet::new)));
+        }
+    }
+
+    private BitSet usersOf(String field, Map<String, BitSet> users) {
+        BitSet tests = new BitSet();
+        if (isUnseen(field)) {
+            tests.set(0, orders.normal().size());
+        }
+        tests.or(users.getOrDefault(field, tests));
+        if (field.startsWith(Leaf.PROPERTY)) {
+            tests.or(users.getOrDefault(Leaf.ALL_PROPERTIES, tests));
+        }
+        return tests;
+    }
+
+    private boolean uses(SelectedTest test, String field, Map<String, BitSet> users) {
+        return isUnseen(field)
+                || has(users, field, test)
+                || (field.startsWith(Leaf.PROPERTY) && has(users, Leaf.ALL_PROPERTIES, test));
+    }
+
+    private boolean has(Map<String, BitSet> tests, String field, SelectedTest test) {
+        BitSet numbers = tests.get(field);
+        return numbers != null && numbers.get(orders.numberOf(test));
+    }
+
+    private boolean isUnseen(String field) {
+        return unseen.contains(field)
+                || unseen.contains(Trace.BlindSpots.EVERY_FIELD)
+                || (field.startsWith(Leaf.PROPERTY) && unseen.contains(Leaf.ALL_PROPERTIES));
+    }
+}

@@ -1,0 +1,21 @@
+package dev.belljar.order.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Through which state culprits reach a victim.
+ *
+ * @param state the fields that were shown to carry the effect
+ * @param changes what the culprits change in {@code state}, the most telling first
+ * @param isInitialValue whether the culprits do not change the state, but make its class begin with another value
+ */
+public record Evidence(
+        List<String> state,
+        List<StateChange> changes,
+        boolean isInitialValue,
+        Optional<Trace.SourceLine> writtenAt,
+        Optional<Trace.SourceLine> readAt) {
+
+    public static final Evidence NONE = new Evidence(List.of(), List.of(), false, Optional.empty(), Optional.empty());
+}

@@ -1,0 +1,18 @@
+package dev.belljar.order.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where a search has seen less than it usually does.
+ *
+ * @param notRewritten the classes whose reads could not be seen, each with the reason
+ * @param keepOwnOrder the classes whose methods could not be put in another order
+ * @param mindWatching the tests that fail only while static state is watched
+ * @param untriedTests how many tests leave values that did not meet all their readers within the trials' allowance
+ */
+public record Limits(
+        Map<String, String> notRewritten, List<String> keepOwnOrder, List<String> mindWatching, int untriedTests) {
+
+    public static final Limits NONE = new Limits(Map.of(), List.of(), List.of(), 0);
+}

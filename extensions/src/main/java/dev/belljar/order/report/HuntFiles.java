@@ -1,0 +1,188 @@
+package dev.belljar.order.report;
+
+import dev.belljar.internal.report.ReportFiles;
+import dev.belljar.internal.report.SharedReport;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Text;
+import dev.belljar.order.settings.Shard;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * One hunt's part of {@code hunt.json} and {@code hunt.html}. A build that divides its tests among JVMs has several hunts, and one pair
+ * of files for all.
+ */
+public final class HuntFiles {
+
+    private static final String DIVIDED =
+            "orders across JVMs, because the build divides the test classes among several";
+
+    private enum Section {
+        FINDING,
+        STOPPED,
+        LEFT,
+        FORKS,
+        IGNORED,
+        NOTE,
+        NEEDED_MINUTES,
+        PAGE_REMARK,
+        PAGE_SECTION
+    }
+
+    private final SharedReport report;
+    private final Shard shard;
+    private final String task;
+    private final String owner;
+    private boolean divided;
+
+    public HuntFiles(Path folder, BuildRun run, Shard shard) {
+        this.shard = shard;
+        report = new SharedReport(folder, "hunt", Long.toHexString(run.id().build()), System.currentTimeMillis());
+        task = Long.toHexString(run.id().process()) + "-"
+                + Long.toHexString(run.id().task()) + " ";
+        owner = task + UUID.randomUUID();
+        divided = run.isOutermost() && run.tool().dividesTests();
+    }
+
+    public Path page() {
+        return report.file().resolveSibling("hunt.html");
+    }
+
+    /** Whether other hunts have the rest of this task's tests. Under Gradle only their rows in the file show it. */
+    public boolean isDivided() {
+        return divided;
+    }
+
+    /** Replaces an earlier build's verdict, which must not stand if this hunt is killed. */
+    public void start() {
+        try {
+            write(List.of(
+                    row(Section.LEFT, Json.value("the end of the hunt")),
+                    row(Section.PAGE_REMARK, HuntPage.remark("The hunt is still running, or was killed."))));
+        } catch (IOException reportedAtTheEnd) {
+            // The findings are worth having without the files.
+        }
+    }
+
+    /** Returns a failure if the files cannot be written. */
+    public Optional<ReportedTest> finish(HuntReport hunt) {
+        Extent extent = hunt.extent();
+        List<SharedReport.Row> rows =
+                new ArrayList<>(List.of(row(Section.FORKS, extent.forks()), row(Section.IGNORED, hunt.ignored())));
+        hunt.findings().forEach(finding -> rows.add(row(Section.FINDING, finding.toJson())));
+        hunt.stopped()
+                .forEach((test, reason) ->
+                        rows.add(row(Section.STOPPED, Json.object("test", test.name(), "reason", reason))));
+        extent.left().forEach(text -> rows.add(row(Section.LEFT, Json.value(text))));
+        extent.neededBudget().ifPresent(budget -> rows.add(row(Section.NEEDED_MINUTES, budget.toMinutes())));
+        hunt.notes().forEach(note -> rows.add(row(Section.NOTE, Json.value(note))));
+        if (!extent.isComplete()) {
+            String left = " It did not get to: " + Listing.of(extent.left(), Text::escape) + ".";
+            rows.add(row(Section.PAGE_REMARK, HuntPage.remark(extent.verdict() + left)));
+        }
+        hunt.notes().forEach(note -> rows.add(row(Section.PAGE_REMARK, HuntPage.remark(note))));
+        hunt.withoutCause().forEach(failure -> rows.add(row(Section.PAGE_SECTION, HuntPage.section(failure))));
+        hunt.findings().forEach(finding -> rows.add(row(Section.PAGE_SECTION, HuntPage.section(finding))));
+        try {
+            write(rows);
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(new ReportedTest(
+                    "hunt.json could not be written",
+                    new IOException(
+                            "Cannot write " + report.file()
+                                    + " and hunt.html. Set belljar.reports to a folder that can be written.",
+                            e)));
+        }
+    }
+
+    private void write(List<SharedReport.Row> own) throws IOException {
+        try {
+            report.write(own, owner::equals, rows -> {
+                divided |= rows.stream()
+                        .anyMatch(row ->
+                                row.owner().startsWith(task) && !row.owner().equals(owner));
+                writePage(rows);
+                return json(rows);
+            });
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    private void writePage(List<SharedReport.Row> rows) {
+        int count = contents(rows, Section.FINDING).size()
+                + contents(rows, Section.STOPPED).size();
+        boolean complete = left(rows).isEmpty();
+        List<String> remarks = new ArrayList<>(
+                contents(rows, Section.PAGE_REMARK).stream().distinct().toList());
+        if (complete || divided) {
+            remarks.add(
+                    0,
+                    HuntPage.remark(
+                                    complete
+                                            ? Extent.completeVerdict(shard)
+                                            : "The search is not complete. It did not get to " + DIVIDED + ".")
+                            .toString());
+        }
+        try {
+            String headline = HuntReport.headline(
+                    count, complete, numbers(rows, Section.IGNORED).sum());
+            ReportFiles.write(page(), HuntPage.page(headline, remarks, contents(rows, Section.PAGE_SECTION)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private String json(List<SharedReport.Row> rows) {
+        List<String> left = left(rows);
+        Optional<String> neededBudget =
+                numbers(rows, Section.NEEDED_MINUTES).boxed().max(Long::compare).map(minutes -> minutes + "m");
+        return "{\"version\": 1, \"complete\": " + left.isEmpty()
+                + ", \"findings\": " + Json.lines(contents(rows, Section.FINDING))
+                + ", \"stopped\": " + Json.lines(contents(rows, Section.STOPPED))
+                + ", \"left\": [" + String.join(", ", left) + "]"
+                + ", \"forks\": " + numbers(rows, Section.FORKS).sum()
+                + ", \"ignored\": " + numbers(rows, Section.IGNORED).sum()
+                + ", \"shard\": " + Json.value(shard)
+                + ", \"neededBudget\": " + Json.value(neededBudget.orElse(null))
+                + ", \"notes\": " + Json.lines(contents(rows, Section.NOTE))
+                + "}\n";
+    }
+
+    private List<String> left(List<SharedReport.Row> rows) {
+        return Stream.concat(
+                        contents(rows, Section.LEFT).stream(),
+                        divided ? Stream.of(Json.value(DIVIDED)) : Stream.empty())
+                .distinct()
+                .toList();
+    }
+
+    private SharedReport.Row row(Section section, Object content) {
+        return new SharedReport.Row(owner, section + " " + content);
+    }
+
+    private static LongStream numbers(List<SharedReport.Row> rows, Section section) {
+        return contents(rows, section).stream()
+                .filter(number -> number.matches("\\d{1,9}"))
+                .mapToLong(Long::parseLong);
+    }
+
+    private static List<String> contents(List<SharedReport.Row> rows, Section section) {
+        return rows.stream()
+                .map(SharedReport.Row::content)
+                .filter(content -> content.startsWith(section + " "))
+                .map(content -> content.substring(content.indexOf(' ') + 1))
+                .toList();
+    }
+}

@@ -1,0 +1,193 @@
+package dev.belljar.order.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.order.model.Evidence;
+import dev.belljar.order.model.Finding;
+import dev.belljar.order.model.Leaf;
+import dev.belljar.order.model.LeafValue;
+import dev.belljar.order.model.Limits;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.ShortNames;
+import dev.belljar.order.model.StateChange;
+import dev.belljar.order.model.Trace;
+import dev.belljar.order.settings.Shard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.UniqueId;
+
+class HuntReportTest {
+
+    private static final ShortNames NAMES = new ShortNames(List.of());
+    private static final Extent COMPLETE = new Extent(List.of(), Optional.empty(), Shard.WHOLE, 12, Limits.NONE);
+    private static final Evidence EVIDENCE = new Evidence(
+            List.of("shop.Log.INSTANCE"),
+            List.of(new StateChange(
+                    new Leaf("shop.Log.INSTANCE", ".backend"),
+                    new LeafValue(1, "\"console\""),
+                    new LeafValue(2, "\"<b>\""),
+                    StateChange.Phase.TEST)),
+            false,
+            Optional.of(new Trace.SourceLine("Log.use(Log.java:12)", "LogTest.swaps(LogTest.java:20)")),
+            Optional.of(new Trace.SourceLine("Cart.add(Cart.java:7)", "")));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFindingHasItsCulpritFieldLinesVictimsFixAndReplay() {
+        assertThat(finding(Finding.Kind.POLLUTED, 7).toFailure().failure()).hasMessage("""
+                LogTest#swaps breaks Cart0Test#adds0 and 6 more
+                    culprit   LogTest#swaps
+                    through   Log.INSTANCE.backend: "console" -> "<b>"
+                    written   Log.use(Log.java:12), from LogTest.swaps(LogTest.java:20)
+                    read      Cart.add(Cart.java:7)
+                    victims   7: Cart0Test#adds0, Cart0Test#adds1, Cart0Test#adds2, Cart0Test#adds3, Cart0Test#adds4
+                              and 2 more
+                    failure   expected: <1>
+                    fix       Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it
+                              before each victim.
+                    replay    mvn test -Dtest='<x>'""");
+    }
+
+    @Test
+    void theMostHarmfulComesFirstAndWhatIsNotRepeatableLast() {
+        HuntReport report = new HuntReport(
+                List.of(
+                        finding(Finding.Kind.NOT_REPEATABLE, 9),
+                        finding(Finding.Kind.POLLUTED, 1),
+                        finding(Finding.Kind.NEEDS_SETUP, 3)),
+                Map.of(test("shop.SlowTest", null), "hung for 5 s"),
+                List.of(),
+                0,
+                NAMES,
+                COMPLETE);
+
+        assertThat(report.failures())
+                .map(ReportedTest::title)
+                .containsExactly(
+                        "Cart0Test#adds0 and 2 more pass only after LogTest#swaps",
+                        "LogTest#swaps breaks Cart0Test#adds0",
+                        "SlowTest hung for 5 s",
+                        "Cart0Test#adds0 and 8 more fail when they run twice in one JVM");
+    }
+
+    @Test
+    void theJsonKeepsTheFieldsOfVersionOneInFrontOfTheNewOnes() throws IOException {
+        Extent extent = new Extent(
+                List.of("methods alone"),
+                Optional.of(Duration.ofMinutes(14)),
+                new Shard(2, 8),
+                12,
+                new Limits(Map.of("shop.Big", "too large"), List.of(), List.of(), 0));
+
+        write(new HuntReport(
+                List.of(finding(Finding.Kind.POLLUTED, 1)),
+                Map.of(test("shop.SlowTest", null), "hung"),
+                List.of(),
+                3,
+                NAMES,
+                extent));
+
+        assertThat(folder.resolve("hunt.json")).content().isEqualToIgnoringWhitespace("""
+                {"version": 1, "complete": false, "findings": [{"kind": "polluted", "culprits": ["shop.LogTest#swaps"],
+                "victims": ["shop.Cart0Test#adds0"], "state": ["shop.Log.INSTANCE"], "replay": "mvn test -Dtest='<x>'",
+                "title": "LogTest#swaps breaks Cart0Test#adds0", "together": false,
+                "changes": [{"name": "shop.Log.INSTANCE.backend", "before": "\\"console\\"", "after": "\\"<b>\\""}],
+                "written": "Log.use(Log.java:12), from LogTest.swaps(LogTest.java:20)", "read": "Cart.add(Cart.java:7)",
+                "failure": "expected: <1>",
+                "fix": "Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it before each victim.",
+                "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}]}],
+                "stopped": [{"test": "shop.SlowTest", "reason": "hung"}], "left": ["methods alone"], "forks": 12, "ignored": 3,
+                "shard": "2/8", "neededBudget": "14m", "notes": ["Reads could not be recorded in Big (too large).
+                Every test counts as a reader of the fields that are used there."]}""");
+        assertThat(extent.verdict())
+                .isEqualTo("Shard 2/8 of the search is not complete: it needs about belljar.hunt.budget=14m.");
+        assertThat(folder.resolve("hunt.html"))
+                .content()
+                .contains("2 findings so far, 3 ignored", extent.verdict(), "SlowTest hung");
+    }
+
+    @Test
+    void thePageFoldsSevenHundredVictimsAndLosesNone() throws IOException {
+        write(new HuntReport(List.of(finding(Finding.Kind.POLLUTED, 700)), Map.of(), List.of(), 0, NAMES, COMPLETE));
+
+        String page = Files.readString(folder.resolve("hunt.html"));
+        assertThat(page)
+                .contains("The search is complete.", "700 victims", "27 more classes")
+                .doesNotContain("<script", "src=", "href=", "url(", " open>");
+        assertThat(Pattern.compile("<li><code>adds\\d+</code></li>")
+                        .matcher(page)
+                        .results())
+                .hasSize(700);
+    }
+
+    @Test
+    void namesAndValuesStayTextOnThePage() throws IOException {
+        Finding.Case odd = new Finding.Case(
+                List.of("<i>"),
+                test("shop.A", "</code><script>\"\t\uD83D\uDE00"),
+                "<u>&amp;",
+                List.of(test("shop.A", "a")));
+        Finding finding = Finding.of(Finding.Kind.POLLUTED, false, EVIDENCE, List.of(odd), "");
+
+        write(new HuntReport(
+                List.of(new FindingReport(finding, NAMES, "<x>")),
+                Map.of(test("<s>", null), "hung"),
+                List.of(),
+                0,
+                NAMES,
+                COMPLETE));
+
+        assertThat(folder.resolve("hunt.html"))
+                .content()
+                .doesNotContain("<script", "<i>", "<u>", "<b>", "<x>", "<s>")
+                .contains("&#60;/code&#62;&#60;script&#62;&#34;\\t&#128512;", "&#60;u&#62;&#38;amp;");
+    }
+
+    @Test
+    void aHuntThatIsKilledAfterItsStartLeavesNoEarlierVerdict() throws IOException {
+        Path json = Files.writeString(folder.resolve("hunt.json"), "{\"version\": 1, \"complete\": true}");
+        Path page = Files.writeString(folder.resolve("hunt.html"), "The search is complete.");
+
+        new HuntFiles(folder, BuildRun.nested(), Shard.WHOLE).start();
+
+        assertThat(json).content().contains("\"complete\": false", "the end of the hunt");
+        assertThat(page).content().contains("still running, or was killed").doesNotContain("is complete");
+    }
+
+    @Test
+    void theBudgetThatIsAskedForExceedsWhatIsSpentAndLeft() {
+        assertThat(Extent.budgetFor(Duration.ofMinutes(5), Optional.of(Duration.ofMinutes(3))))
+                .hasMinutes(13);
+        assertThat(Extent.budgetFor(Duration.ofMinutes(1), Optional.empty())).hasMinutes(16);
+    }
+
+    private void write(HuntReport report) {
+        assertThat(new HuntFiles(folder, BuildRun.nested(), report.extent().shard()).finish(report))
+                .isEmpty();
+    }
+
+    private static FindingReport finding(Finding.Kind kind, int victims) {
+        List<Finding.Case> cases = IntStream.range(0, victims)
+                .mapToObj(number -> test("shop.Cart" + number / 20 + "Test", "adds" + number))
+                .map(victim ->
+                        new Finding.Case(List.of("shop.LogTest#swaps"), victim, "expected: <1>", List.of(victim)))
+                .toList();
+        return new FindingReport(Finding.of(kind, false, EVIDENCE, cases, ""), NAMES, "mvn test -Dtest='<x>'");
+    }
+
+    private static SelectedTest test(String className, String method) {
+        return new SelectedTest(UniqueId.forEngine("engine").append("class", className), className, method);
+    }
+}
