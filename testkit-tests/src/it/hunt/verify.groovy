@@ -4,8 +4,8 @@ assert build.passed('normal') == 2
 
 assert build.failures('hunt').size() == 1
 String finding = build.failures('hunt')[0]
-assert finding.contains('shop.TaxTest#canBeWaived breaks shop.CartTest#addsTax')
-assert finding =~ /through +shop.Tax.percent/
+assert finding.contains('TaxTest#canBeWaived breaks CartTest#addsTax')
+assert finding =~ /through +Tax.percent: 20 -> 0/
 
 build.replay(finding)
 assert build.failures().size() == 1

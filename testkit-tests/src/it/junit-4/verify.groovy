@@ -10,6 +10,6 @@ assert build.json('belljar/leaks.json').leaks.collect { [it.test, it.name] } == 
 assert build.fails('surefire:test -Dbelljar.hunt=true -Dbelljar.hunt.budget=soon').contains('cannot read "soon" as a positive duration')
 
 String log = build.fails('surefire:test -Dbelljar.hunt=true')
-assert build.tests().findAll { !it.failure.isEmpty() }*.@name*.text() == ['shop.TaxTest#canBeWaived breaks shop.CartTest#addsTax']
+assert build.tests().findAll { !it.failure.isEmpty() }*.@name*.text() == ['TaxTest#canBeWaived breaks CartTest#addsTax']
 assert build.json('belljar/hunt.json').complete
 assert build.replay(log).contains('expected:<[2]0> but was:<[]0>')

@@ -5,6 +5,8 @@ assert build.json('belljar/leaks.json').leaks.collect { [it.test, it.name] } == 
 
 def hunt = build.json('belljar/hunt.json')
 assert hunt.complete
+assert hunt.notes.isEmpty()
+assert hunt.findings[0].read.startsWith('Tax.') || hunt.findings[0].read.startsWith('CartTest.')
 assert hunt.findings[0].replay.startsWith('mvn test ')
 assert hunt.findings.collect { [it.culprits, it.victims, it.state] } ==
         [[['shop.TaxTest#canBeWaived'], ['shop.CartTest#addsTax'], ['shop.Tax.percent']]]

@@ -10,11 +10,14 @@ import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.net.URL;
 import java.net.http.HttpClient;
 import java.nio.channels.AsynchronousChannelGroup;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +37,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.Nested;
@@ -199,6 +203,35 @@ class PrivateNamesTest {
                         Locale.class,
                         URL.class))
                 .containsAll(PrivateNames.JDK_BOOKKEEPING_FIELDS);
+    }
+
+    @Test
+    void theJdksWrappersHoldTheirContentsInTheUsualFields() {
+        assertThat(Stream.of(
+                        Optional.of(1),
+                        new AtomicReference<>(),
+                        Collections.unmodifiableCollection(new ArrayList<>()),
+                        Collections.synchronizedMap(Map.of())))
+                .allSatisfy(wrapper -> assertThat(wrapper.getClass().getDeclaredFields())
+                        .extracting(Field::getName)
+                        .containsAnyElementsOf(PrivateNames.JDK_WRAPPED_FIELDS));
+    }
+
+    @Test
+    void theJvmKeepsClassesInTheirPool() {
+        assertThat(ManagementFactory.getMemoryPoolMXBeans())
+                .anyMatch(pool -> pool.getName().equals(PrivateNames.CLASS_MEMORY_POOL));
+    }
+
+    @Test
+    void theNamesOfGeneratedClassesLoseWhatDiffersBetweenJvms() {
+        Runnable lambda = () -> {};
+        String mock = Mockito.mock(Runnable.class).getClass().getName();
+
+        assertThat(mock).contains(PrivateNames.MOCKITO_CLASS);
+        assertThat(Stream.of(lambda.getClass().getName(), mock)
+                        .map(name -> name.replaceFirst(PrivateNames.GENERATED_CLASS_SUFFIX, "")))
+                .allMatch(name -> name.endsWith("PrivateNamesTest") || name.endsWith("Runnable"));
     }
 
     @Test

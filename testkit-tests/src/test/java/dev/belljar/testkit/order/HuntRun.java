@@ -51,6 +51,6 @@ record HuntRun(TestExecutionSummary summary, String printed, String json) {
     }
 
     private static String shorten(String text) {
-        return text.replaceAll("dev\\.belljar\\.testkit\\.order\\.\\w+\\$", "");
+        return text.replaceAll("(dev\\.belljar\\.testkit\\.order\\.)?\\b\\w+Test\\$", "");
     }
 }

@@ -34,6 +34,9 @@ class HuntSettingsTest {
             belljar.hunt.timeout | 0s   | cannot read "0s" as a positive duration. Write it as "5m", "90s" or "PT5M".
             belljar.hunt.seed    | x    | cannot use "x". Give a whole number.
             belljar.hunt.forks   | 0    | cannot use "0". Give a whole number from 1 to 256.
+            belljar.hunt.shard   | 0/8  | cannot read "0/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
+            belljar.hunt.shard   | 9/8  | cannot read "9/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
+            belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, flaky, always-fails, stopped.
             belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest#adds, with commas between.
             """)
     void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {
@@ -50,7 +53,8 @@ class HuntSettingsTest {
                         "2 tests in 1 class, budget 0:00, seed 0",
                         "the budget is spent",
                         "no findings so far",
-                        "did not get to: normal order, suspects");
+                        "did not get to: normal order, reversed order",
+                        "The search is not complete: it needs about belljar.hunt.budget=1m.");
         assertThat(hunt.json()).contains("\"complete\": false");
         assertThat(hunt.titles()).containsExactly("the hunt's budget ended before the tests had run once");
         assertThat(hunt.failures()).singleElement().asString().contains("Raise belljar.hunt.budget");

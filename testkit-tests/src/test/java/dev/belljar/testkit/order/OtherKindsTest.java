@@ -100,7 +100,7 @@ class OtherKindsTest {
         assertThat(hunt.failures()).isEmpty();
         assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(1);
         assertThat(hunt.json()).contains("\"complete\": true, \"findings\": []");
-        assertThat(hunt.printed()).contains("8 tests in 3 classes", "each method alone", "no findings");
+        assertThat(hunt.printed()).contains("8 tests in 3 classes", "each class alone", "no findings");
     }
 
     static class Harmless {
@@ -164,6 +164,25 @@ class OtherKindsTest {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class, Closes.class);
 
         assertThat(hunt.findings()).containsExactly("not-repeatable [Closes] [Closes#a, Closes#b] [Closes.closed]");
+    }
+
+    @Test
+    void aFindingThatIsIgnoredIsCountedAndDoesNotFailTheBuild() throws IOException {
+        HuntRun hunt = HuntRun.execute(
+                reports,
+                Map.of("belljar.hunt.ignore", "flaky, always-fails:*Broken#*", "belljar.hunt.shard", "1/2"),
+                Broken.class);
+
+        assertThat(hunt.failures()).isEmpty();
+        assertThat(hunt.json()).contains("\"findings\": []", "\"ignored\": 1", "\"shard\": \"1/2\"");
+        assertThat(hunt.printed()).contains("no findings, 1 ignored", "Shard 1/2 of the search is complete.");
+    }
+
+    static class Broken {
+        @Test
+        void test() {
+            fail("known");
+        }
     }
 
     /** Starts once for all classes, and stops with JUnit's root store. */

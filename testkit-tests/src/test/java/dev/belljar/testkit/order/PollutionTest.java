@@ -32,19 +32,24 @@ class PollutionTest {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), LogUsers.class, Carts.class);
 
         assertThat(hunt.findings())
-                .containsExactlyInAnyOrder(
-                        "polluted [LogUsers#b] [Carts#removes, Carts#adds] [Log.INSTANCE]",
-                        "polluted [LogUsers#d] [Carts#removes, Carts#adds] [Log.INSTANCE]");
+                .singleElement()
+                .asString()
+                .matches("polluted \\[LogUsers#[bd], LogUsers#[bd]] \\[Carts#\\w+, Carts#\\w+] \\[Log.INSTANCE]");
         assertThat(hunt.json()).startsWith("{\"version\": 1, \"complete\": true, \"findings\": [");
         assertThat(hunt.failures())
-                .hasSize(2)
-                .allSatisfy(failure -> assertThat(failure)
-                        .contains(
-                                "breaks Carts#removes and 1 more",
-                                "through   Log.INSTANCE",
-                                "expected: <[console]> but was: <[memory]>",
-                                "replay    "));
-        assertThat(hunt.printed()).contains("normal order", "suspect LogUsers#", "2 findings");
+                .singleElement()
+                .asString()
+                .containsPattern("LogUsers#[bd] and 1 more break Carts#\\w+ and 1 more")
+                .contains(
+                        "through   Log.INSTANCE.backends[\"root\"]: absent -> [\"memory\"]",
+                        "written   Log.use(PollutionTest.java:",
+                        "read      Carts.adds(PollutionTest.java:",
+                        "expected: <[console]>",
+                        "replay    ");
+        assertThat(hunt.printed())
+                .contains("normal order", "left] suspect LogUsers#")
+                .containsPattern("1 finding, in \\d+ forks\\R.*hunt.html\\R.*The search is complete.\\R$");
+        assertThat(reports.resolve("hunt.html")).content().contains("2 culprits", "2 victims");
         assertThat(Log.INSTANCE.backends).as("no test ran in this JVM").isEmpty();
 
         String replay = hunt.json().replaceFirst("(?s).*?belljar\\.hunt\\.replay='([^']*)'.*", "$1");
@@ -52,8 +57,8 @@ class PollutionTest {
                         .launch(Map.of("belljar.hunt.replay", replay), Carts.class)
                         .getFailures())
                 .singleElement()
-                .satisfies(failure ->
-                        assertThat(failure.getTestIdentifier().getDisplayName()).isEqualTo("removes()"));
+                .satisfies(failure -> assertThat(failure.getTestIdentifier().getDisplayName())
+                        .isEqualTo(replay.replaceFirst(".*#", "") + "()"));
         Log.INSTANCE.backends.clear();
     }
 
