@@ -18,8 +18,8 @@ public final class Benchmarks {
                             Scheduling.GROWTH,
                             LeakOverhead.BENCHMARK,
                             LeakOverhead.MEMORY,
-                            Hunting.of(600),
-                            Hunting.of(6000)))
+                            Hunting.of(800),
+                            Hunting.of(8000)))
             .flatMap(List::stream)
             .toList();
     private static final int ROUNDS = Integer.getInteger("rounds", 5);

@@ -21,7 +21,7 @@ public final class Hunting {
     static Benchmark of(int tests) {
         return new Benchmark(
                 "hunt-" + tests,
-                tests + " tests, whose one polluter has 29 cleaning neighbours",
+                tests + " tests that all change static state, whose one polluter has 19 cleaning neighbours",
                 new Benchmark.Contender("the hunt", () -> hunt(tests)),
                 new Benchmark.Contender("shuffling until a test fails", () -> shuffle(tests)));
     }
@@ -50,7 +50,8 @@ public final class Hunting {
                         load(suite.classNames()));
                 String json = Files.readString(suite.folder().resolve("hunt.json"));
                 boolean solved = json.contains("\"complete\": true")
-                        && json.contains("\"culprits\": [\"" + GeneratedSuite.POLLUTER + "\"]");
+                        && json.split("\"kind\"", -1).length == 2
+                        && json.contains("\"culprits\": [\"" + GeneratedSuite.POLLUTER + "\"], \"victims\"");
                 return json.replaceFirst("(?s).*\"forks\": (\\d+).*", "$1") + " forks, "
                         + (solved ? "names the polluter" : "NOT SOLVED");
             });
