@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 public final class Laboratory {
 
     private static final Duration GUESSED_OVERHEAD = Duration.ofMillis(50);
+    private static final int LEAST_MEASURED = 20;
 
     private final SequenceRunner runner;
     private final TestOrders orders;
@@ -123,7 +124,19 @@ public final class Laboratory {
                         : reload.test(each) ? reloaded.next() : inNewJvms.next())
                 .toList();
         runs.forEach(this::learnFrom);
+        measureOverhead(runs.stream().filter(ForkRun::reloaded).toList());
         return runs;
+    }
+
+    /** The time of a few says more about the start of their fork. */
+    private void measureOverhead(List<ForkRun> reloaded) {
+        if (reloaded.size() >= LEAST_MEASURED) {
+            reloadedRuns += reloaded.size();
+            for (ForkRun run : reloaded) {
+                overhead = overhead.plusNanos(Math.max(
+                        0, run.time().toNanos() - usage.nanosOf(run.experiment().order())));
+            }
+        }
     }
 
     private Experiment withoutStopped(Experiment experiment) {
@@ -132,11 +145,6 @@ public final class Laboratory {
 
     private void learnFrom(ForkRun run) {
         spent = spent.plus(run.time());
-        if (run.reloaded()) {
-            reloadedRuns++;
-            overhead = overhead.plusNanos(Math.max(
-                    0, run.time().toNanos() - usage.nanosOf(run.experiment().order())));
-        }
         Probe probe = run.experiment().probe();
         if (!probe.equals(Probe.NONE) && !probe.equals(Probe.SCAN)) {
             return;

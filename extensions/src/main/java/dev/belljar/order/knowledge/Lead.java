@@ -66,7 +66,7 @@ public final class Lead {
 
     /** The lower, the rarer the change and the stronger the lead. */
     public int commonness() {
-        return history.commonness() * (isFresh ? FRESH_PENALTY : 1);
+        return (history.commonness() + setters.size() - 1) * (isFresh ? FRESH_PENALTY : 1);
     }
 
     /** A counter's or a clock's values cannot be had again, and what nothing resets is met in the plain orders. */

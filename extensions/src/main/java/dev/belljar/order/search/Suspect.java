@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** A lead, with what the trials have made of it so far. Sets of tests hold their positions in the normal order. */
 final class Suspect {
 
-    /** After so many trials among others, each remaining reader gets a trial of its own. */
+    /** After so many trials that fell short, each remaining reader gets a trial of its own. */
     private static final int SHARED_ROUNDS = 3;
 
     /** If so many setters fail to leave the value, it takes more than one test to get there. */
@@ -49,6 +49,12 @@ final class Suspect {
 
     void countRound() {
         rounds++;
+    }
+
+    /** The value did not last until its readers ran. In a trial that was made for another, that may be the other's doing. */
+    void fellShort(boolean inOwnTrial) {
+        mustComeFirst = true;
+        rounds += inOwnTrial ? 1 : 0;
     }
 
     /** The setter has not left the value. Unless it ran first, that may be because of what ran before it. */

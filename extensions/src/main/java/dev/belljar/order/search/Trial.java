@@ -12,6 +12,6 @@ import java.util.List;
  */
 record Trial(List<SelectedTest> order, List<Attempt> attempts, long nanos, boolean isPair) {
 
-    /** One suspect's part, with the number of tests that had met its value before. */
-    record Attempt(Suspect suspect, SelectedTest setter, int metBefore) {}
+    /** One suspect's part. It has gone well if afterwards so many tests have met the value, which takes half of its readers. */
+    record Attempt(Suspect suspect, SelectedTest setter, int goal) {}
 }

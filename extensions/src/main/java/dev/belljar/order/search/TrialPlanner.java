@@ -45,8 +45,8 @@ final class TrialPlanner {
             int met,
             double rank) {
 
-        Trial.Attempt attemptWith(SelectedTest test) {
-            return new Trial.Attempt(suspect, test, met);
+        Trial.Attempt attemptWith(SelectedTest test, int reached) {
+            return new Trial.Attempt(suspect, test, met + (reached + 1) / 2);
         }
     }
 
@@ -163,11 +163,11 @@ final class TrialPlanner {
                         * (overheadNanos + nanosOf(setter) + nanosOf(readers) / readers.cardinality())
                 : overheadNanos + nanosOf(setter) + nanosOf(shared);
         int commonness = analysis.isKnownToHarmThrough(setter, lead.leaf()) ? 1 : lead.commonness();
-        double rank = (double) commonness * commonness * (1 + suspect.rounds()) * Math.sqrt((double) nanos);
+        double rank = (double) commonness * commonness * (1 + suspect.rounds()) * Math.cbrt((double) nanos);
         return Optional.of(new Candidate(suspect, setter, readers, shared, disturbers, met.cardinality(), rank));
     }
 
-    /** The first round also leaves out slow tests, and the neighbours of disturbers, which often share their clean-up. */
+    /** Slow tests wait for a later trial. So do the neighbours of disturbers, which often have the same clean-up without having shown it. */
     private BitSet sharedReaders(Suspect suspect, SelectedTest setter, BitSet readers, BitSet disturbers) {
         BitSet shared = suspect.mayShareATrial() ? (BitSet) readers.clone() : new BitSet();
         shared.andNot(disturbers);
@@ -175,58 +175,104 @@ final class TrialPlanner {
         if (suspect.lead.endsWithClassOf(setter)) {
             shared.and(classOf(setter));
         }
-        if (suspect.rounds() > 0 || shared.isEmpty()) {
-            return shared;
-        }
-        BitSet likely = (BitSet) shared.clone();
-        likely.andNot(slow);
-        likely.andNot(classesOf(disturbers));
-        return likely.isEmpty() ? shared : likely;
+        BitSet safe = without(shared, classesOf(disturbers));
+        return Stream.of(without(safe, slow), safe)
+                .filter(tests -> !tests.isEmpty())
+                .findFirst()
+                .orElse(shared);
     }
 
     private Trial sharedTrialOf(Candidate first, List<Candidate> others) {
-        List<Trial.Attempt> attempts = new ArrayList<>(List.of(first.attemptWith(first.setter())));
-        Set<SelectedTest> setters = new LinkedHashSet<>(List.of(first.setter()));
-        Set<Leaf> leaves = new HashSet<>(Set.of(first.suspect().lead.leaf()));
-        BitSet readers = (BitSet) first.shared().clone();
-        BitSet disturbers = (BitSet) first.disturbers().clone();
-        // A known culprit would fail its victims, which could then show nothing else.
-        disturbers.or(culprits);
-        long nanos = nanosOf(first.setter()) + nanosOf(readers);
-        long mostNanos = 2 * (nanos + overheadNanos);
-        for (Candidate other : others) {
+        SharedTrial trial = new SharedTrial(first);
+        others.stream()
+                .filter(other -> !other.shared().isEmpty() && !planned.contains(other.suspect()))
+                .forEach(trial::offer);
+        return trial.build();
+    }
+
+    private static BitSet without(BitSet tests, BitSet others) {
+        BitSet rest = (BitSet) tests.clone();
+        rest.andNot(others);
+        return rest;
+    }
+
+    /** A trial that is made for one suspect, and takes others along as long as they at most double its time. */
+    private final class SharedTrial {
+
+        private final Candidate first;
+        private final List<Trial.Attempt> attempts = new ArrayList<>();
+        private final Set<SelectedTest> setters = new LinkedHashSet<>();
+        private final Set<Leaf> leaves = new HashSet<>();
+        private final BitSet readers = new BitSet();
+        private final BitSet included = new BitSet();
+
+        /** They must not be setters, and run last. A known culprit would fail its victims, which could then show nothing else. */
+        private final BitSet disturbers = (BitSet) culprits.clone();
+
+        /** They must not run at all: they would spoil the first suspect's trial, or come right after the setter of another. */
+        private final BitSet barred;
+
+        private final long mostNanos;
+        private long nanos;
+
+        SharedTrial(Candidate first) {
+            this.first = first;
+            barred = threatsTo(first);
+            add(first, first.shared());
+            mostNanos = 2 * (nanos + overheadNanos);
+        }
+
+        void offer(Candidate other) {
+            int setter = orders.numberOf(other.setter());
             boolean isIn = setters.contains(other.setter());
-            boolean fits = other.setter().equals(first.setter())
-                    || !(other.suspect().mustComeFirst()
-                            || other.suspect().lead.endsWithClassOf(other.setter())
-                            || (!isIn && disturbers.get(orders.numberOf(other.setter()))));
-            if (!fits
-                    || other.shared().isEmpty()
-                    || planned.contains(other.suspect())
-                    || leaves.contains(other.suspect().lead.leaf())) {
-                continue;
+            boolean mayFollow =
+                    !other.suspect().mustComeFirst() && !other.suspect().lead.endsWithClassOf(other.setter());
+            if (leaves.contains(other.suspect().lead.leaf())
+                    || !(mayFollow || other.setter().equals(first.setter()))
+                    || (!isIn && (disturbers.get(setter) || barred.get(setter)))) {
+                return;
             }
-            BitSet added = (BitSet) other.shared().clone();
-            added.andNot(first.disturbers());
-            boolean gains = !added.isEmpty();
-            added.andNot(readers);
-            long more = nanosOf(added) + (isIn ? 0 : nanosOf(other.setter()));
-            if (gains && nanos + more <= mostNanos) {
-                nanos += more;
-                planned.add(other.suspect());
-                attempts.add(other.attemptWith(other.setter()));
-                setters.add(other.setter());
-                leaves.add(other.suspect().lead.leaf());
-                readers.or(added);
-                disturbers.or(other.disturbers());
+            BitSet reached = without(other.shared(), barred);
+            if (reached.isEmpty() || nanos + costOf(other, reached) > mostNanos) {
+                return;
+            }
+            BitSet neighbours = threatsTo(other);
+            neighbours.and(classOf(other.setter()));
+            if (!neighbours.intersects(included)) {
+                barred.or(neighbours);
+                add(other, reached);
             }
         }
-        return new Trial(
-                orders.arrange(Stream.concat(setters.stream(), harmlessFirst(readers, disturbers))
-                        .toList()),
-                attempts,
-                nanos + overheadNanos,
-                false);
+
+        Trial build() {
+            List<SelectedTest> order =
+                    orders.arrange(Stream.concat(setters.stream(), harmlessFirst(readers, disturbers))
+                            .toList());
+            return new Trial(order, attempts, nanos + overheadNanos, false);
+        }
+
+        private void add(Candidate candidate, BitSet reached) {
+            nanos += costOf(candidate, reached);
+            planned.add(candidate.suspect());
+            attempts.add(candidate.attemptWith(candidate.setter(), reached.cardinality()));
+            setters.add(candidate.setter());
+            leaves.add(candidate.suspect().lead.leaf());
+            readers.or(reached);
+            included.or(reached);
+            included.set(orders.numberOf(candidate.setter()));
+            disturbers.or(candidate.disturbers());
+        }
+
+        private long costOf(Candidate candidate, BitSet reached) {
+            return nanosOf(without(reached, readers))
+                    + (setters.contains(candidate.setter()) ? 0 : nanosOf(candidate.setter()));
+        }
+
+        private BitSet threatsTo(Candidate candidate) {
+            BitSet threats = without(classesOf(candidate.disturbers()), candidate.shared());
+            threats.clear(orders.numberOf(candidate.setter()));
+            return threats;
+        }
     }
 
     private Stream<SelectedTest> harmlessFirst(BitSet readers, BitSet disturbers) {
@@ -257,7 +303,7 @@ final class TrialPlanner {
                             .before(List.of(setter), reader)
                             .map(order -> new Trial(
                                     order,
-                                    List.of(candidate.attemptWith(setter)),
+                                    List.of(candidate.attemptWith(setter, 1)),
                                     usage.nanosOf(order) + overheadNanos,
                                     true))
                             .stream())

@@ -143,9 +143,8 @@ final class Trials {
             Suspect suspect = attempt.suspect();
             if (!produced.contains(suspect.lead)) {
                 suspect.missedWith(attempt.setter(), attempt.setter().equals(first.setter()));
-            } else if (!trial.isPair()
-                    && (attempt.equals(first) || suspect.lead.met().cardinality() <= attempt.metBefore())) {
-                suspect.countRound();
+            } else if (!trial.isPair() && suspect.lead.met().cardinality() < attempt.goal()) {
+                suspect.fellShort(attempt.equals(first));
             }
         }
     }

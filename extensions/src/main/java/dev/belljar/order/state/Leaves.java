@@ -167,6 +167,7 @@ final class Leaves {
     private static final class KnownSecrets {
 
         private static final int MOST_KNOWN = 50_000;
+        private static final int LONGEST_KNOWN = 200;
         private static final Map<String, Boolean> NAMES = new ConcurrentHashMap<>();
         private static final Map<String, Boolean> VALUES = new ConcurrentHashMap<>();
 
@@ -179,7 +180,7 @@ final class Leaves {
         }
 
         private static boolean ask(Map<String, Boolean> known, String text, Function<String, Boolean> question) {
-            return known.size() < MOST_KNOWN && text.length() < 200
+            return (known.size() < MOST_KNOWN && text.length() < LONGEST_KNOWN)
                     ? known.computeIfAbsent(text, question)
                     : question.apply(text);
         }

@@ -89,6 +89,27 @@ class SearchTest {
     }
 
     @Test
+    void neighboursThatResetAFlagUnseenDoNotHideItsPolluterWhereEveryTestReadsItsObject() {
+        for (int number = 0; number < 40; number++) {
+            Body[] tests = new Body[20];
+            int own = number;
+            Arrays.setAll(
+                    tests,
+                    i -> sets("checker.cache[" + (own * 7 + i) % 100 + "]", 1)
+                            .then(state -> state.set("toggle" + own, 1 - state.get("toggle" + own)))
+                            .then(
+                                    own == 7
+                                            ? sets("checker.strict", i == 13 ? 1 : 0)
+                                            : own == 15 && i == 9 ? needs("checker.strict", 0) : NOTHING));
+            suite.add("C" + number, tests);
+        }
+
+        assertThat(suite.findings()).containsExactly("polluted [C7#t13] [C15#t9] [checker]");
+        assertThat(suite.progress.stream().takeWhile(line -> !line.startsWith("found")))
+                .noneMatch(line -> line.contains("shuffled"));
+    }
+
+    @Test
     void aFieldThatNobodyReadsMakesNoSuspectAndASuspectRunsOnlyBeforeItsReaders() {
         suite.add("A", sets("log", 0), sets("log", 1), sets("log", 0), sets("unread", 1), sets("unread", 0))
                 .add("B", NOTHING, state -> state.get("log") >= 0, NOTHING);
