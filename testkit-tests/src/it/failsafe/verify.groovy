@@ -12,7 +12,7 @@ assert build.replay(build.fails('verify -Pintegration -Dbelljar.seed=7')).contai
 assert build.fails('test -Dtest=shop.CountTest?AtRandom#failsWithAnySeed -Dsurefire.failIfNoSpecifiedTests=false -Dbelljar.seed=1').contains('drew')
 
 String hunt = build.fails('verify -Pintegration -pl stock -Dtest=None -Dsurefire.failIfNoSpecifiedTests=false -Dbelljar.hunt=true')
-assert hunt.contains('shop.HolidayCheck#closesTheShop breaks shop.DeliveryCheck#arrives')
+assert hunt.contains('HolidayCheck#closesTheShop breaks DeliveryCheck#arrives')
 assert build.replay(hunt).contains('expected: <null> but was: <today>')
 
 // The command that 0.1.0 wrote into hunt.json lets the unit tests run first.

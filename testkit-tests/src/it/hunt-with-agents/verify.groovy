@@ -9,7 +9,7 @@ assert hunt.findings.collect { [it.kind, it.victims, it.changes, it.written.spli
         [[name: 'shop.Rates.INSTANCE.percent', before: '0', after: '20']],
         'Rates.setPercent(Rates.java:10)',
         'Rates.addTax(Rates.java:14)']]
-assert build.log().contains('each method alone')
+assert build.log() =~ /each method alone.*\R.*looking into RatesTest#b/
 assert new File(basedir, 'target/jacoco.exec').length() > 0
 
 // The forks have used the copy of ASM that is in Belljar's jar.

@@ -18,7 +18,7 @@ def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(ba
     assert kept.every { it.directory }
 
     assert build.fails("$surefire -Dtest='LeakingSetUpTest*'").contains('A rerun does not excuse')
-    assert build.fails("$surefire -Dtest=DiceTest -Dbelljar.hunt=true").contains('shop.DiceTest#rolls fails alone')
+    assert build.fails("$surefire -Dtest=DiceTest -Dbelljar.hunt=true").contains('DiceTest#rolls fails alone')
 }
 
 // A JVM for each class is still one build.

@@ -21,4 +21,4 @@ assert new File(basedir, 'target/surefire-reports/TEST-shop.DiceTest.xml').text.
 ['-DtrimStackTrace=false', '-DforkCount=0'].each { option ->
     assert build.fails("surefire:test $current $option -Dbelljar.seed=7").count('belljar.seed=7 (configured)') == 1
 }
-assert build.fails("surefire:test $current -Dtest=DiceTest -Dbelljar.hunt=true").contains('shop.DiceTest#rolls fails alone')
+assert build.fails("surefire:test $current -Dtest=DiceTest -Dbelljar.hunt=true").contains('DiceTest#rolls fails alone')

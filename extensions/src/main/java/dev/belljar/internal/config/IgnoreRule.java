@@ -47,7 +47,11 @@ public final class IgnoreRule {
     }
 
     public boolean covers(String itsKind, String itsName) {
-        return kind.map(itsKind::equals).orElse(true) && name.test(itsName);
+        return appliesTo(itsKind) && name.test(itsName);
+    }
+
+    public boolean appliesTo(String itsKind) {
+        return kind.map(itsKind::equals).orElse(true);
     }
 
     /** Whether the rule covers everything of the kind. */

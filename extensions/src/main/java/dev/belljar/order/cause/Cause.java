@@ -7,8 +7,10 @@ import dev.belljar.order.model.Leaf;
 import dev.belljar.order.model.SelectedTest;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A finding that is still growing. */
@@ -18,7 +20,7 @@ final class Cause {
     private final boolean together;
     private final Evidence evidence;
     private final List<Finding.Case> cases = new ArrayList<>();
-    private final Set<SelectedTest> victims = new HashSet<>();
+    private final Map<SelectedTest, Set<String>> culpritsByVictim = new HashMap<>();
     private final Set<String> culprits = new HashSet<>();
 
     Cause(Finding.Kind kind, boolean together, Evidence evidence) {
@@ -37,21 +39,18 @@ final class Cause {
 
     void add(Finding.Case seen) {
         cases.add(seen);
-        victims.add(seen.victim());
+        culpritsByVictim
+                .computeIfAbsent(seen.victim(), victim -> new HashSet<>())
+                .addAll(seen.culprits());
         culprits.addAll(seen.culprits());
     }
 
     boolean hasVictim(SelectedTest test) {
-        return victims.contains(test);
+        return culpritsByVictim.containsKey(test);
     }
 
     boolean hasCulprit(SelectedTest test) {
-        return culprits.contains(test.className()) || culprits.contains(test.name());
-    }
-
-    /** Whether the culprit alone is taken to make the victim fail. */
-    boolean isHarmed(SelectedTest culprit, SelectedTest victim) {
-        return kind == Finding.Kind.POLLUTED && !together && hasVictim(victim) && hasCulprit(culprit);
+        return isAmong(test, culprits);
     }
 
     /** Whether the cause lies in the leaf, or in one that differs from it only in its keys. */
@@ -60,11 +59,30 @@ final class Cause {
                 && evidence.changes().get(0).leaf().withAnyKey().equals(leaf.withAnyKey());
     }
 
-    boolean explains(Observation failure) {
-        return hasVictim(failure.test())
+    /** Whether the culprit alone is taken to make the victim fail. */
+    boolean isHarmed(SelectedTest culprit, SelectedTest victim, boolean exactly) {
+        return kind == Finding.Kind.POLLUTED
+                && !together
+                && hasVictim(victim)
+                && isAmong(culprit, culpritsOf(victim, exactly));
+    }
+
+    /** To be exact is to count only the culprits that were seen to affect this very victim. */
+    boolean explains(Observation failure, boolean exactly) {
+        SelectedTest victim = failure.test();
+        return hasVictim(victim)
                 && switch (kind) {
-                    case POLLUTED -> isCausedBy(failure.testsBefore());
-                    case NOT_REPEATABLE -> failure.testsBefore().contains(failure.test());
+                    case POLLUTED ->
+                        together
+                                ? isCausedBy(failure.testsBefore())
+                                : failure.testsBefore().stream().anyMatch(test -> isHarmed(test, victim, exactly));
+                    // If it has been set up and fails in another way, something else has broken it.
+                    case NEEDS_SETUP ->
+                        !isCausedBy(failure.testsBefore())
+                                || cases.stream()
+                                        .anyMatch(each -> each.victim().equals(victim)
+                                                && failure.result().failsLike(each.failure()));
+                    case NOT_REPEATABLE -> failure.testsBefore().contains(victim);
                     default -> true;
                 };
     }
@@ -99,5 +117,13 @@ final class Cause {
 
     Finding toFinding(String remark) {
         return Finding.of(kind, together, evidence, cases, remark);
+    }
+
+    private Set<String> culpritsOf(SelectedTest victim, boolean exactly) {
+        return exactly ? culpritsByVictim.getOrDefault(victim, Set.of()) : culprits;
+    }
+
+    private static boolean isAmong(SelectedTest test, Set<String> names) {
+        return names.contains(test.className()) || names.contains(test.name());
     }
 }

@@ -60,6 +60,7 @@ final class CulpritNames {
     private static boolean hasEffect(Question whole, List<SelectedTest> causes, Laboratory laboratory) {
         List<SelectedTest> order =
                 Stream.concat(causes.stream(), whole.control().stream()).toList();
-        return new Question(whole.kind(), whole.victim(), causes, order, whole.control()).holdsFor("+", laboratory);
+        return new Question(whole.kind(), whole.victim(), causes, order, whole.control(), whole.failureAlone())
+                .holdsFor("+", laboratory);
     }
 }

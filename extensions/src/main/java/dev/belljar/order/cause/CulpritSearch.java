@@ -113,7 +113,7 @@ final class CulpritSearch {
     }
 
     private Optional<Question> ask(List<SelectedTest> first) {
-        return Question.of(kind, first, victim, orders);
+        return Question.of(kind, first, victim, laboratory);
     }
 
     private static List<SelectedTest> flatten(List<List<SelectedTest>> blocks) {

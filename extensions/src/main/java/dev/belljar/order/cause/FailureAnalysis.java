@@ -12,9 +12,11 @@ import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.model.TestResult;
+import dev.belljar.order.settings.IgnoredFindings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,11 +41,13 @@ public final class FailureAnalysis {
     private final ShortNames names;
     private final Consumer<String> progress;
     private final List<FurtherCulprits> culpritSearches = new ArrayList<>();
+    private final Set<SelectedTest> mindOthersRepeating = new LinkedHashSet<>();
 
-    public FailureAnalysis(Laboratory laboratory, ShortNames names, Consumer<String> progress) {
+    public FailureAnalysis(
+            Laboratory laboratory, IgnoredFindings ignored, ShortNames names, Consumer<String> progress) {
         this.laboratory = laboratory;
         this.history = laboratory.history();
-        this.failures = new Failures(laboratory);
+        this.failures = new Failures(laboratory, ignored.namesTests());
         this.names = names;
         this.progress = progress;
     }
@@ -65,6 +69,11 @@ public final class FailureAnalysis {
         return failures.mindWatching();
     }
 
+    /** Returns the tests that fail only after another class has run twice. */
+    public Set<SelectedTest> mindOthersRepeating() {
+        return mindOthersRepeating;
+    }
+
     /** Whether a further failure of the test would tell nothing, whatever ran before it. */
     public boolean isSettled(SelectedTest test) {
         return failures.isSettled(test);
@@ -76,7 +85,7 @@ public final class FailureAnalysis {
     }
 
     public boolean isKnownToBreak(SelectedTest culprit, SelectedTest victim) {
-        return failures.causes().stream().anyMatch(cause -> cause.isHarmed(culprit, victim));
+        return failures.isKnownToBreak(culprit, victim);
     }
 
     public boolean isKnownToHarmThrough(SelectedTest culprit, Leaf leaf) {
@@ -140,31 +149,41 @@ public final class FailureAnalysis {
 
     private void investigate(Observation failure) {
         SelectedTest victim = failure.test();
-        if (joinAlwaysFailing(failure.result())) {
+        if (joinAlwaysFailing(failure.result())
+                || (mindOthersRepeating.contains(victim)
+                        && failure.run().experiment().repeats())) {
             return;
         }
         progress.accept("looking into " + names.ofTest(victim.name()));
         Optional<TestResult> failureAlone = laboratory.resultAlone(victim).filter(TestResult::failed);
-        Optional<Observation> pass = history.passOf(victim);
-        boolean explained;
-        if (history.contradictsItself(victim)) {
-            explained = false;
-        } else if (failureAlone.isEmpty()) {
-            explained = explain(Finding.Kind.POLLUTED, failure, failure.result());
-        } else {
-            explained = pass.isPresent() && explain(Finding.Kind.NEEDS_SETUP, pass.get(), failureAlone.get());
-            if (!explained && pass.filter(each -> !each.run().reloaded()).isEmpty() && failsAloneAgain(victim)) {
-                add(Finding.Kind.ALWAYS_FAILS, failureAlone.get());
-                return;
-            }
-        }
+        boolean explained = failureAlone.isPresent()
+                ? explainFailingAlone(failure, failureAlone.get())
+                : explain(Finding.Kind.POLLUTED, failure, failure.result());
         if (!explained && !isOwnDoing(failure)) {
             add(Finding.Kind.FLAKY, failure.result());
         }
     }
 
+    /** For a test that fails alone, the question is what has made it pass. */
+    private boolean explainFailingAlone(Observation failure, TestResult alone) {
+        SelectedTest victim = failure.test();
+        Optional<Observation> pass = history.passOf(victim);
+        if (failures.isSettled(victim) || (pass.isPresent() && explain(Finding.Kind.NEEDS_SETUP, pass.get(), alone))) {
+            // It may be polluted too. If that cannot be shown, its need of a set-up is finding enough.
+            if (!failures.isExplained(failure) && !failure.result().failsLike(alone.message())) {
+                explain(Finding.Kind.POLLUTED, failure, failure.result());
+            }
+            return true;
+        }
+        boolean alwaysFails = pass.filter(each -> !each.run().reloaded()).isEmpty() && failsAloneAgain(victim);
+        if (alwaysFails) {
+            add(Finding.Kind.ALWAYS_FAILS, alone);
+        }
+        return alwaysFails;
+    }
+
     private boolean failsAloneAgain(SelectedTest test) {
-        laboratory.run(Experiment.plain(laboratory.orders().alone(test)));
+        laboratory.run(Experiment.plain(laboratory.orders().blockOf(test)));
         return !history.contradictsItself(test);
     }
 
@@ -190,6 +209,9 @@ public final class FailureAnalysis {
 
     /** Searches what ran before the observation, in which the test ended otherwise than it does alone. */
     private boolean explain(Finding.Kind kind, Observation differing, TestResult failure) {
+        if (history.contradictsItself(failure.test())) {
+            return false;
+        }
         Optional<Question> found = new CulpritSearch(laboratory, kind, failure.test()).find(differing.testsBefore());
         if (found.isEmpty() || history.contradictsItself(failure.test())) {
             return false;
@@ -240,8 +262,8 @@ public final class FailureAnalysis {
         boolean comesBack = Stream.generate(() -> laboratory.run(again))
                 .limit(2)
                 .allMatch(run -> run.resultsOf(test).stream().anyMatch(TestResult::failed));
-        if (comesBack && watched) {
-            failures.mindWatching().add(test);
+        if (comesBack) {
+            (watched ? failures.mindWatching() : mindOthersRepeating).add(test);
         }
         return comesBack;
     }
@@ -258,7 +280,7 @@ public final class FailureAnalysis {
                 List.of(),
                 failure.test(),
                 failure.message(),
-                laboratory.orders().alone(failure.test()));
+                laboratory.orders().blockOf(failure.test()));
     }
 
     private void announce(Cause cause) {

@@ -21,7 +21,11 @@ final class Failures {
     private final List<Observation> open = new ArrayList<>();
     private final Set<SelectedTest> mindWatching = new LinkedHashSet<>();
 
-    Failures(Laboratory laboratory) {
+    /** If findings lose tests that are ignored, a failure must not pass for one of theirs that it has nothing to do with. */
+    private final boolean exactPairs;
+
+    Failures(Laboratory laboratory, boolean exactPairs) {
+        this.exactPairs = exactPairs;
         this.laboratory = laboratory;
     }
 
@@ -67,7 +71,11 @@ final class Failures {
         return laboratory.stopped().containsKey(failure.test())
                 || (mindWatching.contains(failure.test())
                         && failure.run().experiment().probe().scans())
-                || causes.stream().anyMatch(cause -> cause.explains(failure));
+                || causes.stream().anyMatch(cause -> cause.explains(failure, exactPairs));
+    }
+
+    boolean isKnownToBreak(SelectedTest culprit, SelectedTest victim) {
+        return causes.stream().anyMatch(cause -> cause.isHarmed(culprit, victim, exactPairs));
     }
 
     /** Whether the test fails without any other's doing, so that a further failure of it would tell nothing. */

@@ -132,7 +132,7 @@ final class FurtherCulprits {
                 .filter(test -> !cause.hasCulprit(test))
                 .flatMap(test ->
                         Question.of(
-                                cause.kind(), List.of(test), known.question().victim(), laboratory.orders())
+                                cause.kind(), List.of(test), known.question().victim(), laboratory)
                                 .stream())
                 .distinct()
                 .filter(question -> !tried.contains(question))

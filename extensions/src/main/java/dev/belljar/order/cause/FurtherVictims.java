@@ -151,7 +151,7 @@ final class FurtherVictims {
                 .filter(test -> !cause.hasVictim(test)
                         && !failures.isSettled(test)
                         && !laboratory.history().contradictsItself(test))
-                .flatMap(test -> Question.of(cause.kind(), causes, test, orders).stream())
+                .flatMap(test -> Question.of(cause.kind(), causes, test, laboratory).stream())
                 .toList();
     }
 

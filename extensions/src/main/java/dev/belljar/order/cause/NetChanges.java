@@ -26,7 +26,7 @@ final class NetChanges {
     NetChanges(Question question, ForkRun scan) {
         this.question = question;
         int end = Math.max(0, scan.lastPositionOf(question.victim()));
-        for (int own = 1; own < question.control().size() && end > 0; own++) {
+        for (int own = 1; own <= question.control().indexOf(question.victim()) && end > 0; own++) {
             end -= question.control().contains(scan.results().get(end - 1).test()) ? 1 : 0;
         }
         ofCauses = scan.results().subList(0, end);

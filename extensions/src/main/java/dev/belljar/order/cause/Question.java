@@ -20,33 +20,45 @@ import java.util.stream.Stream;
  *
  * @param causes the tests that run first. They include the victim if the question is about running it twice
  * @param order the causes and then the victim
- * @param control the victim alone
+ * @param control the victim alone, or its class if that declares its order
+ * @param failureAlone how a victim fails that needs another test's set-up. Only another failure is then an effect of pollution
  */
 record Question(
         Finding.Kind kind,
         SelectedTest victim,
         List<SelectedTest> causes,
         List<SelectedTest> order,
-        List<SelectedTest> control) {
+        List<SelectedTest> control,
+        Optional<String> failureAlone) {
 
     /** Returns nothing if no build could run the victim after the causes. */
-    static Optional<Question> of(Finding.Kind kind, List<SelectedTest> causes, SelectedTest victim, TestOrders orders) {
-        List<SelectedTest> alone = orders.alone(victim);
-        return orders.before(causes, victim)
-                .map(order -> new Question(kind, victim, order.subList(0, order.size() - alone.size()), order, alone));
+    static Optional<Question> of(
+            Finding.Kind kind, List<SelectedTest> causes, SelectedTest victim, Laboratory laboratory) {
+        List<SelectedTest> alone = laboratory.orders().blockOf(victim);
+        Optional<String> failureAlone = laboratory
+                .history()
+                .aloneResultOf(victim)
+                .filter(TestResult::failed)
+                .map(TestResult::message);
+        return laboratory
+                .orders()
+                .before(causes, victim)
+                .map(order -> new Question(
+                        kind, victim, order.subList(0, order.size() - alone.size()), order, alone, failureAlone));
     }
 
     /** The victim's class runs once with the victim and these others, and then again with the victim. */
     static Question ofRepeating(List<SelectedTest> others, SelectedTest victim, TestOrders orders) {
         List<SelectedTest> first =
                 orders.arrange(Stream.concat(Stream.of(victim), others.stream()).toList());
-        List<SelectedTest> alone = orders.alone(victim);
+        List<SelectedTest> alone = orders.blockOf(victim);
         return new Question(
                 Finding.Kind.NOT_REPEATABLE,
                 victim,
                 first,
                 Stream.concat(first.stream(), alone.stream()).toList(),
-                alone);
+                alone,
+                Optional.empty());
     }
 
     /** Returns the plain experiment for a sign of a pattern: {@code +} with the causes, and {@code -} without. */
@@ -112,6 +124,8 @@ record Question(
     }
 
     private boolean isEffect(TestResult result) {
-        return kind == Finding.Kind.NEEDS_SETUP ? result.passed() : result.failed();
+        return kind == Finding.Kind.NEEDS_SETUP
+                ? result.passed()
+                : (result.failed() && failureAlone.filter(result::failsLike).isEmpty());
     }
 }

@@ -136,7 +136,7 @@ final class Repeats {
                         .filter(all -> !all.isEmpty() && hasEffect.test(all))
                         .map(all -> DeltaDebugging.shrink(all, hasEffect)));
         needed.ifPresent(some -> {
-            Optional<ForkRun> once = Question.of(Finding.Kind.POLLUTED, some, victim, orders)
+            Optional<ForkRun> once = Question.of(Finding.Kind.POLLUTED, some, victim, laboratory)
                     .map(question -> laboratory.run(question.experimentFor('+')))
                     .filter(run -> run.resultsOf(victim).stream().anyMatch(TestResult::failed));
             once.ifPresentOrElse(

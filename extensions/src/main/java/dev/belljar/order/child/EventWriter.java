@@ -8,11 +8,11 @@ import dev.belljar.order.run.SequenceEngine;
 import dev.belljar.order.state.StaticState;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
@@ -32,7 +32,7 @@ final class EventWriter implements TestExecutionListener {
     private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
     private final Set<UniqueId> classes = new HashSet<>();
     private final Set<UniqueId> discovered = new HashSet<>();
-    private final Set<Integer> started = new LinkedHashSet<>();
+    private final Set<Integer> started = new HashSet<>();
     private int batch = -1;
     private int testsBeforeBatch;
     private boolean afterSetUp;
@@ -74,17 +74,12 @@ final class EventWriter implements TestExecutionListener {
         }
         UniqueId id = selectionOf(identifier);
         Integer number = numbers.get(id);
+        if (afterSetUp && (number != null || classes.contains(id))) {
+            endSetUp(id.getSegments().size() > 2 ? id.removeLastSegment() : id);
+        }
         if (number == null) {
             afterSetUp |= classes.contains(id);
             return;
-        }
-        if (afterSetUp) {
-            afterSetUp = false;
-            scan(StateChange.Phase.CLASS_SET_UP, id.removeLastSegment());
-            if (state != null && batch == 0 && started.isEmpty() && probe.undoAfter() < numbers.size()) {
-                // The victim needs what the set-up of its class has done.
-                state.mark();
-            }
         }
         started.add(number);
         out.send("start", number);
@@ -111,6 +106,10 @@ final class EventWriter implements TestExecutionListener {
         } else if (classes.contains(id)) {
             // A class whose set-up has failed has run nothing else.
             scan(afterSetUp ? StateChange.Phase.CLASS_SET_UP : StateChange.Phase.CLASS_TEAR_DOWN, id);
+            if (afterSetUp && result.getStatus() == TestExecutionResult.Status.ABORTED) {
+                // What it has done until then needs a result to go by.
+                numbersIn(id).forEach(skipped -> out.send("skip", skipped, 0));
+            }
             afterSetUp = false;
         } else if (identifier.isTest()) {
             out.send("alive");
@@ -127,22 +126,37 @@ final class EventWriter implements TestExecutionListener {
         }
     }
 
-    /** A set-up's failure is that of all its tests, a tear-down's that of the last, and an invocation's that of its method. */
+    /** A class's failure is that of all its tests, and an invocation's that of its method. */
     private void reportFailure(UniqueId id, String message) {
         if (classes.contains(id)) {
-            List<Integer> own = numbers.keySet().stream()
-                    .filter(test -> test.hasPrefix(id))
-                    .map(numbers::get)
-                    .toList();
-            Optional<Integer> last =
-                    started.stream().filter(Set.copyOf(own)::contains).reduce((first, second) -> second);
-            last.map(List::of).orElse(own).forEach(number -> out.send("fail", number, message));
+            numbersIn(id).forEach(number -> out.send("fail", number, message));
             return;
         }
         for (UniqueId each = id; each.getSegments().size() > 1; each = each.removeLastSegment()) {
             if (numbers.containsKey(each)) {
                 out.send("fail", numbers.get(each), message);
             }
+        }
+    }
+
+    private Stream<Integer> numbersIn(UniqueId type) {
+        return numbers.entrySet().stream()
+                .filter(test -> test.getKey().hasPrefix(type))
+                .map(Map.Entry::getValue);
+    }
+
+    /** The set-up of a class has ended when something inside it starts. */
+    private void endSetUp(UniqueId type) {
+        afterSetUp = false;
+        scan(StateChange.Phase.CLASS_SET_UP, type);
+        List<UniqueId> first = batches.get(0);
+        if (state != null
+                && batch == 0
+                && started.isEmpty()
+                && probe.undoAfter() < first.size()
+                && first.get(probe.undoAfter()).hasPrefix(type)) {
+            // The victim needs what the set-up of its own class has done.
+            state.mark();
         }
     }
 

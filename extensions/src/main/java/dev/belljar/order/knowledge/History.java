@@ -80,7 +80,7 @@ public final class History {
         int position = 0;
         for (List<SelectedTest> batch :
                 SelectedTest.splitIntoBatches(run.testsBefore(run.results().size()))) {
-            // The rest of its class counts too, since a failing tear-down fails the last test.
+            // The rest of its class counts too, since a tear-down can fail it.
             for (SelectedTest test : batch) {
                 order = order * 0x9e3779b97f4a7c15L + orders.numberOf(test) + 2;
             }

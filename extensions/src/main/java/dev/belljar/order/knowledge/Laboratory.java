@@ -92,7 +92,7 @@ public final class Laboratory {
     /** Runs the test alone in a plain JVM, unless that has been done. Returns nothing if its engine leaves it out. */
     public Optional<TestResult> resultAlone(SelectedTest test) {
         if (history.aloneResultOf(test).isEmpty()) {
-            run(Experiment.plain(orders.alone(test)));
+            run(Experiment.plain(orders.blockOf(test)));
         }
         return history.aloneResultOf(test);
     }

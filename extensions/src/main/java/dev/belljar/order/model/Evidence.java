@@ -18,4 +18,9 @@ public record Evidence(
         Optional<Trace.SourceLine> readAt) {
 
     public static final Evidence NONE = new Evidence(List.of(), List.of(), false, Optional.empty(), Optional.empty());
+
+    /** The values and the lines are those of one case. Only the fields hold for all. */
+    public Evidence forOtherCase() {
+        return new Evidence(state, List.of(), isInitialValue, Optional.empty(), Optional.empty());
+    }
 }

@@ -38,7 +38,8 @@ public record ForkRun(
     /** Returns the verdicts alone, which take little memory. */
     public ForkRun withoutTraces() {
         List<TestResult> verdicts = results.stream()
-                .map(each -> new TestResult(each.test(), each.verdict(), each.message(), each.time(), Trace.NONE))
+                .map(each -> new TestResult(
+                        each.test(), each.verdict(), each.message(), each.isLate(), each.time(), Trace.NONE))
                 .toList();
         return new ForkRun(experiment, reloaded, verdicts, rest, time, Trace.BlindSpots.NONE);
     }

@@ -9,10 +9,15 @@ import java.util.Map;
  * @param notRewritten the classes whose reads could not be seen, each with the reason
  * @param keepOwnOrder the classes whose methods could not be put in another order
  * @param mindWatching the tests that fail only while static state is watched
+ * @param mindOthersRepeating the tests that fail only after another class has run twice
  * @param untriedTests how many tests leave values that did not meet all their readers within the trials' allowance
  */
 public record Limits(
-        Map<String, String> notRewritten, List<String> keepOwnOrder, List<String> mindWatching, int untriedTests) {
+        Map<String, String> notRewritten,
+        List<String> keepOwnOrder,
+        List<String> mindWatching,
+        List<String> mindOthersRepeating,
+        int untriedTests) {
 
-    public static final Limits NONE = new Limits(Map.of(), List.of(), List.of(), 0);
+    public static final Limits NONE = new Limits(Map.of(), List.of(), List.of(), List.of(), 0);
 }

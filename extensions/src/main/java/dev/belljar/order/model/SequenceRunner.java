@@ -8,6 +8,21 @@ public interface SequenceRunner {
     /** Thrown when the hunt's budget is spent, or the hunt is interrupted. */
     final class OutOfTime extends RuntimeException {
         private static final long serialVersionUID = 1;
+
+        private final transient List<ForkRun> undelivered;
+
+        public OutOfTime() {
+            this(List.of());
+        }
+
+        public OutOfTime(List<ForkRun> undelivered) {
+            this.undelivered = undelivered;
+        }
+
+        /** Returns what new JVMs had given until then, also those that were cut short. Their failures must not get lost. */
+        public List<ForkRun> undelivered() {
+            return undelivered;
+        }
     }
 
     /** Gives each a JVM of its own. */

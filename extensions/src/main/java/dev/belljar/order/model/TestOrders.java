@@ -101,14 +101,14 @@ public final class TestOrders {
         return flatten(root, node -> ownTestsFirst(node, chosen.getOrDefault(node, List.of())));
     }
 
-    /** Returns a possible order of the first tests that ends with the last one, if there is such an order. */
+    /** Returns a possible order of the first tests that ends with the last one's block, if there is such an order. */
     public Optional<List<SelectedTest>> before(List<SelectedTest> first, SelectedTest last) {
         List<SelectedTest> block = blockOf(last);
         List<SelectedTest> order =
                 arrange(Stream.concat(first.stream(), Stream.of(last)).toList());
         boolean possible = order.get(order.size() - 1).equals(block.get(block.size() - 1))
                 && first.stream().noneMatch(block::contains);
-        return possible ? Optional.of(order.subList(0, order.indexOf(last) + 1)) : Optional.empty();
+        return possible ? Optional.of(order) : Optional.empty();
     }
 
     public TestDescriptor descriptorOf(SelectedTest test) {
@@ -118,12 +118,6 @@ public final class TestOrders {
     /** Returns the tests that always run together with this one, in their declared order. */
     public List<SelectedTest> blockOf(SelectedTest test) {
         return nodeOf(test).block;
-    }
-
-    /** Returns the test after those that its class declares to come first. */
-    public List<SelectedTest> alone(SelectedTest test) {
-        List<SelectedTest> block = blockOf(test);
-        return block.subList(0, block.indexOf(test) + 1);
     }
 
     /** Whether the test's class has one instance for all its tests. */

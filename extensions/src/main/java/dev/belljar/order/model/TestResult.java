@@ -1,13 +1,18 @@
 package dev.belljar.order.model;
 
 import java.time.Duration;
+import java.util.regex.Pattern;
 
 /**
  * How one execution of a test ended.
  *
+ * @param isLate whether it failed only after later tests of its class had run: in a tear-down, or when a parameterized class came round again
  * @param trace what it did, if the fork was scanning
  */
-public record TestResult(SelectedTest test, Verdict verdict, String message, Duration time, Trace trace) {
+public record TestResult(
+        SelectedTest test, Verdict verdict, String message, boolean isLate, Duration time, Trace trace) {
+
+    private static final Pattern VARYING = Pattern.compile("@\\p{XDigit}+|\\d+");
 
     public enum Verdict {
         PASSED,
@@ -19,6 +24,14 @@ public record TestResult(SelectedTest test, Verdict verdict, String message, Dur
 
     public boolean passed() {
         return verdict == Verdict.PASSED;
+    }
+
+    /** Numbers and identity hashes differ from run to run, and do not count. */
+    public boolean failsLike(String other) {
+        return failed()
+                && VARYING.matcher(message)
+                        .replaceAll("")
+                        .equals(VARYING.matcher(other).replaceAll(""));
     }
 
     public boolean failed() {

@@ -80,6 +80,12 @@ final class EventReader {
         return new ForkRun(experiment, reloaded, results, rest, took, new Trace.BlindSpots(notRewritten, unseen));
     }
 
+    /** Returns the results so far of a run that the hunt itself has ended. */
+    ForkRun cutShort(boolean reloaded) {
+        endBatch();
+        return new ForkRun(experiment, reloaded, results, List.of(), Duration.ZERO, Trace.BlindSpots.NONE);
+    }
+
     void read(String[] fields) {
         switch (fields[0]) {
             case "discovered" -> discovered = true;
@@ -143,6 +149,7 @@ final class EventReader {
                     test,
                     partial.verdict,
                     partial.message,
+                    partial.isLate,
                     Duration.ofNanos(partial.nanos),
                     experiment.probe().scans() ? partial.trace.build() : Trace.NONE));
         });
@@ -168,14 +175,18 @@ final class EventReader {
         String message = "";
         long nanos;
         boolean ended;
+        boolean hasEverEnded;
+        boolean isLate;
 
         void fail(String text) {
             message = verdict == TestResult.Verdict.FAILED ? message : text;
+            isLate = verdict == TestResult.Verdict.FAILED ? isLate : hasEverEnded;
             verdict = TestResult.Verdict.FAILED;
         }
 
         void end(boolean ran, long took) {
             ended = true;
+            hasEverEnded = true;
             nanos += took;
             verdict = ran && verdict == TestResult.Verdict.SKIPPED ? TestResult.Verdict.PASSED : verdict;
         }

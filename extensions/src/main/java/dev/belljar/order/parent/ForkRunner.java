@@ -125,19 +125,32 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
                             .map(share -> CompletableFuture.supplyAsync(
                                     () -> runAll(share, reloads), task -> new Thread(task, "belljar-hunt").start()))
                             .toList();
-            futures.forEach(future -> runs.addAll(await(future)));
+            await(futures, runs);
         }
         return runs;
     }
 
-    private static List<ForkRun> await(CompletableFuture<List<ForkRun>> runs) {
-        try {
-            return runs.get();
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new OutOfTime();
+    /** Adds what the forks give. When time runs out all of them end, so it waits for the others' last results. */
+    private static void await(List<CompletableFuture<List<ForkRun>>> futures, List<ForkRun> runs) {
+        boolean outOfTime = false;
+        for (CompletableFuture<List<ForkRun>> future : futures) {
+            try {
+                runs.addAll(future.get());
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof OutOfTime end)) {
+                    throw e.getCause() instanceof RuntimeException cause
+                            ? cause
+                            : new IllegalStateException(e.getCause());
+                }
+                runs.addAll(end.undelivered());
+                outOfTime = true;
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                outOfTime = true;
+            }
+        }
+        if (outOfTime) {
+            throw new OutOfTime(runs.stream().filter(run -> !run.reloaded()).toList());
         }
     }
 
@@ -164,7 +177,15 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         try (InputStream in =
                 new FileInputStream(fork.folder().resolve(ForkMain.EVENTS_FILE).toFile())) {
             ForkEvents events = new ForkEvents(experiments);
-            String death = watch(fork, events, in, reloads ? reloadingTimeout() : settings.timeout());
+            String death;
+            try {
+                death = watch(fork, events, in, reloads ? reloadingTimeout() : settings.timeout());
+            } catch (OutOfTime e) {
+                events.readFrom(in);
+                throw new OutOfTime(events.begun().stream()
+                        .map(reader -> reader.cutShort(reloads))
+                        .toList());
+            }
             if (events.begun().isEmpty() || (!reloads && !events.hasRunTests())) {
                 throw new IllegalStateException(
                         "A forked JVM " + death + " before its first test. It printed:\n" + fork.logTail());

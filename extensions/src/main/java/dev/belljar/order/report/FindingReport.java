@@ -1,6 +1,8 @@
 package dev.belljar.order.report;
 
 import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Secrets;
 import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.Evidence;
 import dev.belljar.order.model.Finding;
@@ -57,10 +59,26 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
         return line.frame() + (line.caller().isEmpty() ? "" : ", from " + line.caller());
     }
 
-    Optional<String> unknownState() {
-        return finding.culprits().isEmpty() || !finding.evidence().state().isEmpty()
+    /** Returns what can be said of the state where no change to it is known. */
+    Optional<String> stateWithoutValues() {
+        List<String> state = finding.evidence().state();
+        return finding.culprits().isEmpty() || !changes().isEmpty()
                 ? Optional.empty()
-                : Optional.of("no field that the hunt can see");
+                : Optional.of(
+                        state.isEmpty() ? "no field that the hunt can see" : Listing.of(state, ShortNames::ofField));
+    }
+
+    /** An assertion on a secret has it in its message, which is then left out. */
+    String failure() {
+        Evidence evidence = finding.evidence();
+        String failure = finding.example().failure();
+        boolean secret = evidence.state().stream()
+                        .anyMatch(field ->
+                                Secrets.isSecretName(ShortNames.ofField(field).replace(' ', '.')))
+                || evidence.changes().stream()
+                        .anyMatch(change ->
+                                (change.before().text() + change.after().text()).contains(Secrets.MASK));
+        return secret ? failure.replaceFirst("(?s): .*", ": " + Secrets.MASK) : failure;
     }
 
     String fix() {
@@ -77,15 +95,12 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
             rows.add(label, nameOf(change.leaf()) + ": " + change.before().text() + " -> " + textAfter(change));
             label = "";
         }
-        unknownState().ifPresent(text -> rows.add("through", text));
+        stateWithoutValues().ifPresent(text -> rows.add("through", text));
         finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
         finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
         rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
         return ReportedTest.failed(
-                title(),
-                rows.add("failure", finding.example().failure())
-                        .add("fix", fix())
-                        .addUnbroken("replay", replay));
+                title(), rows.add("failure", failure()).add("fix", fix()).addUnbroken("replay", replay));
     }
 
     String toJson() {
@@ -110,7 +125,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
                                 .toList(),
                 "written", evidence.writtenAt().map(FindingReport::textOf).orElse(null),
                 "read", evidence.readAt().map(FindingReport::textOf).orElse(null),
-                "failure", finding.example().failure(),
+                "failure", failure(),
                 "fix", fix(),
                 "cases",
                         finding.cases().stream()

@@ -75,7 +75,7 @@ final class HuntPage {
                 element(
                         "dl",
                         element("dt", "Failure"),
-                        element("dd", element("code", finding.example().failure())),
+                        element("dd", element("code", report.failure())),
                         element("dt", "Likely fix"),
                         element("dd", report.fix()),
                         element("dt", "Replay"),
@@ -102,7 +102,7 @@ final class HuntPage {
                 "div",
                 Stream.of(
                                 report.changes().stream().map(HuntPage::change),
-                                report.unknownState().stream().map(text -> element("p", text)),
+                                report.stateWithoutValues().stream().map(text -> element("p", text)),
                                 evidence.writtenAt().stream().map(line -> line("Written at ", line)),
                                 evidence.readAt().stream().map(line -> line("Read at ", line)))
                         .flatMap(Function.identity()));

@@ -85,6 +85,10 @@ public record HuntReport(
             notes.add("Failures of " + listed(limits.mindWatching())
                     + " were passed over, because they occur only while static state is watched.");
         }
+        if (!limits.mindOthersRepeating().isEmpty()) {
+            notes.add("Failures of " + listed(limits.mindOthersRepeating())
+                    + " were passed over, because they occur only after another class has run twice.");
+        }
         if (limits.untriedTests() > 0) {
             notes.add(
                     "Weak leads were only sampled: " + limits.untriedTests()

@@ -70,18 +70,17 @@ public final class Search {
         this.settings = settings;
         this.progress = progress;
         this.random = new Random(settings.seed());
-        this.analysis = new FailureAnalysis(laboratory, new ShortNames(orders.normal()), progress);
+        this.analysis = new FailureAnalysis(laboratory, settings.ignored(), new ShortNames(orders.normal()), progress);
         plan();
     }
 
     /** Runs to the end, or throws {@link SequenceRunner.OutOfTime}. */
     public void run() {
-        while (done < steps.size()) {
-            spentBeforeStep = laboratory.spent();
-            steps.get(done).work().run();
-            done++;
-            spentBeforeStep = laboratory.spent();
-            analysis.findCauses(false);
+        try {
+            runSteps();
+        } catch (SequenceRunner.OutOfTime e) {
+            analysis.collect(e.undelivered());
+            throw e;
         }
     }
 
@@ -127,7 +126,18 @@ public final class Search {
                 laboratory.usage().notRewritten(),
                 List.copyOf(keepOwnOrder),
                 analysis.mindWatching().stream().map(SelectedTest::name).toList(),
+                analysis.mindOthersRepeating().stream().map(SelectedTest::name).toList(),
                 trials == null || done < steps.size() ? 0 : trials.open());
+    }
+
+    private void runSteps() {
+        while (done < steps.size()) {
+            spentBeforeStep = laboratory.spent();
+            steps.get(done).work().run();
+            done++;
+            spentBeforeStep = laboratory.spent();
+            analysis.findCauses(false);
+        }
     }
 
     private void plan() {
@@ -143,8 +153,7 @@ public final class Search {
         if (!shuffles.isEmpty()) {
             add("shuffled orders", () -> suite.multipliedBy(shuffles.size()), () -> {
                 report("shuffled orders: " + shuffles.size());
-                analysis.collect(
-                        runToEnd(shuffles.stream().map(Experiment::scanning).toList()));
+                runToEnd(shuffles.stream().map(Experiment::scanning).toList());
             });
         }
         add("classes alone", () -> estimateAlone(classes()), () -> runAlone("each class alone", classes()));
@@ -174,7 +183,6 @@ public final class Search {
                                 .usage()
                                 .nanosOf(run.testsBefore(run.results().size()))))
                 .reduce(Duration.ZERO, Duration::plus);
-        analysis.collect(runs);
     }
 
     private void runReversedOrder() {
@@ -182,7 +190,6 @@ public final class Search {
         report("reversed order, watching static state: " + count(order.size(), "test"));
         List<ForkRun> runs = runToEnd(List.of(Experiment.scanning(order)));
         runs.forEach(this::noteOwnOrders);
-        analysis.collect(runs);
         suite = runs.size() == 1 ? Collections.min(List.of(suite, runs.get(0).time())) : suite;
         trials().leaveToOtherShards(settings.shard());
         // It costs little, and the analysis can then begin with what does the most harm.
@@ -206,7 +213,6 @@ public final class Search {
         if (!order.isEmpty()) {
             report("each class twice: " + count(order.size(), "test"));
             List<ForkRun> runs = runToEnd(List.of(Experiment.plain(order)));
-            analysis.collect(runs);
             analysis.findRepeats(runs);
         }
     }
@@ -223,11 +229,12 @@ public final class Search {
         }
     }
 
-    /** Returns what each JVM gave. There are further ones where a test has ended a JVM, and the rest ran in the next. */
+    /** Collects the failures, and returns what each JVM gave. There are further ones where a test has ended a JVM, and the rest ran in the next. */
     private List<ForkRun> runToEnd(List<Experiment> experiments) {
         List<ForkRun> all = new ArrayList<>();
         for (List<Experiment> next = experiments; !next.isEmpty(); ) {
             List<ForkRun> runs = laboratory.runInNewJvms(next);
+            analysis.collect(runs);
             all.addAll(runs);
             next = runs.stream()
                     .filter(run -> !run.rest().isEmpty())

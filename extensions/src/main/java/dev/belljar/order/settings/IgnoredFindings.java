@@ -1,11 +1,11 @@
 package dev.belljar.order.settings;
 
 import dev.belljar.internal.config.IgnoreRule;
-import dev.belljar.internal.text.Names;
+import dev.belljar.order.model.Evidence;
 import dev.belljar.order.model.Finding;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What {@code belljar.hunt.ignore} declares to be known. */
@@ -33,35 +33,36 @@ public record IgnoredFindings(List<IgnoreRule> rules) {
         return rules.stream().anyMatch(rule -> rule.coversAll(kind.toString()));
     }
 
-    /** A rule may name the test or its class, with or without the package. */
+    /** Whether a rule picks out some culprits or victims of pollution. */
+    public boolean namesTests() {
+        return !coversAll(Finding.Kind.POLLUTED)
+                && rules.stream().anyMatch(rule -> rule.appliesTo(Finding.Kind.POLLUTED.toString()));
+    }
+
+    /** A rule may name the test, its class or a class around that, with or without the package. */
     public boolean covers(String kind, String test) {
-        String className = test.replaceFirst("(?s)#.*", "");
-        String simple = Names.withoutPackage(className);
-        return Stream.of(test, className, simple, simple + test.substring(className.length()))
+        int packageLength = test.replaceFirst("(?s)#.*", "").lastIndexOf('.') + 1;
+        return IntStream.rangeClosed(packageLength, test.length())
+                .filter(end -> end == test.length() || test.charAt(end) == '#' || test.charAt(end) == '$')
+                .boxed()
+                .flatMap(end -> Stream.of(test.substring(0, end), test.substring(packageLength, end)))
                 .anyMatch(name -> rules.stream().anyMatch(rule -> rule.covers(kind, name)));
     }
 
-    /** Returns the finding without the tests that are ignored, unless that leaves it no victim or takes its cause away. */
+    /** Returns the finding without the cases that have an ignored test, if any are left. */
     public Optional<Finding> restOf(Finding finding) {
-        Predicate<String> kept = name -> !covers(finding.kind().toString(), name);
-        List<String> culprits = finding.culprits().stream().filter(kept).toList();
-        List<String> victims = finding.victims().stream().filter(kept).toList();
-        boolean causeIgnored =
-                culprits.size() < finding.culprits().size() && (finding.together() || culprits.isEmpty());
-        if (victims.isEmpty() || causeIgnored) {
+        List<Finding.Case> cases = finding.cases().stream()
+                .filter(each -> Stream.concat(
+                                each.culprits().stream(),
+                                Stream.of(each.victim().name()))
+                        .noneMatch(name -> covers(finding.kind().toString(), name)))
+                .toList();
+        if (cases.isEmpty()) {
             return Optional.empty();
         }
-        List<Finding.Case> cases = finding.cases().stream()
-                .filter(each -> kept.test(each.victim().name())
-                        && each.culprits().stream().allMatch(kept))
-                .toList();
-        return Optional.of(new Finding(
-                finding.kind(),
-                culprits,
-                finding.together(),
-                victims,
-                finding.evidence(),
-                cases.isEmpty() ? finding.cases() : cases,
-                finding.remark()));
+        Evidence evidence = cases.get(0).equals(finding.example())
+                ? finding.evidence()
+                : finding.evidence().forOtherCase();
+        return Optional.of(Finding.of(finding.kind(), finding.together(), evidence, cases, finding.remark()));
     }
 }

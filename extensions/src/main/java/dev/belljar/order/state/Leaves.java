@@ -139,13 +139,19 @@ final class Leaves {
                 String elements = (size > MOST_ELEMENTS_SHOWN || node.shape.kind() == Shape.Kind.MAP)
                         ? ""
                         : node.parts.stream()
-                                .map(part -> plainText(part.value, secret))
+                                .map(part -> plainText(part.value, secret || namesSecret(node)))
                                 .collect(Collectors.joining(", ", "[", "]"));
                 yield elements.isEmpty() || elements.length() > LONGEST_TEXT
                         ? size + (size == 1 ? " entry" : " entries")
                         : elements;
             }
         };
+    }
+
+    /** A list such as a command line may have a name and then its value. */
+    private static boolean namesSecret(Snapshot.Node list) {
+        return list.parts.stream()
+                .anyMatch(part -> part.value instanceof String name && KnownSecrets.isSecretName(name));
     }
 
     private static String plainText(@Nullable Object value, boolean secret) {

@@ -90,7 +90,7 @@ class ForkProtocolTest {
     }
 
     @Test
-    void eachTestGetsItsVerdictInTheOrderGivenAndATearDownFailsTheLast() throws IOException {
+    void eachTestGetsItsVerdictInTheOrderGivenAndATearDownFailsThemAllLate() throws IOException {
         List<ForkRun> runs = run(
                 false,
                 List.of(List.of(test("repeated"), test("aborted"), test("changes"), broken("other"), broken("test"))));
@@ -101,8 +101,9 @@ class ForkProtocolTest {
                         "repeated FAILED java.lang.IndexOutOfBoundsException: Index 2 out of bounds for length 2",
                         "aborted SKIPPED ",
                         "changes PASSED ",
-                        "other PASSED ",
+                        "other FAILED org.opentest4j.AssertionFailedError: on two lines",
                         "test FAILED org.opentest4j.AssertionFailedError: on two lines");
+        assertThat(runs.get(0).results()).map(TestResult::isLate).containsExactly(false, false, false, true, true);
     }
 
     @Test

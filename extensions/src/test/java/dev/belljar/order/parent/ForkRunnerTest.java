@@ -9,6 +9,7 @@ import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.model.TestResult;
 import dev.belljar.order.settings.HuntSettings;
 import dev.belljar.order.settings.IgnoredFindings;
 import dev.belljar.order.settings.Shard;
@@ -78,13 +79,21 @@ class ForkRunnerTest {
     }
 
     @Test
-    void aForkThatIsStillRunningWhenTheBudgetEndsIsKilled() throws IOException {
+    void aForkThatIsStillRunningWhenTheBudgetEndsIsKilledAndItsFailuresAreKept() throws IOException {
         AtomicLong nanoTime = new AtomicLong();
         LongSupplier beyondTheBudgetOnceTheTestHangs =
                 () -> isHanging() ? nanoTime.addAndGet(2 * BUDGET.toNanos()) : nanoTime.get();
         try (ForkRunner forks = openRunner(beyondTheBudgetOnceTheTestHangs)) {
-            assertThatThrownBy(() -> forks.runInNewJvms(List.of(Experiment.plain(List.of(test("hangs"))))))
-                    .isInstanceOf(SequenceRunner.OutOfTime.class);
+            assertThatThrownBy(
+                            () -> forks.runInNewJvms(List.of(Experiment.plain(List.of(test("passes"), test("hangs"))))))
+                    .isInstanceOfSatisfying(
+                            SequenceRunner.OutOfTime.class,
+                            end -> assertThat(end.undelivered())
+                                    .as("the test that fails without its property")
+                                    .flatMap(ForkRun::results)
+                                    .filteredOn(TestResult::failed)
+                                    .map(TestResult::test)
+                                    .containsExactly(test("passes")));
 
             assertThat(ProcessHandle.current().descendants()).isEmpty();
             assertThatThrownBy(() -> forks.runInNewJvms(List.of(Experiment.plain(List.of(test("hangs"))))))

@@ -61,6 +61,27 @@ class HuntReportTest {
     }
 
     @Test
+    void theMessageOfAFailureIsLeftOutIfTheValueIsMasked() {
+        StateChange masked = new StateChange(
+                Leaf.of("shop.Db.url"), new LeafValue(1, "null"), new LeafValue(2, "***"), StateChange.Phase.TEST);
+        Evidence evidence =
+                new Evidence(List.of("shop.Db.url"), List.of(masked), false, Optional.empty(), Optional.empty());
+        SelectedTest victim = test("shop.A", "a");
+        Finding.Case seen = new Finding.Case(
+                List.of("shop.B"), victim, "java.lang.AssertionError: but was: <hunter2>", List.of(victim));
+        FindingReport report =
+                new FindingReport(Finding.of(Finding.Kind.POLLUTED, false, evidence, List.of(seen), ""), NAMES, "");
+
+        assertThat(List.of(
+                        report.toFailure().failure().getMessage(),
+                        report.toJson(),
+                        HuntPage.section(report).toString()))
+                .allSatisfy(text -> assertThat(text)
+                        .contains("java.lang.AssertionError: ***")
+                        .doesNotContain("hunter2"));
+    }
+
+    @Test
     void theMostHarmfulComesFirstAndWhatIsNotRepeatableLast() {
         HuntReport report = new HuntReport(
                 List.of(
@@ -89,7 +110,7 @@ class HuntReportTest {
                 Optional.of(Duration.ofMinutes(14)),
                 new Shard(2, 8),
                 12,
-                new Limits(Map.of("shop.Big", "too large"), List.of(), List.of(), 0));
+                new Limits(Map.of("shop.Big", "too large"), List.of(), List.of(), List.of(), 0));
 
         write(new HuntReport(
                 List.of(finding(Finding.Kind.POLLUTED, 1)),

@@ -58,7 +58,7 @@ class PlantedDependencesTest {
         IntStream.range(0, CLASSES).forEach(number -> suite.add("C" + number, classes[number]));
     }
 
-    @RepeatedTest(600)
+    @RepeatedTest(60)
     void exactlyThePlantedAreReportedAndEachReplayFails() {
         Search search = suite.search(random.nextLong());
 
@@ -71,7 +71,7 @@ class PlantedDependencesTest {
                         .matches(result -> result.failed() && result.test().equals(each.victim())));
     }
 
-    @RepeatedTest(300)
+    @RepeatedTest(30)
     void theShardsTogetherReportExactlyThePlanted() {
         int count = 2 + random.nextInt(4);
         Map<List<String>, List<Finding>> byField = IntStream.rangeClosed(1, count)

@@ -209,6 +209,45 @@ class SearchTest {
     }
 
     @Test
+    void aTestThatNeedsASetUpCanBePollutedToo() {
+        suite.add("A", sets("ready", 1))
+                .add("B", state -> {
+                    assertThat(state.get("ready")).as("not ready").isOne();
+                    return state.get("log") == 0;
+                })
+                .add("C", sets("log", 1))
+                .add("D", sets("ready", 1));
+
+        assertThat(suite.findings())
+                .containsExactlyInAnyOrder(
+                        "needs-setup [A#t0, D#t0] [B#t0] [ready]",
+                        "polluted [C#t0, D#t0] together [B#t0] [log, ready]");
+    }
+
+    @Test
+    void whereTestsAreIgnoredEachPairThatFailsBecomesACase() {
+        suite.add("A", sets("log", 1), sets("log", 0), sets("log", 2), sets("log", 0))
+                .add("B", needs("log", 0), needs("log", 0));
+
+        assertThat(suite.search(Map.of("belljar.hunt.ignore", "A#t0"))
+                        .findings()
+                        .get(0)
+                        .cases())
+                .map(each -> each.culprits() + " " + each.victim().name())
+                .contains("[A#t0] B#t0", "[A#t0] B#t1", "[A#t2] B#t0", "[A#t2] B#t1");
+    }
+
+    @Test
+    void aTestThatFailsOnlyAfterAnotherClassHasRunTwiceIsNoFindingButIsNoted() {
+        suite.add("A", state -> state.increment("runs") > 0).add("B", state -> state.get("runs") < 2);
+
+        Search search = suite.search(0);
+
+        assertThat(search.findings()).isEmpty();
+        assertThat(search.limits().mindOthersRepeating()).containsExactly("B#t0");
+    }
+
+    @Test
     void findsAVictimThatFailsInEveryFullOrder() {
         suite.add("A", sets("X", 1)).add("B", needs("X", 0)).add("C", sets("X", 1));
 

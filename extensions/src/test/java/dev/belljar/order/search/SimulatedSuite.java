@@ -38,7 +38,7 @@ import org.opentest4j.TestAbortedException;
 /** Tests as functions of a {@link SimulatedState}, run with no JVM. What a scan cannot see also survives reloading, as in a library. */
 public final class SimulatedSuite implements SequenceRunner {
 
-    /** Returns whether the test passes. It may throw a {@link TestAbortedException}. */
+    /** Returns whether the test passes. It may also abort, or fail with a message of its own. */
     public interface Body extends Predicate<SimulatedState> {
         default Body then(Body next) {
             return state -> test(state) && next.test(state);
@@ -54,6 +54,7 @@ public final class SimulatedSuite implements SequenceRunner {
     final Set<String> failWhenWatched = new HashSet<>();
     public int forksAllowed = 5_000;
     int forks;
+    private String message;
 
     private final EngineDescriptor engine = new EngineDescriptor(UniqueId.forEngine("simulated"), "simulated");
     private final Map<String, Body> bodies = new HashMap<>();
@@ -160,6 +161,7 @@ public final class SimulatedSuite implements SequenceRunner {
                 state.mark();
             }
             for (SelectedTest test : batch) {
+                message = "failed";
                 boolean minds = (reloaded && failWhenReloaded.contains(test.name()))
                         || (probe.scans() && failWhenWatched.contains(test.name()));
                 TestResult.Verdict verdict = isSetUp && !minds ? verdictOf(test, state) : TestResult.Verdict.FAILED;
@@ -168,7 +170,8 @@ public final class SimulatedSuite implements SequenceRunner {
                 results.add(new TestResult(
                         test,
                         exits ? TestResult.Verdict.STOPPED : verdict,
-                        verdict == TestResult.Verdict.PASSED ? "" : isSetUp ? "failed" : "set-up failed",
+                        verdict == TestResult.Verdict.PASSED ? "" : isSetUp ? message : "set-up failed",
+                        false,
                         TEST,
                         probe.scans() ? trace : Trace.NONE));
                 if (exits) {
@@ -185,6 +188,9 @@ public final class SimulatedSuite implements SequenceRunner {
     private TestResult.Verdict verdictOf(SelectedTest test, SimulatedState state) {
         try {
             return bodies.get(test.name()).test(state) ? TestResult.Verdict.PASSED : TestResult.Verdict.FAILED;
+        } catch (AssertionError e) {
+            message = e.getMessage();
+            return TestResult.Verdict.FAILED;
         } catch (TestAbortedException e) {
             return TestResult.Verdict.SKIPPED;
         }

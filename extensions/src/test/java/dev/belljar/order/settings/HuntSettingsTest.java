@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,12 +54,12 @@ class HuntSettingsTest {
     @CsvSource(delimiter = '|', textBlock = """
             flaky                            | [shop.A#a, shop.B] [shop.V#v, shop.V#w] shop.V#v
             polluted                         | nothing
-            shop.V#v                         | [shop.A#a, shop.B] [shop.V#w] shop.V#w
+            shop.V#v                         | [shop.A#a] [shop.V#w] shop.V#w
             V                                | nothing
-            polluted: A#*                    | [shop.B] [shop.V#v, shop.V#w] shop.V#v
+            polluted: A#*                    | [shop.B] [shop.V#v] shop.V#v
             flaky:shop.*, ,                  | [shop.A#a, shop.B] [shop.V#v, shop.V#w] shop.V#v
             shop.A, shop.B                   | nothing
-            A#a, V#v                         | [shop.B] [shop.V#w] shop.V#v
+            A#a, V#v                         | nothing
             """)
     void aFindingLosesTheTestsThatAreIgnoredAndGoesWithTheLast(String rules, String rest) {
         Finding finding = Finding.of(
@@ -75,6 +76,16 @@ class HuntSettingsTest {
                                 + left.example().victim().name())
                         .orElse("nothing"))
                 .isEqualTo(rest);
+    }
+
+    @Test
+    void aRuleForAClassCoversItsNestedClassesButNoLongerName() {
+        IgnoredFindings ignored =
+                settings(Map.of("belljar.hunt.ignore", "CartTest")).ignored();
+
+        assertThat(Stream.of("shop.CartTest$Empty#adds", "shop.CartTests#adds")
+                        .map(test -> ignored.covers("flaky", test)))
+                .containsExactly(true, false);
     }
 
     private static Finding.Case seen(String culprit, String victim) {

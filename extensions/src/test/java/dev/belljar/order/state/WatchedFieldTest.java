@@ -116,6 +116,14 @@ class WatchedFieldTest {
     }
 
     @Test
+    void aListThatNamesASecretShowsNoElement() {
+        WatchedField field = watch("A.arguments", null);
+        slot.set(new String[] {"--password", "hunter2"});
+
+        assertThat(changesOf(field)).containsExactly(": null -> [***, ***]");
+    }
+
+    @Test
     void undoingPutsBackAllOfAFieldOrOnePart() {
         Checker checker = new Checker();
         WatchedField field = watch("A.INSTANCE", checker);
