@@ -4,6 +4,7 @@ import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.StateChange;
+import dev.belljar.order.model.Trace;
 import dev.belljar.order.run.SequenceEngine;
 import dev.belljar.order.state.StaticState;
 import java.util.HashSet;
@@ -214,7 +215,14 @@ final class EventWriter implements TestExecutionListener {
     private void scan(StateChange.Phase phase, UniqueId id) {
         if (state != null) {
             long start = System.nanoTime();
-            out.add(phase, state.scan(phase, id.getLastSegment().getValue()));
+            try {
+                out.add(phase, state.scan(phase, id.getLastSegment().getValue()));
+            } catch (RuntimeException | LinkageError e) {
+                // JUnit would swallow it, and with it the rest of the event.
+                out.add(new Trace.BlindSpots(
+                        Map.of(id.getSegments().get(1).getValue(), e.toString()),
+                        Set.of(Trace.BlindSpots.EVERY_FIELD)));
+            }
             since += System.nanoTime() - start;
         }
     }
