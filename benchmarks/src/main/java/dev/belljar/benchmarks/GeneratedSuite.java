@@ -1,12 +1,12 @@
 package dev.belljar.benchmarks;
 
-import java.util.Random;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
@@ -41,8 +41,8 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
         for (int number = 0; number < tests / TESTS_IN_A_CLASS; number++) {
             StringBuilder methods = new StringBuilder();
             for (int test = 0; test < TESTS_IN_A_CLASS; test++) {
-                methods.append(
-                        "@org.junit.jupiter.api.Test void test%d() { %s }\n".formatted(test, noise(number, test, random) + body(number, test)));
+                methods.append("@org.junit.jupiter.api.Test void test%d() { %s }\n"
+                        .formatted(test, noise(number, test, random) + body(number, test)));
             }
             arguments.add(write(folder, "Suite" + number + "Test", methods.toString()));
             arguments.add(write(folder, "Helper" + number, HELPER));
@@ -63,9 +63,9 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
         }
     }
 
-
     private static String noise(int number, int test, Random random) {
-        StringBuilder code = new StringBuilder("Checker.INSTANCE.cache.put(\"key%d\", true);".formatted(random.nextInt(100)));
+        StringBuilder code =
+                new StringBuilder("Checker.INSTANCE.cache.put(\"key%d\", true);".formatted(random.nextInt(100)));
         for (int use = 0; use < 2; use++) {
             String change = switch (random.nextInt(5)) {
                 case 0 -> "@.count++;";

@@ -7,14 +7,10 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.ClassOrderer;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** The whole hunt through a {@link GeneratedSuite}, beside shuffling it until any test fails. */
+/** The whole hunt through a {@link GeneratedSuite}, beside one plain run in a JVM of its own. */
 public final class Hunting {
-
-    private static final int MOST_SHUFFLES = 60;
 
     private Hunting() {}
 
@@ -22,17 +18,24 @@ public final class Hunting {
         return new Benchmark(
                 "hunt-" + tests,
                 tests + " tests that all change static state, whose one polluter has 19 cleaning neighbours",
-                new Benchmark.Contender("the hunt", () -> hunt(tests)),
-                new Benchmark.Contender("shuffling until a test fails", () -> shuffle(tests)));
+                new Benchmark.Contender("a plain run", () -> runPlainly(tests)),
+                new Benchmark.Contender("the hunt", () -> hunt(tests)));
     }
 
-    /** Runs the classes once in the order of a seed, which comes first, and prints the counts. */
-    public static void main(String[] arguments) {
-        Map<String, String> shuffled = Map.of(
-                "junit.jupiter.testmethod.order.default", MethodOrderer.Random.class.getName(),
-                "junit.jupiter.testclass.order.default", ClassOrderer.Random.class.getName(),
-                "junit.jupiter.execution.order.random.seed", arguments[0]);
-        System.out.println(TestRun.execute(shuffled, load(List.of(arguments).subList(1, arguments.length))));
+    /** Runs the classes once, and prints the counts. */
+    public static void main(String[] classNames) {
+        System.out.println(TestRun.execute(Map.of(), load(List.of(classNames))));
+    }
+
+    private static Measurement runPlainly(int tests) throws Exception {
+        try (GeneratedSuite suite = GeneratedSuite.of(tests)) {
+            List<String> arguments = new ArrayList<>(List.of(
+                    "-cp",
+                    System.getProperty("java.class.path") + File.pathSeparator + suite.folder(),
+                    Hunting.class.getName()));
+            arguments.addAll(suite.classNames());
+            return Measurement.of(() -> String.join(" ", Fork.java(arguments)));
+        }
     }
 
     private static Measurement hunt(int tests) throws Exception {
@@ -54,26 +57,6 @@ public final class Hunting {
                         && json.contains("\"culprits\": [\"" + GeneratedSuite.POLLUTER + "\"], \"victims\"");
                 return json.replaceFirst("(?s).*\"forks\": (\\d+).*", "$1") + " forks, "
                         + (solved ? "names the polluter" : "NOT SOLVED");
-            });
-        }
-    }
-
-    private static Measurement shuffle(int tests) throws Exception {
-        try (GeneratedSuite suite = GeneratedSuite.of(tests)) {
-            return Measurement.of(() -> {
-                for (int seed = 1; seed <= MOST_SHUFFLES; seed++) {
-                    List<String> arguments = new ArrayList<>(List.of(
-                            "-XX:TieredStopAtLevel=1",
-                            "-cp",
-                            System.getProperty("java.class.path") + File.pathSeparator + suite.folder(),
-                            Hunting.class.getName(),
-                            String.valueOf(seed)));
-                    arguments.addAll(suite.classNames());
-                    if (Fork.java(arguments).stream().anyMatch(line -> line.endsWith(" fail"))) {
-                        return seed + " forks, names no cause";
-                    }
-                }
-                return MOST_SHUFFLES + " forks, no failure";
             });
         }
     }
