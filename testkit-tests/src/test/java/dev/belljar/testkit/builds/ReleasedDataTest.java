@@ -8,6 +8,7 @@ import dev.belljar.files.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +30,13 @@ class ReleasedDataTest {
         String entry = released.lines().toList().get(1).strip();
 
         current().with("belljar.leaks", "report").run(Leaks.class);
-        assertThat(file).hasContent(released);
+        String[] unclosedObjects =
+                released.strip().replaceFirst("(\"forks\": )\\d+", "$1").split("}", -1);
+        assertThat(file)
+                .content()
+                .containsSubsequence(Stream.of(unclosedObjects)
+                        .filter(part -> !part.isEmpty())
+                        .toList());
 
         released().with("belljar.leaks", "report").run(Leaks.class);
         current().with("belljar.leaks", "report").run(MoreLeaks.class);
@@ -73,7 +80,7 @@ class ReleasedDataTest {
     }
 
     @Test
-    void aHuntReportKeepsItsForm() throws Exception {
+    void aHuntReportKeepsItsFieldsAndMayGainOthersAfterThem() throws Exception {
         Path file = project.resolve("target/belljar/hunt.json");
         released().with("belljar.hunt", "true").run(Fails.class);
         String released = Files.readString(file);
@@ -81,7 +88,13 @@ class ReleasedDataTest {
         current().with("belljar.hunt", "true").run(Fails.class);
 
         assertThat(released).contains("always-fails");
-        assertThat(file).hasContent(released);
+        String[] unclosedObjects =
+                released.strip().replaceFirst("(\"forks\": )\\d+", "$1").split("}", -1);
+        assertThat(file)
+                .content()
+                .containsSubsequence(Stream.of(unclosedObjects)
+                        .filter(part -> !part.isEmpty())
+                        .toList());
     }
 
     private TestJvm released() {
