@@ -1,6 +1,7 @@
 package dev.belljar.defaults;
 
 import dev.belljar.internal.FeatureExtension;
+import dev.belljar.internal.platform.DefaultLocales;
 import dev.belljar.internal.scope.Scope;
 import java.util.Locale;
 
@@ -14,14 +15,7 @@ final class LocaleExtension extends FeatureExtension {
     }
 
     private static void apply(Scope scope, Locale locale) {
-        Locale general = Locale.getDefault();
-        Locale display = Locale.getDefault(Locale.Category.DISPLAY);
-        Locale format = Locale.getDefault(Locale.Category.FORMAT);
-        scope.onClose(() -> {
-            Locale.setDefault(general);
-            Locale.setDefault(Locale.Category.DISPLAY, display);
-            Locale.setDefault(Locale.Category.FORMAT, format);
-        });
+        scope.onClose(DefaultLocales.current()::restore);
         Locale.setDefault(locale);
         scope.note().add("locale", locale::toLanguageTag);
     }

@@ -1,6 +1,6 @@
 package dev.belljar.order.child;
 
-import dev.belljar.order.state.DefaultLocales;
+import dev.belljar.internal.platform.DefaultLocales;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -2,6 +2,7 @@ package dev.belljar.order.state;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.platform.DefaultLocales;
 import dev.belljar.order.model.Leaf;
 import java.util.HashSet;
 import java.util.Objects;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.belljar.internal.fork.ClassPath;
+import dev.belljar.internal.platform.DefaultLocales;
 import dev.belljar.order.child.ForkPlan;
 import dev.belljar.order.child.PlanExecution;
 import dev.belljar.order.model.Experiment;
@@ -14,7 +15,6 @@ import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestResult;
 import dev.belljar.order.project.ProjectCode;
-import dev.belljar.order.state.DefaultLocales;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

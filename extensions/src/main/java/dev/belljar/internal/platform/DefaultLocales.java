@@ -1,4 +1,4 @@
-package dev.belljar.order.state;
+package dev.belljar.internal.platform;
 
 import java.util.Locale;
 
