@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -83,7 +82,7 @@ final class FurtherVictims {
     }
 
     private boolean followsCauses(Observation failure) {
-        return new HashSet<>(failure.testsBefore()).contains(causes.get(causes.size() - 1));
+        return failure.testsBefore().contains(causes.get(causes.size() - 1));
     }
 
     /** Runs the readers after the culprits: all in one order, then each class that a cleaner has shielded, and then each such test. */

@@ -54,6 +54,7 @@ public final class Search {
     private final Consumer<String> progress;
     private final Random random;
     private final FailureAnalysis analysis;
+    private final TestGroups testGroups;
     private final List<Step> steps = new ArrayList<>();
     private final Set<String> keepOwnOrder = new TreeSet<>();
     private int done;
@@ -71,6 +72,7 @@ public final class Search {
         this.progress = progress;
         this.random = new Random(settings.seed());
         this.analysis = new FailureAnalysis(laboratory, settings.ignored(), new ShortNames(orders.normal()), progress);
+        this.testGroups = new TestGroups(laboratory, settings.shard());
         plan();
     }
 
@@ -156,12 +158,18 @@ public final class Search {
                 runToEnd(shuffles.stream().map(Experiment::scanning).toList());
             });
         }
-        add("classes alone", () -> estimateAlone(classes()), () -> runAlone("each class alone", classes()));
+        add(
+                "classes alone",
+                () -> testGroups.estimate(testGroups.classesAlone()),
+                () -> runAlone("each class alone", testGroups.classesAlone()));
         add(
                 "suspects",
                 () -> estimateTrials(SHARE_BEFORE_ALONE - SHARE_AT_FIRST),
                 () -> trials().runUpTo(SHARE_BEFORE_ALONE));
-        add("methods alone", () -> estimateAlone(methods()), () -> runAlone("each method alone", methods()));
+        add(
+                "methods alone",
+                () -> testGroups.estimate(testGroups.methodsAlone()),
+                () -> runAlone("each method alone", testGroups.methodsAlone()));
         add("suspects", () -> estimateTrials(1 - SHARE_BEFORE_ALONE), () -> trials().runUpTo(1));
         if (!settings.ignored().coversAll(Finding.Kind.NOT_REPEATABLE)) {
             add("tests twice", () -> suite.multipliedBy(2).dividedBy(shard.count()), this::runTwice);
@@ -207,7 +215,7 @@ public final class Search {
     }
 
     private void runTwice() {
-        List<SelectedTest> order = ownClasses().stream()
+        List<SelectedTest> order = testGroups.ofShard().stream()
                 .flatMap(tests -> Stream.concat(tests.stream(), tests.stream()))
                 .toList();
         if (!order.isEmpty()) {
@@ -242,38 +250,6 @@ public final class Search {
                     .toList();
         }
         return all;
-    }
-
-    private List<List<SelectedTest>> ownClasses() {
-        return SelectedTest.splitIntoBatches(laboratory.runnable(orders.normal())).stream()
-                .filter(tests -> settings.shard().owns(tests.get(0).outermostClass()))
-                .toList();
-    }
-
-    /** A suite's only class has been alone in the normal order. */
-    private List<List<SelectedTest>> classes() {
-        return ownClasses().stream()
-                .filter(tests -> tests.size() < orders.normal().size())
-                .toList();
-    }
-
-    /** Reloading resets nothing that a scan does not see, except the instance that a class may share among its tests. */
-    private List<List<SelectedTest>> methods() {
-        return ownClasses().stream()
-                .flatMap(tests -> orders.splitIntoBlocks(tests).stream().filter(block -> block.size() < tests.size()))
-                .filter(block -> block.stream()
-                        .anyMatch(test -> laboratory.history().runsOf(test) > 0
-                                && (orders.sharesInstance(test)
-                                        || !laboratory.usage().hasMetFreshState(test))))
-                .toList();
-    }
-
-    private Duration estimateAlone(List<List<SelectedTest>> groups) {
-        return laboratory
-                .reloadingOverhead()
-                .multipliedBy(groups.size())
-                .plusNanos(
-                        groups.stream().mapToLong(laboratory.usage()::nanosOf).sum());
     }
 
     private Duration estimateTrials(double share) {
