@@ -1,6 +1,8 @@
 package dev.belljar.time.internal;
 
 import dev.belljar.internal.text.Text;
+import dev.belljar.time.internal.timeline.ScheduledTask;
+import dev.belljar.time.internal.timeline.Timeline;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;

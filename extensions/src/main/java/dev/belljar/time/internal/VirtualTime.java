@@ -1,6 +1,11 @@
 package dev.belljar.time.internal;
 
 import dev.belljar.internal.text.Text;
+import dev.belljar.time.internal.advance.TaskRunner;
+import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.scheduler.CallerThreadScheduler;
+import dev.belljar.time.internal.timeline.TaskFailures;
+import dev.belljar.time.internal.timeline.Timeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;

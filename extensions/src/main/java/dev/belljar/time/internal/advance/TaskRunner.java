@@ -1,5 +1,7 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.advance;
 
+import dev.belljar.time.internal.timeline.ScheduledTask;
+import dev.belljar.time.internal.timeline.Timeline;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A follow-up is a task that was submitted from inside another. It runs when that one ends or waits.
  */
-final class TaskRunner {
+public final class TaskRunner {
 
     private final Timeline timeline;
     private final Map<Thread, TaskStack> stacks = new HashMap<>();
 
-    TaskRunner(Timeline timeline) {
+    public TaskRunner(Timeline timeline) {
         this.timeline = timeline;
     }
 
@@ -44,7 +46,7 @@ final class TaskRunner {
     }
 
     /** Runs the task now, or as a follow-up if this thread is inside another. The check may refuse it by throwing. */
-    void execute(ScheduledTask<?> task, Runnable check) {
+    public void execute(ScheduledTask<?> task, Runnable check) {
         TaskStack stack = timeline.callLocked(() -> {
             check.run();
             TaskStack entered = enter();
@@ -70,8 +72,7 @@ final class TaskRunner {
     }
 
     /** Returns the task that this thread is inside. */
-    @Nullable
-    ScheduledTask<?> currentTask() {
+    public @Nullable ScheduledTask<?> currentTask() {
         TaskStack stack = currentStack();
         return stack == null ? null : stack.running.element().task;
     }
@@ -83,28 +84,28 @@ final class TaskRunner {
     }
 
     /** Returns how many tasks this thread is inside, one on top of the other. */
-    int depth() {
+    public int depth() {
         TaskStack stack = currentStack();
         return stack == null ? 0 : stack.running.size();
     }
 
-    boolean isInside(ScheduledTask<?> task) {
+    public boolean isInside(ScheduledTask<?> task) {
         TaskStack stack = currentStack();
         return stack != null && stack.running.stream().anyMatch(each -> each.task == task);
     }
 
     /** Returns the threads that run a task, or are about to. */
-    Set<Thread> busyThreads() {
+    public Set<Thread> busyThreads() {
         return timeline.callLocked(() -> new HashSet<>(stacks.keySet()));
     }
 
     /** Interrupts running tasks. One that lies below another on its thread gets the interrupt when that one has ended. */
-    void interrupt(Predicate<ScheduledTask<?>> chosen) {
+    public void interrupt(Predicate<ScheduledTask<?>> chosen) {
         timeline.runLocked(() -> stacks.forEach((thread, stack) -> stack.interrupt(chosen, thread)));
     }
 
     /** Interrupts all running tasks, and takes out and returns the follow-ups that have not begun. */
-    List<ScheduledTask<?>> stopAll() {
+    public List<ScheduledTask<?>> stopAll() {
         List<ScheduledTask<?>> unstarted = new ArrayList<>();
         timeline.runLocked(() -> {
             interrupt(task -> true);

@@ -1,8 +1,8 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.belljar.time.internal.Sleepers.Sleeper;
+import dev.belljar.time.internal.timeline.Sleepers.Sleeper;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The timeline owns the lock, and no other class synchronizes or waits on it. State that must change in step with the timeline
  * is changed in {@link #runLocked} or {@link #callLocked}. The lock is never held while a user's code runs.
  */
-final class Timeline {
+public final class Timeline {
 
     /** How long a wait for other threads may take in real time. */
-    static final Duration REAL_TIME_LIMIT = Duration.ofSeconds(10);
+    public static final Duration REAL_TIME_LIMIT = Duration.ofSeconds(10);
 
     private final TaskQueue queue = new TaskQueue();
     private final Sleepers sleepers = new Sleepers();
@@ -32,83 +32,83 @@ final class Timeline {
     private boolean sleepersReleased;
     private boolean everWaited;
 
-    Timeline(Instant start) {
+    public Timeline(Instant start) {
         this.start = start;
         this.wallTimeWhenSet = start;
     }
 
-    synchronized void runLocked(Runnable action) {
+    public synchronized void runLocked(Runnable action) {
         action.run();
     }
 
-    synchronized <T extends @Nullable Object> T callLocked(Supplier<T> action) {
+    public synchronized <T extends @Nullable Object> T callLocked(Supplier<T> action) {
         return action.get();
     }
 
-    Instant start() {
+    public Instant start() {
         return start;
     }
 
-    synchronized Duration now() {
+    public synchronized Duration now() {
         return now;
     }
 
-    synchronized Instant wallTime() {
+    public synchronized Instant wallTime() {
         return wallTimeAt(now);
     }
 
     /** Returns what the wall clock will show at the moment, unless it is set before. */
-    synchronized Instant wallTimeAt(Duration moment) {
+    public synchronized Instant wallTimeAt(Duration moment) {
         return wallTimeWhenSet.plus(moment.minus(whenSet));
     }
 
-    synchronized void setWallTime(Instant instant) {
+    public synchronized void setWallTime(Instant instant) {
         wallTimeWhenSet = instant;
         whenSet = now;
     }
 
     /** Returns a number that orders a new task after the earlier ones with the same due time. */
-    synchronized long nextSubmission() {
+    public synchronized long nextSubmission() {
         return submissions++;
     }
 
-    synchronized void add(ScheduledTask<?> task) {
+    public synchronized void add(ScheduledTask<?> task) {
         queue.add(task);
     }
 
     /** Takes the task out if it is pending, and has the waiting threads look again. */
-    synchronized void remove(ScheduledTask<?> task) {
+    public synchronized void remove(ScheduledTask<?> task) {
         queue.remove(task);
         signalChange();
     }
 
     /** Puts a periodic task back after its run. */
-    synchronized void addAgain(ScheduledTask<?> task) {
+    public synchronized void addAgain(ScheduledTask<?> task) {
         // It is still in the queue if someone ran it by hand.
         queue.remove(task);
         task.moveToNextTime(now);
         queue.add(task);
     }
 
-    synchronized boolean isPending(ScheduledTask<?> task) {
+    public synchronized boolean isPending(ScheduledTask<?> task) {
         return queue.contains(task);
     }
 
-    synchronized int pendingCount() {
+    public synchronized int pendingCount() {
         return queue.size();
     }
 
     /** Returns the first pending tasks, in the order in which they will run. */
-    synchronized List<ScheduledTask<?>> pendingTasks(int most) {
+    public synchronized List<ScheduledTask<?>> pendingTasks(int most) {
         return queue.first(most);
     }
 
-    synchronized boolean hasOneShotTasks() {
+    public synchronized boolean hasOneShotTasks() {
         return queue.hasOneShots();
     }
 
     /** Returns when the next task is due or the next sleeper wakes, or null if nothing waits for a time. */
-    synchronized @Nullable Duration nextEvent() {
+    public synchronized @Nullable Duration nextEvent() {
         ScheduledTask<?> first = queue.first();
         Duration deadline = sleepers.nextDeadline();
         if (first == null) {
@@ -119,7 +119,7 @@ final class Timeline {
     }
 
     /** Moves to the first task that is due by the limit and takes it out. If there is none, moves to the limit. */
-    synchronized @Nullable ScheduledTask<?> takeDue(Duration limit) {
+    public synchronized @Nullable ScheduledTask<?> takeDue(Duration limit) {
         ScheduledTask<?> task = queue.first();
         if (task == null || task.due().compareTo(limit) > 0) {
             skipTo(limit);
@@ -133,13 +133,13 @@ final class Timeline {
     }
 
     /** Moves to the moment, even past tasks, which are then late. */
-    synchronized void skipTo(Duration moment) {
+    public synchronized void skipTo(Duration moment) {
         moveTo(moment);
         timeOutSleepersBefore(now.plusNanos(1));
     }
 
     /** Blocks until the condition is met, or another thread has moved time past the timeout. Returns whether it was met in time. */
-    synchronized boolean block(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
+    public synchronized boolean block(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
         if (timeout != null && timeout.isZero()) {
             return condition.isMet();
         }
@@ -161,26 +161,26 @@ final class Timeline {
     }
 
     /** Watches the deadline of a thread that moves time itself, until the result is passed to {@link #stopWatching}. */
-    synchronized Sleeper watchDeadline(WaitCondition condition, Duration deadline) {
+    public synchronized Sleeper watchDeadline(WaitCondition condition, Duration deadline) {
         return sleepers.addAdvancing(condition, deadline);
     }
 
-    synchronized void stopWatching(Sleeper sleeper) {
+    public synchronized void stopWatching(Sleeper sleeper) {
         sleepers.remove(sleeper);
     }
 
-    synchronized List<Thread> sleepingThreads() {
+    public synchronized List<Thread> sleepingThreads() {
         return sleepers.blockedThreads();
     }
 
     /** Ends every {@link #block}, now and from now on, with an {@link InterruptedException}. */
-    synchronized void releaseSleepers() {
+    public synchronized void releaseSleepers() {
         sleepersReleased = true;
         notifyAll();
     }
 
     /** Waits in real time for a state that the lock guards, and returns whether it came. */
-    synchronized boolean awaitInRealTime(BooleanSupplier state, Duration limit) throws InterruptedException {
+    public synchronized boolean awaitInRealTime(BooleanSupplier state, Duration limit) throws InterruptedException {
         long end = System.nanoTime() + limit.toNanos();
         everWaited = true;
         while (!state.getAsBoolean()) {
@@ -194,7 +194,7 @@ final class Timeline {
     }
 
     /** Has the waiting threads look again. Most timelines never have any, and notifying costs more than running a task. */
-    synchronized void signalChange() {
+    public synchronized void signalChange() {
         if (everWaited) {
             notifyAll();
         }

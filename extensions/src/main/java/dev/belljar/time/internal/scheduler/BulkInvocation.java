@@ -1,7 +1,9 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.belljar.time.internal.advance.TaskRunner;
+import dev.belljar.time.internal.timeline.ScheduledTask;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import org.jspecify.annotations.Nullable;
 
 /** What a blocking call waits for. */
-interface WaitCondition {
+public interface WaitCondition {
 
     boolean isMet();
 

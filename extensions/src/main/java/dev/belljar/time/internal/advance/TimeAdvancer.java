@@ -1,5 +1,9 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.advance;
 
+import dev.belljar.time.internal.timeline.ScheduledTask;
+import dev.belljar.time.internal.timeline.Sleepers;
+import dev.belljar.time.internal.timeline.Timeline;
+import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -10,7 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Moves time, and runs the tasks that fall due on the way. One thread does so at a time. */
-final class TimeAdvancer {
+public final class TimeAdvancer {
 
     /** How many tasks or waits there may be in a call that has no sure end, before it counts as endless. */
     private static final int MOST_STEPS = 1_000_000;
@@ -27,25 +31,25 @@ final class TimeAdvancer {
     private final Thread creator = Thread.currentThread();
     private final AtomicReference<@Nullable BooleanSupplier> owner = new AtomicReference<>();
 
-    TimeAdvancer(Timeline timeline, TaskRunner runner) {
+    public TimeAdvancer(Timeline timeline, TaskRunner runner) {
         this.timeline = timeline;
         this.runner = runner;
     }
 
     /** Lets a test's threads move time in place of the one that created the clock. Returns false if a test's do already. */
-    boolean claim(BooleanSupplier onOwnThread) {
+    public boolean claim(BooleanSupplier onOwnThread) {
         return owner.compareAndSet(null, onOwnThread);
     }
 
     /** Whether a blocking call on this thread moves time. */
-    boolean blockingMovesTime() {
+    public boolean blockingMovesTime() {
         BooleanSupplier onOwnThread = owner.get();
         return advancing.isHeldByCurrentThread()
                 || (onOwnThread == null ? Thread.currentThread().equals(creator) : onOwnThread.getAsBoolean());
     }
 
     /** Lets time pass, by an amount that may depend on the wall clock. */
-    void advance(Function<Instant, Duration> amount) {
+    public void advance(Function<Instant, Duration> amount) {
         advancing.lock();
         try {
             Duration target = timeline.now().plus(amount.apply(timeline.wallTime()));
@@ -64,7 +68,7 @@ final class TimeAdvancer {
         }
     }
 
-    void runUntilIdle() {
+    public void runUntilIdle() {
         advancing.lock();
         try {
             runner.runFollowUps();
@@ -91,7 +95,7 @@ final class TimeAdvancer {
     }
 
     /** Returns whether the condition was met before the timeout, which is null for none, had passed on the timeline. */
-    boolean await(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
+    public boolean await(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
         checkInterrupt();
         runner.runFollowUps();
         if (!blockingMovesTime()) {

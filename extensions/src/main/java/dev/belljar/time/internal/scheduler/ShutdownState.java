@@ -1,5 +1,6 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
+import dev.belljar.time.internal.timeline.ScheduledTask;
 import java.util.concurrent.RejectedExecutionException;
 
 /** Whether a scheduler has been shut down, and how. It changes only under the timeline's lock. */

@@ -1,9 +1,16 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import dev.belljar.time.internal.ScheduledTask.Repeat;
+import dev.belljar.time.internal.advance.TaskRunner;
+import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.timeline.ScheduledTask;
+import dev.belljar.time.internal.timeline.ScheduledTask.Repeat;
+import dev.belljar.time.internal.timeline.TaskFailures;
+import dev.belljar.time.internal.timeline.TaskName;
+import dev.belljar.time.internal.timeline.Timeline;
+import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -100,7 +107,7 @@ final class TaskFactory {
         }
 
         @Override
-        boolean awaitDone(@Nullable Duration timeout) throws InterruptedException {
+        public boolean awaitDone(@Nullable Duration timeout) throws InterruptedException {
             return isDone() || advancer.await(this, timeout);
         }
 

@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,11 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
-import dev.belljar.time.internal.ScheduledTask.Repeat;
+import dev.belljar.time.internal.advance.TaskRunner;
+import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.timeline.ScheduledTask;
+import dev.belljar.time.internal.timeline.ScheduledTask.Repeat;
+import dev.belljar.time.internal.timeline.TaskFailures;
+import dev.belljar.time.internal.timeline.Timeline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +22,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ScheduledExecutorService} that runs its tasks on the threads that call it or move time, and has none of its own. */
-final class CallerThreadScheduler implements ScheduledExecutorService {
+public final class CallerThreadScheduler implements ScheduledExecutorService {
 
     private final Timeline timeline;
     private final TaskRunner runner;
@@ -25,7 +30,7 @@ final class CallerThreadScheduler implements ScheduledExecutorService {
     private final TaskFactory factory;
     private final TerminationWait termination;
 
-    CallerThreadScheduler(Timeline timeline, TaskRunner runner, TimeAdvancer advancer, TaskFailures failures) {
+    public CallerThreadScheduler(Timeline timeline, TaskRunner runner, TimeAdvancer advancer, TaskFailures failures) {
         this.timeline = timeline;
         this.runner = runner;
         this.factory = new TaskFactory(timeline, runner, advancer, failures, state);

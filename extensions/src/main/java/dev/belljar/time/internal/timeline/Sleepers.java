@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that are inside a blocking call, with their deadlines. It is not thread-safe. */
-final class Sleepers {
+public final class Sleepers {
 
     private final List<Sleeper> sleepers = new ArrayList<>(0);
 
@@ -65,7 +65,7 @@ final class Sleepers {
     }
 
     /** One thread's wait. Its own thread may ask about it without a lock. */
-    static final class Sleeper {
+    public static final class Sleeper {
 
         private final Thread thread = Thread.currentThread();
         private final WaitCondition condition;
@@ -79,11 +79,11 @@ final class Sleepers {
             this.blocked = blocked;
         }
 
-        boolean isAsleep() {
+        public boolean isAsleep() {
             return !timedOut && !condition.isMet();
         }
 
-        boolean hasTimedOut() {
+        public boolean hasTimedOut() {
             return timedOut;
         }
 

@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,10 +9,11 @@ import java.util.concurrent.RunnableScheduledFuture;
 import org.jspecify.annotations.Nullable;
 
 /** What the timeline needs to know of a task: when it is due, and how it repeats. A subclass says how its future waits. */
-abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V> implements RunnableScheduledFuture<V> {
+public abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
+        implements RunnableScheduledFuture<V> {
 
     /** How a periodic task finds its next time: from its last due time at a fixed rate, else from the end of its run. */
-    record Repeat(Duration period, boolean fixedRate) {}
+    public record Repeat(Duration period, boolean fixedRate) {}
 
     static final int NOT_QUEUED = -1;
 
@@ -25,7 +26,7 @@ abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V> i
     private int queueIndex = NOT_QUEUED;
     private @Nullable ZeroDelayChain chain;
 
-    ScheduledTask(Callable<V> work, TaskName name, long submission, Duration due, @Nullable Repeat repeat) {
+    public ScheduledTask(Callable<V> work, TaskName name, long submission, Duration due, @Nullable Repeat repeat) {
         super(work);
         this.name = name;
         this.submission = submission;
@@ -34,18 +35,18 @@ abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V> i
     }
 
     /** Waits like {@code get}, but leaves an exception uncollected. Returns whether the task was done in time. */
-    abstract boolean awaitDone(@Nullable Duration timeout) throws InterruptedException;
+    public abstract boolean awaitDone(@Nullable Duration timeout) throws InterruptedException;
 
-    final Duration due() {
+    public final Duration due() {
         return Duration.ofSeconds(dueSeconds, dueNanos);
     }
 
-    final @Nullable Repeat repeat() {
+    public final @Nullable Repeat repeat() {
         return repeat;
     }
 
     /** Orders tasks by due time, and then by submission. */
-    final int compareDue(ScheduledTask<?> other) {
+    public final int compareDue(ScheduledTask<?> other) {
         int order =
                 dueSeconds == other.dueSeconds ? dueNanos - other.dueNanos : Long.compare(dueSeconds, other.dueSeconds);
         return order != 0 ? order : Long.compare(submission, other.submission);
@@ -68,12 +69,12 @@ abstract class ScheduledTask<V extends @Nullable Object> extends FutureTask<V> i
     }
 
     /** Records that the parent started this task with no delay. Unless it is a follow-up, passing time breaks the chain. */
-    final void continueChainOf(ScheduledTask<?> parent, boolean followUp) {
+    public final void continueChainOf(ScheduledTask<?> parent, boolean followUp) {
         chain = ZeroDelayChain.after(followUp || parent.due().equals(due()) ? parent.chain : null);
     }
 
     /** Counts this run, and returns whether tasks have been starting each other with no delay for too long. */
-    final boolean countRunInChain() {
+    public final boolean countRunInChain() {
         return chain != null && chain.countRun();
     }
 

@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The exceptions of tasks that nobody has collected from their futures. */
-final class TaskFailures {
+public final class TaskFailures {
 
     private static final int MOST_SHOWN = 10;
 
@@ -14,16 +14,16 @@ final class TaskFailures {
 
     private final Map<ScheduledTask<?>, Failure> uncollected = new LinkedHashMap<>();
 
-    synchronized void add(ScheduledTask<?> task, Throwable thrown, Instant time) {
+    public synchronized void add(ScheduledTask<?> task, Throwable thrown, Instant time) {
         uncollected.put(task, new Failure(task, thrown, time));
     }
 
-    synchronized void collect(ScheduledTask<?> task) {
+    public synchronized void collect(ScheduledTask<?> task) {
         uncollected.remove(task);
     }
 
     /** Throws if there are any, with the first as the cause. */
-    void verify() {
+    public void verify() {
         List<Failure> failures = drain();
         if (failures.isEmpty()) {
             return;

@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.timeline;
 
 import static java.util.Objects.requireNonNull;
 

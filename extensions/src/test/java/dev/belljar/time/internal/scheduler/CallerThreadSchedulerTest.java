@@ -1,4 +1,4 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
 import dev.belljar.time.TestClock;
 import java.time.Duration;

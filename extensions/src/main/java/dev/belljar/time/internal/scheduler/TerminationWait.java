@@ -1,5 +1,9 @@
-package dev.belljar.time.internal;
+package dev.belljar.time.internal.scheduler;
 
+import dev.belljar.time.internal.advance.TaskRunner;
+import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.timeline.Timeline;
+import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
