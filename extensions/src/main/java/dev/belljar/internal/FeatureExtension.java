@@ -187,6 +187,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     @SuppressWarnings("try")
     static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
         Scope scope = Scopes.openAndBindIfAbsent(context);
+        scope.keepEvidenceIfFailed();
         if (ThreadOwner.lastBound() == scope) {
             return invocation.proceed();
         }

@@ -3,7 +3,6 @@ package dev.belljar.time;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.scope.Scope;
-import dev.belljar.internal.scope.ThreadOwner;
 import dev.belljar.time.internal.VirtualTime;
 import java.lang.annotation.Annotation;
 import java.time.Clock;
@@ -52,10 +51,11 @@ final class ClockFeature implements InjectedFeature<TestClock> {
     /** Makes the clock the scope's, unless another has it already. */
     static void attach(TestClock clock, Scope scope, AnnotationLookup annotations) {
         VirtualTime time = clock.virtualTime();
-        if (time.claim(() -> ThreadOwner.runs(scope))) {
-            scope.note().add("clock", annotations, () -> time.describe(clock.getZone()));
+        if (time.claim(new OwningScope(scope, clock))) {
+            scope.note().addAsAtFailure("clock", annotations, () -> time.describe(clock.getZone()));
+            scope.onVerify(time::verifyTaskThreads);
             scope.onVerify(time::verifyNoUncollectedFailures);
-            scope.onClose(time::releaseSleepers);
+            scope.onClose(time::close);
         }
     }
 

@@ -10,7 +10,9 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>When time passes, the tasks of the {@link #scheduler} that fall due run on the thread that advances the clock.
  * They run in the order of their due times, and then in the order of their submission. While a task runs, the clock
- * shows that task's due time.
+ * shows that task's due time. The tasks of a {@link #newScheduler} keep the same order, but have threads of their own, so
+ * they may block.
  *
  * <p>On the test's own thread, a blocking call such as {@link #sleep} or {@code get} on a task's future moves the clock
  * as far as the call would have waited. For a clock from {@link #at(Instant)}, the thread that created the clock counts
@@ -141,7 +144,7 @@ public final class TestClock extends Clock {
      * Returns an executor whose tasks follow this clock. It has no threads of its own. {@code execute} and {@code submit}
      * run the task before they return. If a task calls them, the new task runs right after the calling task. A scheduled
      * task waits until the clock is advanced, even if its delay is zero. If a task throws an exception and nobody collects
-     * it from the task's future, the test fails.
+     * it from the task's future, the test fails. For tasks that block, take a {@link #newScheduler}.
      *
      * @return the same executor on every call
      */
@@ -149,7 +152,44 @@ public final class TestClock extends Clock {
         return time.scheduler();
     }
 
-    /** Lets time pass until no one-shot task is left. Periodic tasks run on the way. */
+    /**
+     * Returns a further executor on this timeline, for tasks that block. Each task has a thread of its own, but one task runs
+     * at a time: it hands over when it ends or waits on the timeline, so the order is the same in every run. {@code submit}
+     * and an advance return when no task can go on.
+     *
+     * <p>A task that blocks elsewhere, as on a queue or a latch, lets the others and the test go on, and runs beside them once
+     * it is woken. The threads see the test's properties and console, and are interrupted and ended when the test ends. At
+     * most 5,000 tasks of a clock can wait at once.
+     *
+     * @return a new executor, whose shutdown concerns no other
+     */
+    public ScheduledExecutorService newScheduler() {
+        return time.newScheduler();
+    }
+
+    /**
+     * Lets time pass until the future is done. Call it in place of {@code join} or {@code get} on a future that a scheduled
+     * task completes, since those move no time. If the future has failed, its exception is thrown as it is, even a checked one.
+     *
+     * @param <T> the type of the value
+     * @param future a future of any kind
+     * @return its value
+     * @throws AssertionError if nothing is left that could complete the future
+     */
+    public <T extends @Nullable Object> T await(Future<T> future) {
+        return time.await(requireNonNull(future, "future"));
+    }
+
+    /**
+     * Collects the exceptions of tasks that nobody has collected from their futures, so that they no longer fail the test.
+     *
+     * @return the exceptions of all this clock's schedulers, in the order in which they were thrown
+     */
+    public List<Throwable> takeFailures() {
+        return time.takeFailures();
+    }
+
+    /** Lets time pass until no one-shot task is pending or asleep. Periodic tasks run on the way. */
     public void runUntilIdle() {
         time.runUntilIdle();
     }

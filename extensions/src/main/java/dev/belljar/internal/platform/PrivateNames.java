@@ -73,6 +73,7 @@ public final class PrivateNames {
             "TimerQueue",
             "RMI .*",
             "JFR .*",
+            "belljar-clock-watch",
             "junit-.*",
             "surefire-.*");
 

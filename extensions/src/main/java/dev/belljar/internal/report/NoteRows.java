@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NoteRows {
 
-    /** One row, which may hide those with its label in the scopes further out. */
-    public record Row(String label, boolean hidesOuter, String prefix, Supplier<@Nullable String> text) {}
+    /**
+     * One row.
+     *
+     * @param hidesOuter whether it hides those with its label in the scopes further out
+     * @param atFailure whether its text is taken before {@code @AfterEach} can tidy up
+     */
+    public record Row(
+            String label, boolean hidesOuter, boolean atFailure, String prefix, Supplier<@Nullable String> text) {}
 
     private final List<Row> rows = new ArrayList<>(0);
     private final Map<String, String> replaySettings = new TreeMap<>();
@@ -25,16 +31,18 @@ public final class NoteRows {
 
     /** Adds a row about the scope's state, which hides the same row of the scopes around it. */
     public synchronized void add(String label, Supplier<@Nullable String> text) {
-        rows.add(new Row(label, true, "", text));
+        rows.add(new Row(label, true, false, "", text));
     }
 
     /** Adds a row about a value that was injected into the lookup's element. */
     public synchronized void add(String label, AnnotationLookup annotations, Supplier<@Nullable String> text) {
-        rows.add(new Row(
-                label,
-                false,
-                annotations.variableName().map(name -> name + ": ").orElse(""),
-                text));
+        rows.add(new Row(label, false, false, prefixOf(annotations), text));
+    }
+
+    /** Adds a row about an injected value, which shows the value as it was when the test failed. */
+    public synchronized void addAsAtFailure(
+            String label, AnnotationLookup annotations, Supplier<@Nullable String> text) {
+        rows.add(new Row(label, false, true, prefixOf(annotations), text));
     }
 
     /** Adds a setting to the replay command. */
@@ -52,5 +60,9 @@ public final class NoteRows {
 
     public synchronized Map<String, String> replaySettings() {
         return Map.copyOf(replaySettings);
+    }
+
+    private static String prefixOf(AnnotationLookup annotations) {
+        return annotations.variableName().map(name -> name + ": ").orElse("");
     }
 }

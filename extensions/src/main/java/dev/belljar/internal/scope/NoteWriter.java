@@ -6,6 +6,7 @@ import dev.belljar.internal.report.NoteRows;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,17 @@ final class NoteWriter {
         } catch (Throwable problem) {
             return FailureNote.unwritable(problem);
         }
+    }
+
+    /** Returns the texts that are to show the moment of the failure, and must therefore be taken now. */
+    static Map<NoteRows.Row, String> textsAtFailure(Scope failed) {
+        Map<NoteRows.Row, String> texts = new HashMap<>();
+        for (Scope each = failed; each != null; each = each.parent()) {
+            each.note().rows().stream()
+                    .filter(NoteRows.Row::atFailure)
+                    .forEach(row -> texts.computeIfAbsent(row, NoteWriter::textOf));
+        }
+        return texts;
     }
 
     private FailureNote write() {
@@ -70,7 +82,7 @@ final class NoteWriter {
     private void addRowsOf(Scope scope, boolean ofClass) {
         List<String> hiding = new ArrayList<>();
         for (NoteRows.Row row : scope.note().rows()) {
-            String text = hiddenLabels.contains(row.label()) ? null : textOf(row);
+            String text = hiddenLabels.contains(row.label()) ? null : keptOrCurrentText(row);
             if (text != null) {
                 String prefix =
                         ofClass && !row.hidesOuter() && row.prefix().isEmpty() ? "of the class: " : row.prefix();
@@ -81,6 +93,11 @@ final class NoteWriter {
             }
         }
         hiddenLabels.addAll(hiding);
+    }
+
+    private @Nullable String keptOrCurrentText(NoteRows.Row row) {
+        String kept = failed.textAtFailure(row);
+        return kept != null ? kept : textOf(row);
     }
 
     /** A row may run users' code, such as a {@code toString}. The other rows are still worth showing. */

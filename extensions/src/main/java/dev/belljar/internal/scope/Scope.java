@@ -8,6 +8,7 @@ import dev.belljar.internal.running.SharedValues;
 import dev.belljar.internal.running.ThreadLog;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -49,6 +50,9 @@ public final class Scope {
     private final Deque<Executable> endings = new ArrayDeque<>(0);
 
     private volatile @Nullable Throwable failure;
+    private volatile @Nullable Map<NoteRows.Row, String> textsAtFailure;
+    private volatile Thread runningThread = Thread.currentThread();
+    private volatile boolean endsThreads;
     private volatile boolean innerFailed;
     private volatile boolean open = true;
 
@@ -112,6 +116,11 @@ public final class Scope {
         return openingThread;
     }
 
+    /** Returns the thread that runs the scope's methods just now, which under a timeout may be another for each. */
+    public Thread runningThread() {
+        return runningThread;
+    }
+
     public boolean isOpen() {
         return open;
     }
@@ -151,6 +160,15 @@ public final class Scope {
         cleanups.push(cleanup);
     }
 
+    /** Says that a clean-up will end threads, which a test inside this scope may have started and is not to be blamed for. */
+    public void promiseToEndThreads() {
+        endsThreads = true;
+    }
+
+    public boolean endsThreads() {
+        return endsThreads;
+    }
+
     /** Adds a step that runs after all clean-ups, in the order of adding, and sees in {@link #failed} whether anything failed. */
     public synchronized void onEnd(Executable step) {
         endings.add(step);
@@ -158,14 +176,32 @@ public final class Scope {
 
     /** Runs the checks that have not run yet, and throws the first failure. */
     public void verify() {
+        keepEvidenceIfFailed();
         FailureCollector failures = new FailureCollector();
         runChecks(failures);
         failures.rethrow();
     }
 
+    /** To be called before the user's code runs, which after a failure may tidy away what the note is to show. */
+    public void keepEvidenceIfFailed() {
+        if (textsAtFailure == null && failure() != null) {
+            textsAtFailure = NoteWriter.textsAtFailure(this);
+        }
+    }
+
     /** Records a failure that the extension context does not report, as for a dynamic test. */
     public void recordFailure(Throwable thrown) {
         failure = thrown;
+    }
+
+    @Nullable
+    String textAtFailure(NoteRows.Row row) {
+        Map<NoteRows.Row, String> texts = textsAtFailure;
+        return texts == null ? null : texts.get(row);
+    }
+
+    void setRunningThread(Thread thread) {
+        runningThread = thread;
     }
 
     void recordInnerFailure() {

@@ -92,7 +92,13 @@ public final class ThreadOwner {
 
     /** Makes the calling thread run the scope's methods until the result is closed. */
     public static Lease run(Scope scope) {
-        return push(scope, Tie.RUNS);
+        Thread before = scope.runningThread();
+        scope.setRunningThread(Thread.currentThread());
+        Lease binding = push(scope, Tie.RUNS);
+        return () -> {
+            binding.close();
+            scope.setRunningThread(before);
+        };
     }
 
     /** Makes the calling thread's JUnit task run the scope's methods until the result is closed. */

@@ -27,6 +27,11 @@ public final class Names {
 
     /** Returns, say, {@code Bank.pay(Bank.java:12)}. */
     public static String of(StackWalker.StackFrame frame) {
+        return of(frame.toStackTraceElement());
+    }
+
+    /** Returns, say, {@code Bank.pay(Bank.java:12)}. */
+    public static String of(StackTraceElement frame) {
         String place = frame.getFileName() == null
                 ? "Unknown Source"
                 : frame.getFileName() + (frame.getLineNumber() < 0 ? "" : ":" + frame.getLineNumber());

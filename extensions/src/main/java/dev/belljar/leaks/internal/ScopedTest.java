@@ -4,6 +4,7 @@ import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.IsolatedTests;
 import dev.belljar.internal.scope.Scope;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -24,17 +25,20 @@ record ScopedTest(Scope scope, IgnoreRules ignores) implements TrackedTest.Descr
 
     @Override
     public boolean cleansUp() {
-        return scope.kind() == Scope.Kind.CLASS ? cleansUp(scope.context()) : scope.kind() == Scope.Kind.TEST;
+        return scope.kind() == Scope.Kind.CLASS
+                ? scope.endsThreads() || cleansUp(scope.context())
+                : scope.kind() == Scope.Kind.TEST;
     }
 
     @Override
     public boolean liesInUnheardCleanUp() {
-        return Stream.iterate(
-                        scope.context().getParent(),
-                        Optional::isPresent,
-                        each -> each.flatMap(ExtensionContext::getParent))
-                .map(Optional::orElseThrow)
-                .anyMatch(outer -> outer.getTestClass().isPresent() && cleansUp(outer));
+        return Stream.iterate(scope.parent(), Objects::nonNull, Scope::parent).anyMatch(Scope::endsThreads)
+                || Stream.iterate(
+                                scope.context().getParent(),
+                                Optional::isPresent,
+                                each -> each.flatMap(ExtensionContext::getParent))
+                        .map(Optional::orElseThrow)
+                        .anyMatch(outer -> outer.getTestClass().isPresent() && cleansUp(outer));
     }
 
     private static boolean cleansUp(ExtensionContext ofClass) {

@@ -1,33 +1,43 @@
 package dev.belljar.time.internal;
 
 import dev.belljar.internal.text.Text;
-import dev.belljar.time.internal.advance.TaskRunner;
 import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.scheduler.AwaitedFuture;
 import dev.belljar.time.internal.scheduler.CallerThreadScheduler;
-import dev.belljar.time.internal.timeline.TaskFailures;
+import dev.belljar.time.internal.scheduler.ThreadedScheduler;
+import dev.belljar.time.internal.scheduler.TimelineParts;
+import dev.belljar.time.internal.scheduler.TimelineScheduler;
+import dev.belljar.time.internal.timeline.ClockOwner;
 import dev.belljar.time.internal.timeline.Timeline;
+import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** One timeline with its scheduler, which a clock and its views in other zones share. All methods are thread-safe. */
+/** One timeline with its schedulers, which a clock and its views in other zones share. All methods are thread-safe. */
 public final class VirtualTime {
 
+    private final TimelineParts parts;
     private final Timeline timeline;
     private final TimeAdvancer advancer;
-    private final TaskFailures failures = new TaskFailures();
-    private final ScheduledExecutorService scheduler;
+    private final TimelineScheduler scheduler;
+
+    /** Guarded by the timeline's lock. The first is the one without threads. */
+    private final List<TimelineScheduler> schedulers = new ArrayList<>(1);
 
     /** Until a test {@linkplain #claim claims} it, blocking calls move time on the thread that creates it. */
     public VirtualTime(Instant start) {
-        timeline = new Timeline(start);
-        TaskRunner runner = new TaskRunner(timeline);
-        advancer = new TimeAdvancer(timeline, runner);
-        scheduler = new CallerThreadScheduler(timeline, runner, advancer, failures);
+        parts = TimelineParts.startingAt(start);
+        timeline = parts.timeline();
+        advancer = parts.advancer();
+        scheduler = new CallerThreadScheduler(parts);
+        schedulers.add(scheduler);
     }
 
     public Instant wallTime() {
@@ -44,7 +54,26 @@ public final class VirtualTime {
     }
 
     public ScheduledExecutorService scheduler() {
+        timeline.owner().watchForStalls();
         return scheduler;
+    }
+
+    public ScheduledExecutorService newScheduler() {
+        timeline.owner().watchForStalls();
+        return timeline.callLocked(() -> {
+            TimelineScheduler further = new ThreadedScheduler(parts, schedulers.size());
+            schedulers.add(further);
+            return further;
+        });
+    }
+
+    public <T extends @Nullable Object> T await(Future<T> future) {
+        return new AwaitedFuture<>(parts, future).await();
+    }
+
+    public List<Throwable> takeFailures() {
+        advancer.settle();
+        return parts.failures().take();
     }
 
     /** Lets time pass, by an amount that may depend on the wall clock. */
@@ -57,12 +86,12 @@ public final class VirtualTime {
     }
 
     public void sleep(Duration duration) throws InterruptedException {
-        advancer.await(() -> false, duration.isNegative() ? Duration.ZERO : duration);
+        parts.calls().await(WaitCondition.NOTHING, duration.isNegative() ? Duration.ZERO : duration);
     }
 
     /** Returns the threads that are blocked until time moves. */
     public List<Thread> sleepingThreads() {
-        return timeline.sleepingThreads();
+        return parts.calls().sleepingThreads();
     }
 
     /** Waits in real time until so many threads are blocked on the timeline, and fails if they do not come. */
@@ -89,22 +118,33 @@ public final class VirtualTime {
     }
 
     /** Lets blocking calls move time on a test's own threads. Returns false if a test has claimed the timeline already. */
-    public boolean claim(BooleanSupplier onOwnThread) {
-        return advancer.claim(onOwnThread);
+    public boolean claim(ClockOwner test) {
+        return timeline.claim(test);
+    }
+
+    /** Throws if a task could not start, or if tasks wait for each other. */
+    public void verifyTaskThreads() {
+        parts.threads().verify();
     }
 
     /** Throws if a task has failed and nobody has collected its exception. */
     public void verifyNoUncollectedFailures() {
-        failures.verify();
+        parts.failures().verify();
     }
 
-    /** Ends the waits of other threads, now and from now on, with an {@link InterruptedException}. */
-    public void releaseSleepers() {
+    /** Ends the tasks' threads, and the waits of other threads, now and from now on, with an {@link InterruptedException}. */
+    public void close() {
         timeline.releaseSleepers();
+        parts.threads().close();
     }
 
     /** Returns the lines for the failure note, with times in the zone. */
     public String describe(ZoneId zone) {
-        return new TimelineReport(timeline, zone).text();
+        return timeline.callLocked(() -> String.join("\n", new TimelineReport(parts, zone).lines(schedulers)));
+    }
+
+    /** Returns what keeps the test's thread and this timeline from going on just now, or null if nothing does. */
+    public @Nullable Stall stallOf(Thread thread, ZoneId zone) {
+        return Stall.of(thread, parts, new TimelineReport(parts, zone));
     }
 }

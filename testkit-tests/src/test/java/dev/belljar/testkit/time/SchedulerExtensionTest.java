@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.common.util.concurrent.MoreExecutors;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Outcome;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import java.time.Duration;
@@ -37,7 +39,7 @@ class SchedulerExtensionTest {
                         "NumberFormatException",
                         "at 2025-06-17T10:20:31Z",
                         "In all, 2 tasks",
-                        "call get()")
+                        "call clock.takeFailures()")
                 .hasCauseInstanceOf(NumberFormatException.class)
                 .satisfies(failure -> assertThat(failure.getSuppressed())
                         .hasAtLeastOneElementOfType(IndexOutOfBoundsException.class));
@@ -74,6 +76,52 @@ class SchedulerExtensionTest {
         @AfterEach
         void collect() {
             assertThatThrownBy(task::get).hasCauseInstanceOf(NumberFormatException.class);
+        }
+    }
+
+    @InEachMode
+    void anExceptionThatAWrapperHidesPointsToTakeFailures(Mode mode) {
+        Outcome outcome = mode.run(BehindGuava.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure())
+                .hasMessageContainingAll("clock.takeFailures()", "not on one that a library has wrapped");
+    }
+
+    @WithClock
+    static class BehindGuava {
+        @Test
+        void getsOnly(TestClock clock) {
+            Future<?> task = MoreExecutors.listeningDecorator(clock.scheduler())
+                    .scheduleAtFixedRate(() -> Integer.parseInt("x"), 1, 1, SECONDS);
+            clock.advance(Duration.ofSeconds(1));
+            assertThatThrownBy(task::get).hasCauseInstanceOf(NumberFormatException.class);
+        }
+
+        @Test
+        void takesToo(TestClock clock) {
+            getsOnly(clock);
+            assertThat(clock.takeFailures()).hasExactlyElementsOfTypes(NumberFormatException.class);
+        }
+    }
+
+    @InEachMode
+    void anEndlessLoopOfSleepsGivesOneMessage(Mode mode) {
+        assertThat(mode.run(EndlessLoop.class).failure())
+                .hasMessageMatching(
+                        "The task from \\S+ has waited 1000000 times in one run, and the call that runs it cannot return"
+                                + " before it does. Run an endless loop on a thread of its own, as clock.newScheduler\\(\\) does.");
+    }
+
+    @WithClock
+    static class EndlessLoop {
+        @Test
+        void test(TestClock clock) {
+            clock.scheduler().submit(() -> {
+                while (true) {
+                    clock.sleep(Duration.ofSeconds(1));
+                }
+            });
         }
     }
 

@@ -6,12 +6,11 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class TaskRunner {
 
     private final Timeline timeline;
-    private final Map<Thread, TaskStack> stacks = new HashMap<>();
+
+    /** A list, because mostly there is one stack, which comes and goes with each task. */
+    private final List<TaskStack> stacks = new ArrayList<>(1);
+
+    /** The stack that was left last, which its thread can use for the next task. */
+    private @Nullable TaskStack spare;
 
     public TaskRunner(Timeline timeline) {
         this.timeline = timeline;
@@ -32,7 +36,7 @@ public final class TaskRunner {
     /** Runs the next task that is due by the limit and returns it. If there is none, moves to the limit. */
     @Nullable
     ScheduledTask<?> runNext(Duration limit) {
-        RunningTask running = timeline.callLocked(() -> beginNext(limit));
+        RunningTask running = beginNext(limit);
         if (running == null) {
             return null;
         }
@@ -96,12 +100,13 @@ public final class TaskRunner {
 
     /** Returns the threads that run a task, or are about to. */
     public Set<Thread> busyThreads() {
-        return timeline.callLocked(() -> new HashSet<>(stacks.keySet()));
+        return timeline.callLocked(
+                () -> stacks.stream().map(stack -> stack.thread).collect(Collectors.toCollection(HashSet::new)));
     }
 
     /** Interrupts running tasks. One that lies below another on its thread gets the interrupt when that one has ended. */
     public void interrupt(Predicate<ScheduledTask<?>> chosen) {
-        timeline.runLocked(() -> stacks.forEach((thread, stack) -> stack.interrupt(chosen, thread)));
+        timeline.runLocked(() -> stacks.forEach(stack -> stack.interrupt(chosen)));
     }
 
     /** Interrupts all running tasks, and takes out and returns the follow-ups that have not begun. */
@@ -109,7 +114,7 @@ public final class TaskRunner {
         List<ScheduledTask<?>> unstarted = new ArrayList<>();
         timeline.runLocked(() -> {
             interrupt(task -> true);
-            for (TaskStack stack : stacks.values()) {
+            for (TaskStack stack : stacks) {
                 unstarted.addAll(stack.followUps);
                 stack.followUps.clear();
             }
@@ -118,54 +123,76 @@ public final class TaskRunner {
     }
 
     private @Nullable RunningTask beginNext(Duration limit) {
-        ScheduledTask<?> task = timeline.takeDue(limit);
-        return task == null ? null : enter().begin(task);
+        synchronized (timeline) {
+            ScheduledTask<?> task = timeline.takeDue(limit);
+            return task == null ? null : enter().begin(task);
+        }
     }
 
     private void runFollowUps(TaskStack stack) {
-        RunningTask next;
-        while ((next = timeline.callLocked(stack::beginFollowUp)) != null) {
+        for (RunningTask next = beginFollowUp(stack); next != null; next = beginFollowUp(stack)) {
             run(next);
+        }
+    }
+
+    private @Nullable RunningTask beginFollowUp(TaskStack stack) {
+        synchronized (timeline) {
+            return stack.beginFollowUp();
         }
     }
 
     private void run(RunningTask running) {
         ScheduledTask<?> task = running.task;
         try {
-            boolean endless = task.countRunInChain();
-            if (endless) {
-                task.cancel(false);
-                throw new AssertionError(
-                        "The " + task + " keeps scheduling tasks with no delay, so time can never move on."
-                                + " Give it a delay, or a reason to stop.");
+            if (task.countRunInChain()) {
+                throw task.stopEndlessChain();
             }
             task.run();
         } finally {
-            timeline.runLocked(running.stack::end);
+            synchronized (timeline) {
+                running.stack.end();
+            }
         }
     }
 
     private TaskStack enter() {
-        return stacks.computeIfAbsent(Thread.currentThread(), thread -> new TaskStack());
+        TaskStack stack = findStack();
+        if (stack == null) {
+            stack = spare != null && spare.thread.equals(Thread.currentThread()) ? spare : new TaskStack();
+            stacks.add(stack);
+        }
+        return stack;
+    }
+
+    private @Nullable TaskStack findStack() {
+        for (int i = 0; i < stacks.size(); i++) {
+            if (stacks.get(i).thread.equals(Thread.currentThread())) {
+                return stacks.get(i);
+            }
+        }
+        return null;
     }
 
     /** Follow-ups are left only after an endless chain was stopped. */
     private void leave(TaskStack stack) {
-        timeline.runLocked(() -> {
+        synchronized (timeline) {
             if (!stack.isInsideTask()) {
                 while (!stack.followUps.isEmpty()) {
                     stack.followUps.remove().cancel(false);
                 }
-                stacks.remove(Thread.currentThread());
+                stacks.remove(stack);
+                spare = stack;
                 timeline.signalChange();
             }
-        });
+        }
     }
 
     /** Returns this thread's stack if it is inside a task. */
     private @Nullable TaskStack currentStack() {
-        TaskStack stack = timeline.callLocked(() -> stacks.isEmpty() ? null : stacks.get(Thread.currentThread()));
-        return stack != null && stack.isInsideTask() ? stack : null;
+        synchronized (timeline) {
+            TaskStack stack = findStack();
+            return stack != null && stack.isInsideTask() ? stack : null;
+        }
     }
 
     /**
@@ -174,6 +201,7 @@ public final class TaskRunner {
      */
     private static final class TaskStack {
 
+        private final Thread thread = Thread.currentThread();
         private final Deque<RunningTask> running = new ArrayDeque<>(1);
         private final Deque<ScheduledTask<?>> followUps = new ArrayDeque<>(0);
 
@@ -208,7 +236,7 @@ public final class TaskRunner {
             }
         }
 
-        void interrupt(Predicate<ScheduledTask<?>> chosen, Thread thread) {
+        void interrupt(Predicate<ScheduledTask<?>> chosen) {
             RunningTask above = null;
             for (RunningTask each : running) {
                 if (chosen.test(each.task)) {

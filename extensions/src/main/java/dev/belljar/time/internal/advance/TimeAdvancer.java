@@ -1,67 +1,75 @@
 package dev.belljar.time.internal.advance;
 
+import dev.belljar.time.internal.threads.TaskThreads;
+import dev.belljar.time.internal.threads.WaitingTasks;
 import dev.belljar.time.internal.timeline.ScheduledTask;
-import dev.belljar.time.internal.timeline.Sleepers;
+import dev.belljar.time.internal.timeline.Tally;
 import dev.belljar.time.internal.timeline.Timeline;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Moves time, and runs the tasks that fall due on the way. One thread does so at a time. */
+/** Moves time, and has the tasks run that fall due on the way. One thread does so at a time. */
 public final class TimeAdvancer {
 
     /** How many tasks or waits there may be in a call that has no sure end, before it counts as endless. */
-    private static final int MOST_STEPS = 1_000_000;
+    static final int MOST_STEPS = 1_000_000;
+
+    /** The same for periodic tasks that run ahead of a one-shot task, which is sure to come. */
+    static final long MOST_PERIODIC_STEPS = 10L * MOST_STEPS;
 
     /** Tasks that sleep run each other's successors on one stack. Beyond this depth, those run late instead. */
     private static final int MOST_NESTED_TASKS = 200;
 
-    private final Timeline timeline;
-    private final TaskRunner runner;
+    /** A shorter advance is no wait, and ignores interrupts. */
+    private static final int LEAST_RUNS_TO_INTERRUPT = 65_536;
 
     /** Held while tasks run, so it guards no state, and is taken before the timeline's lock. */
-    private final ReentrantLock advancing = new ReentrantLock();
+    final ReentrantLock advancing = new ReentrantLock();
 
-    private final Thread creator = Thread.currentThread();
-    private final AtomicReference<@Nullable BooleanSupplier> owner = new AtomicReference<>();
+    private final Timeline timeline;
+    private final TaskRunner runner;
+    private final TaskThreads threads;
 
-    public TimeAdvancer(Timeline timeline, TaskRunner runner) {
+    public TimeAdvancer(Timeline timeline, TaskRunner runner, TaskThreads threads) {
         this.timeline = timeline;
         this.runner = runner;
-    }
-
-    /** Lets a test's threads move time in place of the one that created the clock. Returns false if a test's do already. */
-    public boolean claim(BooleanSupplier onOwnThread) {
-        return owner.compareAndSet(null, onOwnThread);
+        this.threads = threads;
     }
 
     /** Whether a blocking call on this thread moves time. */
     public boolean blockingMovesTime() {
-        BooleanSupplier onOwnThread = owner.get();
-        return advancing.isHeldByCurrentThread()
-                || (onOwnThread == null ? Thread.currentThread().equals(creator) : onOwnThread.getAsBoolean());
+        return advancing.isHeldByCurrentThread() || timeline.owner().runsOnThisThread();
+    }
+
+    /** Lets the tasks with threads of their own go on that can do so without time moving. */
+    public void settle() {
+        threads.settle(this::blockingMovesTime);
     }
 
     /** Lets time pass, by an amount that may depend on the wall clock. */
     public void advance(Function<Instant, Duration> amount) {
+        if (threads.currentTask() != null) {
+            sleepInTask(amount.apply(timeline.wallTime()));
+            return;
+        }
         advancing.lock();
         try {
             Duration target = timeline.now().plus(amount.apply(timeline.wallTime()));
             // Throws before anything moves if the wall clock cannot show the target.
             timeline.wallTimeAt(target);
             runner.runFollowUps();
-            if (runner.depth() >= MOST_NESTED_TASKS) {
+            if (isNestedTooDeeply()) {
                 timeline.skipTo(target);
+                settle();
                 return;
             }
-            for (long runs = 1; runner.runNext(target) != null; runs++) {
-                stopIfInterrupted(runs);
+            Tally tally = new Tally();
+            while (step(target, WaitCondition.NOTHING, tally)) {
+                stopIfInterrupted(tally);
             }
         } finally {
             advancing.unlock();
@@ -69,108 +77,83 @@ public final class TimeAdvancer {
     }
 
     public void runUntilIdle() {
+        if (threads.currentTask() != null) {
+            throw new AssertionError("runUntilIdle can never return, because the " + threads.currentTask()
+                    + " has called it, and would wait for itself. Call it in the test, and sleep in the task.");
+        }
         advancing.lock();
         try {
             runner.runFollowUps();
-            long allowed = (long) timeline.pendingCount() + MOST_STEPS;
-            long periodicInARow = 0;
-            for (long runs = 1; timeline.hasOneShotTasks(); runs++) {
-                stopIfInterrupted(runs);
-                ScheduledTask<?> ran = runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), Duration.ZERO));
-                periodicInARow = ran != null && ran.isPeriodic() ? periodicInARow + 1 : 0;
-                if (periodicInARow > 10L * MOST_STEPS) {
-                    throw new AssertionError(
-                            "runUntilIdle gives up: the next one-shot task is so far away that the periodic " + ran
-                                    + " and its like have run " + 10L * MOST_STEPS
-                                    + " times. Call advance with a duration instead.");
-                }
-                if (ran != null && !ran.isPeriodic() && --allowed < 0) {
-                    throw new AssertionError("runUntilIdle can never return: after " + MOST_STEPS + " new tasks, " + ran
-                            + " still has a successor. Call advance with a duration instead.");
-                }
+            WaitCondition idle = () -> !hasOneShotTasks();
+            Tally tally = new Tally();
+            // A task that has just been woken outside the timeline may be about to schedule more.
+            threads.advance(timeline.now(), idle, tally);
+            long allowed = pendingCount() + MOST_STEPS;
+            while (!idle.isMet()) {
+                stopIfInterrupted(tally);
+                step(timeline.nextEvent(), idle, tally);
+                refuseEndlessWork(tally, allowed);
+            }
+            settle();
+            if (threads.waiting().hasDeadlock()) {
+                throw new AssertionError("runUntilIdle can never return, because " + WaitingTasks.DEADLOCK
+                        + threads.waiting().namedInError());
             }
         } finally {
             advancing.unlock();
         }
     }
 
-    /** Returns whether the condition was met before the timeout, which is null for none, had passed on the timeline. */
-    public boolean await(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
-        checkInterrupt();
-        runner.runFollowUps();
-        if (!blockingMovesTime()) {
-            return timeline.block(condition, timeout);
+    /** Has what comes next run if it is due by the limit, and returns whether there was anything. If not, moves to the limit. */
+    boolean step(@Nullable Duration limit, WaitCondition until, Tally tally) {
+        if (threads.advance(limit, until, tally)) {
+            return true;
         }
-        if (runner.countWait() > MOST_STEPS) {
-            throw new AssertionError("The " + runner.currentTask() + " has waited " + MOST_STEPS
-                    + " times in one run, and the call that runs it cannot return before it does."
-                    + " Run an endless loop on a thread of its own, or schedule each round.");
+        ScheduledTask<?> task = limit == null || until.isMet() ? null : runner.runNext(limit);
+        if (task != null) {
+            tally.count(task);
         }
-        advancing.lockInterruptibly();
+        return task != null;
+    }
+
+    boolean hasOneShotTasks() {
+        return timeline.hasOneShotTasks() || threads.hasOneShotTasks();
+    }
+
+    long pendingCount() {
+        return (long) timeline.pendingCount() + threads.pendingCount();
+    }
+
+    boolean isNestedTooDeeply() {
+        return runner.depth() >= MOST_NESTED_TASKS;
+    }
+
+    /** A task that advances the clock stands for slow work, which takes its time beside the other tasks. */
+    private void sleepInTask(Duration duration) {
         try {
-            if (timeout == null) {
-                advanceUntilMet(condition);
-                return true;
-            }
-            return advanceWithin(condition, timeline.now().plus(timeout));
-        } finally {
-            advancing.unlock();
+            threads.await(WaitCondition.NOTHING, duration);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private boolean advanceWithin(WaitCondition condition, Duration deadline) throws InterruptedException {
-        timeline.wallTimeAt(deadline);
-        if (!condition.willBeMet() && runner.depth() >= MOST_NESTED_TASKS) {
-            timeline.skipTo(deadline);
-            return condition.isMet();
+    private static void refuseEndlessWork(Tally tally, long allowedOneShotRuns) {
+        if (tally.periodicRunsInARow() > MOST_PERIODIC_STEPS) {
+            throw new AssertionError("runUntilIdle gives up: the next one-shot task is so far away that the periodic "
+                    + tally.lastPeriodic() + " and its like have run " + MOST_PERIODIC_STEPS
+                    + " times. Call advance with a duration instead.");
         }
-        // A task that sleeps may carry time past the deadline before this thread is back.
-        Sleepers.Sleeper caller = timeline.watchDeadline(condition, deadline);
-        try {
-            while (caller.isAsleep()) {
-                checkInterrupt();
-                runner.runNext(Objects.requireNonNullElse(timeline.nextEvent(), deadline));
-            }
-        } finally {
-            timeline.stopWatching(caller);
-        }
-        if (caller.hasTimedOut()) {
-            checkInterrupt();
-        }
-        return !caller.hasTimedOut();
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private void advanceUntilMet(WaitCondition condition) throws InterruptedException {
-        int unsureSteps = 0;
-        while (!condition.isMet()) {
-            checkInterrupt();
-            Duration step = timeline.nextEvent();
-            String obstacle = condition.whyNeverMet();
-            if (obstacle == null && !condition.willBeMet() && ++unsureSteps > MOST_STEPS) {
-                obstacle = MOST_STEPS + " tasks have run and none has ended the wait";
-            }
-            if (obstacle == null && step != null) {
-                runner.runNext(step);
-            } else if (!condition.isMet()) {
-                throw new AssertionError(condition.callName() + " can never return, because "
-                        + Objects.requireNonNullElse(obstacle, "nothing is scheduled that could end the wait")
-                        + ". Give the call a timeout, or end what it waits for first.");
-            }
+        if (tally.oneShotRuns() > allowedOneShotRuns) {
+            throw new AssertionError(
+                    "runUntilIdle can never return: after " + MOST_STEPS + " new tasks and sleeps, the "
+                            + tally.lastOneShot() + " still goes on. Call advance with a duration instead.");
         }
     }
 
-    /** Lets a test's timeout end a long advance. A short one is no wait, and ignores interrupts. */
-    private static void stopIfInterrupted(long runs) {
-        if (runs % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
-            throw new AssertionError("Interrupted while moving time, after " + runs + " tasks.");
-        }
-    }
-
-    private static void checkInterrupt() throws InterruptedException {
-        if (Thread.interrupted()) {
-            throw new InterruptedException();
+    /** Lets a test's timeout end a long advance. */
+    private static void stopIfInterrupted(Tally tally) {
+        if (tally.runs() >= LEAST_RUNS_TO_INTERRUPT && Thread.currentThread().isInterrupted()) {
+            throw new AssertionError("Interrupted while moving time, after " + tally.runs() + " tasks.");
         }
     }
 }

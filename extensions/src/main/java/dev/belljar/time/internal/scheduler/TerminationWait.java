@@ -1,25 +1,31 @@
 package dev.belljar.time.internal.scheduler;
 
+import dev.belljar.time.internal.advance.BlockingCalls;
 import dev.belljar.time.internal.advance.TaskRunner;
 import dev.belljar.time.internal.advance.TimeAdvancer;
+import dev.belljar.time.internal.threads.TaskThreads;
 import dev.belljar.time.internal.timeline.Timeline;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Waits for a scheduler's termination. Of all blocking calls, only this one may depend on tasks that other threads are running. */
+/** Waits for the termination of a {@link CallerThreadScheduler}, which may depend on tasks that other callers are running. */
 final class TerminationWait {
 
     private final Timeline timeline;
     private final TaskRunner runner;
     private final TimeAdvancer advancer;
+    private final BlockingCalls calls;
+    private final TaskThreads threads;
     private final ShutdownState state;
 
-    TerminationWait(Timeline timeline, TaskRunner runner, TimeAdvancer advancer, ShutdownState state) {
-        this.timeline = timeline;
-        this.runner = runner;
-        this.advancer = advancer;
+    TerminationWait(TimelineParts parts, ShutdownState state) {
+        this.timeline = parts.timeline();
+        this.runner = parts.runner();
+        this.advancer = parts.advancer();
+        this.calls = parts.calls();
+        this.threads = parts.threads();
         this.state = state;
     }
 
@@ -32,19 +38,19 @@ final class TerminationWait {
     /** Returns whether the scheduler terminated before the timeout had passed on the timeline. */
     boolean await(@Nullable Duration timeout) throws InterruptedException {
         if (!advancer.blockingMovesTime()) {
-            return advancer.await(new Condition(false), timeout);
+            return calls.await(new Condition(false), timeout);
         }
         Duration deadline = timeout == null ? null : timeline.now().plus(timeout);
         Duration realLimit =
                 timeout != null && timeout.compareTo(Timeline.REAL_TIME_LIMIT) < 0 ? timeout : Timeline.REAL_TIME_LIMIT;
         // A task on another thread needs real time, and no virtual time, until it ends or sleeps.
         while (timeline.awaitInRealTime(() -> !isTaskAwakeElsewhere(), realLimit)) {
-            boolean inTime = advancer.await(new Condition(true), timeUntil(deadline));
+            boolean inTime = calls.await(new Condition(true), timeUntil(deadline));
             if (!inTime || isTerminated()) {
                 return inTime;
             }
         }
-        return advancer.await(new Condition(false), timeUntil(deadline));
+        return calls.await(new Condition(false), timeUntil(deadline));
     }
 
     private @Nullable Duration timeUntil(@Nullable Duration deadline) {
@@ -56,7 +62,7 @@ final class TerminationWait {
     private boolean isTaskAwakeElsewhere() {
         Set<Thread> busy = runner.busyThreads();
         busy.remove(Thread.currentThread());
-        timeline.sleepingThreads().forEach(busy::remove);
+        calls.sleepingThreads().forEach(busy::remove);
         return !busy.isEmpty();
     }
 
@@ -83,7 +89,9 @@ final class TerminationWait {
             if (runner.depth() > 0) {
                 return "a task of that scheduler has called it";
             }
-            return state.isShutdown() || timeline.pendingCount() > 0 ? null : "nobody has called shutdown";
+            return state.isShutdown() || timeline.pendingCount() > 0 || threads.hasTask(task -> true)
+                    ? null
+                    : "nobody has called shutdown";
         }
 
         @Override

@@ -17,13 +17,15 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends FutureTa
 
     static final int NOT_QUEUED = -1;
 
+    private static final long NANOS_PER_SECOND = 1_000_000_000;
+
     private final TaskName name;
     private final long submission;
     private final @Nullable Repeat repeat;
-    // The due time is no Duration, because following a reference for each comparison slows a large queue.
+    // The due time is no Duration, which would be a further object for each of very many tasks.
     private long dueSeconds;
     private int dueNanos;
-    private int queueIndex = NOT_QUEUED;
+    private int queueSlot = NOT_QUEUED;
     private @Nullable ZeroDelayChain chain;
 
     public ScheduledTask(Callable<V> work, TaskName name, long submission, Duration due, @Nullable Repeat repeat) {
@@ -34,8 +36,21 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends FutureTa
         setDue(due);
     }
 
-    /** Waits like {@code get}, but leaves an exception uncollected. Returns whether the task was done in time. */
-    public abstract boolean awaitDone(@Nullable Duration timeout) throws InterruptedException;
+    public final TaskName name() {
+        return name;
+    }
+
+    /** Returns the number that orders this task among those with the same due time. */
+    public final long submission() {
+        return submission;
+    }
+
+    /** Cancels a task that belongs to an endless chain, and returns the error that says so. */
+    public final AssertionError stopEndlessChain() {
+        cancel(false);
+        return new AssertionError("The " + this + " keeps scheduling tasks with no delay, so time can never move on."
+                + " Give it a delay, or a reason to stop.");
+    }
 
     public final Duration due() {
         return Duration.ofSeconds(dueSeconds, dueNanos);
@@ -52,6 +67,19 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends FutureTa
         return order != 0 ? order : Long.compare(submission, other.submission);
     }
 
+    /** Whether this task comes before what is due at the moment and has this number of submission. */
+    public final boolean isBefore(Duration moment, long otherSubmission) {
+        int order = due().compareTo(moment);
+        return order == 0 ? submission < otherSubmission : order < 0;
+    }
+
+    /** Returns the due time in nanoseconds, or the largest number for all times that are too late for that. */
+    final long dueKey() {
+        return dueSeconds < Long.MAX_VALUE / NANOS_PER_SECOND
+                ? dueSeconds * NANOS_PER_SECOND + dueNanos
+                : Long.MAX_VALUE;
+    }
+
     /** Called while the task is out of the queue, which is ordered by the due time. */
     final void moveToNextTime(Duration now) {
         Repeat next = requireNonNull(repeat);
@@ -60,12 +88,12 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends FutureTa
     }
 
     /** Returns where the queue has put the task, or {@link #NOT_QUEUED}. */
-    final int queueIndex() {
-        return queueIndex;
+    final int queueSlot() {
+        return queueSlot;
     }
 
-    final void setQueueIndex(int index) {
-        queueIndex = index;
+    final void setQueueSlot(int slot) {
+        queueSlot = slot;
     }
 
     /** Records that the parent started this task with no delay. Unless it is a follow-up, passing time breaks the chain. */

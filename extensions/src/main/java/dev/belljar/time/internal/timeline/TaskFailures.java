@@ -22,6 +22,16 @@ public final class TaskFailures {
         uncollected.remove(task);
     }
 
+    /** Collects an exception that has reached the test on another way than through its task's future. */
+    public synchronized void collectThrown(Throwable thrown) {
+        uncollected.values().removeIf(failure -> failure.thrown() == thrown);
+    }
+
+    /** Collects them all, and returns them in the order in which they were thrown. */
+    public List<Throwable> take() {
+        return drain().stream().map(Failure::thrown).toList();
+    }
+
     /** Throws if there are any, with the first as the cause. */
     public void verify() {
         List<Failure> failures = drain();
@@ -29,14 +39,26 @@ public final class TaskFailures {
             return;
         }
         Failure first = failures.get(0);
-        AssertionError error = new AssertionError(
-                "The " + first.task() + " threw " + first.thrown() + " at " + first.time()
-                        + ", and nobody collected that."
-                        + (failures.size() == 1 ? "" : " In all, " + failures.size() + " tasks failed unnoticed.")
-                        + " If it is expected, call get() on the task's future, or catch it in the task.",
-                first.thrown());
+        String others = failures.size() == 1 ? "" : "\nIn all, " + failures.size() + " tasks failed unnoticed.";
+        AssertionError error = new AssertionError(describe(first) + others, first.thrown());
         failures.stream().skip(1).limit(MOST_SHOWN - 1).forEach(failure -> error.addSuppressed(failure.thrown()));
         throw error;
+    }
+
+    private static String describe(Failure failure) {
+        if (isClocksOwn(failure.thrown())) {
+            return String.valueOf(failure.thrown().getMessage());
+        }
+        return "The " + failure.task() + " failed at " + failure.time() + ", and nobody collected its exception: "
+                + failure.thrown()
+                + "\nIf that is expected, call clock.takeFailures(), or catch it in the task. You can also call get()"
+                + " on the scheduler's own future, but not on one that a library has wrapped around it.";
+    }
+
+    /** Such an error says itself what is wrong and what to do. */
+    private static boolean isClocksOwn(Throwable thrown) {
+        StackTraceElement[] frames = thrown.getStackTrace();
+        return thrown instanceof AssertionError && frames.length > 0 && CallSite.isClocks(frames[0].getClassName());
     }
 
     private synchronized List<Failure> drain() {

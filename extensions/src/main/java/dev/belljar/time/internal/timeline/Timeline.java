@@ -12,29 +12,54 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The current time, and the tasks and threads that wait for a later one. A moment on the timeline is the {@link Duration} since
- * its start, which setting the wall clock does not touch.
+ * its start, which setting the wall clock does not touch. The tasks in here are those that run on their caller's thread.
  *
- * <p>The timeline owns the lock, and no other class synchronizes or waits on it. State that must change in step with the timeline
- * is changed in {@link #runLocked} or {@link #callLocked}. The lock is never held while a user's code runs.
+ * <p>The timeline's monitor is the one lock, and no other class waits on it. State that must change in step with the timeline is changed
+ * in {@link #runLocked} or {@link #callLocked}. Code that runs for every task synchronizes directly, which is quicker until the JIT
+ * compiler has come. The lock is never held while a user's code runs.
  */
 public final class Timeline {
 
     /** How long a wait for other threads may take in real time. */
     public static final Duration REAL_TIME_LIMIT = Duration.ofSeconds(10);
 
+    public static final String TEST_HAS_ENDED = "The test that owns the clock has ended, so time will not move again.";
+
     private final TaskQueue queue = new TaskQueue();
     private final Sleepers sleepers = new Sleepers();
     private final Instant start;
+    private volatile ClockOwner owner;
     private Duration now = Duration.ZERO;
     private Instant wallTimeWhenSet;
     private Duration whenSet = Duration.ZERO;
     private long submissions;
+    private boolean claimed;
     private boolean sleepersReleased;
     private boolean everWaited;
 
     public Timeline(Instant start) {
         this.start = start;
         this.wallTimeWhenSet = start;
+        Thread creator = Thread.currentThread();
+        this.owner = () -> Thread.currentThread().equals(creator);
+    }
+
+    public ClockOwner owner() {
+        return owner;
+    }
+
+    /** Gives the timeline to a test. Returns false if a test has it already. */
+    public synchronized boolean claim(ClockOwner test) {
+        if (claimed) {
+            return false;
+        }
+        claimed = true;
+        owner = test;
+        return true;
+    }
+
+    public boolean isLockedByCaller() {
+        return Thread.holdsLock(this);
     }
 
     public synchronized void runLocked(Runnable action) {
@@ -84,10 +109,7 @@ public final class Timeline {
 
     /** Puts a periodic task back after its run. */
     public synchronized void addAgain(ScheduledTask<?> task) {
-        // It is still in the queue if someone ran it by hand.
-        queue.remove(task);
-        task.moveToNextTime(now);
-        queue.add(task);
+        queue.addAgain(task, now);
     }
 
     public synchronized boolean isPending(ScheduledTask<?> task) {
@@ -98,9 +120,15 @@ public final class Timeline {
         return queue.size();
     }
 
-    /** Returns the first pending tasks, in the order in which they will run. */
-    public synchronized List<ScheduledTask<?>> pendingTasks(int most) {
-        return queue.first(most);
+    /** Returns the pending tasks in no order. */
+    public synchronized List<ScheduledTask<?>> pendingTasks() {
+        return queue.stream().toList();
+    }
+
+    /** Whether a pending task comes before what is due at the moment and has this number of submission. */
+    public synchronized boolean hasTaskBefore(Duration moment, long submission) {
+        ScheduledTask<?> first = queue.first();
+        return first != null && first.isBefore(moment, submission);
     }
 
     public synchronized boolean hasOneShotTasks() {
@@ -126,10 +154,14 @@ public final class Timeline {
             return null;
         }
         queue.remove(task);
-        moveTo(task.due());
-        // A task that is due right at a sleeper's deadline is still in time for it.
-        timeOutSleepersBefore(now);
+        moveToTask(task.due());
         return task;
+    }
+
+    /** Moves to the moment at which a task goes on. One that does so right at a sleeper's deadline is still in time for it. */
+    public synchronized void moveToTask(Duration moment) {
+        moveTo(moment);
+        timeOutSleepersBefore(now);
     }
 
     /** Moves to the moment, even past tasks, which are then late. */
@@ -149,8 +181,7 @@ public final class Timeline {
         try {
             while (sleeper.isAsleep()) {
                 if (sleepersReleased) {
-                    throw new InterruptedException(
-                            "The test that owns the clock has ended, so time will not move again.");
+                    throw new InterruptedException(TEST_HAS_ENDED);
                 }
                 wait();
             }

@@ -5,7 +5,19 @@ import org.jspecify.annotations.Nullable;
 /** What a blocking call waits for. */
 public interface WaitCondition {
 
+    /** What a sleep waits for. */
+    WaitCondition NOTHING = () -> false;
+
+    /** May be called under the timeline's lock, and so runs no code of the user's. */
     boolean isMet();
+
+    /** Whether the condition is a future that is not the clock's, so that any thread may meet it without telling. */
+    default boolean isForeign() {
+        return false;
+    }
+
+    /** Brings a {@linkplain #isForeign foreign} condition up to date. It is never called under the timeline's lock. */
+    default void refresh() {}
 
     /** Whether moving time is sure to meet the condition. */
     default boolean willBeMet() {
@@ -14,6 +26,11 @@ public interface WaitCondition {
 
     /** Returns why nothing can meet the condition, or null if something may. */
     default @Nullable String whyNeverMet() {
+        return null;
+    }
+
+    /** Returns a task that must end before the condition is met, or null if there is no one such task. */
+    default @Nullable ScheduledTask<?> awaitedTask() {
         return null;
     }
 

@@ -5,7 +5,12 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 
 /** Shows that the contract is the JDK's. */
-class RealSchedulerTest extends SchedulerContract {
+class RealSchedulerTest extends ThreadPoolContract {
+
+    @Override
+    void allowThreads(int count) {
+        ((ScheduledThreadPoolExecutor) scheduler).setCorePoolSize(count);
+    }
 
     @Override
     ScheduledExecutorService create() {

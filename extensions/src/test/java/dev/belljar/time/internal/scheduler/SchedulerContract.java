@@ -32,6 +32,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,8 +51,8 @@ abstract class SchedulerContract {
         throw BROKEN;
     };
 
-    private final List<String> log = new CopyOnWriteArrayList<>();
-    private ScheduledExecutorService scheduler;
+    final List<String> log = new CopyOnWriteArrayList<>();
+    ScheduledExecutorService scheduler;
 
     abstract ScheduledExecutorService create();
 
@@ -292,11 +294,6 @@ abstract class SchedulerContract {
         assertThat(Thread.interrupted()).isFalse();
     }
 
-    private String takeAnHour() throws InterruptedException {
-        sleep(Duration.ofHours(1));
-        return "late";
-    }
-
     @Test
     void aBatchRunsToItsEndAfterAShutdown() throws Exception {
         List<Future<Object>> futures = scheduler.invokeAll(List.of(
@@ -310,5 +307,40 @@ abstract class SchedulerContract {
                 () -> "second"));
 
         assertThat(futures.get(1).get()).isEqualTo("second");
+    }
+
+    @Test
+    @EnabledForJreRange(min = JRE.JAVA_19)
+    void closeRunsDelayedTasksCancelsPeriodicOnesAndWaitsForTheEnd() throws Exception {
+        Future<?> periodic = scheduler.scheduleAtFixedRate(NOTHING, 1, 1, HOURS);
+        scheduler.schedule(
+                () -> {
+                    sleep(Duration.ofMillis(5));
+                    return log.add("delayed");
+                },
+                5,
+                MILLISECONDS);
+
+        ((AutoCloseable) scheduler).close();
+
+        assertThat(List.of(scheduler.isTerminated(), periodic.isCancelled())).containsOnly(true);
+        assertThat(log).containsExactly("delayed");
+    }
+
+    @Test
+    @EnabledForJreRange(min = JRE.JAVA_19)
+    void anInterruptedCloseStopsTheTasksAndKeepsTheInterrupt() throws Exception {
+        scheduler.schedule(() -> log.add("ran"), 1, HOURS);
+        Thread.currentThread().interrupt();
+
+        ((AutoCloseable) scheduler).close();
+
+        assertThat(List.of(Thread.interrupted(), scheduler.isTerminated())).containsOnly(true);
+        assertThat(log).isEmpty();
+    }
+
+    String takeAnHour() throws InterruptedException {
+        sleep(Duration.ofHours(1));
+        return "late";
     }
 }

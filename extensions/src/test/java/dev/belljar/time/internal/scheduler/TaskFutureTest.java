@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.belljar.time.internal.VirtualTime;
-import dev.belljar.time.internal.scheduler.TaskFactory.TaskFuture;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 

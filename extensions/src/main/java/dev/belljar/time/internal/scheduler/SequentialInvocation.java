@@ -3,11 +3,9 @@ package dev.belljar.time.internal.scheduler;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.belljar.time.internal.advance.TaskRunner;
-import dev.belljar.time.internal.timeline.ScheduledTask;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -16,17 +14,17 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks of one {@code invokeAll} or {@code invokeAny}, which run one after the other. */
-final class BulkInvocation<T> {
+final class SequentialInvocation<T> implements Invocation<T> {
 
-    private final List<ScheduledTask<T>> tasks;
+    private final List<TaskFuture<T>> tasks;
     private final @Nullable Duration timeout;
     private final TaskRunner runner;
     private final ShutdownState state;
     private final ScheduledExecutorService alarms;
     private volatile boolean timedOut;
 
-    BulkInvocation(
-            List<ScheduledTask<T>> tasks,
+    SequentialInvocation(
+            List<TaskFuture<T>> tasks,
             @Nullable Duration timeout,
             TaskRunner runner,
             ShutdownState state,
@@ -38,29 +36,28 @@ final class BulkInvocation<T> {
         this.alarms = alarms;
     }
 
+    @Override
     @SuppressWarnings("FutureReturnValueIgnored") // It is among those returned.
-    List<Future<T>> invokeAll() throws InterruptedException {
+    public List<Future<T>> invokeAll() throws InterruptedException {
         runUntil(task -> false);
         return new ArrayList<>(tasks);
     }
 
-    T invokeAny() throws InterruptedException, ExecutionException, TimeoutException {
-        if (tasks.isEmpty()) {
-            throw new IllegalArgumentException("invokeAny needs at least one task.");
-        }
-        ScheduledTask<T> last = runUntil(BulkInvocation::succeeded);
-        if (last == null || last.isCancelled() || (timedOut && !succeeded(last))) {
+    @Override
+    public T invokeAny() throws InterruptedException, ExecutionException, TimeoutException {
+        TaskFuture<T> last = runUntil(TaskFuture::collectSuccess);
+        if (last == null || last.isCancelled() || (timedOut && !last.collectSuccess())) {
             throw new TimeoutException();
         }
         return last.get();
     }
 
     /** Returns the last task that was started. */
-    private @Nullable ScheduledTask<T> runUntil(Predicate<ScheduledTask<T>> enough) throws InterruptedException {
+    private @Nullable TaskFuture<T> runUntil(Predicate<TaskFuture<T>> enough) throws InterruptedException {
         Future<?> alarm = setAlarm();
-        ScheduledTask<T> last = null;
+        TaskFuture<T> last = null;
         try {
-            for (ScheduledTask<T> task : tasks) {
+            for (TaskFuture<T> task : tasks) {
                 if (timedOut || (last != null && state.isShutdownNow())) {
                     break;
                 }
@@ -101,14 +98,5 @@ final class BulkInvocation<T> {
 
     private void cancelAll() {
         tasks.forEach(task -> task.cancel(true));
-    }
-
-    private static boolean succeeded(Future<?> done) {
-        try {
-            done.get();
-            return true;
-        } catch (ExecutionException | CancellationException | InterruptedException e) {
-            return false;
-        }
     }
 }

@@ -1,0 +1,41 @@
+package dev.belljar.time.internal.threads;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+/**
+ * How long a task has been seen in waits that usually end by themselves. Only the supervisor uses it, so it needs no lock. Each
+ * {@linkplain TaskThread#phase phase} of the thread begins with new patience.
+ */
+final class Patience {
+
+    static final long NANOS = SECONDS.toNanos(1);
+
+    /** A longer time between two looks was the supervisor's own delay, and says nothing about the task. */
+    private static final long LONGEST_BETWEEN_LOOKS = MILLISECONDS.toNanos(10);
+
+    private int phase;
+    private long spent;
+    private long lastLook;
+    private long processorTime;
+
+    /** Counts the time since the last look as waited, and returns whether the patience has run out. */
+    boolean spend(int currentPhase) {
+        long now = System.nanoTime();
+        if (phase == currentPhase) {
+            spent += Math.min(now - lastLook, LONGEST_BETWEEN_LOOKS);
+        } else {
+            phase = currentPhase;
+            spent = 0;
+        }
+        lastLook = now;
+        return spent >= NANOS;
+    }
+
+    /** Returns whether the thread has used the processor since this was last asked. */
+    boolean hasWorked(long currentProcessorTime) {
+        boolean worked = currentProcessorTime != processorTime;
+        processorTime = currentProcessorTime;
+        return worked;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.belljar.time.internal.threads;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The pauses of one thread that waits in real time for others, which grow from short to longer. An interrupt does not end the wait at
+ * once, since an interrupted thread may still submit a task, but a second later. It needs no lock.
+ */
+public final class Pause {
+
+    private static final long SHORTEST = 50_000;
+    private static final long LONGEST = 2_000_000;
+
+    private long nanos = SHORTEST;
+    private boolean interrupted;
+    private boolean countingDown;
+    private long countdownStart;
+
+    /** Pauses, and returns whether the wait may go on. */
+    public boolean take() {
+        boolean goOn = mayGoOn();
+        LockSupport.parkNanos(next());
+        return goOn;
+    }
+
+    /** Returns whether an interrupt has been held back, which is then the caller's to pass on. */
+    public boolean wasInterrupted() {
+        return interrupted;
+    }
+
+    /** Pauses unless the signal comes first, and returns whether the wait may go on. */
+    boolean until(Signal signal) {
+        boolean goOn = mayGoOn();
+        if (nanos > SHORTEST || !signal.spin()) {
+            signal.await(next());
+        }
+        return goOn;
+    }
+
+    boolean mayGoOn() {
+        if (Thread.interrupted()) {
+            interrupted = true;
+            beginCountdown();
+        }
+        return !countingDown || System.nanoTime() - countdownStart < Patience.NANOS;
+    }
+
+    void beginCountdown() {
+        if (!countingDown) {
+            countingDown = true;
+            countdownStart = System.nanoTime();
+        }
+    }
+
+    void reset() {
+        nanos = SHORTEST;
+    }
+
+    void restoreInterrupt() {
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private long next() {
+        long current = nanos;
+        nanos = Math.min(LONGEST, 2 * nanos);
+        return current;
+    }
+}
