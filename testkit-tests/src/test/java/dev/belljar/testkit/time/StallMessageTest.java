@@ -1,0 +1,134 @@
+package dev.belljar.testkit.time;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Mode;
+import dev.belljar.time.TestClock;
+import dev.belljar.time.WithClock;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Each fixture hangs until the console has been told of it. */
+@Timeout(120)
+@SuppressWarnings("FutureReturnValueIgnored")
+class StallMessageTest {
+
+    private static volatile CompletableFuture<String> told;
+
+    @InEachMode
+    void aJoinOnAPendingTaskIsToldWithItsPlaceWhatIsDueAndWhatToDo(Mode mode) {
+        assertThat(consoleOf(mode, Joins.class))
+                .startsWith(
+                        "Belljar: StallMessageTest$Joins#test has been waiting for 3 s of real time in CompletableFuture.join,"
+                                + " called from StallMessageTest$Joins.test(StallMessageTest.java:")
+                .contains("pending: task from StallMessageTest$Joins.test(", "due in PT5S", "call clock.await(future)");
+    }
+
+    @WithClock
+    static class Joins {
+        @Test
+        void test(TestClock clock) {
+            clock.scheduler().schedule(() -> told.complete(""), 5, SECONDS);
+            told.join();
+        }
+    }
+
+    @Test
+    void soIsOneOnTheThreadOfATimeoutWithTheClockOfTheClass() {
+        assertThat(consoleOf(Mode.SEQUENTIAL, JoinsUnderTimeout.class))
+                .contains("called from StallMessageTest$JoinsUnderTimeout.test(", "sleeps for another PT5S");
+    }
+
+    static class JoinsUnderTimeout {
+        @WithClock
+        static TestClock clock;
+
+        @Test
+        @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void test() {
+            clock.newScheduler().execute(() -> clock.advance(Duration.ofSeconds(5)));
+            told.join();
+        }
+    }
+
+    @Test
+    void aTaskThatBlocksTheTestsThreadPointsToNewScheduler() {
+        assertThat(consoleOf(Mode.SEQUENTIAL, BlocksInTask.class))
+                .contains("inside a task of clock.scheduler()", "For tasks that block, use clock.newScheduler().");
+    }
+
+    @WithClock
+    static class BlocksInTask {
+        @Test
+        void test(TestClock clock) {
+            clock.scheduler().submit(() -> told.get());
+        }
+    }
+
+    @Test
+    void aTaskThatSpinsIsNamed() {
+        assertThat(consoleOf(Mode.SEQUENTIAL, Spins.class))
+                .contains(
+                        "for a task that neither ends nor blocks",
+                        "It waits for the task from StallMessageTest$Spins.test(");
+    }
+
+    @WithClock
+    static class Spins {
+        @Test
+        void test(TestClock clock) {
+            clock.newScheduler().execute(() -> {
+                while (!told.isDone()) {
+                    Thread.onSpinWait();
+                }
+            });
+        }
+    }
+
+    @Test
+    void theWatchingThreadEndsWithTheRun() {
+        Mode.SEQUENTIAL.run(FindsWatch.class).assertPassed(1);
+
+        assertThat(FindsWatch.watches).singleElement().matches(thread -> !thread.isAlive());
+    }
+
+    @WithClock
+    static class FindsWatch {
+        static List<Thread> watches;
+
+        @Test
+        void test(TestClock clock) {
+            Set<Thread> before = Thread.getAllStackTraces().keySet();
+            clock.scheduler().execute(() -> {});
+            watches = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().equals("belljar-clock-watch") && !before.contains(thread))
+                    .toList();
+        }
+    }
+
+    private static String consoleOf(Mode mode, Class<?> fixture) {
+        told = new CompletableFuture<String>().completeOnTimeout("nothing was printed", 60, SECONDS);
+        PrintStream real = System.out;
+        System.setOut(new PrintStream(new ByteArrayOutputStream(), true, UTF_8) {
+            @Override
+            public void print(String text) {
+                told.complete(text);
+            }
+        });
+        try {
+            mode.run(fixture).assertPassed(1);
+        } finally {
+            System.setOut(real);
+        }
+        return told.join();
+    }
+}

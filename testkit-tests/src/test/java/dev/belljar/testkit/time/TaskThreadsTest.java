@@ -1,0 +1,284 @@
+package dev.belljar.testkit.time;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import dev.belljar.Deterministic;
+import dev.belljar.console.CapturedConsole;
+import dev.belljar.console.WithConsole;
+import dev.belljar.leaks.DetectLeaks;
+import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Outcome;
+import dev.belljar.time.TestClock;
+import dev.belljar.time.WithClock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** The threads of {@code newScheduler()} belong to their test. */
+@SuppressWarnings("FutureReturnValueIgnored")
+class TaskThreadsTest {
+
+    private static final Set<Thread> THREADS = ConcurrentHashMap.newKeySet();
+
+    @BeforeEach
+    void forgetThreads() {
+        THREADS.clear();
+    }
+
+    @InEachMode
+    void noThreadOutlivesItsTestAndNoLeakIsFound(Mode mode) {
+        Outcome outcome = mode.run(LeavesTasksBehind.class);
+
+        assertThat(outcome.passed()).isEqualTo(4);
+        assertThat(outcome.failure()).hasMessage("broken");
+        assertThat(THREADS).hasSize(5 * 6).noneMatch(Thread::isAlive);
+    }
+
+    @WithClock
+    @DetectLeaks
+    static class LeavesTasksBehind {
+        @RepeatedTest(4)
+        void passes(TestClock clock) {
+            ScheduledExecutorService scheduler = clock.newScheduler();
+            Future<?> distant = scheduler.schedule(() -> {}, 1, DAYS);
+            start(scheduler, distant::get);
+            start(scheduler, new LinkedBlockingQueue<>()::take);
+            start(scheduler, () -> clock.await(new CompletableFuture<>()));
+            start(scheduler, () -> {
+                while (true) {
+                    try {
+                        clock.sleep(Duration.ofSeconds(1));
+                    } catch (InterruptedException swallowed) {
+                        // As careless loops do.
+                    }
+                }
+            });
+            start(scheduler, () -> {
+                try {
+                    return new LinkedBlockingQueue<>().take();
+                } finally {
+                    new CountDownLatch(1).await();
+                }
+            });
+            start(scheduler, () -> "idle");
+            clock.advance(Duration.ofSeconds(3));
+        }
+
+        @Test
+        void fails(TestClock clock) {
+            passes(clock);
+            fail("broken");
+        }
+    }
+
+    @InEachMode
+    void aTestIsNotBlamedForTheThreadsOfItsClassesClock(Mode mode) {
+        mode.run(OnlyTheMethodIsWatched.class).assertPassed(1);
+
+        assertThat(THREADS).hasSize(1).noneMatch(Thread::isAlive);
+    }
+
+    static class OnlyTheMethodIsWatched {
+        @WithClock
+        static TestClock clock;
+
+        @Test
+        @DetectLeaks
+        void test() {
+            start(clock.newScheduler(), new LinkedBlockingQueue<>()::take);
+        }
+    }
+
+    @InEachMode
+    void aTaskThatCannotBeEndedFailsItsTest(Mode mode) {
+        CompletableFuture<String> never = new CompletableFuture<>();
+        Joins.future = never;
+        try {
+            assertThat(mode.run(Joins.class).failures())
+                    .singleElement()
+                    .satisfies(
+                            failure -> assertThat(failure)
+                                    .hasStackTraceContaining("get() in place of join()")
+                                    .hasStackTraceContaining(
+                                            "is blocked outside the timeline in CompletableFuture.join, called from TaskThreadsTest$Joins"));
+        } finally {
+            never.complete("");
+        }
+    }
+
+    @WithClock
+    static class Joins {
+        static CompletableFuture<String> future;
+
+        @Test
+        void test(TestClock clock) {
+            clock.newScheduler().submit(() -> future.join());
+        }
+    }
+
+    @InEachMode
+    void tasksSeeTheirTestsPropertiesAndConsole(Mode mode) {
+        mode.run(SeesItsTest.class, ClockOfTheClass.class).assertPassed(11);
+        assertThat(THREADS).isNotEmpty().noneMatch(Thread::isAlive);
+    }
+
+    @Deterministic
+    @WithConsole
+    static class SeesItsTest {
+        @RepeatedTest(8)
+        void test(TestClock clock, CapturedConsole console, RepetitionInfo run) {
+            System.setProperty("task.owner", "run " + run.getCurrentRepetition());
+            clock.newScheduler().schedule(() -> System.out.print(System.getProperty("task.owner")), 1, SECONDS);
+
+            clock.runUntilIdle();
+
+            assertThat(console.out()).isEqualTo("run " + run.getCurrentRepetition());
+        }
+    }
+
+    @Deterministic
+    @WithConsole
+    @DetectLeaks
+    @Execution(ExecutionMode.SAME_THREAD)
+    static class ClockOfTheClass {
+        @WithClock
+        static TestClock clock;
+
+        @RepeatedTest(3)
+        void test(CapturedConsole console, RepetitionInfo run) {
+            System.setProperty("task.owner", "run " + run.getCurrentRepetition());
+            if (run.getCurrentRepetition() == 1) {
+                start(clock.newScheduler(), () -> {
+                    while (true) {
+                        clock.sleep(Duration.ofSeconds(1));
+                        System.out.print(System.getProperty("task.owner"));
+                    }
+                });
+            }
+
+            clock.advance(Duration.ofSeconds(1));
+
+            assertThat(console.out()).isEqualTo("run " + run.getCurrentRepetition());
+        }
+    }
+
+    @InEachMode
+    void anUncollectedExceptionFailsTheTestEvenIfTheTaskHasJustBeenWoken(Mode mode) {
+        assertThat(mode.run(FailsWhenWoken.class).failure())
+                .hasMessageContaining("nobody collected")
+                .hasCauseInstanceOf(NumberFormatException.class);
+    }
+
+    @WithClock
+    static class FailsWhenWoken {
+        @Test
+        void test(TestClock clock) {
+            BlockingQueue<String> queue = new LinkedBlockingQueue<>();
+            clock.newScheduler().submit(() -> Integer.parseInt(queue.take()));
+            queue.add("x");
+        }
+    }
+
+    @InEachMode
+    void aDeadlockFailsTheTestOnceEvenIfItNeverWaits(Mode mode) {
+        Outcome outcome = mode.run(Deadlocks.class);
+
+        assertThat(outcome.passed()).isEqualTo(1);
+        assertThat(outcome.failure())
+                .hasMessageStartingWith("The test has ended while tasks wait for each other in a deadlock.")
+                .satisfies(failure -> assertThat(failure.getMessage().lines()).hasSize(3));
+    }
+
+    @WithClock
+    static class Deadlocks {
+        final List<Future<?>> tasks = new ArrayList<>();
+
+        @Test
+        void unnoticed(TestClock clock) {
+            ScheduledExecutorService scheduler = clock.newScheduler();
+            tasks.add(scheduler.schedule(() -> tasks.get(1).get(), 1, SECONDS));
+            tasks.add(scheduler.schedule(() -> tasks.get(0).get(), 1, SECONDS));
+            clock.advance(Duration.ofSeconds(5));
+        }
+
+        @Test
+        void expected(TestClock clock) {
+            unnoticed(clock);
+            assertThatThrownBy(clock::runUntilIdle).hasMessageContaining("deadlock");
+        }
+    }
+
+    @InEachMode
+    void aTimeoutEndsATestWhoseTaskSpins(Mode mode) {
+        assertThat(mode.run(Spins.class).failure())
+                .isInstanceOf(TimeoutException.class)
+                .hasStackTraceContaining("Interrupted while waiting for the task from TaskThreadsTest");
+        assertThat(THREADS).hasSize(1).noneMatch(Thread::isAlive);
+    }
+
+    @WithClock
+    static class Spins {
+        @Test
+        @Timeout(value = 100, unit = MILLISECONDS)
+        void test(TestClock clock) {
+            start(clock.newScheduler(), () -> {
+                while (!Thread.currentThread().isInterrupted()) {
+                    Thread.onSpinWait();
+                }
+                return null;
+            });
+        }
+    }
+
+    @InEachMode
+    void aSchedulerRejectsTasksOnceItsTestHasEnded(Mode mode) {
+        mode.run(KeepsScheduler.class).assertPassed(1);
+
+        assertThat(KeepsScheduler.scheduler.isTerminated()).isTrue();
+        assertThatThrownBy(() -> KeepsScheduler.scheduler.execute(() -> {}))
+                .isInstanceOf(RejectedExecutionException.class)
+                .hasMessageContaining("The test that owns the clock has ended");
+    }
+
+    @WithClock
+    static class KeepsScheduler {
+        static ScheduledExecutorService scheduler;
+
+        @Test
+        void test(TestClock clock) {
+            scheduler = clock.newScheduler();
+            scheduler.scheduleAtFixedRate(() -> {}, 1, 1, SECONDS);
+        }
+    }
+
+    private static void start(ScheduledExecutorService scheduler, Callable<?> task) {
+        scheduler.submit(() -> {
+            THREADS.add(Thread.currentThread());
+            return task.call();
+        });
+    }
+}
