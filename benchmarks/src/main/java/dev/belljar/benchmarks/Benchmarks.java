@@ -16,6 +16,7 @@ public final class Benchmarks {
                             PropertyReads.BENCHMARK,
                             Scheduling.BENCHMARK,
                             Scheduling.GROWTH,
+                            Sleeping.BENCHMARK,
                             LeakOverhead.BENCHMARK,
                             LeakOverhead.MEMORY,
                             Hunting.of(800),

@@ -1,5 +1,7 @@
 package dev.belljar.benchmarks;
 
+import java.util.concurrent.ScheduledExecutorService;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.belljar.time.TestClock;
@@ -23,7 +25,9 @@ final class Scheduling {
             "scheduler",
             "100,000 tasks at random delays",
             contender("PriorityQueue", 100_000, Scheduling::onQueue),
-            contender("Belljar", 100_000, Scheduling::onBelljar),
+            contender("scheduler()", 100_000, Scheduling::onBelljar),
+            contender("newScheduler()", 100_000, Scheduling::onThreads),
+            contender("newScheduler(), submitted", 100_000, Scheduling::submitOneByOne),
             contender("jMock", 100_000, Scheduling::onJMock));
 
     static final Benchmark GROWTH = new Benchmark(
@@ -62,10 +66,28 @@ final class Scheduling {
 
     private static void onBelljar(int[] delays, Runnable task) {
         TestClock clock = TestClock.at(Instant.EPOCH);
+        scheduleAndAdvance(clock, clock.scheduler(), delays, task);
+    }
+
+    private static void onThreads(int[] delays, Runnable task) {
+        TestClock clock = TestClock.at(Instant.EPOCH);
+        scheduleAndAdvance(clock, clock.newScheduler(), delays, task);
+    }
+
+    private static void scheduleAndAdvance(
+            TestClock clock, ScheduledExecutorService scheduler, int[] delays, Runnable task) {
         for (int delay : delays) {
-            clock.scheduler().schedule(task, delay, MILLISECONDS);
+            scheduler.schedule(task, delay, MILLISECONDS);
         }
         clock.advance(Duration.ofMillis(DAY_IN_MILLIS));
+    }
+
+    /** With no delays, each task goes to another thread and back. */
+    private static void submitOneByOne(int[] delays, Runnable task) {
+        ScheduledExecutorService scheduler = TestClock.at(Instant.EPOCH).newScheduler();
+        for (int i = 0; i < delays.length; i++) {
+            scheduler.execute(task);
+        }
     }
 
     private static void onJMock(int[] delays, Runnable task) {
