@@ -26,6 +26,7 @@ class JobsTest {
 
     static TestClock time;
 
+    @SuppressWarnings("StaticAssignmentInConstructor") // Spring builds the context right after this.
     JobsTest(TestClock clock) {
         time = clock;
     }
