@@ -174,6 +174,23 @@ class BlockedElsewhereTest extends ThreadedTasks {
     }
 
     @Test
+    void aWorkerHasItsPatienceAnewForEachItem() {
+        scheduler.submit(() -> {
+            while (true) {
+                int item = queue.take();
+                Thread.sleep(100);
+                log(item);
+            }
+        });
+
+        for (int item = 0; item < 15; item++) {
+            queue.add(item);
+            advance(1);
+            assertThat(log).last().isEqualTo(item + " at " + item);
+        }
+    }
+
+    @Test
     void aLoopOfRealSleepsAndASocketLoseItInTheEnd() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Future<?> accepting = scheduler.submit(server::accept);

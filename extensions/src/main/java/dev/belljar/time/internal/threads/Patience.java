@@ -16,20 +16,31 @@ final class Patience {
 
     private int phase;
     private long spent;
+    private boolean counting;
     private long lastLook;
     private long processorTime;
 
     /** Counts the time since the last look as waited, and returns whether the patience has run out. */
     boolean spend(int currentPhase) {
-        long now = System.nanoTime();
-        if (phase == currentPhase) {
-            spent += Math.min(now - lastLook, LONGEST_BETWEEN_LOOKS);
-        } else {
+        if (phase != currentPhase) {
             phase = currentPhase;
-            spent = 0;
+            renew();
         }
+        long now = System.nanoTime();
+        spent += counting ? Math.min(now - lastLook, LONGEST_BETWEEN_LOOKS) : 0;
+        counting = true;
         lastLook = now;
         return spent >= NANOS;
+    }
+
+    /** Leaves out the time until the next look. */
+    void suspend() {
+        counting = false;
+    }
+
+    void renew() {
+        spent = 0;
+        suspend();
     }
 
     /** Returns whether the thread has used the processor since this was last asked. */

@@ -43,7 +43,23 @@ final class RestCheck {
         }
         before.stream().filter(Seen::parked).forEach(seen -> LockSupport.unpark(seen.thread()));
         before.stream().filter(Seen::parked).forEach(RestCheck::awaitAnswer);
-        return before.stream().filter(seen -> !hasRested(seen, turns)).toList().isEmpty();
+        boolean atRest = true;
+        for (Seen seen : before) {
+            atRest &= hasRested(seen, turns);
+        }
+        if (atRest) {
+            before.forEach(RestCheck::sparePatience);
+        }
+        return atRest;
+    }
+
+    /** A worker on a queue is to have all its patience for each item. A loop that polls must not get it back, or each check would wait. */
+    private static void sparePatience(Seen seen) {
+        if (seen.parked() && seen.thread().getState() == Thread.State.WAITING) {
+            seen.thread().patience.renew();
+        } else {
+            seen.thread().patience.suspend();
+        }
     }
 
     /** A thread that has parked with no blocker may take any unpark for the one that it waits for. */
