@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.MoreExecutors;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -102,6 +104,25 @@ class SchedulerExtensionTest {
         void takesToo(TestClock clock) {
             getsOnly(clock);
             assertThat(clock.takeFailures()).hasExactlyElementsOfTypes(NumberFormatException.class);
+        }
+    }
+
+    @InEachMode
+    void guavasTimeoutFiresOnTimeAndInterruptsItsTask(Mode mode) {
+        mode.run(GuavasTimeout.class).assertPassed(1);
+    }
+
+    @WithClock
+    static class GuavasTimeout {
+        @Test
+        void test(TestClock clock) {
+            var scheduler = MoreExecutors.listeningDecorator(clock.newScheduler());
+            var slow = scheduler.submit(() -> clock.advance(Duration.ofSeconds(10)));
+
+            assertThatThrownBy(() -> clock.await(Futures.withTimeout(slow, Duration.ofSeconds(2), scheduler)))
+                    .isInstanceOf(TimeoutException.class);
+            clock.runUntilIdle();
+            assertThat(clock.nanoTime()).isEqualTo(SECONDS.toNanos(2));
         }
     }
 
