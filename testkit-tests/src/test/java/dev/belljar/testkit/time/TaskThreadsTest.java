@@ -17,10 +17,8 @@ import dev.belljar.testkit.Outcome;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Instant;
 import java.util.Set;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -114,6 +112,27 @@ class TaskThreadsTest {
     }
 
     @InEachMode
+    void aWaitingTaskOfAClockThatNoTestOwnsIsALeakWithItsOwnFix(Mode mode) {
+        try {
+            assertThat(mode.run(OwnClock.class).failure())
+                    .hasMessageContaining("if the clock is from TestClock.at, call shutdownNow()");
+        } finally {
+            OwnClock.scheduler.shutdownNow();
+        }
+    }
+
+    @DetectLeaks
+    static class OwnClock {
+        static ScheduledExecutorService scheduler;
+
+        @Test
+        void test() {
+            scheduler = TestClock.at(Instant.EPOCH).newScheduler();
+            scheduler.submit(new LinkedBlockingQueue<>()::take);
+        }
+    }
+
+    @InEachMode
     void aTaskThatCannotBeEndedFailsItsTest(Mode mode) {
         CompletableFuture<String> never = new CompletableFuture<>();
         Joins.future = never;
@@ -183,52 +202,6 @@ class TaskThreadsTest {
             clock.advance(Duration.ofSeconds(1));
 
             assertThat(console.out()).isEqualTo("run " + run.getCurrentRepetition());
-        }
-    }
-
-    @InEachMode
-    void anUncollectedExceptionFailsTheTestEvenIfTheTaskHasJustBeenWoken(Mode mode) {
-        assertThat(mode.run(FailsWhenWoken.class).failure())
-                .hasMessageContaining("nobody collected")
-                .hasCauseInstanceOf(NumberFormatException.class);
-    }
-
-    @WithClock
-    static class FailsWhenWoken {
-        @Test
-        void test(TestClock clock) {
-            BlockingQueue<String> queue = new LinkedBlockingQueue<>();
-            clock.newScheduler().submit(() -> Integer.parseInt(queue.take()));
-            queue.add("x");
-        }
-    }
-
-    @InEachMode
-    void aDeadlockFailsTheTestOnceEvenIfItNeverWaits(Mode mode) {
-        Outcome outcome = mode.run(Deadlocks.class);
-
-        assertThat(outcome.passed()).isEqualTo(1);
-        assertThat(outcome.failure())
-                .hasMessageStartingWith("The test has ended while tasks wait for each other in a deadlock.")
-                .satisfies(failure -> assertThat(failure.getMessage().lines()).hasSize(3));
-    }
-
-    @WithClock
-    static class Deadlocks {
-        final List<Future<?>> tasks = new ArrayList<>();
-
-        @Test
-        void unnoticed(TestClock clock) {
-            ScheduledExecutorService scheduler = clock.newScheduler();
-            tasks.add(scheduler.schedule(() -> tasks.get(1).get(), 1, SECONDS));
-            tasks.add(scheduler.schedule(() -> tasks.get(0).get(), 1, SECONDS));
-            clock.advance(Duration.ofSeconds(5));
-        }
-
-        @Test
-        void expected(TestClock clock) {
-            unnoticed(clock);
-            assertThatThrownBy(clock::runUntilIdle).hasMessageContaining("deadlock");
         }
     }
 

@@ -101,6 +101,9 @@ final class ThreadWatch implements Watch {
     @Override
     public String fix(Object key) {
         Thread thread = (Thread) key;
+        if (thread.getName().startsWith("belljar-task-")) {
+            return "end the task of newScheduler() that it runs; if the clock is from TestClock.at, call shutdownNow()";
+        }
         String ignore = "add " + Text.quote("thread:" + ThreadPoolName.patternFor(thread.getName()))
                 + " to belljar.leaks.ignore";
         if (thread.isDaemon() && !JDK_NAMES.matcher(thread.getName()).matches()) {
