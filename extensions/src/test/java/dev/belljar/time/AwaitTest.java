@@ -90,6 +90,13 @@ class AwaitTest extends ThreadedTasks {
     }
 
     @Test
+    void failsIfThatTaskStartsOthers() {
+        scheduler.scheduleAtFixedRate(() -> scheduler.execute(() -> {}), 1, 1, SECONDS);
+
+        assertThatThrownBy(() -> clock.await(future)).hasMessageContaining("can never return");
+    }
+
+    @Test
     void outlastsAMillionPeriodicRunsIfATaskIsStillToCome() {
         scheduler.scheduleAtFixedRate(() -> {}, 1, 1, MILLISECONDS);
         scheduler.schedule(() -> future.complete("done"), 20, MINUTES);

@@ -1,6 +1,7 @@
 package dev.belljar.time;
 
 import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,17 +10,21 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("FutureReturnValueIgnored")
 class BlockedElsewhereTest extends ThreadedTasks {
@@ -216,8 +221,29 @@ class BlockedElsewhereTest extends ThreadedTasks {
     }
 
     @Test
+    void aTasksTimedGetAlsoGivesAnotherThreadAMomentToAnswer() throws Exception {
+        CompletableFuture<String> answer = new CompletableFuture<>();
+        Future<String> waiter = scheduler.schedule(
+                () -> {
+                    Future<String> asking = scheduler.submit(() ->
+                            answer.completeOnTimeout("answer", 10, MILLISECONDS).get());
+                    return asking.get(5, SECONDS);
+                },
+                1,
+                SECONDS);
+
+        assertThat(waiter.get()).isEqualTo("answer");
+        assertThat(seconds()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
     @Tag("slow")
-    void aWaitForATaskThatNobodyWakesGivesUpAndSaysWhereThatIs() {
+    void aWaitForATaskThatNobodyWakesGivesUpAndSaysWhereThatIs(boolean withHeartbeat) {
+        if (withHeartbeat) {
+            // Slow enough for the ten seconds to come before the million runs on any machine.
+            scheduler.scheduleAtFixedRate(() -> LockSupport.parkNanos(100_000), 1, 1, SECONDS);
+        }
         Future<Integer> task = scheduler.submit(queue::take);
 
         assertThatThrownBy(() -> clock.await(task))

@@ -4,15 +4,20 @@ import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.belljar.time.internal.scheduler.ThreadedScheduler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -45,10 +50,63 @@ class EndlessWaitsTest extends ThreadedTasks {
     void awaitRunUntilIdleAndCloseFailInADeadlockToo() {
         startDeadlock();
 
-        assertThatThrownBy(() -> clock.await(tasks.get(0))).hasMessageContainingAll("await on the task", "deadlock");
         assertThatThrownBy(clock::runUntilIdle).hasMessageContainingAll("runUntilIdle can never return", "deadlock");
+        assertThatThrownBy(() -> clock.await(tasks.get(0))).hasMessageContainingAll("await on the task", "deadlock");
         assertThatThrownBy(((ThreadedScheduler) scheduler)::close)
-                .hasMessageContainingAll("awaitTermination can never return", "deadlock");
+                .hasMessageContainingAll("close() can never return", "deadlock");
+    }
+
+    @Test
+    void aDeadlockThatWasNamedFailsNoCallThatDoesNotWaitForIt() {
+        startDeadlock();
+        assertThatThrownBy(() -> clock.await(new CompletableFuture<>())).hasMessageContaining("deadlock");
+
+        assertThatCode(clock::runUntilIdle).doesNotThrowAnyException();
+    }
+
+    @Test
+    void aDeadlockMayLeadThroughInvokeAny() {
+        Callable<Object> waitsForCaller = () -> tasks.get(0).get();
+        tasks.add(scheduler.schedule(() -> scheduler.invokeAny(List.of(waitsForCaller, waitsForCaller)), 1, SECONDS));
+
+        assertThatThrownBy(clock::runUntilIdle).hasMessageContainingAll("deadlock", "in invokeAny");
+    }
+
+    @Test
+    void oneTaskOfInvokeAnyThatCanEndIsEnough() throws Exception {
+        tasks.add(scheduler.schedule(
+                () -> scheduler.invokeAny(
+                        List.<Callable<Object>>of(() -> tasks.get(0).get(), () -> sleep(5))),
+                1,
+                SECONDS));
+        advance(2);
+
+        assertThatCode(clock.virtualTime()::verifyTaskThreads).doesNotThrowAnyException();
+        assertThat(tasks.get(0).get()).isEqualTo(6L);
+    }
+
+    @Test
+    void aDeadlockMayLeadThroughALock() {
+        Lock lock = new ReentrantLock();
+        Future<?> holder = scheduler.submit(() -> {
+            lock.lockInterruptibly();
+            try {
+                return scheduler.submit(lock::lock).get();
+            } finally {
+                lock.unlock();
+            }
+        });
+
+        assertThatThrownBy(holder::get)
+                .hasMessageContainingAll("deadlock", "is blocked outside the timeline in ReentrantLock.lock");
+    }
+
+    @Test
+    void closeSaysWhatToCallInstead() {
+        scheduler.submit(this::sleepInALoop);
+
+        assertThatThrownBy(((ThreadedScheduler) scheduler)::close)
+                .hasMessageContainingAll("close() can never return", "call shutdownNow() instead");
     }
 
     @Test
@@ -58,6 +116,9 @@ class EndlessWaitsTest extends ThreadedTasks {
         assertThatThrownBy(tasks.get(0)::get).hasMessageContaining("deadlock");
 
         scheduler.scheduleAtFixedRate(() -> {}, 1, 1, SECONDS);
+        assertThatThrownBy(tasks.get(0)::get).hasMessageContaining("deadlock");
+
+        scheduler.submit(this::sleepInALoop);
         assertThatThrownBy(tasks.get(0)::get).hasMessageContaining("deadlock");
     }
 

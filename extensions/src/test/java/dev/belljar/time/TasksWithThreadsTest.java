@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -116,6 +119,29 @@ class TasksWithThreadsTest extends ThreadedTasks {
         assertThat(clock.takeFailures())
                 .as("the interrupt that shutdownNow has asked for")
                 .isEmpty();
+    }
+
+    @Test
+    void ofWhatACancelledTaskThrowsOnlyAFailedAssertionCounts() {
+        AssertionError broken = new AssertionError("broken");
+        List<Future<?>> tasks = Stream.<Function<InterruptedException, Throwable>>of(
+                        interrupt -> interrupt,
+                        AssertionError::new,
+                        interrupt -> new IllegalStateException(),
+                        interrupt -> broken)
+                .<Future<?>>map(reaction -> scheduler.submit(() -> {
+                    try {
+                        return sleep(10);
+                    } catch (InterruptedException e) {
+                        return clock.await(CompletableFuture.failedFuture(reaction.apply(e)));
+                    }
+                }))
+                .toList();
+
+        tasks.forEach(task -> task.cancel(true));
+
+        assertThatThrownBy(tasks.get(3)::get).isInstanceOf(CancellationException.class);
+        assertThat(clock.takeFailures()).containsExactly(broken);
     }
 
     @Test

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes a blocking call wait on the timeline. The test's thread moves time meanwhile, a task's passes its turn, and any other blocks. */
 public final class BlockingCalls {
 
-    /** How long a task may be blocked outside the timeline, as for another thread's quick answer, before a wait for it times out. */
-    private static final Duration GRACE = Duration.ofMillis(250);
-
     private final Timeline timeline;
     private final TaskRunner runner;
     private final TaskThreads threads;
@@ -119,8 +116,7 @@ public final class BlockingCalls {
     }
 
     private boolean pausesForTaskElsewhere(WaitCondition condition, Duration timeout) throws InterruptedException {
-        Duration blocked = threads.waiting().timeHeldUpElsewhere(condition);
-        if (blocked == null || blocked.compareTo(GRACE) >= 0 || blocked.compareTo(timeout) >= 0) {
+        if (!threads.waiting().isInGrace(condition, timeout)) {
             return false;
         }
         Thread.sleep(1);

@@ -6,32 +6,40 @@ import dev.belljar.time.internal.timeline.Tally;
 import dev.belljar.time.internal.timeline.Timeline;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
+import java.util.Objects;
 
 /** One blocking call with no timeout, which moves time until its condition is met, or fails where a real one would hang. */
 final class OpenEndedWait {
 
-    /** How many periodic runs may go by in a deadlock. One of them might cancel a task, and so end it. */
+    /** How many runs of other tasks may go by in a deadlock. One of them might cancel a task, and so end it. */
     private static final int MOST_STEPS_IN_A_DEADLOCK = 10_000;
 
     /** How long a thread that the clock does not know may take to complete a future. */
     private static final Duration FOREIGN_THREAD_LIMIT = Duration.ofSeconds(1);
 
     private final Timeline timeline;
-    private final TaskThreads threads;
     private final TimeAdvancer advancer;
     private final WaitCondition condition;
+    private final WaitingTasks waiting;
+
+    /** Counts the runs during which it was not sure that the wait would end. */
+    private final Tally unsure = new Tally();
+
+    private final long allowedOneShotRuns;
+    private long nextLookForDeadlock = MOST_STEPS_IN_A_DEADLOCK;
+
+    /** The {@link System#nanoTime} since which nothing but periodic tasks has been on the timeline. */
+    private long idleSince = System.nanoTime();
 
     OpenEndedWait(Timeline timeline, TaskThreads threads, TimeAdvancer advancer, WaitCondition condition) {
         this.timeline = timeline;
-        this.threads = threads;
         this.advancer = advancer;
         this.condition = condition;
+        this.waiting = threads.waiting();
+        this.allowedOneShotRuns = advancer.pendingCount() + TimeAdvancer.MOST_STEPS;
     }
 
     void advanceUntilMet() throws InterruptedException {
-        long allowed = advancer.pendingCount() + TimeAdvancer.MOST_STEPS;
-        Tally unsure = new Tally();
-        long lastProgress = System.nanoTime();
         while (!isMet()) {
             BlockingCalls.checkInterrupt();
             String obstacle = condition.whyNeverMet();
@@ -40,52 +48,63 @@ final class OpenEndedWait {
                 return;
             }
             Duration limit = timeline.nextEvent();
-            if (advancer.step(limit, condition, condition.willBeMet() ? new Tally() : unsure) || limit != null) {
-                lastProgress = System.nanoTime();
-                refuseEndlessWork(unsure, allowed);
+            long periodicRuns = unsure.runs() - unsure.oneShotRuns();
+            boolean moved =
+                    advancer.step(limit, condition, condition.willBeMet() ? new Tally() : unsure) || limit != null;
+            boolean ranPeriodic = unsure.runs() - unsure.oneShotRuns() > periodicRuns;
+            if (moved && (!ranPeriodic || advancer.hasOneShotTasks())) {
+                idleSince = System.nanoTime();
+            }
+            if (moved) {
+                refuseEndlessWork();
             } else if (timeline.nextEvent() == null && !isMet()) {
-                awaitOtherThreads(Duration.ofNanos(System.nanoTime() - lastProgress));
+                awaitOtherThreads();
             }
         }
     }
 
-    private void refuseEndlessWork(Tally tally, long allowedOneShotRuns) {
-        if (tally.runs() <= MOST_STEPS_IN_A_DEADLOCK) {
-            return;
-        }
+    private void refuseEndlessWork() {
         boolean onlyPeriodic = !advancer.hasOneShotTasks();
-        if (onlyPeriodic && threads.waiting().isBehindDeadlock(condition)) {
-            failUnlessMet(deadlock());
+        if (unsure.runs() >= nextLookForDeadlock) {
+            nextLookForDeadlock = unsure.runs() + MOST_STEPS_IN_A_DEADLOCK;
+            if ((onlyPeriodic || unsure.oneShotRuns() >= MOST_STEPS_IN_A_DEADLOCK)
+                    && waiting.isBehindDeadlock(condition)) {
+                failUnlessMet(deadlock());
+            }
         }
-        long most = onlyPeriodic || tally.oneShotRuns() > allowedOneShotRuns
-                ? TimeAdvancer.MOST_STEPS
-                : TimeAdvancer.MOST_PERIODIC_STEPS + allowedOneShotRuns;
-        if ((onlyPeriodic ? tally.periodicRunsInARow() : tally.runs()) > most) {
-            failUnlessMet(neverReturns("tasks have run or woken " + most + " times and none has ended the wait"));
+        if (unsure.oneShotRuns() >= allowedOneShotRuns
+                || (onlyPeriodic && unsure.periodicRunsInARow() >= TimeAdvancer.MOST_STEPS)
+                || unsure.runs() >= TimeAdvancer.MOST_PERIODIC_STEPS + allowedOneShotRuns) {
+            failUnlessMet(neverReturns("tasks have run or woken at least " + TimeAdvancer.MOST_STEPS
+                    + " times and none has ended the wait"));
+        }
+        // Beside a task that is blocked elsewhere each run takes longer, so that the million would take minutes.
+        if (hasBeenIdleFor(Timeline.REAL_TIME_LIMIT) && waiting.timeHeldUpElsewhere(condition) != null) {
+            failUnlessMet(givesUp(
+                    "only periodic tasks are left, and neither they nor another thread have completed it",
+                    Timeline.REAL_TIME_LIMIT));
         }
     }
 
     /** Nothing is left on the timeline, so only what happens in real time can still meet the condition. */
-    private void awaitOtherThreads(Duration waited) throws InterruptedException {
-        WaitingTasks waiting = threads.waiting();
+    private void awaitOtherThreads() throws InterruptedException {
         boolean taskElsewhere = waiting.timeHeldUpElsewhere(condition) != null;
-        if (!taskElsewhere && !waiting.dependsOnForeignFuture(condition)) {
-            failUnlessMet(
-                    waiting.hasDeadlock() ? deadlock() : neverReturns("nothing is scheduled that could end the wait"));
-            return;
-        }
         Duration limit = taskElsewhere ? Timeline.REAL_TIME_LIMIT : FOREIGN_THREAD_LIMIT;
-        if (waited.compareTo(limit) < 0) {
+        // No one can tell which task was to complete a foreign future, so any deadlock counts as the cause.
+        if (waiting.isBehindDeadlock(condition) || (condition.awaitedTasks().isEmpty() && waiting.hasNewDeadlock())) {
+            failUnlessMet(deadlock());
+        } else if (!taskElsewhere && !waiting.dependsOnForeignFuture(condition)) {
+            failUnlessMet(neverReturns("nothing is scheduled that could end the wait"));
+        } else if (hasBeenIdleFor(limit)) {
+            failUnlessMet(givesUp(
+                    "nothing is left on the timeline that could complete it, and no other thread has done so", limit));
+        } else {
             Thread.sleep(1);
-            return;
         }
-        failUnlessMet(
-                condition.callName() + " gives up, because nothing is left on the timeline that could complete it,"
-                        + " and no other thread has done so in " + limit.toSeconds() + " s of real time. "
-                        + (taskElsewhere
-                                ? "Give the blocked task what it waits for first."
-                                : "Check that the code uses a scheduler of this clock. If another thread completes the future,"
-                                        + " wait with its own get()."));
+    }
+
+    private boolean hasBeenIdleFor(Duration limit) {
+        return System.nanoTime() - idleSince >= limit.toNanos();
     }
 
     private String deadlock() {
@@ -93,14 +112,24 @@ final class OpenEndedWait {
     }
 
     private String neverReturns(String obstacle) {
-        return condition.callName() + " can never return, because " + obstacle
-                + ". Give the call a timeout, or end what it waits for first.";
+        return condition.callName() + " can never return, because " + obstacle + ". "
+                + Objects.requireNonNullElse(
+                        condition.wayOut(), "Give the call a timeout, or end what it waits for first.");
+    }
+
+    private String givesUp(String reason, Duration limit) {
+        String advice = condition.isForeign()
+                ? "Check that the code uses a scheduler of this clock, and that no task waits in vain. If another thread completes"
+                        + " the future, wait with its own get()."
+                : "Give the waiting tasks what they wait for first, and check that they do not wait for each other.";
+        return condition.callName() + " gives up, because " + reason + " in " + limit.toSeconds() + " s of real time. "
+                + Objects.requireNonNullElse(condition.wayOut(), advice);
     }
 
     /** Another thread may have met the condition while the reason was being found. */
     private void failUnlessMet(String message) {
         if (!isMet()) {
-            throw new AssertionError(message + threads.waiting().namedInError());
+            throw new AssertionError(message + waiting.namedInError());
         }
     }
 

@@ -95,7 +95,7 @@ public final class TimeAdvancer {
                 refuseEndlessWork(tally, allowed);
             }
             settle();
-            if (threads.waiting().hasDeadlock()) {
+            if (threads.waiting().hasNewDeadlock()) {
                 throw new AssertionError("runUntilIdle can never return, because " + WaitingTasks.DEADLOCK
                         + threads.waiting().namedInError());
             }

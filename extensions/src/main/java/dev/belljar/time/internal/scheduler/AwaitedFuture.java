@@ -4,6 +4,7 @@ import dev.belljar.internal.text.Names;
 import dev.belljar.internal.text.Text;
 import dev.belljar.time.internal.timeline.ScheduledTask;
 import dev.belljar.time.internal.timeline.WaitCondition;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -85,8 +86,8 @@ public final class AwaitedFuture<T extends @Nullable Object> implements WaitCond
     }
 
     @Override
-    public @Nullable ScheduledTask<?> awaitedTask() {
-        return task;
+    public List<? extends ScheduledTask<?>> awaitedTasks() {
+        return task == null ? List.of() : task.awaitedTasks();
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.belljar.time.internal.scheduler;
 
-import dev.belljar.time.internal.timeline.ScheduledTask;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tasks of one {@code invokeAll} or {@code invokeAny}, which all begin at once. */
@@ -101,8 +101,8 @@ final class ConcurrentInvocation<T> implements Invocation<T> {
         }
 
         @Override
-        public @Nullable ScheduledTask<?> awaitedTask() {
-            return firstUnfinished();
+        public List<TaskFuture<T>> awaitedTasks() {
+            return Stream.ofNullable(firstUnfinished()).toList();
         }
 
         @Override
@@ -117,6 +117,11 @@ final class ConcurrentInvocation<T> implements Invocation<T> {
         public boolean isMet() {
             int first = winner.get();
             return first == NONE ? firstUnfinished() == null : tasks.get(first).isDone();
+        }
+
+        @Override
+        public List<TaskFuture<T>> awaitedTasks() {
+            return tasks.stream().filter(task -> !task.isDone()).toList();
         }
 
         @Override

@@ -9,6 +9,7 @@ import dev.belljar.time.internal.timeline.TaskName;
 import dev.belljar.time.internal.timeline.Timeline;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Delayed;
@@ -114,8 +115,8 @@ final class TaskFuture<V extends @Nullable Object> extends ScheduledTask<V> impl
     }
 
     @Override
-    public ScheduledTask<?> awaitedTask() {
-        return this;
+    public List<TaskFuture<V>> awaitedTasks() {
+        return List.of(this);
     }
 
     @Override
@@ -152,7 +153,7 @@ final class TaskFuture<V extends @Nullable Object> extends ScheduledTask<V> impl
         // Recorded first: another thread may collect the exception as soon as it is set.
         failures.add(this, thrown, scheduler.timeline.wallTime());
         super.setException(thrown);
-        if (isCancelled() || scheduler.expects(thrown)) {
+        if (scheduler.ignores(thrown, isCancelled())) {
             failures.collect(this);
         }
     }
@@ -171,7 +172,9 @@ final class TaskFuture<V extends @Nullable Object> extends ScheduledTask<V> impl
     }
 
     private V collect() throws InterruptedException, ExecutionException {
-        scheduler.parts.failures().collect(this);
+        if (!isCancelled()) {
+            scheduler.parts.failures().collect(this);
+        }
         return super.get();
     }
 }

@@ -1,7 +1,5 @@
 package dev.belljar.time.internal.scheduler;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import dev.belljar.time.internal.threads.TaskThreads;
 import dev.belljar.time.internal.timeline.ScheduledTask;
 import dev.belljar.time.internal.timeline.Timeline;
@@ -116,14 +114,17 @@ public final class ThreadedScheduler extends TimelineScheduler {
         return state.isShutdownNow() && !threads.contains(task) ? "shutdownNow has removed that task" : null;
     }
 
-    /** Ending with an {@link InterruptedException} is what {@code shutdownNow} asks of a task. */
+    /**
+     * Ending with an {@link InterruptedException} is what a cancel or {@code shutdownNow} asks of a task. Nobody wants the outcome of a
+     * cancelled task, but a failed assertion in it is still a failed assertion.
+     */
     @Override
-    boolean expects(Throwable thrown) {
+    boolean ignores(Throwable thrown, boolean cancelled) {
         // The limit is for causes that form a circle.
-        return state.isShutdownNow()
-                && Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                        .limit(20)
-                        .anyMatch(InterruptedException.class::isInstance);
+        boolean interrupt = Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .anyMatch(InterruptedException.class::isInstance);
+        return cancelled ? interrupt || !(thrown instanceof AssertionError) : interrupt && state.isShutdownNow();
     }
 
     @Override
@@ -158,13 +159,13 @@ public final class ThreadedScheduler extends TimelineScheduler {
 
     private boolean awaitTerminationUnlessInterrupted() {
         try {
-            return awaitTermination(Long.MAX_VALUE, NANOSECONDS);
+            return isTerminated() || parts.calls().await(new Closing(), null);
         } catch (InterruptedException e) {
             return false;
         }
     }
 
-    private final class Termination implements WaitCondition {
+    private class Termination implements WaitCondition {
 
         @Override
         public boolean isMet() {
@@ -173,8 +174,8 @@ public final class ThreadedScheduler extends TimelineScheduler {
 
         /** Before the shutdown, any task may be the one that calls it. */
         @Override
-        public @Nullable ScheduledTask<?> awaitedTask() {
-            return isShutdown() ? threads.firstBegun(ThreadedScheduler.this::owns) : null;
+        public List<ScheduledTask<?>> awaitedTasks() {
+            return isShutdown() ? waitingTasks().stream().limit(1).toList() : List.of();
         }
 
         @Override
@@ -186,6 +187,20 @@ public final class ThreadedScheduler extends TimelineScheduler {
         @Override
         public String callName() {
             return "awaitTermination";
+        }
+    }
+
+    private final class Closing extends Termination {
+
+        @Override
+        public String callName() {
+            return "close()";
+        }
+
+        @Override
+        public String wayOut() {
+            return "It waits for all tasks to end, as the JDK's does. To interrupt them, call shutdownNow() instead, as"
+                    + " @AutoClose(\"shutdownNow\") does, or leave the scheduler to the end of the test.";
         }
     }
 }

@@ -67,8 +67,8 @@ public abstract class TimelineScheduler implements ScheduledExecutorService {
     abstract @Nullable String whyNeverDone(TaskFuture<?> task);
 
     /** Whether a task's exception is no failure even if nobody collects it. */
-    boolean expects(Throwable thrown) {
-        return false;
+    boolean ignores(Throwable thrown, boolean cancelled) {
+        return cancelled;
     }
 
     /** Returns the message for a {@code get} that has timed out. */

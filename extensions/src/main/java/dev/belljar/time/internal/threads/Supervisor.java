@@ -119,7 +119,7 @@ final class Supervisor {
     private boolean checkFreeThreads() {
         record Free(List<TaskThread> threads, long changes) {}
         Free free = timeline.callLocked(() -> new Free(threadsToAsk(), supervision.changes()));
-        if (RestCheck.areAtRest(free.threads(), turns)) {
+        if (!timeline.callLocked(turns::isNextTimeoutInGrace) && RestCheck.areAtRest(free.threads(), turns)) {
             timeline.runLocked(() -> supervision.sawRestAfter(free.changes()));
             return pause.mayGoOn();
         }

@@ -33,7 +33,7 @@ public final class TaskThreads {
     public TaskThreads(Timeline timeline) {
         this.timeline = timeline;
         this.turns = new Turns(timeline);
-        this.waiting = new WaitingTasks(timeline, turns);
+        this.waiting = turns.waiting;
     }
 
     public void beginUse() {
@@ -75,14 +75,6 @@ public final class TaskThreads {
     /** Returns the tasks that have begun and not ended, in the order in which they began. */
     public List<ScheduledTask<?>> begunTasks() {
         return timeline.callLocked(() -> List.copyOf(turns.pool.running().keySet()));
-    }
-
-    /** Returns the first such task that has begun and not ended. */
-    public @Nullable ScheduledTask<?> firstBegun(Predicate<ScheduledTask<?>> chosen) {
-        return timeline.callLocked(() -> turns.pool.running().keySet().stream()
-                .filter(chosen)
-                .findFirst()
-                .orElse(null));
     }
 
     /** Whether such a task is pending, or has begun and not ended. */
@@ -166,12 +158,12 @@ public final class TaskThreads {
     /** Makes the {@linkplain #currentTask current task} wait, and returns whether the condition was met before the timeout. */
     public boolean await(WaitCondition condition, @Nullable Duration timeout) throws InterruptedException {
         TaskThread thread = (TaskThread) Thread.currentThread();
-        Wait wait = new Wait(thread, requireNonNull(thread.task), condition);
+        Wait wait = new Wait(thread, requireNonNull(thread.task), condition, timeout);
         refuseEndlessWaits(wait);
         condition.refresh();
         turns.refreshConditions();
         thread.leaveTask();
-        Signal next = timeline.callLocked(() -> begin(wait, timeout));
+        Signal next = timeline.callLocked(() -> begin(wait));
         if (next != null) {
             next.raise();
             thread.go.await();
@@ -191,7 +183,9 @@ public final class TaskThreads {
         if (inUse) {
             new Supervisor(timeline, turns).impatient().supervise(null);
             throwIfTaskWasRefused();
-            waiting.verifyNoDeadlock();
+            if (waiting.hasNewDeadlock()) {
+                throw new AssertionError("The test has ended while " + WaitingTasks.DEADLOCK + waiting.namedInError());
+            }
         }
     }
 
@@ -211,14 +205,14 @@ public final class TaskThreads {
     }
 
     /** Returns the signal that passes the turn, or null if the wait is over already. */
-    private @Nullable Signal begin(Wait wait, @Nullable Duration timeout) {
+    private @Nullable Signal begin(Wait wait) {
         wait.met = wait.condition.isMet();
         wait.interrupted = Thread.interrupted() || (closed && !wait.met);
         if (wait.met || wait.interrupted) {
             return null;
         }
         wait.thread.currentWait = wait;
-        turns.waits.add(wait, timeout);
+        turns.waits.add(wait);
         timeline.signalChange();
         return turns.leave(wait.thread);
     }

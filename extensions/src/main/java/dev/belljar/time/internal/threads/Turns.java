@@ -20,6 +20,7 @@ final class Turns {
     final Waits waits;
     final ThreadPool pool;
     final Supervision supervision;
+    final WaitingTasks waiting;
 
     private final Timeline timeline;
     private final Set<TaskThread> free = new LinkedHashSet<>();
@@ -29,6 +30,7 @@ final class Turns {
     Turns(Timeline timeline) {
         this.timeline = timeline;
         this.waits = new Waits(timeline);
+        this.waiting = new WaitingTasks(timeline, this);
         this.pool = new ThreadPool(
                 name -> new TaskThread(name, this, !timeline.owner().adoptThread()));
         this.supervision = new Supervision(() -> new Supervisor(timeline, this).superviseAsHelper());
@@ -118,6 +120,20 @@ final class Turns {
         Wait wait = waits.first();
         return (task != null && task.due().compareTo(now) <= 0)
                 || (wait != null && requireNonNull(wait.due).compareTo(now) <= 0);
+    }
+
+    /** Whether the advance would now end a task's wait with a timeout, for which it is too early in real time. */
+    boolean isNextTimeoutInGrace() {
+        Advance advance = supervision.advance();
+        Wait wait = waits.first();
+        ScheduledTask<?> task = pending.first();
+        if (advance == null || wait == null || wait.due == null || wait.timeout == null) {
+            return false;
+        }
+        return advance.reaches(wait.due)
+                && (task == null || !task.isBefore(wait.due, wait.submission))
+                && !timeline.hasTaskBefore(wait.due, wait.submission)
+                && waiting.isInGrace(wait.condition, wait.timeout);
     }
 
     /** Has what is due run although the calling thread will not wait for it. */

@@ -11,6 +11,7 @@ final class Wait {
     final TaskThread thread;
     final ScheduledTask<?> task;
     final WaitCondition condition;
+    final @Nullable Duration timeout;
 
     /** When the task goes on, or null if no time is known yet. It changes only outside {@link Waits}'s ordered set. */
     @Nullable
@@ -22,12 +23,10 @@ final class Wait {
     boolean met;
     boolean interrupted;
 
-    /** Whether an error has named this wait, so that the end of the test need not do so again. */
-    boolean reported;
-
-    Wait(TaskThread thread, ScheduledTask<?> task, WaitCondition condition) {
+    Wait(TaskThread thread, ScheduledTask<?> task, WaitCondition condition, @Nullable Duration timeout) {
         this.thread = thread;
         this.task = task;
         this.condition = condition;
+        this.timeout = timeout;
     }
 }

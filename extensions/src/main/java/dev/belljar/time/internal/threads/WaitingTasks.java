@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,12 @@ public final class WaitingTasks {
     public static final String DEADLOCK =
             "tasks wait for each other in a deadlock. Give one of the calls a timeout, or cancel one of the tasks.";
 
+    private static final Duration GRACE = Duration.ofMillis(250);
     private static final int MOST_NAMED = 50;
 
     private final Timeline timeline;
     private final Turns turns;
+    private Set<ScheduledTask<?>> reported = Set.of();
 
     WaitingTasks(Timeline timeline, Turns turns) {
         this.timeline = timeline;
@@ -50,50 +51,53 @@ public final class WaitingTasks {
      * several it takes the latest.
      */
     public @Nullable Duration timeHeldUpElsewhere(WaitCondition condition) {
-        if (condition == WaitCondition.NOTHING) {
-            return null;
-        }
         return timeline.callLocked(() -> {
-            WaitCondition last = turns.freeThreads().isEmpty() ? null : lastOfChain(condition, new HashSet<>());
-            if (last == null || last == WaitCondition.NOTHING) {
+            if (turns.freeThreads().isEmpty()) {
                 return null;
             }
-            ScheduledTask<?> awaited = last.awaitedTask();
+            List<WaitCondition> behind = new WaitGraph(turns).behind(condition);
+            boolean anyTask = behind.stream()
+                    .anyMatch(each ->
+                            each != WaitCondition.NOTHING && each.awaitedTasks().isEmpty());
+            Set<ScheduledTask<?>> awaited = new HashSet<>();
+            behind.forEach(each -> awaited.addAll(each.awaitedTasks()));
             long now = System.nanoTime();
             return turns.freeThreads().stream()
-                    .filter(thread -> awaited == null || awaited.equals(thread.task))
+                    .filter(thread -> anyTask || awaited.contains(thread.task))
                     .map(thread -> Duration.ofNanos(now - thread.freeSince))
                     .min(Comparator.naturalOrder())
                     .orElse(null);
         });
     }
 
+    /** Whether a wait is not to time out yet, because its task may be about to get a quick answer from another thread. */
+    public boolean isInGrace(WaitCondition condition, Duration timeout) {
+        Duration blocked = timeHeldUpElsewhere(condition);
+        return blocked != null && blocked.compareTo(GRACE) < 0 && blocked.compareTo(timeout) < 0;
+    }
+
     /** Whether the condition, or a task that it waits for, waits for a future that any thread may complete. */
     public boolean dependsOnForeignFuture(WaitCondition condition) {
-        WaitCondition last = timeline.callLocked(() -> lastOfChain(condition, new HashSet<>()));
-        return last != null && last.isForeign();
+        return timeline.callLocked(
+                () -> new WaitGraph(turns).behind(condition).stream().anyMatch(WaitCondition::isForeign));
     }
 
-    /** Whether the condition waits for tasks that wait for each other with no timeout. */
+    /** Whether all the tasks that the condition waits for are in a deadlock. */
     public boolean isBehindDeadlock(WaitCondition condition) {
-        return timeline.callLocked(() -> isInCycle(condition, new HashSet<>()));
+        return timeline.callLocked(() -> {
+            List<? extends ScheduledTask<?>> awaited = condition.awaitedTasks();
+            return !awaited.isEmpty() && new WaitGraph(turns).deadlocked().containsAll(awaited);
+        });
     }
 
-    /** Whether any tasks wait for each other with no timeout. */
-    public boolean hasDeadlock() {
-        return hasDeadlockAmong(wait -> true);
-    }
-
-    /** Throws if tasks wait for each other, unless an error has named them already. */
-    public void verifyNoDeadlock() {
-        if (hasDeadlockAmong(wait -> !wait.reported)) {
-            throw new AssertionError("The test has ended while " + DEADLOCK + namedInError());
-        }
+    /** Whether tasks wait for each other with no timeout, and no error has named them since. */
+    public boolean hasNewDeadlock() {
+        return timeline.callLocked(() -> !reported.containsAll(new WaitGraph(turns).deadlocked()));
     }
 
     /** Returns a line for each waiting task, with a line break before it. */
     public String namedInError() {
-        timeline.runLocked(() -> waits().forEach(wait -> wait.reported = true));
+        timeline.runLocked(() -> reported = new WaitGraph(turns).deadlocked());
         return describe(MOST_NAMED).stream().map(line -> "\n    " + line).collect(Collectors.joining());
     }
 
@@ -136,40 +140,6 @@ public final class WaitingTasks {
         return wait.condition == WaitCondition.NOTHING
                 ? task + " sleeps" + (wait.due == null ? " for ever" : until) + " in " + CallSite.lineOf(thread)
                 : task + " waits" + until + " in " + CallSite.lineOf(thread) + ", in " + wait.condition.callName();
-    }
-
-    private boolean hasDeadlockAmong(Predicate<Wait> chosen) {
-        return timeline.callLocked(() -> {
-            Set<Wait> harmless = new HashSet<>();
-            for (Wait wait : waits().filter(chosen).toList()) {
-                Set<Wait> chain = new HashSet<>();
-                if (wait.due == null && !harmless.contains(wait) && isInCycle(wait.condition, chain)) {
-                    return true;
-                }
-                harmless.addAll(chain);
-            }
-            return false;
-        });
-    }
-
-    private boolean isInCycle(WaitCondition condition, Set<Wait> chain) {
-        return lastOfChain(condition, chain) == null && chain.stream().allMatch(wait -> wait.due == null);
-    }
-
-    /** Follows tasks that wait for tasks, and adds their waits to the chain. Returns the last condition, or null for a cycle. */
-    private @Nullable WaitCondition lastOfChain(WaitCondition first, Set<Wait> chain) {
-        WaitCondition condition = first;
-        while (true) {
-            TaskThread thread = turns.pool.running().get(condition.awaitedTask());
-            Wait wait = thread == null ? null : thread.currentWait;
-            if (wait == null) {
-                return condition;
-            }
-            if (!chain.add(wait)) {
-                return null;
-            }
-            condition = wait.condition;
-        }
     }
 
     private Stream<Wait> waits() {

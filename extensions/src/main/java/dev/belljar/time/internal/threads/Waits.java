@@ -29,7 +29,7 @@ final class Waits {
         this.timeline = timeline;
     }
 
-    void add(Wait wait, @Nullable Duration timeout) {
+    void add(Wait wait) {
         boolean isSleep = wait.condition == WaitCondition.NOTHING;
         if (!isSleep) {
             unmet.add(wait);
@@ -37,7 +37,7 @@ final class Waits {
         if (wait.condition.isForeign()) {
             foreign.add(wait);
         }
-        Duration deadline = deadlineAfter(timeout);
+        Duration deadline = deadlineAfter(wait.timeout);
         if (deadline != null) {
             enqueue(wait, deadline, timeline.nextSubmission() + (isSleep ? 0 : AFTER_ALL_TASKS));
         }

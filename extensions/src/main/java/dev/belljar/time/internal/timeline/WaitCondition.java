@@ -1,5 +1,6 @@
 package dev.belljar.time.internal.timeline;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a blocking call waits for. */
@@ -29,8 +30,13 @@ public interface WaitCondition {
         return null;
     }
 
-    /** Returns a task that must end before the condition is met, or null if there is no one such task. */
-    default @Nullable ScheduledTask<?> awaitedTask() {
+    /** Returns tasks of which one must end before the condition is met, or none if there are no such tasks. */
+    default List<? extends ScheduledTask<?>> awaitedTasks() {
+        return List.of();
+    }
+
+    /** Returns what to do if the call cannot return, where the usual advice does not fit. */
+    default @Nullable String wayOut() {
         return null;
     }
 
