@@ -8,6 +8,7 @@ import dev.belljar.time.internal.timeline.Timeline;
 import dev.belljar.time.internal.timeline.WaitCondition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +26,12 @@ public final class TaskThreads {
     private static final int MOST_WAITS_AFTER_THE_END = 100;
 
     private final Timeline timeline;
-    private final Turns turns;
-    private final WaitingTasks waiting;
+    private volatile @Nullable Turns turnsOnceNeeded;
     private volatile boolean inUse;
     private volatile boolean closed;
 
     public TaskThreads(Timeline timeline) {
         this.timeline = timeline;
-        this.turns = new Turns(timeline);
-        this.waiting = turns.waiting;
     }
 
     public void beginUse() {
@@ -45,78 +43,83 @@ public final class TaskThreads {
     }
 
     public WaitingTasks waiting() {
-        return waiting;
+        return turns().waiting;
     }
 
     public void add(ScheduledTask<?> task) {
-        timeline.runLocked(() -> turns.pending.add(task));
+        timeline.runLocked(() -> turns().pending.add(task));
     }
 
     public void addAgain(ScheduledTask<?> task) {
-        timeline.runLocked(() -> turns.pending.addAgain(task, timeline.now()));
+        timeline.runLocked(() -> turns().pending.addAgain(task, timeline.now()));
     }
 
     public void remove(ScheduledTask<?> task) {
         timeline.runLocked(() -> {
-            turns.pending.remove(task);
+            turns().pending.remove(task);
             timeline.signalChange();
         });
     }
 
     /** Returns the tasks that wait for their start, in no order. */
     public List<ScheduledTask<?>> pendingTasks() {
-        return timeline.callLocked(() -> turns.pending.stream().toList());
+        return timeline.callLocked(() -> turns().pending.stream().toList());
     }
 
     public int pendingCount() {
-        return timeline.callLocked(turns.pending::size);
+        return timeline.callLocked(turns().pending::size);
     }
 
     /** Returns the tasks that have begun and not ended, in the order in which they began. */
     public List<ScheduledTask<?>> begunTasks() {
-        return timeline.callLocked(() -> List.copyOf(turns.pool.running().keySet()));
+        return timeline.callLocked(() -> List.copyOf(turns().pool.running().keySet()));
     }
 
     /** Whether such a task is pending, or has begun and not ended. */
     public boolean hasTask(Predicate<ScheduledTask<?>> chosen) {
-        return timeline.callLocked(() -> turns.pool.running().keySet().stream().anyMatch(chosen)
-                || turns.pending.stream().anyMatch(chosen));
+        return timeline.callLocked(
+                () -> turns().pool.running().keySet().stream().anyMatch(chosen)
+                        || turns().pending.stream().anyMatch(chosen));
     }
 
     /** Whether the task is pending, or has begun and not ended. */
     public boolean contains(ScheduledTask<?> task) {
         return timeline.callLocked(
-                () -> turns.pending.contains(task) || turns.pool.running().containsKey(task));
+                () -> turns().pending.contains(task) || turns().pool.running().containsKey(task));
     }
 
     /** Whether a task that is not periodic will start or go on as time passes. */
     public boolean hasOneShotTasks() {
-        return inUse && timeline.callLocked(() -> turns.pending.hasOneShots() || turns.waits.hasOneShots());
+        return inUse
+                && timeline.callLocked(
+                        () -> turns().pending.hasOneShots() || turns().waits.hasOneShots());
     }
 
     /** Interrupts the task if it has begun. It goes on at the next {@link #settle}. */
     public void interrupt(ScheduledTask<?> task) {
         timeline.runLocked(() -> {
-            TaskThread thread = turns.pool.running().get(task);
+            TaskThread thread = turns().pool.running().get(task);
             if (thread != null) {
-                turns.interrupt(thread);
+                turns().interrupt(thread);
             }
         });
     }
 
     /** Returns the task whose own thread is calling. */
     public @Nullable ScheduledTask<?> currentTask() {
-        return Thread.currentThread() instanceof TaskThread thread && thread.belongsTo(turns) ? thread.task : null;
+        return inUse && Thread.currentThread() instanceof TaskThread thread && thread.belongsTo(turns())
+                ? thread.task
+                : null;
     }
 
     /** Whether the thread is waiting for the tasks to end or wait. */
     public boolean isSupervisedBy(Thread thread) {
-        return turns.supervision.isBy(thread);
+        return turns().supervision.isBy(thread);
     }
 
     /** Returns a number that stays the same for as long as no task begins, ends or waits. */
     public long progress() {
-        return timeline.callLocked(turns.supervision::changes);
+        return timeline.callLocked(turns().supervision::changes);
     }
 
     /**
@@ -145,14 +148,14 @@ public final class TaskThreads {
         } else if (onTestsThread.getAsBoolean()) {
             supervise(null);
         } else {
-            new Supervisor(timeline, turns).superviseUnlessAnotherDoes();
+            new Supervisor(timeline, turns()).superviseUnlessAnotherDoes();
         }
     }
 
     /** Has the tasks run that can go on, and does not wait for them. */
     public void wakeThoseDue() {
-        turns.waits.refreshForeignConditions();
-        timeline.runLocked(turns::superviseIfNeeded);
+        turns().waits.refreshForeignConditions();
+        timeline.runLocked(turns()::superviseIfNeeded);
     }
 
     /** Makes the {@linkplain #currentTask current task} wait, and returns whether the condition was met before the timeout. */
@@ -161,7 +164,7 @@ public final class TaskThreads {
         Wait wait = new Wait(thread, requireNonNull(thread.task), condition, timeout);
         refuseEndlessWaits(wait);
         condition.refresh();
-        turns.refreshConditions();
+        turns().refreshConditions();
         thread.leaveTask();
         Signal next = timeline.callLocked(() -> begin(wait));
         if (next != null) {
@@ -181,10 +184,11 @@ public final class TaskThreads {
     /** Lets tasks that have just been woken finish, and throws if a task could not start or if tasks wait for each other. */
     public void verify() {
         if (inUse) {
-            new Supervisor(timeline, turns).impatient().supervise(null);
+            new Supervisor(timeline, turns()).impatient().supervise(null);
             throwIfTaskWasRefused();
-            if (waiting.hasNewDeadlock()) {
-                throw new AssertionError("The test has ended while " + WaitingTasks.DEADLOCK + waiting.namedInError());
+            if (waiting().hasNewDeadlock()) {
+                throw new AssertionError("The test has ended while " + WaitingTasks.DEADLOCK
+                        + waiting().namedInError());
             }
         }
     }
@@ -196,11 +200,24 @@ public final class TaskThreads {
             return;
         }
         timeline.runLocked(() -> pendingTasks().forEach(task -> task.cancel(false)));
-        if (!new ThreadEnding(timeline, turns).endAll()) {
+        if (!new ThreadEnding(timeline, turns()).endAll()) {
             throw new AssertionError(
                     "The test has ended, but tasks of newScheduler() ignore their interrupt and keep their"
                             + " threads. End them before the test does, or let them wait in a way that an interrupt ends, such"
-                            + " as get() in place of join()." + waiting.namedInError());
+                            + " as get() in place of join()." + waiting().namedInError());
+        }
+    }
+
+    /** Most clocks never need them, and loading their classes takes as long as running thousands of tasks. */
+    private Turns turns() {
+        Turns turns = turnsOnceNeeded;
+        if (turns != null) {
+            return turns;
+        }
+        synchronized (timeline) {
+            turns = Objects.requireNonNullElseGet(turnsOnceNeeded, () -> new Turns(timeline));
+            turnsOnceNeeded = turns;
+            return turns;
         }
     }
 
@@ -212,9 +229,9 @@ public final class TaskThreads {
             return null;
         }
         wait.thread.currentWait = wait;
-        turns.waits.add(wait);
+        turns().waits.add(wait);
         timeline.signalChange();
-        return turns.leave(wait.thread);
+        return turns().leave(wait.thread);
     }
 
     private void refuseEndlessWaits(Wait wait) {
@@ -229,15 +246,16 @@ public final class TaskThreads {
     }
 
     private void supervise(@Nullable Advance advance) {
-        if (!new Supervisor(timeline, turns).supervise(advance)) {
-            throw new AssertionError("Interrupted while waiting for " + waiting.describeRunning() + ".");
+        if (!new Supervisor(timeline, turns()).supervise(advance)) {
+            throw new AssertionError(
+                    "Interrupted while waiting for " + waiting().describeRunning() + ".");
         }
         throwIfTaskWasRefused();
     }
 
     /** The error is made anew, so that it has the test's stack trace. */
     private void throwIfTaskWasRefused() {
-        AssertionError error = timeline.callLocked(turns::takeError);
+        AssertionError error = timeline.callLocked(turns()::takeError);
         if (error != null) {
             throw new AssertionError(error.getMessage());
         }

@@ -29,13 +29,13 @@ public final class Timeline {
     private final Sleepers sleepers = new Sleepers();
     private final Instant start;
     private volatile ClockOwner owner;
-    private Duration now = Duration.ZERO;
+    private volatile Duration now = Duration.ZERO;
     private Instant wallTimeWhenSet;
     private Duration whenSet = Duration.ZERO;
     private long submissions;
     private boolean claimed;
     private boolean sleepersReleased;
-    private boolean everWaited;
+    private volatile boolean everWaited;
 
     public Timeline(Instant start) {
         this.start = start;
@@ -74,7 +74,7 @@ public final class Timeline {
         return start;
     }
 
-    public synchronized Duration now() {
+    public Duration now() {
         return now;
     }
 
@@ -149,13 +149,16 @@ public final class Timeline {
     /** Moves to the first task that is due by the limit and takes it out. If there is none, moves to the limit. */
     public synchronized @Nullable ScheduledTask<?> takeDue(Duration limit) {
         ScheduledTask<?> task = queue.first();
-        if (task == null || task.due().compareTo(limit) > 0) {
-            skipTo(limit);
-            return null;
+        if (task != null) {
+            Duration due = task.due();
+            if (due.compareTo(limit) <= 0) {
+                queue.remove(task);
+                moveToTask(due);
+                return task;
+            }
         }
-        queue.remove(task);
-        moveToTask(task.due());
-        return task;
+        skipTo(limit);
+        return null;
     }
 
     /** Moves to the moment at which a task goes on. One that does so right at a sleeper's deadline is still in time for it. */
@@ -225,9 +228,11 @@ public final class Timeline {
     }
 
     /** Has the waiting threads look again. Most timelines never have any, and notifying costs more than running a task. */
-    public synchronized void signalChange() {
+    public void signalChange() {
         if (everWaited) {
-            notifyAll();
+            synchronized (this) {
+                notifyAll();
+            }
         }
     }
 
