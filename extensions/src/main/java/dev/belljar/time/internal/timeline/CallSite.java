@@ -7,6 +7,7 @@ import java.lang.StackWalker.StackFrame;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.Iterator;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ public record CallSite(String text, boolean inProject) {
 
     /** Returns where another thread is, such as {@code CountDownLatch.await, called from Bank.pay(Bank.java:12)}. */
     public static String whereIs(Thread thread) {
-        StackTraceElement[] frames = thread.getStackTrace();
+        StackTraceElement[] frames = framesOf(thread);
         int line = indexOfUsersLine(frames, thread);
         if (line < 0) {
             return calledByTask(frames);
@@ -51,7 +52,7 @@ public record CallSite(String text, boolean inProject) {
 
     /** Returns the user's line that another thread is in, such as {@code Bank.pay(Bank.java:12)}. */
     public static String lineOf(Thread thread) {
-        StackTraceElement[] frames = thread.getStackTrace();
+        StackTraceElement[] frames = framesOf(thread);
         int line = indexOfUsersLine(frames, thread);
         return line < 0 ? "the JDK" : Names.of(frames[line]);
     }
@@ -88,6 +89,14 @@ public record CallSite(String text, boolean inProject) {
             first = first == null ? frame : first;
         }
         return new CallSite(first == null ? "the JDK" : Names.of(first), false);
+    }
+
+    /** Leaves out the frames that only pass a call on. Some JDKs show those of lambdas' classes, and others do not. */
+    private static StackTraceElement[] framesOf(Thread thread) {
+        return Stream.of(thread.getStackTrace())
+                .filter(frame -> !frame.getClassName().contains("$$Lambda"))
+                .filter(frame -> !frame.getClassName().startsWith(Executors.class.getName() + "$"))
+                .toArray(StackTraceElement[]::new);
     }
 
     private static int indexOfUsersLine(StackTraceElement[] frames, Thread thread) {
