@@ -1,7 +1,5 @@
 package dev.belljar.benchmarks;
 
-import java.util.concurrent.ScheduledExecutorService;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.belljar.time.TestClock;
@@ -11,6 +9,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jmock.lib.concurrent.DeterministicScheduler;

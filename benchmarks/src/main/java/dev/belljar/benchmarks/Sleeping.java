@@ -1,13 +1,13 @@
 package dev.belljar.benchmarks;
 
-import java.util.List;
+import dev.belljar.time.TestClock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
+import java.util.List;
 import java.util.concurrent.ScheduledExecutorService;
-import dev.belljar.time.TestClock;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 
 /** Has many threads take turns, as tasks do that sleep in a loop. Both contenders start and end their threads within the time. */
 @SuppressWarnings("FutureReturnValueIgnored")
