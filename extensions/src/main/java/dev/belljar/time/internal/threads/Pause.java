@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
  * The pauses of one thread that waits in real time for others, which grow from short to longer. An interrupt does not end the wait at
  * once, since an interrupted thread may still submit a task, but a second later. It needs no lock.
  */
-public final class Pause {
+final class Pause {
 
     private static final long SHORTEST = 50_000;
     private static final long LONGEST = 2_000_000;
@@ -17,15 +17,10 @@ public final class Pause {
     private long countdownStart;
 
     /** Pauses, and returns whether the wait may go on. */
-    public boolean take() {
+    boolean take() {
         boolean goOn = mayGoOn();
         LockSupport.parkNanos(next());
         return goOn;
-    }
-
-    /** Returns whether an interrupt has been held back, which is then the caller's to pass on. */
-    public boolean wasInterrupted() {
-        return interrupted;
     }
 
     /** Pauses unless the signal comes first, and returns whether the wait may go on. */

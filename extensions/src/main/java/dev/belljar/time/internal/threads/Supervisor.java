@@ -58,16 +58,13 @@ final class Supervisor {
         }
     }
 
-    void superviseAsHelper() {
-        superviseToTheEnd();
-    }
-
     private boolean tryBegin(@Nullable Advance advance) {
         ClockOwner.Membership membership = timeline.owner().callersMembership();
         return timeline.callLocked(() -> supervision.tryBegin(advance, membership));
     }
 
-    private boolean superviseToTheEnd() {
+    /** For a thread that is the supervisor already, as a helper is from its start. */
+    boolean superviseToTheEnd() {
         try {
             while (!passOrEnd()) {
                 TaskThread holder = turns.holder();

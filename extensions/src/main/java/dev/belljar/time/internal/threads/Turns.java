@@ -33,7 +33,7 @@ final class Turns {
         this.waiting = new WaitingTasks(timeline, this);
         this.pool = new ThreadPool(
                 name -> new TaskThread(name, this, !timeline.owner().adoptThread()));
-        this.supervision = new Supervision(() -> new Supervisor(timeline, this).superviseAsHelper());
+        this.supervision = new Supervision(() -> new Supervisor(timeline, this).superviseToTheEnd());
     }
 
     /** Needs no lock. */
