@@ -6,6 +6,7 @@ import dev.belljar.files.internal.WorkspaceRoot;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.text.Names;
 import dev.belljar.internal.text.Text;
@@ -22,8 +23,9 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     private static final List<Class<?>> JDK_TYPES = List.of(Path.class, File.class);
 
     /** Read when the extension is first registered, so that no test's own properties move the root for all others. */
-    private static final WorkspaceRoot DEFAULT_ROOT =
-            WorkspaceRoot.ofUser(System.getProperty("java.io.tmpdir"), System.getProperty("user.name", "user"));
+    private static final String TEMP_FOLDER = System.getProperty("java.io.tmpdir");
+
+    private static final String USER = System.getProperty("user.name", "user");
 
     @Override
     public Class<Workspace> type() {
@@ -54,10 +56,14 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     public Workspace create(Scope scope, AnnotationLookup annotations) {
         WorkspaceRun run = runOf(scope);
         Plan plan = annotations == scope.annotations() ? planOf(scope) : plan(scope, annotations, run);
-        WorkspaceLease lease = new WorkspaceLease(
-                run, label(scope, annotations), plan.storage(), plan.keep(), classPathOf(scope, run));
+        ConfiguredValue<Keep> keep = scope.isStandIn() ? new ConfiguredValue<>(Keep.NEVER, "a stand-in") : plan.keep();
+        if (keep.value() == Keep.ALWAYS) {
+            scope.run().build().leftovers().keep();
+        }
+        WorkspaceLease lease =
+                new WorkspaceLease(run, label(scope, annotations), plan.storage(), keep, classPathOf(scope, run));
         scope.onClose(() -> lease.end(scope.failed()));
-        scope.note().add("workspace", annotations, lease::describeAfterFailure);
+        scope.note().add("workspace", annotations, () -> lease.describeAfterFailure(scope.isAbandoned()));
         plan.from().ifPresent(from -> fill(lease.workspace(), from));
         return lease.workspace();
     }
@@ -78,11 +84,14 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     private static WorkspaceRun runOf(Scope scope) {
+        BuildRun build = scope.run().build();
         return scope.run()
                 .shared(
                         WorkspaceRun.class,
                         settings -> new WorkspaceRun(
-                                settings, DEFAULT_ROOT, scope.run().build()));
+                                settings,
+                                WorkspaceRoot.ofUser(build.parentsTempFolder().orElse(TEMP_FOLDER), USER),
+                                build));
     }
 
     private static ClassPathResources classPathOf(Scope scope, WorkspaceRun run) {

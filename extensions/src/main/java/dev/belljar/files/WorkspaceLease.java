@@ -61,8 +61,11 @@ final class WorkspaceLease {
     }
 
     /** Returns the row of the failure note. Unless the lease has ended, it foretells what the failure will lead to. */
-    synchronized String describeAfterFailure() {
+    synchronized String describeAfterFailure(boolean jvmEnds) {
         String place = storage == Storage.DISK ? link(workspace.root()) : "in " + storage + " memory";
+        if (jvmEnds) {
+            return place + (storage == Storage.DISK ? " (as the JVM left it)" : " (lost with the JVM)");
+        }
         if (discarded) {
             return place + (hasRoot() ? " (not fully deleted)" : " (deleted before the failure)");
         }

@@ -51,6 +51,7 @@ final class WorkspaceRun implements AutoCloseable {
     private synchronized RunFolder folder() throws IOException {
         if (folder == null) {
             folder = RunFolder.createIn(root.open(), build.id());
+            build.leftovers().add(folder.path());
         }
         return folder;
     }

@@ -54,7 +54,7 @@ public final class ClassLevelCode {
 
     /** Runs the static initialiser of a test's class now, if it has not run yet. */
     public static void runStaticInitialiser(Scope scope) {
-        if (scope.kind() == Scope.Kind.TEST) {
+        if (scope.kind() == Scope.Kind.TEST && !scope.isStandIn()) {
             INITIALISED.get(scope.context().getRequiredTestClass());
         }
     }

@@ -40,6 +40,10 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    public Path path() {
+        return path;
+    }
+
     /** No name is used twice in a run, so nothing that remembers an earlier test's path can reach a later test's files. */
     public Path newFolder(String label) throws IOException {
         return Files.createDirectory(path.resolve(Folders.safeName(label) + "-" + folders.incrementAndGet()));

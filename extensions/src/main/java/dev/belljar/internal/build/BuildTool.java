@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The tool that started the tests: what it shows of them, and how to ask it for some of them again. */
-public sealed interface BuildTool permits Maven, Gradle, OtherTool {
+public interface BuildTool {
 
     /** What a tool puts on the console with its settings as they are. */
     enum Shows {

@@ -113,7 +113,7 @@ public final class AnnotationLookup {
     }
 
     /** Names a matching annotation of the element itself, with the place where it stands. */
-    Optional<String> originOf(Predicate<Annotation> wanted) {
+    public Optional<String> originOf(Predicate<Annotation> wanted) {
         return levels.stream()
                 .flatMap(List::stream)
                 .filter(found -> wanted.test(found.annotation()))

@@ -1,9 +1,13 @@
 package dev.belljar.internal.fork;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Sees to it that a fork does not outlive the JVM that started it, and that the processes which its tests start do not outlive
@@ -11,15 +15,37 @@ import java.util.List;
  */
 public final class ForkLifetime {
 
+    private static final long PAUSE_MILLIS = 100;
+
+    /** Reads what the parent sends to a fork. */
+    public interface Listener {
+
+        /**
+         * Returns true if the fork is about to exit, and false if the input has ended. A JVM's exit waits 300 ms for a thread that is
+         * still reading.
+         */
+        boolean listen(InputStream fromParent) throws IOException;
+    }
+
     private ForkLifetime() {}
 
     /** To be called first in the fork, whose standard input is empty from then on. The clean-up runs if the parent has died. */
     public static void bindToParent(Runnable cleanUp) {
+        bindToParent(
+                fromParent -> {
+                    fromParent.transferTo(OutputStream.nullOutputStream());
+                    return false;
+                },
+                cleanUp);
+    }
+
+    /** As {@link #bindToParent(Runnable)}, for a fork to which the parent talks. */
+    public static void bindToParent(Listener listener, Runnable cleanUp) {
         InputStream fromParent = System.in;
         System.setIn(InputStream.nullInputStream());
         Thread watcher = new Thread(
                 () -> {
-                    awaitEnd(fromParent);
+                    awaitParentsDeath(listener, fromParent);
                     killDescendants();
                     cleanUp.run();
                     Runtime.getRuntime().halt(1);
@@ -30,18 +56,39 @@ public final class ForkLifetime {
         Runtime.getRuntime().addShutdownHook(new Thread(ForkLifetime::killDescendants));
     }
 
-    /** Ends a fork and its descendants from the parent, and waits for the fork's end. */
+    /** Ends a fork and its descendants from the parent, and waits for the fork's end, also on an interrupted thread. */
     public static void kill(Process fork) {
+        if (!fork.isAlive()) {
+            return;
+        }
         List<ProcessHandle> descendants = fork.descendants().toList();
         // Process.destroyForcibly would first close the standard input, which the fork takes for its parent's death.
         fork.toHandle().destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
-        fork.onExit().join();
+        // Process.onExit may start a thread, which would look like a leak of the running test.
+        boolean interrupted = false;
+        while (fork.isAlive()) {
+            try {
+                fork.waitFor();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
-    private static void awaitEnd(InputStream in) {
+    private static void awaitParentsDeath(Listener listener, InputStream fromParent) {
         try {
-            in.transferTo(OutputStream.nullOutputStream());
+            if (listener.listen(fromParent)) {
+                // A shutdown hook may yet hang.
+                Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+                while (parent.map(ProcessHandle::isAlive).orElse(true)) {
+                    Thread.interrupted();
+                    LockSupport.parkNanos(MILLISECONDS.toNanos(PAUSE_MILLIS));
+                }
+            }
         } catch (IOException broken) {
             // That is an end too.
         }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,9 +18,11 @@ import java.util.stream.Stream;
 /** Starts JVMs like this one, with the options and the class path that it has when the command is created. */
 public final class JvmCommand {
 
+    private static final String DEBUGGER = "-agentlib:jdwp.*|-Xrunjdwp.*";
+
     /** A port serves one JVM. */
-    private static final Pattern PORT_OPTIONS =
-            Pattern.compile("-agentlib:jdwp.*|-Xrunjdwp.*|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*");
+    private static final Pattern PORT_OPTIONS = Pattern.compile(DEBUGGER
+            + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*" + "|-javaagent:.*jacoco.*[=,]output=tcpserver.*");
 
     private static final Pattern LAUNCHER_OPTIONS = Pattern.compile(PrivateNames.JAVA_LAUNCHER_OPTIONS);
 
@@ -31,15 +34,24 @@ public final class JvmCommand {
     private static final Pattern OWN_PROPERTIES =
             Pattern.compile("java\\.class\\.path|java\\.io\\.tmpdir|" + PrivateNames.JAVA_LAUNCHER_PROPERTIES + "|");
 
-    private final List<String> options =
-            inheritable(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    private final List<String> ownOptions = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    private final List<String> options = inheritable(ownOptions);
     private final List<String> classPath = ClassPath.current();
 
-    /** Returns the system properties that a fork's main class is to set. Surefire sets the build's after the JVM has started. */
-    public static Map<String, String> inheritableProperties() {
-        return System.getProperties().stringPropertyNames().stream()
+    /** Returns those system properties that a fork's main class is to set. Surefire sets the build's after the JVM has started. */
+    public static Map<String, String> inheritableProperties(Properties properties) {
+        return properties.stringPropertyNames().stream()
                 .filter(OWN_PROPERTIES.asMatchPredicate().negate())
-                .collect(Collectors.toMap(key -> key, key -> System.getProperty(key, "")));
+                .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key, "")));
+    }
+
+    public boolean isDebugged() {
+        return hasOption(DEBUGGER);
+    }
+
+    /** Whether this JVM was started with a matching option, which a fork need not inherit. */
+    public boolean hasOption(String regex) {
+        return ownOptions.stream().anyMatch(Pattern.compile(regex).asMatchPredicate());
     }
 
     /** Returns each folder and jar from which a fork loads classes, be it on the module path or the class path. */
@@ -60,10 +72,10 @@ public final class JvmCommand {
             throws IOException {
         List<String> arguments = new ArrayList<>(defaults);
         arguments.addAll(options);
-        arguments.addAll(additions);
         // A fork that is killed cleans nothing up, so all its temporary files lie in its folder.
         arguments.addAll(
                 List.of("-XX:-UsePerfData", "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp"))));
+        arguments.addAll(additions);
         arguments.addAll(
                 List.of("-cp", String.join(File.pathSeparator, classPath), mainClass.getName(), folder.toString()));
         // In a file, because a command line is too short for a real class path.

@@ -7,6 +7,7 @@ import dev.belljar.internal.scope.OwnershipListener;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -26,14 +27,19 @@ public final class CoreSessionListener implements LauncherSessionListener {
         return RUNS.computeIfAbsent(session, opened -> RunningPlans.nextRun());
     }
 
+    /** Registers the listeners that follow the execution of a run. */
+    public static void follow(Launcher launcher, BuildRun run) {
+        launcher.registerTestExecutionListeners(new RunningPlans(run));
+        if (JupiterVersion.IS_SUPPORTED) {
+            launcher.registerTestExecutionListeners(new OwnershipListener(run), new RunningTestsListener(run));
+        }
+    }
+
     @Override
     public void launcherSessionOpened(LauncherSession session) {
-        session.getLauncher().registerTestExecutionListeners(new RunningPlans(runOf(session)));
-        session.getLauncher().registerLauncherDiscoveryListeners(new DeterministicCheck(runOf(session)));
-        if (JupiterVersion.IS_SUPPORTED) {
-            session.getLauncher()
-                    .registerTestExecutionListeners(
-                            new OwnershipListener(runOf(session)), new RunningTestsListener(runOf(session)));
-        }
+        BuildRun run = runOf(session);
+        session.getLauncher()
+                .registerLauncherDiscoveryListeners(new DeterministicCheck(run), new PickedInvocations(run));
+        follow(session.getLauncher(), run);
     }
 }

@@ -29,12 +29,20 @@ public final class PrivateNames {
     /** The type of the last segment in the unique ID of a parameterized class's invocation. */
     public static final String CLASS_INVOCATION_SEGMENT = "class-template-invocation";
 
+    /** The type of the last segment in the unique ID of a dynamic test. */
+    public static final String DYNAMIC_TEST_SEGMENT = "dynamic-test";
+
     /** The type of the last segment in the unique ID of a dynamic container. */
     public static final String DYNAMIC_CONTAINER_SEGMENT = "dynamic-container";
 
     /** The types of the last segment in the unique ID of a top-level class, in Jupiter and in the vintage engine. */
     public static final Set<String> CLASS_SEGMENTS =
             Set.of("class", PrivateNames.CLASS_TEMPLATE_SEGMENT, PrivateNames.RUNNER_SEGMENT);
+
+    /** A regular expression for those of JUnit's extensions that annotations register and that never use the test instance. */
+    public static final String EXTENSIONS_WITHOUT_INSTANCE =
+            "org\\.junit\\.jupiter\\.(params\\.ParameterizedTestExtension"
+                    + "|api\\.condition\\.(?!(En|Dis)abledIfCondition).*)";
 
     /** The extension behind JUnit's {@code @RestoreSystemProperties}. */
     public static final String JUNIT_RESTORER = "org.junit.jupiter.api.util.SystemPropertiesExtension";
@@ -74,6 +82,7 @@ public final class PrivateNames {
             "RMI .*",
             "JFR .*",
             "belljar-clock-watch",
+            "belljar-jvm-reader",
             "junit-.*",
             "surefire-.*");
 

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 
@@ -19,12 +20,32 @@ public final class BuildConsole {
     /** Null where no tool looks at the results. */
     private final @Nullable BuildTool tool;
 
+    private final Supplier<PrintStream> processError;
     private final PrintStream out = Router.behind(System.out);
     private final PrintStream err = Router.behind(System.err);
     private final Set<String> printed = ConcurrentHashMap.newKeySet();
 
     public BuildConsole(@Nullable BuildTool tool) {
+        this(tool, () -> ProcessError.STREAM);
+    }
+
+    /** Creates the console of a child JVM, which has to reach the standard error of its parent's process. */
+    public BuildConsole(@Nullable BuildTool tool, Supplier<PrintStream> processError) {
         this.tool = tool;
+        this.processError = processError;
+    }
+
+    /** Prints what a test has printed in a child JVM, to where the test's output would go now. No feature captures it again. */
+    public static void relay(String text, boolean error) {
+        PrintStream stream = Router.behind(error ? System.err : System.out);
+        stream.print(text);
+        stream.flush();
+    }
+
+    /** Prints what the console of a child JVM has to say past the build tool. */
+    public void relayPastTool(String text) {
+        processError.get().print(text);
+        processError.get().flush();
     }
 
     public void print(String text) {
@@ -39,7 +60,7 @@ public final class BuildConsole {
     /** Gives a {@linkplain #warn warning} unless there has been one on the same subject. */
     public void warnOnce(String subject, String text) {
         if (printed.add(subject)) {
-            write(tool != null && tool.showsProcessError() ? ProcessError.STREAM : out, text);
+            write(showsProcessError() ? processError.get() : out, text);
         }
     }
 
@@ -66,6 +87,14 @@ public final class BuildConsole {
         return new JUnitException(text);
     }
 
+    public Shows shows() {
+        return tool == null ? Shows.EVERYTHING : tool.shows();
+    }
+
+    public boolean showsProcessError() {
+        return tool != null && tool.showsProcessError();
+    }
+
     boolean showsSuppressedExceptions() {
         return shows() == Shows.EVERYTHING;
     }
@@ -74,13 +103,9 @@ public final class BuildConsole {
         write(err, text);
     }
 
-    private Shows shows() {
-        return tool == null ? Shows.EVERYTHING : tool.shows();
-    }
-
     /** In one piece, so that the texts of parallel tests and of other JVMs do not run into each other. */
     private void write(PrintStream usual, String text) {
-        PrintStream stream = shows() == Shows.NAMES ? ProcessError.STREAM : usual;
+        PrintStream stream = shows() == Shows.NAMES ? processError.get() : usual;
         stream.print((text + "\n").replace("\n", System.lineSeparator()));
         stream.flush();
     }

@@ -47,6 +47,11 @@ public final class FailureNote extends RuntimeException {
         return new FailureNote(message.toString(), null, false);
     }
 
+    /** Returns the note that another JVM has written, by its message. */
+    public static FailureNote withMessage(String message) {
+        return new FailureNote(message, null, message.isEmpty());
+    }
+
     public void attachTo(Throwable failure, BuildConsole console) {
         if (empty) {
             return;

@@ -1,8 +1,12 @@
 package dev.belljar.internal.running;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belljar.internal.build.BuildId;
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.report.BuildConsole;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +25,14 @@ public final class BuildRun {
     private final boolean outermost;
     private final SharedValues shared = new SharedValues();
     private final AtomicInteger executions = new AtomicInteger();
+    private final @Nullable String parentsTempFolder;
+    private @Nullable Properties initialProperties;
+    private volatile boolean picksInvocations;
 
-    private BuildRun(BuildTool tool, boolean outermost) {
+    private BuildRun(BuildTool tool, boolean outermost, @Nullable String parentsTempFolder) {
         this.tool = tool;
         this.outermost = outermost;
+        this.parentsTempFolder = parentsTempFolder;
     }
 
     /** Returns the run for tests that the tool itself has asked for. */
@@ -32,14 +40,59 @@ public final class BuildRun {
         if (ofThisJvm != null) {
             return ofThisJvm;
         }
-        BuildRun run = new BuildRun(BuildTool.detect(), true);
+        BuildRun run = new BuildRun(BuildTool.detect(), true, null);
         ofThisJvm = run.tool.isKnown() ? run : null;
         return run;
     }
 
     /** Returns a new run, for tests that another test has launched. The tool knows nothing of their results. */
     public static BuildRun nested() {
-        return new BuildRun(BuildTool.detect(), false);
+        return new BuildRun(BuildTool.detect(), false, null);
+    }
+
+    /** Returns the run in a child JVM, which goes on with the build that its parent belongs to. */
+    public static BuildRun ofChild(BuildTool tool, BuildConsole console, String parentsTempFolder) {
+        BuildRun run = new BuildRun(tool, false, parentsTempFolder);
+        run.shared(BuildConsole.class, () -> console);
+        return run;
+    }
+
+    public boolean isChild() {
+        return parentsTempFolder != null;
+    }
+
+    /** Returns the temp folder of the build, if this JVM has one of its own that ends with it. */
+    public Optional<String> parentsTempFolder() {
+        return Optional.ofNullable(parentsTempFolder);
+    }
+
+    public Leftovers leftovers() {
+        return shared(Leftovers.class, Leftovers::new);
+    }
+
+    /** Keeps the system properties as they are before the run's first test. Later calls do nothing. */
+    public synchronized void rememberProperties() {
+        if (initialProperties == null) {
+            Properties live = System.getProperties();
+            Properties copy = new Properties();
+            live.stringPropertyNames().forEach(key -> copy.setProperty(key, live.getProperty(key, "")));
+            initialProperties = copy;
+        }
+    }
+
+    /** Returns the system properties that no test has changed. */
+    public synchronized Properties initialProperties() {
+        rememberProperties();
+        return requireNonNull(initialProperties);
+    }
+
+    /** Whether the launcher was last asked for single invocations, as by a rerun of failed cases. */
+    public boolean picksInvocations() {
+        return picksInvocations;
+    }
+
+    public void setPicksInvocations(boolean picks) {
+        picksInvocations = picks;
     }
 
     public BuildTool tool() {
@@ -51,7 +104,7 @@ public final class BuildRun {
     }
 
     public BuildId id() {
-        return shared(BuildId.class, outermost ? tool::buildId : BuildId::unique);
+        return shared(BuildId.class, outermost || isChild() ? tool::buildId : BuildId::unique);
     }
 
     public BuildConsole console() {
@@ -70,6 +123,7 @@ public final class BuildRun {
 
     void startExecution() {
         executions.incrementAndGet();
+        rememberProperties();
         // Now the tool's streams are in place, and no test has replaced them.
         console();
     }

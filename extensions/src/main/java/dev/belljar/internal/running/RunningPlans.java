@@ -41,6 +41,14 @@ public final class RunningPlans implements TestExecutionListener {
         return find(plan -> holds(plan, uniqueId)).orElseGet(BuildRun::nested);
     }
 
+    /** Returns the plan that holds a running test or class. */
+    public static Optional<TestPlan> planOf(String uniqueId) {
+        return RUNNING.stream()
+                .map(Running::plan)
+                .filter(plan -> holds(plan, uniqueId))
+                .findFirst();
+    }
+
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         run.startExecution();

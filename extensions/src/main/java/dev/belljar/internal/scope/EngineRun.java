@@ -24,6 +24,7 @@ public final class EngineRun implements ClosedWithContext {
 
     private EngineRun(ExtensionContext root, String firstUser) {
         build = RunningPlans.runOfTest(firstUser);
+        build.rememberProperties();
         settings = new Settings(root::getConfigurationParameter);
         parallel = settings.parallel();
         running = RunningTests.of(build);

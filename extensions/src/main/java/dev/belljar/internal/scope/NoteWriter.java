@@ -31,7 +31,7 @@ final class NoteWriter {
     /** Never throws, because the scope's clean-ups come next. */
     static FailureNote write(Scope failed) {
         try {
-            return new NoteWriter(failed).write();
+            return failed.isStandIn() ? FailureNote.empty() : new NoteWriter(failed).write();
         } catch (Throwable problem) {
             return FailureNote.unwritable(problem);
         }

@@ -2,6 +2,7 @@ package dev.belljar.internal.scope;
 
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.report.FailureNote;
 import dev.belljar.internal.report.NoteRows;
 import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.running.SharedValues;
@@ -54,6 +55,7 @@ public final class Scope {
     private volatile Thread runningThread = Thread.currentThread();
     private volatile boolean endsThreads;
     private volatile boolean innerFailed;
+    private volatile boolean abandoned;
     private volatile boolean open = true;
 
     Scope(
@@ -130,6 +132,24 @@ public final class Scope {
         return container;
     }
 
+    /**
+     * Whether the scope only reports a class or test that runs in a child JVM. Features still start, because JUnit resolves parameters
+     * and reads argument sources. What they hold is no evidence, so the scope has no note and keeps nothing.
+     */
+    public boolean isStandIn() {
+        return annotations.has(RunsInChildJvm.class) && !run.build().isChild();
+    }
+
+    /** Gives up a scope whose JVM is about to end, and returns its note. No clean-up will run. */
+    public FailureNote abandon() {
+        abandoned = true;
+        return NoteWriter.write(this);
+    }
+
+    public boolean isAbandoned() {
+        return abandoned;
+    }
+
     /** Whether this is the given scope or lies inside it. */
     public boolean isWithin(Scope other) {
         return this == other || (parent != null && parent.isWithin(other));
@@ -138,6 +158,13 @@ public final class Scope {
     /** Whether this scope or one inside it has failed so far. An abort is no failure. */
     public boolean failed() {
         return innerFailed || failure() != null;
+    }
+
+    /** Returns what this scope itself has failed with so far. An abort is no failure. */
+    public @Nullable Throwable failure() {
+        Throwable thrown =
+                failure != null ? failure : context.getExecutionException().orElse(null);
+        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
     }
 
     /** Returns this scope's one instance of a type. */
@@ -218,13 +245,6 @@ public final class Scope {
         open = false;
     }
 
-    @Nullable
-    Throwable failure() {
-        Throwable thrown =
-                failure != null ? failure : context.getExecutionException().orElse(null);
-        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
-    }
-
     private void runAll(Deque<Executable> steps, FailureCollector failures) {
         for (Executable step = next(steps); step != null; step = next(steps)) {
             failures.attempt(step);
@@ -239,7 +259,7 @@ public final class Scope {
     }
 
     /** Jupiter also accepts JUnit 4's assumptions, whose class may be absent. */
-    private static boolean isAbort(@Nullable Class<?> type) {
+    public static boolean isAbort(@Nullable Class<?> type) {
         return type != null
                 && (type == TestAbortedException.class
                         || type.getName().equals(PrivateNames.JUNIT_4_ASSUMPTION)

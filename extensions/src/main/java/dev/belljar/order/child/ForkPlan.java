@@ -1,5 +1,6 @@
 package dev.belljar.order.child;
 
+import dev.belljar.internal.fork.TextLists;
 import dev.belljar.order.model.Leaf;
 import dev.belljar.order.model.Probe;
 import dev.belljar.order.project.ProjectCode;
@@ -8,7 +9,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,16 +49,17 @@ public record ForkPlan(
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeBoolean(reloads);
             writeList(out, runs, run -> {
-                writeList(out, run.batches(), batch -> writeTexts(out, batch));
-                writeTexts(out, List.of(run.probe().scope()));
+                writeList(out, run.batches(), batch -> TextLists.write(out, batch));
+                TextLists.write(out, List.of(run.probe().scope()));
                 writeLeaves(out, run.probe().undone());
                 out.writeInt(run.probe().undoAfter());
                 writeLeaves(out, run.probe().focus().stream().toList());
             });
             for (Map<String, String> map : List.of(settings, properties)) {
-                writeList(out, map.entrySet(), entry -> writeTexts(out, List.of(entry.getKey(), entry.getValue())));
+                writeList(
+                        out, map.entrySet(), entry -> TextLists.write(out, List.of(entry.getKey(), entry.getValue())));
             }
-            writeTexts(out, project.paths());
+            TextLists.write(out, project.paths());
             out.writeBoolean(project.withLibraries());
         }
     }
@@ -70,50 +71,35 @@ public record ForkPlan(
                     readList(in, () -> readRun(in)),
                     readMap(in),
                     readMap(in),
-                    new ProjectCode(readTexts(in), in.readBoolean()));
+                    new ProjectCode(TextLists.read(in), in.readBoolean()));
         }
     }
 
     private static Run readRun(DataInputStream in) throws IOException {
         return new Run(
-                readList(in, () -> readTexts(in).stream().map(UniqueId::parse).toList()),
+                readList(
+                        in,
+                        () -> TextLists.read(in).stream().map(UniqueId::parse).toList()),
                 new Probe(
-                        Probe.Scope.valueOf(readTexts(in).get(0)),
+                        Probe.Scope.valueOf(TextLists.read(in).get(0)),
                         readLeaves(in),
                         in.readInt(),
                         readLeaves(in).stream().findFirst()));
     }
 
     private static void writeLeaves(DataOutputStream out, List<Leaf> leaves) throws IOException {
-        writeList(out, leaves, leaf -> writeTexts(out, List.of(leaf.field(), leaf.path())));
+        writeList(out, leaves, leaf -> TextLists.write(out, List.of(leaf.field(), leaf.path())));
     }
 
     private static List<Leaf> readLeaves(DataInputStream in) throws IOException {
-        return readList(in, () -> readTexts(in)).stream()
+        return readList(in, () -> TextLists.read(in)).stream()
                 .map(leaf -> new Leaf(leaf.get(0), leaf.get(1)))
                 .toList();
     }
 
     private static Map<String, String> readMap(DataInputStream in) throws IOException {
-        return readList(in, () -> readTexts(in)).stream()
+        return readList(in, () -> TextLists.read(in)).stream()
                 .collect(Collectors.toMap(entry -> entry.get(0), entry -> entry.get(1)));
-    }
-
-    /** As characters, because a text may be longer than {@code writeUTF} allows, and need not be valid Unicode. */
-    private static void writeTexts(DataOutputStream out, List<?> values) throws IOException {
-        writeList(out, values, value -> {
-            String text = value.toString();
-            out.writeInt(text.length());
-            out.writeChars(text);
-        });
-    }
-
-    private static List<String> readTexts(DataInputStream in) throws IOException {
-        return readList(in, () -> {
-            byte[] bytes = new byte[Character.BYTES * in.readInt()];
-            in.readFully(bytes);
-            return ByteBuffer.wrap(bytes).asCharBuffer().toString();
-        });
     }
 
     private static <T> void writeList(DataOutputStream out, Collection<T> values, Writer<T> each) throws IOException {

@@ -32,7 +32,7 @@ public final class ForkCommand {
                 jvm.codeEntries(),
                 orders.normal().stream().map(SelectedTest::className).distinct().toList(),
                 Path.of(""));
-        this.properties = JvmCommand.inheritableProperties();
+        this.properties = JvmCommand.inheritableProperties(System.getProperties());
     }
 
     /** A fork of quick tests ends before the optimising compiler could pay off. */

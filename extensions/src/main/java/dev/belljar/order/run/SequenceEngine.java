@@ -2,9 +2,9 @@ package dev.belljar.order.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.fork.DescriptorOrder;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.order.model.DiscoveryRequests;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,17 +124,9 @@ public final class SequenceEngine implements TestEngine {
         return delegate().discover(DiscoveryRequests.selecting(ids, settings).build(), prefix);
     }
 
-    /** An engine runs children in the order in which they were added, which a random orderer has changed. */
     private static void sortChildren(TestDescriptor parent, Map<UniqueId, Integer> ranks) {
-        List<TestDescriptor> children = List.copyOf(parent.getChildren());
-        List<TestDescriptor> sorted = children.stream()
-                .sorted(Comparator.comparing(child -> ranks.getOrDefault(child.getUniqueId(), Integer.MAX_VALUE)))
-                .toList();
-        if (!sorted.equals(children)) {
-            children.forEach(parent::removeChild);
-            sorted.forEach(parent::addChild);
-        }
-        children.forEach(child -> sortChildren(child, ranks));
+        DescriptorOrder.sortChildren(parent, child -> ranks.getOrDefault(child.getUniqueId(), Integer.MAX_VALUE));
+        parent.getChildren().forEach(child -> sortChildren(child, ranks));
     }
 
     private String engineOf(int batch) {
