@@ -21,6 +21,7 @@ module dev.belljar {
     exports dev.belljar.console;
     exports dev.belljar.defaults;
     exports dev.belljar.files;
+    exports dev.belljar.jvm;
     exports dev.belljar.leaks;
     exports dev.belljar.network;
     exports dev.belljar.properties;
@@ -41,10 +42,13 @@ module dev.belljar {
             org.junit.platform.commons;
     opens dev.belljar.defaults to
             org.junit.platform.commons;
+    opens dev.belljar.jvm to
+            org.junit.platform.commons;
     opens dev.belljar.network to
             org.junit.platform.commons;
 
     uses dev.belljar.cases.ValueRenderer;
+    uses org.junit.jupiter.api.extension.Extension;
     uses org.junit.platform.engine.TestEngine;
 
     provides org.junit.jupiter.api.extension.Extension with

@@ -1,0 +1,139 @@
+package dev.belljar.jvm.internal.child;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.scope.Scope;
+import dev.belljar.jvm.internal.wire.Message;
+import dev.belljar.jvm.internal.wire.Message.Kind;
+import dev.belljar.jvm.internal.wire.Question;
+import dev.belljar.jvm.internal.wire.Throwables;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a child is doing just now, so that it can say so if it exits or hangs. */
+final class ChildState {
+
+    /** A note may need a lock that the stuck thread holds. */
+    private static final long NOTE_MILLIS = 1_000;
+
+    final ParentLink parent;
+
+    private volatile @Nullable BuildRun build;
+    private volatile boolean expectsExit;
+    private volatile @Nullable Scope scope;
+    private volatile Thread thread = Thread.currentThread();
+    private boolean ending;
+
+    ChildState(ParentLink parent) {
+        this.parent = parent;
+    }
+
+    void prepare(BuildRun run) {
+        build = run;
+        expectsExit = Boolean.parseBoolean(parent.ask(Question.EXPECTS_EXIT).get(0));
+    }
+
+    boolean expectsExit() {
+        return expectsExit;
+    }
+
+    /** Says that the calling thread works for the scope now. */
+    void enter(Scope entered) {
+        scope = entered;
+        thread = Thread.currentThread();
+    }
+
+    /** Sends what has happened to a node, unless the JVM exits: a test that another thread's exit cuts short must not pass. */
+    synchronized void report(Message message) {
+        if (!ending) {
+            parent.send(message);
+        }
+    }
+
+    /** Reports a node's end. */
+    void report(Kind kind, String id, @Nullable Throwable thrown) {
+        List<String> texts = new ArrayList<>(List.of(id));
+        if (thrown != null) {
+            texts.addAll(Throwables.encode(thrown));
+        }
+        report(new Message(kind, texts));
+    }
+
+    void keepFiles() {
+        requireNonNull(build).leftovers().keep();
+    }
+
+    void announceExit() {
+        report(new Message(
+                Kind.MAY_EXIT,
+                requireNonNull(build).leftovers().folders().stream()
+                        .map(Path::toString)
+                        .toList()));
+    }
+
+    void finish() {
+        if (beginToEnd()) {
+            parent.send(new Message(Kind.DONE));
+        }
+    }
+
+    /** Runs as a shutdown hook. */
+    void explainExit() {
+        if (beginToEnd()) {
+            Thread.getAllStackTraces().values().stream()
+                    .map(stack ->
+                            Stream.of(stack).dropWhile(frame -> !isExit(frame)).toArray(StackTraceElement[]::new))
+                    .filter(stack -> stack.length > 0)
+                    .findFirst()
+                    .ifPresent(this::sendStack);
+            try {
+                startNote().join(NOTE_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            // Last, because the parent answers no question afterwards.
+            parent.send(new Message(Kind.EXITING));
+        }
+    }
+
+    void explainHang() {
+        sendStack(thread.getStackTrace());
+        startNote();
+    }
+
+    private synchronized boolean beginToEnd() {
+        boolean first = !ending;
+        ending = true;
+        return first;
+    }
+
+    private void sendStack(StackTraceElement[] stack) {
+        Throwable carrier = new Throwable();
+        carrier.setStackTrace(stack);
+        parent.send(new Message(Kind.STACK, Throwables.encode(carrier)));
+    }
+
+    private Thread startNote() {
+        Thread writer = new Thread(() -> parent.send(new Message(Kind.NOTE, note())), "belljar-last-note");
+        writer.setDaemon(true);
+        writer.start();
+        return writer;
+    }
+
+    private String note() {
+        Scope open = scope;
+        while (open != null && !open.isOpen()) {
+            open = open.parent();
+        }
+        return open == null ? "" : String.valueOf(open.abandon().getMessage());
+    }
+
+    private static boolean isExit(StackTraceElement frame) {
+        return frame.getClassName().equals(Runtime.class.getName())
+                && frame.getMethodName().equals("exit");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.belljar.jvm.internal.child;
+
+import static java.util.concurrent.TimeUnit.DAYS;
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.belljar.internal.fork.JvmCommand;
+import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.jvm.internal.MethodKind;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/**
+ * Works out the timeout that JUnit applies to a method, by the rules of {@link Timeout}, since no API tells it. JUnit only interrupts
+ * the method. The parent needs the time in order to end a child whose method does not stop at that.
+ */
+final class Timeouts {
+
+    private static final String PREFIX = "junit.jupiter.execution.timeout.";
+    private static final Map<String, TimeUnit> UNITS = Map.of(
+            "ns",
+            NANOSECONDS,
+            "\u03bcs",
+            MICROSECONDS,
+            "ms",
+            MILLISECONDS,
+            "",
+            SECONDS,
+            "s",
+            SECONDS,
+            "m",
+            MINUTES,
+            "h",
+            HOURS,
+            "d",
+            DAYS);
+
+    private Timeouts() {}
+
+    static Optional<Duration> of(MethodKind kind, Method method, ExtensionContext context) {
+        // JUnit leaves such a thread behind, and goes on by itself.
+        if (Thread.currentThread().getName().startsWith(PrivateNames.TIMEOUT_THREAD)) {
+            return Optional.empty();
+        }
+        return declaredOn(method)
+                .or(() -> kind.isLifecycle() ? Optional.empty() : ofClasses(context))
+                .or(() -> configured(kind.name().replace("_", "").toLowerCase(Locale.ROOT) + ".method.", context))
+                .or(() -> configured(kind.isLifecycle() ? "lifecycle.method." : "testable.method.", context))
+                .or(() -> configured("", context))
+                .filter(timeout -> areEnabled(context));
+    }
+
+    /** Like JUnit, this passes over a value that it cannot read. */
+    static Optional<Duration> parse(String text) {
+        Matcher parts = Pattern.compile("([1-9]\\d{0,17}) ?(\\p{L}*)").matcher(text);
+        return parts.matches()
+                ? Optional.ofNullable(UNITS.get(parts.group(2).toLowerCase(Locale.ROOT)))
+                        .map(unit -> duration(Long.parseLong(parts.group(1)), unit))
+                : Optional.empty();
+    }
+
+    private static Optional<Duration> ofClasses(ExtensionContext context) {
+        return context.getParent()
+                .flatMap(outer ->
+                        outer.getTestClass().flatMap(Timeouts::declaredOn).or(() -> ofClasses(outer)));
+    }
+
+    private static Optional<Duration> declaredOn(AnnotatedElement element) {
+        return AnnotationSupport.findAnnotation(element, Timeout.class)
+                .map(timeout -> duration(timeout.value(), timeout.unit()));
+    }
+
+    private static Optional<Duration> configured(String methods, ExtensionContext context) {
+        return context.getConfigurationParameter(PREFIX + methods + "default").flatMap(Timeouts::parse);
+    }
+
+    private static Duration duration(long amount, TimeUnit unit) {
+        return Duration.ofNanos(unit.toNanos(amount));
+    }
+
+    private static boolean areEnabled(ExtensionContext context) {
+        String mode =
+                context.getConfigurationParameter(PREFIX + "mode").orElse("").strip();
+        return mode.equalsIgnoreCase("disabled_on_debug")
+                ? !new JvmCommand().isDebugged()
+                : !mode.equalsIgnoreCase("disabled");
+    }
+}

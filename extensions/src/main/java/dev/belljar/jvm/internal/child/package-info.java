@@ -1,0 +1,5 @@
+/** Runs inside a child JVM. */
+@NullMarked
+package dev.belljar.jvm.internal.child;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package dev.belljar.jvm.internal.parent;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.text.Text;
+import dev.belljar.jvm.internal.JvmSpec;
+import dev.belljar.jvm.internal.NodeIds;
+import dev.belljar.jvm.internal.wire.Message;
+import dev.belljar.jvm.internal.wire.Message.Kind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * Leads one child through its tests. The child runs Jupiter as usual, but waits before each class and test. It may go into the node
+ * that the parent has come to and into what contains that, and has to pass over everything else.
+ */
+final class ChildRun {
+
+    /** A dynamic test or container as the child has announced it. */
+    record Dynamic(String id, boolean isTest, String name, String source) {}
+
+    private final ChildWatch watch;
+    private final JvmSpec spec;
+    private final Results results;
+    private final Set<String> entered = new HashSet<>();
+    private final Set<String> passedOver = new LinkedHashSet<>();
+    private final Map<String, List<Dynamic>> dynamics = new HashMap<>();
+    private @Nullable String waitingAt;
+
+    ChildRun(ChildWatch watch, JvmSpec spec, ClassLoader loader) {
+        this.watch = watch;
+        this.spec = spec;
+        this.results = new Results(spec.origin(), loader);
+    }
+
+    ChildWatch watch() {
+        return watch;
+    }
+
+    Results results() {
+        return results;
+    }
+
+    boolean hasEntered(String id) {
+        return entered.contains(id);
+    }
+
+    /** Whether the node can no longer run in this child. */
+    boolean hasPassedOver(String id) {
+        return NodeIds.pathOf(id).stream().anyMatch(passedOver::contains);
+    }
+
+    Set<String> passedOver() {
+        return passedOver;
+    }
+
+    /** Goes on until the container's set-up has run. */
+    void enter(Goal container) throws InterruptedException {
+        advance(
+                container,
+                () -> waitingAt != null
+                        && !waitingAt.equals(container.id())
+                        && NodeIds.isWithin(waitingAt, container.id()));
+    }
+
+    /** Goes on until the node has ended. */
+    void complete(Goal node) throws InterruptedException {
+        advance(node, () -> false);
+    }
+
+    /** Goes on until the factory or dynamic container has a child with this index, or has ended. */
+    Optional<Dynamic> dynamicIn(Goal container, int index) throws InterruptedException {
+        List<Dynamic> known = dynamicsIn(container.id());
+        advance(container, () -> known.size() > index);
+        return known.size() > index ? Optional.of(known.get(index)) : Optional.empty();
+    }
+
+    /** Goes on until the child has nothing left to do. */
+    void drain(ExtensionContext context) throws InterruptedException {
+        Goal none = new Goal(NodeIds.ENGINE, "", context);
+        while (!watch.isDone()) {
+            step(none);
+        }
+    }
+
+    private void advance(Goal goal, BooleanSupplier reached) throws InterruptedException {
+        List<String> path = NodeIds.pathOf(goal.id());
+        while (!reached.getAsBoolean() && !watch.isDone() && !results.hasAnyOf(path)) {
+            step(goal);
+        }
+    }
+
+    private void step(Goal goal) throws InterruptedException {
+        String id = waitingAt;
+        waitingAt = null;
+        if (id == null) {
+            take(watch.next(goal.context()));
+        } else if (NodeIds.isWithin(goal.id(), id)) {
+            entered.add(id);
+            watch.send(new Message(Kind.RUN, id.equals(goal.id()) ? goal.name() : ""));
+        } else {
+            passedOver.add(id);
+            watch.send(new Message(Kind.SKIP));
+        }
+    }
+
+    private void take(Message message) {
+        switch (message.kind()) {
+            case WAITING -> waitingAt = message.first();
+            case DYNAMIC_TEST, DYNAMIC_CONTAINER ->
+                dynamicsIn(NodeIds.parentOf(message.first()))
+                        .add(new Dynamic(
+                                message.first(),
+                                message.kind() == Kind.DYNAMIC_TEST,
+                                message.texts().get(1),
+                                message.texts().get(2)));
+            case TEST_ENDED, CONTAINER_ENDED, DISABLED -> results.add(message, passedOver.contains(message.first()));
+            case GARBLED ->
+                throw requireNonNull(spec.variables().get(message.first()))
+                        .problem(
+                                "the value of " + Text.quote(message.first())
+                                        + " did not reach the child JVM unchanged, because the"
+                                        + " machine's charset lacks some of its characters. Run the build under a locale such as LC_ALL=C.UTF-8.");
+            default -> {}
+        }
+    }
+
+    private List<Dynamic> dynamicsIn(String container) {
+        return dynamics.computeIfAbsent(container, id -> new ArrayList<>());
+    }
+}

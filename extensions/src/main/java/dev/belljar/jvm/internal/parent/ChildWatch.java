@@ -1,0 +1,158 @@
+package dev.belljar.jvm.internal.parent;
+
+import dev.belljar.jvm.internal.wire.Message;
+import dev.belljar.jvm.internal.wire.Message.Kind;
+import dev.belljar.jvm.internal.wire.Throwables;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Takes the messages of a child, and notices when it ends or hangs. */
+final class ChildWatch implements AutoCloseable {
+
+    /** How long a method gets to react to JUnit's interrupt, and then the child to say where it hangs. */
+    static final Duration GRACE = Duration.ofSeconds(2);
+
+    /** How long shutdown hooks may take, unless the test has a timeout. */
+    static final Duration SHUTDOWN = Duration.ofSeconds(10);
+
+    private final ChildProcess process;
+    private final Relay relay;
+    private boolean started;
+    private boolean exiting;
+    private boolean done;
+    private String timedMethod = "";
+    private @Nullable Duration patience;
+    private long since;
+    private List<StackTraceElement> stack = List.of();
+    private @Nullable List<String> leftovers;
+    private @Nullable String note;
+
+    ChildWatch(ChildProcess process, Relay relay) {
+        this.process = process;
+        this.relay = relay;
+    }
+
+    /** Whether the child has done all its work. It may not have ended yet. */
+    boolean isDone() {
+        return done;
+    }
+
+    String lastOutput() {
+        return relay.lastOutput();
+    }
+
+    void send(Message message) {
+        process.send(message);
+    }
+
+    /** Waits for a message, and throws {@link EarlyEnd} if none will come. What the child publishes goes to the context. */
+    Message next(ExtensionContext context) throws InterruptedException {
+        while (true) {
+            if (isOverdue()) {
+                throw hang(context);
+            }
+            Message message = take(context);
+            if (message != null) {
+                return message;
+            }
+            OptionalInt status = process.status();
+            if (status.isPresent()) {
+                throw end(causeOfEnd(), status.getAsInt());
+            }
+        }
+    }
+
+    /** Waits for the exit of a child that is done, and returns whether it has come in time. */
+    boolean awaitExit(ExtensionContext context) throws InterruptedException {
+        allow(SHUTDOWN);
+        while (process.status().isEmpty() && !isOverdue()) {
+            take(context);
+        }
+        return process.status().isPresent();
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    private @Nullable Message take(ExtensionContext context) throws InterruptedException {
+        Message message = process.poll();
+        if (message == null) {
+            return null;
+        }
+        started |= message.kind() != Kind.RAW;
+        switch (message.kind()) {
+            case TIMEOUT -> watchTimeout(message.texts());
+            case MAY_EXIT -> leftovers = message.texts();
+            case MAY_NOT_EXIT -> leftovers = null;
+            case STACK ->
+                stack = List.of(Throwables.decode(message.texts(), getClass().getClassLoader())
+                        .getStackTrace());
+            case NOTE -> note = message.first();
+            case DONE -> done = true;
+            case EXITING -> {
+                exiting = true;
+                if (patience == null) {
+                    allow(SHUTDOWN);
+                }
+            }
+            default -> relay.pass(message, context);
+        }
+        return message;
+    }
+
+    private void watchTimeout(List<String> texts) {
+        patience = null;
+        if (!texts.isEmpty()) {
+            Duration timeout = Duration.ofMillis(Long.parseLong(texts.get(0)));
+            long millis = timeout.toMillis();
+            timedMethod = texts.get(1) + " timed out after "
+                    + (millis % 1000 == 0 ? timeout.toSeconds() + " s" : millis + " ms");
+            allow(timeout.plus(GRACE));
+        }
+    }
+
+    private void allow(Duration time) {
+        patience = time;
+        since = System.nanoTime();
+    }
+
+    private boolean isOverdue() {
+        return patience != null && Duration.ofNanos(System.nanoTime() - since).compareTo(patience) > 0;
+    }
+
+    private EarlyEnd hang(ExtensionContext context) throws InterruptedException {
+        if (exiting) {
+            return end(EarlyEnd.Cause.STUCK_EXIT, 0);
+        }
+        process.send(new Message(Kind.EXPLAIN));
+        long asked = System.nanoTime();
+        while (note == null && process.status().isEmpty() && System.nanoTime() - asked < GRACE.toNanos()) {
+            take(context);
+        }
+        return end(EarlyEnd.Cause.HANG, 0);
+    }
+
+    private EarlyEnd.Cause causeOfEnd() {
+        if (process.hasCrashed()) {
+            return EarlyEnd.Cause.CRASH;
+        }
+        return !started ? EarlyEnd.Cause.NO_START : exiting ? EarlyEnd.Cause.EXIT : EarlyEnd.Cause.HALT;
+    }
+
+    private EarlyEnd end(EarlyEnd.Cause cause, int status) {
+        return new EarlyEnd(new EarlyEnd.Facts(
+                cause,
+                status,
+                timedMethod,
+                stack,
+                leftovers,
+                Objects.requireNonNullElse(note, ""),
+                relay.lastOutput()));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.belljar.jvm.internal.parent;
+
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.jvm.internal.JvmSpec;
+import java.io.File;
+import java.util.concurrent.TimeoutException;
+import org.junit.platform.commons.JUnitException;
+import org.opentest4j.AssertionFailedError;
+
+/** Puts into words how a child has ended, as the failure of what was running. */
+record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
+
+    /** A shell's status for a process that a signal has ended is this plus the signal's number. */
+    private static final int SIGNALLED = 128;
+
+    private static final int LAST_SIGNAL = 31;
+
+    /** Whether the test has done what its {@code exitStatus} asks for. */
+    boolean isExpected() {
+        return isExitOfTest()
+                && facts.status() == asReported(spec.exitStatus().orElseThrow().value());
+    }
+
+    /** Takes the words for when it happened, such as "during the test". */
+    Throwable failure(String when) {
+        Throwable failure = switch (facts.cause()) {
+            case NO_START ->
+                new JUnitException(message(
+                        spec.args().map(ConfiguredValue::origin).orElse(spec.origin()),
+                        "the child JVM did not start, and ended with status " + facts.status() + ". "
+                                + (spec.args().isPresent()
+                                        ? "Check the options in args."
+                                        : "Check the options and agents of the build's JVM, which it inherits.")));
+            case CRASH ->
+                new JUnitException(
+                        message(
+                                spec.origin(),
+                                "the child JVM crashed " + when
+                                        + ". Its crash report was deleted with it: to keep that, add \"-XX:ErrorFile=crash.log\" to the args of @InOwnJvm."));
+            case HANG ->
+                new TimeoutException(
+                        message(
+                                spec.origin(),
+                                facts.detail()
+                                        + " and did not stop when it was interrupted, so the child JVM was killed. The stack trace shows where it was."));
+            case STUCK_EXIT ->
+                new TimeoutException(message(
+                        spec.origin(),
+                        "the child JVM began to exit " + when
+                                + ", but a shutdown hook did not end, so it was killed. Hooks get "
+                                + ChildWatch.SHUTDOWN.toSeconds() + " s, or as long as the test's @Timeout allows."));
+            case EXIT, HALT -> exit(when);
+        };
+        failure.setStackTrace(facts.stack().toArray(new StackTraceElement[0]));
+        return failure;
+    }
+
+    private Throwable exit(String when) {
+        if (isExitOfTest()) {
+            ConfiguredValue<Integer> expected = spec.exitStatus().orElseThrow();
+            return new AssertionFailedError(
+                    message(
+                            expected.origin(),
+                            "expected an exit with status " + expected.value() + ", but the child JVM " + ended()
+                                    + "."),
+                    asReported(expected.value()),
+                    facts.status());
+        }
+        String advice = "";
+        if (spec.exitStatus().isPresent()) {
+            advice = " Only an exit while the test method runs counts for exitStatus.";
+        } else if (when.equals(Host.DURING_TEST) && !maybeSignal()) {
+            advice = " If the test is meant to do that, write @InOwnJvm(exitStatus = " + facts.status() + ").";
+        }
+        return new AssertionFailedError(message(
+                spec.origin(),
+                "the child JVM " + ended() + " " + when + "." + advice
+                        + (maybeSignal()
+                                ? " Signal " + (facts.status() - SIGNALLED)
+                                        + " gives that status, so the system may have killed it."
+                                : "")));
+    }
+
+    private boolean isExitOfTest() {
+        return facts.leftovers() != null
+                && (facts.cause() == EarlyEnd.Cause.EXIT || facts.cause() == EarlyEnd.Cause.HALT);
+    }
+
+    private String ended() {
+        return (facts.cause() == EarlyEnd.Cause.EXIT ? "exited" : "halted") + " with status " + facts.status();
+    }
+
+    private boolean maybeSignal() {
+        return facts.stack().isEmpty() && facts.status() > SIGNALLED && facts.status() <= SIGNALLED + LAST_SIGNAL;
+    }
+
+    private String message(String origin, String text) {
+        return origin + ": " + text + "\n" + facts.lastOutput();
+    }
+
+    /** Only Windows keeps more than the lowest byte of a status. */
+    private static int asReported(int status) {
+        return File.separatorChar == '\\' ? status : status & 0xFF;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.belljar.jvm.internal.parent;
+
+import dev.belljar.jvm.internal.NodeIds;
+import java.lang.annotation.Annotation;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * Notices invocations that only the child has. JUnit reads a template's arguments in both JVMs and reports those of the parent, so
+ * such an invocation would never run.
+ */
+final class Invocations {
+
+    static final String ADVICE =
+            "Both JVMs make the cases of a test, and must get the same ones. Let them depend neither on the"
+                    + " environment nor on static state, or use a @TestFactory, which runs only in the child.";
+
+    private static final Pattern NUMBERED = Pattern.compile("/\\[([^:]+):#(\\d+)]");
+
+    /** Templates and argument sources that give the same in every JVM. */
+    private static final Pattern CONSTANT =
+            Pattern.compile("(Repeated|Parameterized|Case)Test|(Value|Csv|Enum|Null|Empty|NullAndEmpty)Sources?");
+
+    /** The numbers of the invocations that the parent has come to, by template. */
+    private final Map<String, Set<Integer>> seen = new HashMap<>();
+
+    /** Notes a node that JUnit has come to in the parent. */
+    void add(String id) {
+        Matcher segment = NUMBERED.matcher(id);
+        while (segment.find()) {
+            seen.computeIfAbsent(id.substring(0, segment.start()), template -> new HashSet<>())
+                    .add(Integer.valueOf(segment.group(2)));
+        }
+    }
+
+    /** Returns how many invocations the parent has, if they have no gap and the child has passed over the next. */
+    OptionalInt countIfChildHasMore(Goal template, Set<String> passedOver) {
+        Set<Integer> numbers = seen.remove(template.id());
+        if (numbers == null || Collections.max(numbers) != numbers.size() || isConstant(template.context())) {
+            return OptionalInt.empty();
+        }
+        boolean more = passedOver.stream()
+                .filter(id -> NodeIds.isWithin(id, template.id()))
+                .map(id -> NUMBERED.matcher(id.substring(template.id().length())))
+                .anyMatch(segment -> segment.lookingAt() && Integer.parseInt(segment.group(2)) > numbers.size());
+        return more ? OptionalInt.of(numbers.size()) : OptionalInt.empty();
+    }
+
+    /** A suite can pick single invocations without the launcher's knowledge, so only what can differ is compared. */
+    private static boolean isConstant(ExtensionContext template) {
+        return template.getElement().stream()
+                .flatMap(element -> Stream.of(element.getAnnotations()))
+                .map(Annotation::annotationType)
+                .filter(type -> !type.getPackageName().equals("dev.belljar.jvm"))
+                .allMatch(type -> CONSTANT.matcher(type.getSimpleName()).matches());
+    }
+}
