@@ -44,6 +44,9 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledIf;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -114,6 +117,17 @@ class PrivateNamesTest {
         assertThat(ofJupiter.get(1)).isIn(PrivateNames.CLASS_SEGMENTS).contains(PrivateNames.IN_CLASS_SEGMENTS);
         assertThat(ofJupiter.get(3)).isEqualTo(PrivateNames.DYNAMIC_CONTAINER_SEGMENT);
         assertThat(segmentsOfContainers("junit-vintage", OfJUnit4.class).get(1)).isIn(PrivateNames.CLASS_SEGMENTS);
+    }
+
+    @Test
+    void theExtensionsThatLeaveTheInstanceAloneAreKnown() {
+        assertThat(Stream.of(ParameterizedTest.class, EnabledOnOs.class, EnabledIf.class, DisabledIf.class))
+                .map(annotation -> annotation
+                        .getAnnotation(ExtendWith.class)
+                        .value()[0]
+                        .getName()
+                        .matches(PrivateNames.EXTENSIONS_WITHOUT_INSTANCE))
+                .containsExactly(true, true, false, false);
     }
 
     static class WithContainer {

@@ -33,9 +33,14 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.TestReporter;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.opentest4j.AssertionFailedError;
 
 @Tag("forks")
@@ -199,6 +204,55 @@ class ExitTest {
         @AfterAll
         static void exit() {
             System.exit(0);
+        }
+    }
+
+    @Test
+    void underALauncherAnExitInAConstructorFailsItsOwnTest() {
+        TestExecutionSummary summary = Mode.SEQUENTIAL.launch(Map.of(), Constructs.class);
+
+        assertThat(summary.getFailures())
+                .extracting(failure -> failure.getTestIdentifier().getDisplayName())
+                .containsExactly("a()", "c()");
+        assertThat(summary.getTestsSucceededCount()).isEqualTo(2);
+        assertThat(Mode.SEQUENTIAL
+                        .launch(Map.of("from", "c()"), Constructs.class)
+                        .getFailures())
+                .extracting(failure -> failure.getTestIdentifier().getDisplayName())
+                .containsExactly("c()");
+    }
+
+    @InOwnJvm(args = "-Dchild=true")
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    @ExtendWith(ExitsAtConstruction.class)
+    static class Constructs {
+        @Test
+        void a() {}
+
+        @Test
+        void b() {}
+
+        @Test
+        void c() {}
+
+        @Test
+        void d() {}
+    }
+
+    static class ExitsAtConstruction implements TestInstancePreConstructCallback {
+        @Override
+        public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
+            return ExtensionContextScope.TEST_METHOD;
+        }
+
+        @Override
+        public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+            if (Boolean.getBoolean("child")
+                    && context.getConfigurationParameter("from")
+                            .orElse("a() c()")
+                            .contains(context.getDisplayName())) {
+                System.exit(1);
+            }
         }
     }
 

@@ -6,6 +6,7 @@ import static dev.belljar.testkit.jvm.Seen.thrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.belljar.jvm.InOwnJvm;
 import dev.belljar.jvm.WithEnvironment;
@@ -14,6 +15,9 @@ import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
@@ -101,15 +105,15 @@ class FailuresTest {
                 .containsExactlyInAnyOrder("BadSetUp FAILED", "passes SUCCESSFUL", "BadTearDown FAILED");
         assertThat(thrownBy(outcome, "BadSetUp")).hasMessage("set-up");
         assertThat(thrownBy(outcome, "BadTearDown"))
-                .isExactlyInstanceOf(IOException.class)
-                .hasMessage("tear-down");
+                .isExactlyInstanceOf(NoSuchFileException.class)
+                .hasMessage("no such file");
     }
 
     @InOwnJvm
     static class BadSetUp {
         @BeforeAll
         static void setUp() {
-            throw new IllegalStateException("set-up");
+            fail("set-up");
         }
 
         @Test
@@ -123,7 +127,7 @@ class FailuresTest {
 
         @AfterAll
         static void tearDown() throws IOException {
-            throw new IOException("tear-down");
+            Files.delete(Path.of("no such file"));
         }
     }
 

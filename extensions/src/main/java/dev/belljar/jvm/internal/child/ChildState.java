@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.jvm.internal.NodeIds;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
@@ -11,6 +12,8 @@ import dev.belljar.jvm.internal.wire.Throwables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +24,14 @@ final class ChildState {
     private static final long NOTE_MILLIS = 1_000;
 
     final ParentLink parent;
+    final Timeouts timeouts = new Timeouts();
 
     private volatile @Nullable BuildRun build;
     private volatile boolean expectsExit;
+    private volatile Set<String> certain = Set.of();
     private volatile @Nullable Scope scope;
     private volatile Thread thread = Thread.currentThread();
+    private volatile String containerOfLast = NodeIds.ENGINE;
     private boolean ending;
 
     ChildState(ParentLink parent) {
@@ -35,6 +41,22 @@ final class ChildState {
     void prepare(BuildRun run) {
         build = run;
         expectsExit = Boolean.parseBoolean(parent.ask(Question.EXPECTS_EXIT).get(0));
+        certain = Set.copyOf(parent.ask(Question.CERTAIN));
+    }
+
+    /**
+     * Whether the parent is sure to come to the test, and has come to the one before it. What happens before a container's first test
+     * counts against the container.
+     */
+    boolean isCertain(String id) {
+        String container = NodeIds.parentOf(id);
+        boolean invocation = id.charAt(id.lastIndexOf(':') + 1) == '#';
+        return container.equals(containerOfLast) && certain.contains(invocation ? container : id);
+    }
+
+    Optional<String> awaitTurnOf(String id) {
+        containerOfLast = NodeIds.parentOf(id);
+        return parent.awaitTurnOf(id);
     }
 
     boolean expectsExit() {

@@ -15,32 +15,41 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.opentest4j.TestAbortedException;
 
 /** Runs one class or test in a child JVM, once the parent has come to it. */
 public final class InChild implements Side {
 
     private final Scope scope;
     private final ChildState state;
-    private final boolean wanted;
+    private final String id;
 
-    /** Waits for the parent's decision. */
+    /** Null until the parent has decided. */
+    private @Nullable Boolean wanted;
+
+    private String reportedName = "";
+
     public InChild(Scope scope) {
         this.scope = scope;
         this.state = scope.run().build().shared(ChildState.class, () -> {
             throw new IllegalStateException("This JVM is no child");
         });
-        Optional<String> reportedName =
-                state.parent.awaitTurnOf(NodeIds.of(scope.context().getUniqueId()));
-        wanted = reportedName.isPresent();
-        if (wanted) {
-            state.enter(scope);
-            addToNote(reportedName.get());
-        }
+        this.id = NodeIds.of(scope.context().getUniqueId());
+        state.enter(scope);
+        addToNote();
+    }
+
+    /** A test that the parent is sure to come to is prepared meanwhile. JUnit would construct it even if a condition disabled it. */
+    @Override
+    public boolean isWanted() {
+        return (wanted == null && scope.kind() == Scope.Kind.TEST && state.isCertain(id)) || awaitTurn();
     }
 
     @Override
-    public boolean isWanted() {
-        return wanted;
+    public void before() {
+        if (!awaitTurn()) {
+            throw new TestAbortedException(NOT_WANTED);
+        }
     }
 
     @Override
@@ -52,7 +61,7 @@ public final class InChild implements Side {
     public <T extends @Nullable Object> T invoke(MethodKind kind, Method method, Invocation<T> invocation)
             throws Throwable {
         state.enter(scope);
-        Optional<Duration> timeout = Timeouts.of(kind, method, scope.context());
+        Optional<Duration> timeout = state.timeouts.of(kind, method, scope.context());
         timeout.ifPresent(
                 limit -> state.report(new Message(Kind.TIMEOUT, Long.toString(limit.toMillis()), Names.of(method))));
         try {
@@ -64,7 +73,7 @@ public final class InChild implements Side {
 
     @Override
     public void invokeDynamicTest(Invocation<@Nullable Void> invocation) throws Throwable {
-        if (!wanted) {
+        if (!awaitTurn()) {
             invocation.skip();
             return;
         }
@@ -88,7 +97,16 @@ public final class InChild implements Side {
         }
     }
 
-    private void addToNote(String reportedName) {
+    private boolean awaitTurn() {
+        if (wanted == null) {
+            Optional<String> name = state.awaitTurnOf(id);
+            reportedName = name.orElse("");
+            wanted = name.isPresent();
+        }
+        return wanted;
+    }
+
+    private void addToNote() {
         for (String label : JvmSpec.NOTE_LABELS) {
             scope.note()
                     .add(
@@ -96,9 +114,11 @@ public final class InChild implements Side {
                             () -> Message.mapOf(state.parent.ask(Question.NOTE_ROWS))
                                     .get(label));
         }
-        String name = scope.context().getDisplayName();
-        if (!reportedName.isEmpty() && !reportedName.equals(name)) {
-            scope.note().add("name", () -> Text.quote(name) + " in the child, which has made the arguments anew");
-        }
+        scope.note().add("name", () -> {
+            String name = scope.context().getDisplayName();
+            return reportedName.isEmpty() || reportedName.equals(name)
+                    ? null
+                    : Text.quote(name) + " in the child, which has made the arguments anew";
+        });
     }
 }

@@ -14,9 +14,11 @@ import dev.belljar.jvm.internal.MethodKind;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,19 +51,24 @@ final class Timeouts {
             "d",
             DAYS);
 
-    private Timeouts() {}
+    /** What the settings give for each kind of method. */
+    private final Map<MethodKind, Optional<Duration>> defaults = new ConcurrentHashMap<>();
 
-    static Optional<Duration> of(MethodKind kind, Method method, ExtensionContext context) {
+    Optional<Duration> of(MethodKind kind, Method method, ExtensionContext context) {
         // JUnit leaves such a thread behind, and goes on by itself.
         if (Thread.currentThread().getName().startsWith(PrivateNames.TIMEOUT_THREAD)) {
             return Optional.empty();
         }
-        return declaredOn(method)
-                .or(() -> kind.isLifecycle() ? Optional.empty() : ofClasses(context))
-                .or(() -> configured(kind.name().replace("_", "").toLowerCase(Locale.ROOT) + ".method.", context))
-                .or(() -> configured(kind.isLifecycle() ? "lifecycle.method." : "testable.method.", context))
-                .or(() -> configured("", context))
-                .filter(timeout -> areEnabled(context));
+        Optional<Duration> timeout = declaredOn(method);
+        for (ExtensionContext each = context;
+                timeout.isEmpty() && !kind.isLifecycle() && each.getTestClass().isPresent();
+                each = each.getParent().orElseThrow()) {
+            timeout = each.getTestMethod().isPresent() ? timeout : declaredOn(each.getRequiredTestClass());
+        }
+        if (timeout.isEmpty()) {
+            timeout = defaults.computeIfAbsent(kind, absent -> defaultFor(kind, context));
+        }
+        return timeout.isPresent() && areEnabled(context) ? timeout : Optional.empty();
     }
 
     /** Like JUnit, this passes over a value that it cannot read. */
@@ -73,19 +80,22 @@ final class Timeouts {
                 : Optional.empty();
     }
 
-    private static Optional<Duration> ofClasses(ExtensionContext context) {
-        return context.getParent()
-                .flatMap(outer ->
-                        outer.getTestClass().flatMap(Timeouts::declaredOn).or(() -> ofClasses(outer)));
+    private static Optional<Duration> defaultFor(MethodKind kind, ExtensionContext context) {
+        String own = kind.name().replace("_", "").toLowerCase(Locale.ROOT);
+        for (String methods :
+                List.of(own + ".method.", kind.isLifecycle() ? "lifecycle.method." : "testable.method.", "")) {
+            Optional<Duration> timeout = context.getConfigurationParameter(PREFIX + methods + "default")
+                    .flatMap(Timeouts::parse);
+            if (timeout.isPresent()) {
+                return timeout;
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<Duration> declaredOn(AnnotatedElement element) {
         return AnnotationSupport.findAnnotation(element, Timeout.class)
                 .map(timeout -> duration(timeout.value(), timeout.unit()));
-    }
-
-    private static Optional<Duration> configured(String methods, ExtensionContext context) {
-        return context.getConfigurationParameter(PREFIX + methods + "default").flatMap(Timeouts::parse);
     }
 
     private static Duration duration(long amount, TimeUnit unit) {

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Answers a child's questions. */
-record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order) {
+record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order, boolean firstChild) {
 
     List<String> to(Question question, List<String> arguments) {
         BuildRun build = host.run().build();
@@ -26,6 +26,7 @@ record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order) {
             case FRAGILE_VARIABLES -> Message.pairsOf(setup.fragileVariables());
             case HOST -> List.of(NodeIds.of(host.context().getUniqueId()));
             case ORDER -> order;
+            case CERTAIN -> firstChild && !build.picksInvocations() ? order : List.of();
             case EXPECTS_EXIT -> List.of(Boolean.toString(spec.exitStatus().isPresent()));
             case NOTE_ROWS -> Message.pairsOf(spec.noteRows());
             case SETTING -> setting(arguments.get(0)).stream().toList();

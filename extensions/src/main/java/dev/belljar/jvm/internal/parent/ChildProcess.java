@@ -12,12 +12,14 @@ import dev.belljar.jvm.internal.wire.Question;
 import dev.belljar.jvm.internal.wire.TextSink;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +53,7 @@ final class ChildProcess implements AutoCloseable {
     }
 
     static ChildProcess start(Answers answers) throws IOException {
-        Path folder =
-                Files.createTempDirectory(Folders.ensure(Path.of(answers.setup().tempFolder())), "belljar-jvm-");
+        Path folder = newFolderIn(Folders.ensure(Path.of(answers.setup().tempFolder())));
         ChildProcess child;
         try {
             child = new ChildProcess(folder, answers.setup().start(folder), answers);
@@ -115,6 +116,19 @@ final class ChildProcess implements AutoCloseable {
             Runtime.getRuntime().removeShutdownHook(onExit);
         } catch (IllegalStateException exiting) {
             // The hook has done its work.
+        }
+    }
+
+    /** {@link Files#createTempDirectory} would first seed a {@code SecureRandom}, which takes as long as the rest of the preparation. */
+    private static Path newFolderIn(Path temp) throws IOException {
+        while (true) {
+            try {
+                return Folders.createPrivate(temp.toAbsolutePath()
+                        .resolve("belljar-jvm-"
+                                + Long.toHexString(ThreadLocalRandom.current().nextLong())));
+            } catch (FileAlreadyExistsException taken) {
+                // The next name will do.
+            }
         }
     }
 

@@ -10,6 +10,8 @@ import dev.belljar.jvm.internal.child.ChildMain;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,16 @@ import java.util.regex.Pattern;
 final class ChildSetup {
 
     static final String CRASH_REPORT = "crash.log";
+
+    /**
+     * The optimising compiler would spend a fifth of a short child's time on code that only serves the JVM's start. With thresholds
+     * twenty times the usual, it still gets to what a long test runs often.
+     */
+    private static final List<String> LATER_OPTIMISATION = List.of(
+            "-XX:Tier4InvocationThreshold=100000",
+            "-XX:Tier4MinInvocationThreshold=12000",
+            "-XX:Tier4CompileThreshold=300000",
+            "-XX:Tier4BackEdgeThreshold=800000");
 
     private static final String JACOCO = "-javaagent:.*jacoco.*[=,]";
 
@@ -56,14 +68,13 @@ final class ChildSetup {
         JvmCommand command = run.shared(JvmCommand.class, settings -> new JvmCommand());
         warnOfOptions(command, run.build().console());
         String literal = folder.toString().replace("%", "%%") + File.separator;
-        ProcessBuilder builder = command.prepare(
-                ChildMain.class,
-                folder,
-                List.of(
-                        "-XX:ErrorFile=" + literal + CRASH_REPORT,
-                        "-XX:ReplayDataFile=" + literal + "replay.log",
-                        "-XX:-CreateCoredumpOnCrash"),
-                spec.options());
+        List<String> defaults = new ArrayList<>(LATER_OPTIMISATION);
+        Collections.addAll(
+                defaults,
+                "-XX:ErrorFile=" + literal + CRASH_REPORT,
+                "-XX:ReplayDataFile=" + literal + "replay.log",
+                "-XX:-CreateCoredumpOnCrash");
+        ProcessBuilder builder = command.prepare(ChildMain.class, folder, defaults, spec.options());
         Map<String, String> environment = builder.environment();
         spec.variables().forEach((key, variable) -> {
             // Names have no case on Windows.

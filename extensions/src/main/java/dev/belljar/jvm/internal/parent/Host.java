@@ -35,9 +35,10 @@ public final class Host {
     private final Scope scope;
     private final Supplier<JvmSpec> declared;
     private final Invocations invocations = new Invocations();
-    private @Nullable Answers answers;
+    private @Nullable JvmSpec spec;
     private @Nullable PlannedTests planned;
     private @Nullable ChildRun child;
+    private int started;
 
     /** The annotations are read once a test needs them, so that bad ones fail no disabled test. */
     public Host(Scope scope, Supplier<JvmSpec> declared) {
@@ -47,11 +48,14 @@ public final class Host {
     }
 
     JvmSpec spec() {
-        return answers().spec();
+        if (spec == null) {
+            spec = declared.get();
+        }
+        return spec;
     }
 
     boolean hasSpec() {
-        return answers != null;
+        return spec != null;
     }
 
     void meet(Goal node) {
@@ -184,8 +188,14 @@ public final class Host {
             awaitExit(behind, node);
         }
         if (child == null) {
+            Answers answers = new Answers(
+                    scope,
+                    spec(),
+                    new ChildSetup(spec(), scope.run()),
+                    planned().ids(),
+                    ++started == 1);
             ChildWatch watch = new ChildWatch(
-                    ChildProcess.start(answers()), new Relay(scope.run().build().console()));
+                    ChildProcess.start(answers), new Relay(scope.run().build().console()));
             child = new ChildRun(
                     watch, spec(), scope.context().getRequiredTestClass().getClassLoader());
         }
@@ -197,15 +207,6 @@ public final class Host {
             child.watch().close();
             child = null;
         }
-    }
-
-    private Answers answers() {
-        if (answers == null) {
-            JvmSpec spec = declared.get();
-            answers = new Answers(
-                    scope, spec, new ChildSetup(spec, scope.run()), planned().ids());
-        }
-        return answers;
     }
 
     private PlannedTests planned() {

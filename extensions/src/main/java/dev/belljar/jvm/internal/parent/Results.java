@@ -5,6 +5,7 @@ import dev.belljar.jvm.internal.NodeIds;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Throwables;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -38,7 +39,7 @@ final class Results {
     }
 
     boolean hasAnyOf(List<String> ids) {
-        return ids.stream().anyMatch(ends::containsKey);
+        return !Collections.disjoint(ends.keySet(), ids);
     }
 
     /** Returns what the node has thrown, or what has kept it from running. Returns nothing if it has passed or is still running. */
@@ -55,6 +56,9 @@ final class Results {
 
     /** Returns what the container and those inside it have thrown and no node has reported, as one failure. */
     Optional<Throwable> takeUnreported(String container) {
+        if (unreported.isEmpty()) {
+            return Optional.empty();
+        }
         List<Throwable> thrown = List.copyOf(unreported).stream()
                 .filter(id -> NodeIds.isWithin(id, container))
                 .flatMap(id -> take(id).stream())

@@ -1,11 +1,8 @@
 package dev.belljar.jvm.internal.parent;
 
 import dev.belljar.internal.config.Settings;
-import dev.belljar.internal.fork.ClassPath;
 import dev.belljar.internal.platform.PrivateNames;
-import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.Scope;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -30,32 +27,52 @@ enum TestInstanceNeed {
     /** The extensions that are known to leave the instance alone. */
     private static final Pattern HARMLESS = Pattern.compile(PrivateNames.EXTENSIONS_WITHOUT_INSTANCE);
 
-    static TestInstanceNeed of(Scope scope) {
-        ExtensionContext context = scope.context();
-        List<Class<?>> classes = TestIdentity.of(context).classes();
-        List<Field> registered = fieldsOf(classes, RegisterExtension.class);
-        if (registered.stream().anyMatch(ModifierSupport::isNotStatic)) {
-            return CERTAIN;
+    private static final ClassValue<TestInstanceNeed> OF_CLASS = new ClassValue<>() {
+        @Override
+        protected TestInstanceNeed computeValue(Class<?> type) {
+            List<Field> registered = AnnotationSupport.findAnnotatedFields(type, RegisterExtension.class);
+            if (!registered.isEmpty()) {
+                return registered.stream().anyMatch(ModifierSupport::isNotStatic) ? CERTAIN : POSSIBLE;
+            }
+            boolean foreign = hasForeign(type)
+                    || AnnotationSupport.findAnnotatedFields(type, ExtendWith.class).stream()
+                            .anyMatch(TestInstanceNeed::hasForeign);
+            return foreign ? POSSIBLE : NONE;
         }
-        boolean foreign = Stream.of(
-                        classes, context.getTestMethod().stream().toList(), fieldsOf(classes, ExtendWith.class))
-                .<AnnotatedElement>flatMap(List::stream)
-                .flatMap(element -> AnnotationSupport.findRepeatableAnnotations(element, ExtendWith.class).stream())
-                .flatMap(extendWith -> Stream.of(extendWith.value()))
-                .anyMatch(TestInstanceNeed::isForeign);
-        boolean perClass = scope.kind() == Scope.Kind.CLASS;
-        return foreign
-                        || perClass
-                        || !registered.isEmpty()
+    };
+
+    /** The invocations of a template have the same need. */
+    static TestInstanceNeed of(Scope scope) {
+        Scope parent = scope.parent();
+        return parent != null && parent.kind() == Scope.Kind.TEMPLATE
+                ? parent.shared(TestInstanceNeed.class, () -> find(scope))
+                : find(scope);
+    }
+
+    private static TestInstanceNeed find(Scope scope) {
+        ExtensionContext context = scope.context();
+        boolean perClass = context.getTestMethod().isEmpty();
+        TestInstanceNeed need = perClass
+                        || hasForeign(context.getRequiredTestMethod())
                         || detectsForeign(scope.run().settings())
                 ? POSSIBLE
                 : NONE;
+        for (ExtensionContext each = context;
+                each.getTestClass().isPresent();
+                each = each.getParent().orElseThrow()) {
+            TestInstanceNeed ofClass = OF_CLASS.get(each.getRequiredTestClass());
+            need = ofClass.compareTo(need) > 0 ? ofClass : need;
+        }
+        return need;
     }
 
-    private static List<Field> fieldsOf(List<Class<?>> classes, Class<? extends Annotation> annotation) {
-        return classes.stream()
-                .flatMap(type -> AnnotationSupport.findAnnotatedFields(type, annotation).stream())
-                .toList();
+    private static boolean hasForeign(AnnotatedElement element) {
+        for (ExtendWith extendWith : AnnotationSupport.findRepeatableAnnotations(element, ExtendWith.class)) {
+            if (Stream.of(extendWith.value()).anyMatch(TestInstanceNeed::isForeign)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean detectsForeign(Settings settings) {
@@ -66,7 +83,7 @@ enum TestInstanceNeed {
     }
 
     private static boolean isForeign(Class<?> extension) {
-        return !ClassPath.entryOf(extension).equals(ClassPath.entryOf(TestInstanceNeed.class))
+        return !extension.getProtectionDomain().equals(TestInstanceNeed.class.getProtectionDomain())
                 && !HARMLESS.matcher(extension.getName()).matches();
     }
 }

@@ -91,7 +91,7 @@ public record Message(Kind kind, List<String> texts) {
 
     public static Message read(InputStream in) throws IOException {
         DataInputStream data = new DataInputStream(in);
-        return new Message(Kind.values()[data.readUnsignedByte()], TextLists.read(data));
+        return new Message(Kind.valueOf(data.readUTF()), TextLists.read(data));
     }
 
     public String first() {
@@ -104,8 +104,9 @@ public record Message(Kind kind, List<String> texts) {
 
     public byte[] toBytes() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(kind.ordinal());
-        TextLists.write(new DataOutputStream(bytes), texts);
+        DataOutputStream data = new DataOutputStream(bytes);
+        data.writeUTF(kind.name());
+        TextLists.write(data, texts);
         return bytes.toByteArray();
     }
 }

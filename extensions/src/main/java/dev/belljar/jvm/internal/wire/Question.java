@@ -10,6 +10,8 @@ public enum Question {
     HOST,
     /** The IDs inside it that the parent will ask for, in their order, as far as it knows them. */
     ORDER,
+    /** Those of them that the parent is sure to come to, with all their invocations. */
+    CERTAIN,
     /** Whether each test is to exit. */
     EXPECTS_EXIT,
     /** The labels and texts of rows for the failure note. */

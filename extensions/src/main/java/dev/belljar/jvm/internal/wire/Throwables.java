@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +21,7 @@ public final class Throwables {
 
     private static final int NONE = -1;
 
-    private final Map<Throwable, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<Throwable, Integer> numbers = new IdentityHashMap<>();
     private final List<String> texts = new ArrayList<>();
     private int written;
     private int depth;
