@@ -1,6 +1,6 @@
 def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(basedir, '../Build.groovy')).newInstance(folder: basedir)
 
-assert build.passed() == 24
+assert build.passed() == 25
 assert build.json('belljar/leaks.json').leaks.collect { [it.test, it.name] } == [['shop.LeakingTest#leavesAProperty', 'shop.mode']]
 
 def hunt = build.json('belljar/hunt.json')
