@@ -12,6 +12,7 @@ import dev.belljar.jvm.internal.parent.StandIn;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -28,6 +29,9 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
+import org.junit.jupiter.api.extension.TestWatcher;
 import org.opentest4j.TestAbortedException;
 
 /** Connects {@link InOwnJvm} to JUnit. The same annotation registers it in both JVMs, so it passes each call on to the right {@link Side}. */
@@ -39,6 +43,8 @@ final class JvmExtension
                 InvocationInterceptor,
                 LifecycleMethodExecutionExceptionHandler,
                 TestExecutionExceptionHandler,
+                TestTemplateInvocationContextProvider,
+                TestWatcher,
                 AfterEachCallback,
                 AfterAllCallback {
 
@@ -67,6 +73,23 @@ final class JvmExtension
             Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
             throws Throwable {
         return sideOf(context).construct(invocation);
+    }
+
+    /** No other callback tells that a template is about to run. */
+    @Override
+    public boolean supportsTestTemplate(ExtensionContext context) {
+        sideOf(context).readingArguments();
+        return false;
+    }
+
+    @Override
+    public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
+        return Stream.empty();
+    }
+
+    @Override
+    public void testDisabled(ExtensionContext context, Optional<String> reason) {
+        SkippedInParent.warnIfChildMightDiffer(context);
     }
 
     @Override

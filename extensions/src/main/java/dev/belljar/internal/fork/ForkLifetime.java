@@ -31,7 +31,8 @@ public final class ForkLifetime {
 
     /** To be called first in the fork, whose standard input is empty from then on. The clean-up runs if the parent has died. */
     public static void bindToParent(Runnable cleanUp) {
-        bindToParent(
+        bind(
+                System.in,
                 fromParent -> {
                     fromParent.transferTo(OutputStream.nullOutputStream());
                     return false;
@@ -41,19 +42,7 @@ public final class ForkLifetime {
 
     /** As {@link #bindToParent(Runnable)}, for a fork to which the parent talks. */
     public static void bindToParent(Listener listener, Runnable cleanUp) {
-        InputStream fromParent = System.in;
-        System.setIn(InputStream.nullInputStream());
-        Thread watcher = new Thread(
-                () -> {
-                    awaitParentsDeath(listener, fromParent);
-                    killDescendants();
-                    cleanUp.run();
-                    Runtime.getRuntime().halt(1);
-                },
-                "belljar-lifeline");
-        watcher.setDaemon(true);
-        watcher.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(ForkLifetime::killDescendants));
+        bind(ParentPipes.takeInput(), listener, cleanUp);
     }
 
     /** Ends a fork and its descendants from the parent, and waits for the fork's end, also on an interrupted thread. */
@@ -77,6 +66,25 @@ public final class ForkLifetime {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static void bind(InputStream fromParent, Listener listener, Runnable cleanUp) {
+        System.setIn(InputStream.nullInputStream());
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        awaitParentsDeath(listener, fromParent);
+                        killDescendants();
+                        cleanUp.run();
+                    } finally {
+                        // Also if the heap is full, since nobody else hears the parent.
+                        Runtime.getRuntime().halt(1);
+                    }
+                },
+                "belljar-lifeline");
+        watcher.setDaemon(true);
+        watcher.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(ForkLifetime::killDescendants));
     }
 
     private static void awaitParentsDeath(Listener listener, InputStream fromParent) {

@@ -38,6 +38,11 @@ public final class Scopes {
         return nearest != null && nearest.context() == context ? nearest : openAndBind(context, nearest, store);
     }
 
+    /** Returns the annotations that are in effect in a class or test, and opens no scope. */
+    public static AnnotationLookup annotationsOf(ExtensionContext context) {
+        return annotationsOf(context, null);
+    }
+
     private static Scope openAndBind(ExtensionContext context, @Nullable Scope parent, ExtensionContext.Store store) {
         EngineRun run = parent == null ? EngineRun.startIfAbsent(context) : parent.run();
         Scope.Kind kind = kindOf(context);

@@ -37,6 +37,20 @@ public record JvmSpec(
         return args.map(ConfiguredValue::value).orElse(List.of());
     }
 
+    /** Returns what a test that returns is to fail with, if each is to exit. */
+    public Optional<String> missingExit() {
+        return exitStatus.map(status ->
+                status.origin() + ": expected an exit with status " + status.value() + ", but the test returned.");
+    }
+
+    /** Returns the text in quotes, unless it contains the value of a variable. */
+    public String quoteUnlessSecret(String text) {
+        boolean secret = variables.values().stream()
+                .map(variable -> variable.value().value())
+                .anyMatch(value -> value != null && !value.isEmpty() && text.contains(value));
+        return secret ? "a name with a variable's value" : Text.quote(text);
+    }
+
     /** Returns the rows of the failure note, by their labels. */
     public Map<String, String> noteRows() {
         Map<String, String> rows = new TreeMap<>();

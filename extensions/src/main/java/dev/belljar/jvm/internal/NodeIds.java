@@ -27,6 +27,12 @@ public final class NodeIds {
         return id.substring(0, id.lastIndexOf("/["));
     }
 
+    /** Returns the number of an invocation or dynamic node, and the empty text for any other. */
+    public static String numberOf(String id) {
+        int value = id.lastIndexOf(':') + 1;
+        return id.startsWith("#", value) ? id.substring(value + 1, id.length() - 1) : "";
+    }
+
     /** Returns the node and all that contain it, the innermost first. */
     public static List<String> pathOf(String id) {
         List<String> path = new ArrayList<>(List.of(id));

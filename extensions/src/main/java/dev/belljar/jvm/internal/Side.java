@@ -21,6 +21,9 @@ public interface Side {
 
     void invokeDynamicTest(Invocation<@Nullable Void> invocation) throws Throwable;
 
+    /** Called for a template that is not disabled. */
+    default void readingArguments() {}
+
     default void handleLifecycleFailure(Throwable failure) throws Throwable {
         throw failure;
     }

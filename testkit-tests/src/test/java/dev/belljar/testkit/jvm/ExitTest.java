@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,6 +123,7 @@ class ExitTest {
         });
         assertThat(thrownBy(outcome, "returns"))
                 .hasMessageStartingWith("@InOwnJvm on Expects: expected an exit with status 3, but the test returned.");
+        assertThat(noteOf(thrownBy(outcome, "returns"))).contains("Expects#returns", "advanced by PT1S");
         assertThat(thrownBy(outcome, "setUpExits"))
                 .hasMessageContaining("Only an exit while the test method runs counts for exitStatus.");
         assertThat(root).as("the workspace of the test that passed").isEmptyDirectory();
@@ -156,7 +158,10 @@ class ExitTest {
         }
 
         @Test
-        void returns() {}
+        @WithClock
+        void returns(TestClock clock) {
+            clock.advance(Duration.ofSeconds(1));
+        }
 
         @Test
         void setUpExits() {}
@@ -254,6 +259,56 @@ class ExitTest {
                 System.exit(1);
             }
         }
+    }
+
+    @Test
+    void anExitOnAnotherThreadNamesThatThread() {
+        assertThat(Mode.SEQUENTIAL.run(Elsewhere.class).failure())
+                .hasMessageContaining(
+                        "The thread \"worker\" called exit, which is not the test's own and may come from an earlier test.");
+    }
+
+    static class Elsewhere {
+        @Test
+        @InOwnJvm
+        void waits() throws InterruptedException {
+            Thread worker = new Thread(() -> System.exit(3), "worker");
+            worker.start();
+            worker.join();
+        }
+    }
+
+    @InEachMode
+    void aFullHeapFailsItsOwnTestAndNotTheRun(Mode mode) {
+        Outcome outcome = Seen.quietly(mode, Fills.class);
+
+        assertThat(results(outcome)).containsExactly("asksTooMuch FAILED", "leaks FAILED", "thenPasses SUCCESSFUL");
+        assertThat(thrownBy(outcome, "asksTooMuch")).hasCauseInstanceOf(OutOfMemoryError.class);
+        assertThat(thrownBy(outcome, "leaks"))
+                .hasMessageStartingWith(
+                        "@InOwnJvm on Fills: JUnit gave up in the child JVM during the test, because of ");
+    }
+
+    @InOwnJvm(args = "-Xmx32m")
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class Fills {
+        static Object[] chain = {};
+
+        @Test
+        void asksTooMuch() {
+            assertEquals(0, new long[20_000_000].length);
+        }
+
+        @Test
+        void leaks() {
+            new Thread(() -> new Semaphore(0).acquireUninterruptibly()).start();
+            while (chain.length < 3) {
+                chain = new Object[] {chain, new long[100]};
+            }
+        }
+
+        @Test
+        void thenPasses() {}
     }
 
     @InEachMode

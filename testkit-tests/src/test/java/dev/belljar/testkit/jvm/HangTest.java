@@ -4,13 +4,17 @@ import static dev.belljar.testkit.Outcome.noteOf;
 import static dev.belljar.testkit.jvm.Seen.results;
 import static dev.belljar.testkit.jvm.Seen.thrownBy;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.belljar.jvm.InOwnJvm;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import dev.belljar.testkit.Printed;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
@@ -18,10 +22,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Tag("forks")
 class HangTest {
@@ -98,6 +105,22 @@ class HangTest {
         @Timeout(value = 500, unit = MILLISECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
         void waits() {
             new Semaphore(0).acquireUninterruptibly();
+        }
+    }
+
+    @Test
+    @Timeout(120)
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void aTestCannotCutTheLineToTheParent() {
+        Seen.quietly(Mode.SEQUENTIAL, UsesTheStreams.class).assertPassed(2);
+    }
+
+    @InOwnJvm
+    static class UsesTheStreams {
+        @RepeatedTest(2)
+        void readsTheInputAndClosesTheOutput() throws Exception {
+            assertTrue(new ProcessBuilder("cat").inheritIO().start().waitFor(60, SECONDS));
+            new FileOutputStream(FileDescriptor.out).close();
         }
     }
 

@@ -8,6 +8,7 @@ import static dev.belljar.testkit.jvm.Seen.thrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
@@ -19,9 +20,13 @@ import dev.belljar.jvm.WithEnvironment;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -34,6 +39,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.TestReporter;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -158,6 +166,66 @@ class KindsOfTestsTest {
                 .hasStackTraceContaining(
                         "the child JVM has more than the 2 cases of the build's JVM, and has not run the others.");
         assertThat(noteOf(thrownBy(outcome, "other 1"))).contains("name        \"other 7\" in the child");
+        assertThat(noteOf(thrownBy(outcome, "[1] unset")))
+                .contains("name        a name with a variable's value in the child");
+        assertThat(thrownBy(outcome, "2: 8")).hasMessageContaining("the child JVM has the cases in another order");
+        assertThat(thrownBy(outcome, "none"))
+                .hasStackTraceContaining("the child JVM has more than the 0 cases of the build's JVM");
+        assertThat(results(outcome))
+                .filteredOn(result -> result.startsWith("anew "))
+                .hasSize(4)
+                .allMatch(result -> result.endsWith("SUCCESSFUL"));
+    }
+
+    @Test
+    void aFurtherCaseIsNoticedAfterTheLastOneHasExited() {
+        Outcome outcome = Mode.SEQUENTIAL.run(ExitsTwice.class);
+
+        assertThat(outcome.passed()).isEqualTo(2);
+        assertThat(outcome.failure()).hasStackTraceContaining("the child JVM has more than the 2 cases");
+    }
+
+    static class ExitsTwice {
+        @ParameterizedTest
+        @MethodSource("dev.belljar.testkit.jvm.KindsOfTestsTest$Differing#more()")
+        @WithEnvironment(key = "WHERE", value = "child")
+        @InOwnJvm(exitStatus = 0)
+        void exits(int number) {
+            System.exit(0);
+        }
+    }
+
+    @Test
+    void aFactoryThatMakesOtherTestsAfterAnExitFails(@TempDir Path inbox) throws IOException {
+        for (String name : List.of("a", "b", "c")) {
+            Files.createFile(inbox.resolve(name));
+        }
+
+        Outcome outcome = Mode.SEQUENTIAL.run(Map.of("inbox", inbox.toString()), Consumes.class);
+
+        assertThat(results(outcome)).containsExactly("a SUCCESSFUL", "files FAILED");
+        assertThat(outcome.failure())
+                .hasMessageContaining(
+                        "the factory ran again in a new child JVM, and made \"b\" in the place of \"a\".");
+    }
+
+    static class Consumes {
+        Path inbox;
+
+        @RegisterExtension
+        final BeforeEachCallback reads = context ->
+                inbox = Path.of(context.getConfigurationParameter("inbox").orElseThrow());
+
+        @TestFactory
+        @InOwnJvm(exitStatus = 0)
+        Stream<DynamicTest> files() {
+            return Stream.of(inbox.toFile().list())
+                    .sorted()
+                    .map(name -> dynamicTest(name, () -> {
+                        Files.delete(inbox.resolve(name));
+                        System.exit(0);
+                    }));
+        }
     }
 
     @Test
@@ -189,6 +257,40 @@ class KindsOfTestsTest {
 
         static IntStream other() {
             return IntStream.of(CHILD ? 7 : 1);
+        }
+
+        static List<Integer> swapped() {
+            return CHILD ? List.of(8, 7) : List.of(7, 8);
+        }
+
+        static List<String> none() {
+            return CHILD ? List.of("x") : List.of();
+        }
+
+        static List<Object> anew() {
+            return List.of(new Object(), new Object(), UUID.randomUUID(), UUID.randomUUID());
+        }
+
+        static List<Path> secret() {
+            return List.of(Path.of(CHILD ? System.getenv("WHERE") : "unset"));
+        }
+
+        @ParameterizedTest(name = "{index}: {0}")
+        @MethodSource
+        void swapped(Object name) {}
+
+        @ParameterizedTest(allowZeroInvocations = true)
+        @MethodSource
+        void none(String name) {}
+
+        @ParameterizedTest(name = "anew {0}")
+        @MethodSource
+        void anew(Object value) {}
+
+        @ParameterizedTest(name = "[{index}] {0}")
+        @MethodSource
+        void secret(Object value) {
+            assertNull(value);
         }
 
         @ParameterizedTest(name = "fewer {0}")

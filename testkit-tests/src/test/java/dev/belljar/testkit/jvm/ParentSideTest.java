@@ -13,6 +13,7 @@ import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
 import dev.belljar.time.TestClock;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,19 +31,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.api.condition.DisabledIfEnvironmentVariable;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.MediaType;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junitpioneer.jupiter.ExpectedToFail;
 import org.mockito.junit.jupiter.MockitoExtension;
 
 /** What JUnit still does in the build's JVM. */
@@ -72,7 +75,7 @@ class ParentSideTest {
 
         @ParameterizedTest
         @ValueSource(ints = 2)
-        @EnabledForJreRange(min = JRE.JAVA_17)
+        @DisabledIfEnvironmentVariable(named = "NEVER_SET", matches = ".+")
         void seesBoth(int size, TestClock clock) {
             assertEquals(size, RAN_HERE.size());
         }
@@ -218,6 +221,78 @@ class ParentSideTest {
         @DisabledIfEnvironmentVariable(named = "SWITCH", matches = "off")
         void off() {
             throw new AssertionError();
+        }
+    }
+
+    @Test
+    void aTestThatTheParentSkipsForLackOfWhatTheChildHasIsWarnedOf() {
+        Printed printed = Printed.by(() -> Mode.SEQUENTIAL.run(Skipped.class).assertPassed(0));
+
+        assertThat(printed.out()
+                        .lines()
+                        .map(line -> line.replaceFirst(" was skipped by a condition in the build's JVM, .*", "")))
+                .containsExactlyInAnyOrder("ParentSideTest$Skipped#needsSetUp", "ParentSideTest$Skipped#needsVariable");
+    }
+
+    @WithEnvironment(key = "SWITCH", value = "on")
+    static class Skipped {
+        static boolean up;
+
+        @BeforeAll
+        static void setUp() {
+            up = true;
+        }
+
+        static boolean isUp() {
+            return up;
+        }
+
+        @Test
+        @EnabledIf("isUp")
+        void needsSetUp() {}
+
+        @Test
+        @EnabledIfEnvironmentVariable(named = "SWITCH", matches = "on")
+        void needsVariable() {}
+
+        @Test
+        @EnabledIfEnvironmentVariable(named = "NEVER_SET", matches = "on")
+        void skippedInBoth() {}
+    }
+
+    @Test
+    void otherExtensionsJudgeATestOnceInTheChild() {
+        Outcome outcome = Mode.SEQUENTIAL.run(Judged.class);
+
+        assertThat(results(outcome)).containsExactlyInAnyOrder("passes FAILED", "fails ABORTED", "wrapped FAILED");
+        assertThat(thrownBy(outcome, "wrapped")).hasMessage("wrapped: inner");
+    }
+
+    static class Judged {
+        @Test
+        @ExpectedToFail
+        @InOwnJvm
+        void passes() {}
+
+        @Test
+        @ExpectedToFail
+        @InOwnJvm
+        void fails() {
+            throw new AssertionError();
+        }
+
+        @Test
+        @ExtendWith(Wraps.class)
+        @InOwnJvm
+        void wrapped() {
+            throw new AssertionError("inner");
+        }
+    }
+
+    static class Wraps implements TestExecutionExceptionHandler {
+        @Override
+        public void handleTestExecutionException(ExtensionContext context, Throwable failure) {
+            throw new IllegalStateException("wrapped: " + failure.getMessage());
         }
     }
 

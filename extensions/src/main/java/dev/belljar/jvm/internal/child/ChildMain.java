@@ -6,13 +6,13 @@ import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.internal.launcher.CoreSessionListener;
 import dev.belljar.internal.report.BuildConsole;
 import dev.belljar.internal.running.BuildRun;
-import dev.belljar.jvm.internal.NodeIds;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.UniqueId;
@@ -24,6 +24,12 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** The main class of a child JVM. It runs one class or method through a launcher that has no engine but Jupiter, and no foreign listener. */
 public final class ChildMain {
+
+    /** Enough memory to say that the heap is full. */
+    private static final int RESERVE = 2 << 20;
+
+    @SuppressWarnings("UnusedVariable") // It is there to be dropped.
+    private static byte @Nullable [] reserve;
 
     private ChildMain() {}
 
@@ -39,14 +45,24 @@ public final class ChildMain {
         System.setErr(parent.stream(Kind.ERR));
         Message.mapOf(parent.ask(Question.PROPERTIES)).forEach(System::setProperty);
         try {
+            runWithReserve(parent, state, folder);
+            // Tests may have left threads running.
+            System.exit(0);
+        } finally {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    private static void runWithReserve(ParentLink parent, ChildState state, Path folder) {
+        reserve = new byte[RESERVE];
+        try {
             checkVariables(parent);
             run(parent, state, folder);
+            state.finish();
         } catch (RuntimeException | Error problem) {
-            state.report(Kind.CONTAINER_ENDED, NodeIds.ENGINE, problem);
+            reserve = null;
+            state.giveUp(problem);
         }
-        state.finish();
-        // Tests may have left threads running.
-        System.exit(0);
     }
 
     private static void checkVariables(ParentLink parent) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.jvm.internal.NodeIds;
+import dev.belljar.jvm.internal.wire.Frames;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
@@ -26,8 +27,11 @@ final class ChildState {
     final ParentLink parent;
     final Timeouts timeouts = new Timeouts();
 
+    /** Made in advance, for a full heap. */
+    private final byte[] givingUp = Frames.of(new Message(Kind.GIVING_UP));
+
     private volatile @Nullable BuildRun build;
-    private volatile boolean expectsExit;
+    private volatile Optional<String> missingExit = Optional.empty();
     private volatile Set<String> certain = Set.of();
     private volatile @Nullable Scope scope;
     private volatile Thread thread = Thread.currentThread();
@@ -40,7 +44,7 @@ final class ChildState {
 
     void prepare(BuildRun run) {
         build = run;
-        expectsExit = Boolean.parseBoolean(parent.ask(Question.EXPECTS_EXIT).get(0));
+        missingExit = parent.ask(Question.MISSING_EXIT).stream().findFirst();
         certain = Set.copyOf(parent.ask(Question.CERTAIN));
     }
 
@@ -50,17 +54,18 @@ final class ChildState {
      */
     boolean isCertain(String id) {
         String container = NodeIds.parentOf(id);
-        boolean invocation = id.charAt(id.lastIndexOf(':') + 1) == '#';
+        boolean invocation = !NodeIds.numberOf(id).isEmpty();
         return container.equals(containerOfLast) && certain.contains(invocation ? container : id);
     }
 
-    Optional<String> awaitTurnOf(String id) {
+    Optional<String> awaitTurnOf(String id, String name) {
         containerOfLast = NodeIds.parentOf(id);
-        return parent.awaitTurnOf(id);
+        return parent.awaitTurnOf(id, name);
     }
 
-    boolean expectsExit() {
-        return expectsExit;
+    /** Returns what a test that returns is to fail with, if each is to exit. */
+    Optional<String> missingExit() {
+        return missingExit;
     }
 
     /** Says that the calling thread works for the scope now. */
@@ -103,22 +108,27 @@ final class ChildState {
         }
     }
 
+    void giveUp(Throwable problem) {
+        if (beginToEnd()) {
+            parent.send(givingUp);
+            parent.send(new Message(Kind.STACK, Throwables.encode(problem)));
+            sendLastNote();
+        }
+    }
+
     /** Runs as a shutdown hook. */
     void explainExit() {
         if (beginToEnd()) {
-            Thread.getAllStackTraces().values().stream()
-                    .map(stack ->
-                            Stream.of(stack).dropWhile(frame -> !isExit(frame)).toArray(StackTraceElement[]::new))
-                    .filter(stack -> stack.length > 0)
-                    .findFirst()
-                    .ifPresent(this::sendStack);
-            try {
-                startNote().join(NOTE_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-            // Last, because the parent answers no question afterwards.
-            parent.send(new Message(Kind.EXITING));
+            Thread.getAllStackTraces().forEach((each, stack) -> {
+                StackTraceElement[] fromExit =
+                        Stream.of(stack).dropWhile(frame -> !isExit(frame)).toArray(StackTraceElement[]::new);
+                if (fromExit.length > 0) {
+                    parent.send(
+                            new Message(Kind.OTHER_THREAD, each.equals(thread) ? List.of() : List.of(each.getName())));
+                    sendStack(fromExit);
+                }
+            });
+            sendLastNote();
         }
     }
 
@@ -137,6 +147,16 @@ final class ChildState {
         Throwable carrier = new Throwable();
         carrier.setStackTrace(stack);
         parent.send(new Message(Kind.STACK, Throwables.encode(carrier)));
+    }
+
+    private void sendLastNote() {
+        try {
+            startNote().join(NOTE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        // Last, because the parent answers no question afterwards.
+        parent.send(new Message(Kind.EXITING));
     }
 
     private Thread startNote() {

@@ -2,7 +2,6 @@ package dev.belljar.jvm.internal.child;
 
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.text.Names;
-import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.JvmSpec;
 import dev.belljar.jvm.internal.MethodKind;
 import dev.belljar.jvm.internal.NodeIds;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
 /** Runs one class or test in a child JVM, once the parent has come to it. */
@@ -27,7 +27,7 @@ public final class InChild implements Side {
     /** Null until the parent has decided. */
     private @Nullable Boolean wanted;
 
-    private String reportedName = "";
+    private String remarkOnName = "";
 
     public InChild(Scope scope) {
         this.scope = scope;
@@ -86,22 +86,23 @@ public final class InChild implements Side {
     }
 
     private <T extends @Nullable Object> T runTest(Invocation<T> invocation) throws Throwable {
-        if (!state.expectsExit()) {
+        if (state.missingExit().isEmpty()) {
             return invocation.proceed();
         }
         state.announceExit();
         try {
-            return invocation.proceed();
+            invocation.proceed();
         } finally {
             state.report(new Message(Kind.MAY_NOT_EXIT));
         }
+        throw new AssertionFailedError(state.missingExit().orElseThrow());
     }
 
     private boolean awaitTurn() {
         if (wanted == null) {
-            Optional<String> name = state.awaitTurnOf(id);
-            reportedName = name.orElse("");
-            wanted = name.isPresent();
+            Optional<String> remark = state.awaitTurnOf(id, scope.context().getDisplayName());
+            remarkOnName = remark.orElse("");
+            wanted = remark.isPresent();
         }
         return wanted;
     }
@@ -114,11 +115,6 @@ public final class InChild implements Side {
                             () -> Message.mapOf(state.parent.ask(Question.NOTE_ROWS))
                                     .get(label));
         }
-        scope.note().add("name", () -> {
-            String name = scope.context().getDisplayName();
-            return reportedName.isEmpty() || reportedName.equals(name)
-                    ? null
-                    : Text.quote(name) + " in the child, which has made the arguments anew";
-        });
+        scope.note().add("name", () -> remarkOnName.isEmpty() ? null : remarkOnName);
     }
 }

@@ -1,14 +1,14 @@
 package dev.belljar.jvm.internal.child;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.belljar.internal.fork.ParentPipes;
 import dev.belljar.jvm.internal.wire.Frames;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
 import dev.belljar.jvm.internal.wire.TextSink;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,23 +18,32 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A child's line to its parent. Its waits ignore interrupts, which a test may have left behind. */
 final class ParentLink {
 
-    /** A stream, unlike a channel, survives an interrupt. */
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+    /** The time for the lifeline to clean up, if the parent has died. */
+    private static final long LAST_SECONDS = 5;
 
+    private final OutputStream out = ParentPipes.openOutput();
     private final Inbox answers = new Inbox();
     private final Inbox decisions = new Inbox();
     private final Object questioning = new Object();
 
-    synchronized void send(Message message) {
+    void send(Message message) {
+        send(Frames.of(message));
+    }
+
+    synchronized void send(byte[] frames) {
         try {
-            Frames.write(out, message);
-        } catch (IOException parentHasDied) {
-            // The lifeline is about to end this JVM.
+            Frames.write(out, frames);
+        } catch (IOException cutOff) {
+            for (long end = System.nanoTime() + SECONDS.toNanos(LAST_SECONDS); end - System.nanoTime() > 0; ) {
+                LockSupport.parkNanos(end - System.nanoTime());
+            }
+            Runtime.getRuntime().halt(1);
         }
     }
 
@@ -47,9 +56,9 @@ final class ParentLink {
         }
     }
 
-    /** Waits until the parent has come to the node, and returns its name there, or nothing if the parent has passed it over. */
-    Optional<String> awaitTurnOf(String id) {
-        send(new Message(Kind.WAITING, id));
+    /** Waits until the parent has come to the node, and returns its remark on the name, or nothing if it has passed the node over. */
+    Optional<String> awaitTurnOf(String id, String name) {
+        send(new Message(Kind.WAITING, id, name));
         Message decision = decisions.take();
         return decision.kind() == Kind.RUN ? Optional.of(decision.first()) : Optional.empty();
     }

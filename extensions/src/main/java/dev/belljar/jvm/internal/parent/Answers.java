@@ -27,7 +27,7 @@ record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order, b
             case HOST -> List.of(NodeIds.of(host.context().getUniqueId()));
             case ORDER -> order;
             case CERTAIN -> firstChild && !build.picksInvocations() ? order : List.of();
-            case EXPECTS_EXIT -> List.of(Boolean.toString(spec.exitStatus().isPresent()));
+            case MISSING_EXIT -> spec.missingExit().stream().toList();
             case NOTE_ROWS -> Message.pairsOf(spec.noteRows());
             case SETTING -> setting(arguments.get(0)).stream().toList();
             case TEMP_FOLDER -> List.of(build.parentsTempFolder().orElseGet(setup::tempFolder));

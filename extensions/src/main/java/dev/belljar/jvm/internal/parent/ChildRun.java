@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.JUnitException;
 
 /**
  * Leads one child through its tests. The child runs Jupiter as usual, but waits before each class and test. It may go into the node
@@ -34,9 +35,12 @@ final class ChildRun {
     private final Set<String> entered = new HashSet<>();
     private final Set<String> passedOver = new LinkedHashSet<>();
     private final Map<String, List<Dynamic>> dynamics = new HashMap<>();
+    private final CaseNames names;
     private @Nullable String waitingAt;
+    private String nameInChild = "";
 
-    ChildRun(ChildWatch watch, JvmSpec spec, ClassLoader loader) {
+    ChildRun(ChildWatch watch, JvmSpec spec, CaseNames names, ClassLoader loader) {
+        this.names = names;
         this.watch = watch;
         this.spec = spec;
         this.results = new Results(spec.origin(), loader);
@@ -81,6 +85,9 @@ final class ChildRun {
     Optional<Dynamic> dynamicIn(Goal container, int index) throws InterruptedException {
         List<Dynamic> known = dynamicsIn(container.id());
         advance(container, () -> known.size() > index);
+        if (known.size() < index && results.take(container.id()).isEmpty()) {
+            throw otherTests("fewer tests than before");
+        }
         return known.size() > index ? Optional.of(known.get(index)) : Optional.empty();
     }
 
@@ -106,7 +113,7 @@ final class ChildRun {
             take(watch.next(goal.context()));
         } else if (NodeIds.isWithin(goal.id(), id)) {
             entered.add(id);
-            watch.send(new Message(Kind.RUN, id.equals(goal.id()) ? goal.name() : ""));
+            watch.send(new Message(Kind.RUN, id.equals(goal.id()) ? compareNames(goal) : ""));
         } else {
             passedOver.add(id);
             watch.send(new Message(Kind.SKIP));
@@ -115,14 +122,16 @@ final class ChildRun {
 
     private void take(Message message) {
         switch (message.kind()) {
-            case WAITING -> waitingAt = message.first();
+            case WAITING -> {
+                waitingAt = message.first();
+                nameInChild = message.rest().get(0);
+            }
             case DYNAMIC_TEST, DYNAMIC_CONTAINER ->
-                dynamicsIn(NodeIds.parentOf(message.first()))
-                        .add(new Dynamic(
-                                message.first(),
-                                message.kind() == Kind.DYNAMIC_TEST,
-                                message.texts().get(1),
-                                message.texts().get(2)));
+                add(new Dynamic(
+                        message.first(),
+                        message.kind() == Kind.DYNAMIC_TEST,
+                        message.rest().get(0),
+                        message.rest().get(1)));
             case TEST_ENDED, CONTAINER_ENDED, DISABLED -> results.add(message, passedOver.contains(message.first()));
             case GARBLED ->
                 throw requireNonNull(spec.variables().get(message.first()))
@@ -132,6 +141,33 @@ final class ChildRun {
                                         + " machine's charset lacks some of its characters. Run the build under a locale such as LC_ALL=C.UTF-8.");
             default -> {}
         }
+    }
+
+    /** Returns what the failure note is to say of the child's name for the node. */
+    private String compareNames(Goal goal) {
+        if (names.showsOtherOrder(goal.id(), goal.name(), nameInChild)) {
+            throw new JUnitException(
+                    spec.origin() + ": the child JVM has the cases in another order, so results would stand under the"
+                            + " wrong names. In the place of this case it has " + spec.quoteUnlessSecret(nameInChild)
+                            + ". " + Invocations.ADVICE);
+        }
+        return CaseNames.differ(goal.name(), nameInChild)
+                ? spec.quoteUnlessSecret(nameInChild) + " in the child, which has made the arguments anew"
+                : "";
+    }
+
+    private void add(Dynamic node) {
+        Optional<String> earlier = names.earlierNameOf(node.id(), node.name());
+        if (earlier.isPresent()) {
+            throw otherTests(Text.quote(node.name()) + " in the place of " + Text.quote(earlier.get()));
+        }
+        dynamicsIn(NodeIds.parentOf(node.id())).add(node);
+    }
+
+    private JUnitException otherTests(String made) {
+        return new JUnitException(
+                spec.origin() + ": the factory ran again in a new child JVM, and made " + made
+                        + ". So it is not known which of its tests have yet to run. Let it make the same tests in the same order each time.");
     }
 
     private List<Dynamic> dynamicsIn(String container) {

@@ -6,6 +6,7 @@ import dev.belljar.jvm.internal.wire.Throwables;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -27,7 +28,9 @@ final class ChildWatch implements AutoCloseable {
     private String timedMethod = "";
     private @Nullable Duration patience;
     private long since;
-    private List<StackTraceElement> stack = List.of();
+    private String exitingThread = "";
+    private boolean gaveUp;
+    private Optional<Throwable> sent = Optional.empty();
     private @Nullable List<String> leftovers;
     private @Nullable String note;
 
@@ -91,8 +94,12 @@ final class ChildWatch implements AutoCloseable {
             case MAY_EXIT -> leftovers = message.texts();
             case MAY_NOT_EXIT -> leftovers = null;
             case STACK ->
-                stack = List.of(Throwables.decode(message.texts(), getClass().getClassLoader())
-                        .getStackTrace());
+                sent = Optional.of(Throwables.decode(message.texts(), getClass().getClassLoader()));
+            case OTHER_THREAD -> exitingThread = String.join("", message.texts());
+            case GIVING_UP -> {
+                gaveUp = true;
+                allow(SHUTDOWN);
+            }
             case NOTE -> note = message.first();
             case DONE -> done = true;
             case EXITING -> {
@@ -127,8 +134,8 @@ final class ChildWatch implements AutoCloseable {
     }
 
     private EarlyEnd hang(ExtensionContext context) throws InterruptedException {
-        if (exiting) {
-            return end(EarlyEnd.Cause.STUCK_EXIT, 0);
+        if (exiting || gaveUp) {
+            return end(gaveUp ? EarlyEnd.Cause.GAVE_UP : EarlyEnd.Cause.STUCK_EXIT, 0);
         }
         process.send(new Message(Kind.EXPLAIN));
         long asked = System.nanoTime();
@@ -142,6 +149,9 @@ final class ChildWatch implements AutoCloseable {
         if (process.hasCrashed()) {
             return EarlyEnd.Cause.CRASH;
         }
+        if (gaveUp) {
+            return EarlyEnd.Cause.GAVE_UP;
+        }
         return !started ? EarlyEnd.Cause.NO_START : exiting ? EarlyEnd.Cause.EXIT : EarlyEnd.Cause.HALT;
     }
 
@@ -149,8 +159,8 @@ final class ChildWatch implements AutoCloseable {
         return new EarlyEnd(new EarlyEnd.Facts(
                 cause,
                 status,
-                timedMethod,
-                stack,
+                cause == EarlyEnd.Cause.HANG ? timedMethod : exitingThread,
+                sent,
                 leftovers,
                 Objects.requireNonNullElse(note, ""),
                 relay.lastOutput()));

@@ -1,6 +1,7 @@
 package dev.belljar.jvm.internal.parent;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A child has ended, or had to be ended, while it had work to do. {@link EarlyEndReport} says what that means for a test. */
@@ -15,6 +16,8 @@ final class EarlyEnd extends RuntimeException {
         /** It ended without running its shutdown hooks. */
         HALT,
         CRASH,
+        /** JUnit has thrown what no test can fail with. */
+        GAVE_UP,
         /** A method did not stop at its timeout. */
         HANG,
         /** It began to exit and did not get through. */
@@ -24,7 +27,8 @@ final class EarlyEnd extends RuntimeException {
     /**
      * What the parent has seen.
      *
-     * @param detail for a hang, the method and its timeout
+     * @param detail for a hang the method and its timeout, and for an exit the thread unless it is the test's
+     * @param sent what the child has sent for its stack trace, or has given up for
      * @param leftovers the folders to remove if the test passes, or null unless a test method was running that is to exit
      * @param note the message of the child's failure note, or the empty text
      */
@@ -32,7 +36,7 @@ final class EarlyEnd extends RuntimeException {
             Cause cause,
             int status,
             String detail,
-            List<StackTraceElement> stack,
+            Optional<Throwable> sent,
             @Nullable List<String> leftovers,
             String note,
             String lastOutput) {}

@@ -1,6 +1,7 @@
 package dev.belljar.jvm.internal.parent;
 
 import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.JvmSpec;
 import java.io.File;
 import java.util.concurrent.TimeoutException;
@@ -19,6 +20,18 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
     boolean isExpected() {
         return isExitOfTest()
                 && facts.status() == asReported(spec.exitStatus().orElseThrow().value());
+    }
+
+    /** Returns a few words for a build tool that shows no more. */
+    String title() {
+        return "Its child JVM "
+                + switch (facts.cause()) {
+                    case NO_START -> "did not start";
+                    case CRASH -> "crashed";
+                    case GAVE_UP -> "gave up";
+                    case HANG, STUCK_EXIT -> "hung";
+                    case EXIT, HALT -> ended();
+                };
     }
 
     /** Takes the words for when it happened, such as "during the test". */
@@ -49,9 +62,21 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
                         "the child JVM began to exit " + when
                                 + ", but a shutdown hook did not end, so it was killed. Hooks get "
                                 + ChildWatch.SHUTDOWN.toSeconds() + " s, or as long as the test's @Timeout allows."));
+            case GAVE_UP ->
+                new JUnitException(
+                        message(
+                                spec.origin(),
+                                "JUnit gave up in the child JVM " + when + ", because of "
+                                        + facts.sent()
+                                                .map(EarlyEndReport::reasonIn)
+                                                .orElse("a full heap") + "."),
+                        facts.sent().orElse(null));
             case EXIT, HALT -> exit(when);
         };
-        failure.setStackTrace(facts.stack().toArray(new StackTraceElement[0]));
+        failure.setStackTrace(facts.sent()
+                .filter(sent -> failure.getCause() == null)
+                .map(Throwable::getStackTrace)
+                .orElse(new StackTraceElement[0]));
         return failure;
     }
 
@@ -69,6 +94,9 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
         String advice = "";
         if (spec.exitStatus().isPresent()) {
             advice = " Only an exit while the test method runs counts for exitStatus.";
+        } else if (!facts.detail().isEmpty()) {
+            advice = " The thread " + Text.quote(facts.detail())
+                    + " called exit, which is not the test's own and may come from an earlier test.";
         } else if (when.equals(Host.DURING_TEST) && !maybeSignal()) {
             advice = " If the test is meant to do that, write @InOwnJvm(exitStatus = " + facts.status() + ").";
         }
@@ -91,11 +119,16 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
     }
 
     private boolean maybeSignal() {
-        return facts.stack().isEmpty() && facts.status() > SIGNALLED && facts.status() <= SIGNALLED + LAST_SIGNAL;
+        return facts.sent().isEmpty() && facts.status() > SIGNALLED && facts.status() <= SIGNALLED + LAST_SIGNAL;
     }
 
     private String message(String origin, String text) {
         return origin + ": " + text + "\n" + facts.lastOutput();
+    }
+
+    /** A full heap makes the JVM throw one error object again and again, which JUnit trips over. */
+    private static String reasonIn(Throwable thrown) {
+        return (thrown.getCause() instanceof OutOfMemoryError cause ? cause : thrown).toString();
     }
 
     /** Only Windows keeps more than the lowest byte of a status. */

@@ -2,7 +2,6 @@ package dev.belljar.jvm.internal.parent;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.internal.report.BuildConsole;
 import dev.belljar.internal.report.FailureNote;
@@ -12,7 +11,6 @@ import dev.belljar.jvm.internal.NodeIds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -35,6 +33,7 @@ public final class Host {
     private final Scope scope;
     private final Supplier<JvmSpec> declared;
     private final Invocations invocations = new Invocations();
+    private final CaseNames names = new CaseNames();
     private @Nullable JvmSpec spec;
     private @Nullable PlannedTests planned;
     private @Nullable ChildRun child;
@@ -78,11 +77,13 @@ public final class Host {
         return attempt(test, DURING_TEST, () -> {
             ChildRun run = childFor(test);
             run.complete(test);
-            Optional<Throwable> thrown = run.results().take(test.id());
+            // Another extension may have swallowed the failure of a test that did not exit.
+            Optional<Throwable> thrown =
+                    run.results().take(test.id()).or(() -> spec().missingExit().map(AssertionFailedError::new));
             thrown.filter(TimeoutException.class::isInstance)
                     .ifPresent(timeout -> timeout.addSuppressed(
                             FailureNote.withMessage(run.watch().lastOutput())));
-            return thrown.or(() -> spec().exitStatus().map(status -> noExit(test, status, run)));
+            return thrown;
         });
     }
 
@@ -93,6 +94,20 @@ public final class Host {
             Optional<ChildRun.Dynamic> next = run.dynamicIn(container, index);
             next.ifPresent(found);
             return next.isPresent() ? Optional.empty() : run.results().take(container.id());
+        });
+    }
+
+    /** Ends a template whose arguments JUnit has tried to read. If no child has yet shown whether it has more cases, one is asked. */
+    Optional<Throwable> leaveTemplate(Goal template) {
+        boolean hasNone = invocations.close(template);
+        boolean lastHasExited =
+                child == null && spec != null && spec.exitStatus().isPresent();
+        if (!(hasNone || lastHasExited) || !isComparable(template)) {
+            return leave(template);
+        }
+        return attempt(template, "while it made the cases", () -> {
+            childFor(template).complete(template);
+            return leave(template);
         });
     }
 
@@ -143,7 +158,7 @@ public final class Host {
             return Optional.empty();
         }
         BuildConsole console = scope.run().build().console();
-        Throwable failure = console.shown("Its child JVM ended early", report.failure(when));
+        Throwable failure = console.shown(report.title(), report.failure(when));
         (facts.note().isEmpty()
                         ? ParentsNote.of(node.context(), scope.run(), spec().noteRows())
                         : FailureNote.withMessage(facts.note()))
@@ -151,22 +166,16 @@ public final class Host {
         return Optional.of(failure);
     }
 
-    private Throwable noExit(Goal test, ConfiguredValue<Integer> status, ChildRun run) {
-        Throwable failure = new AssertionFailedError(status.origin() + ": expected an exit with status "
-                + status.value() + ", but the test returned.\n" + run.watch().lastOutput());
-        failure.setStackTrace(new StackTraceElement[0]);
-        ParentsNote.of(test.context(), scope.run(), spec().noteRows())
-                .attachTo(failure, scope.run().build().console());
-        return failure;
+    private Optional<Throwable> surplusOf(Goal template, ChildRun run) {
+        return isComparable(template) && invocations.childHasMore(template, run.passedOver())
+                ? Optional.of(new JUnitException(
+                        spec().origin() + ": the child JVM has more than the " + invocations.countOf(template)
+                                + " cases of the build's JVM, and has not run the others. " + Invocations.ADVICE))
+                : Optional.empty();
     }
 
-    private Optional<Throwable> surplusOf(Goal template, ChildRun run) {
-        OptionalInt count = invocations.countIfChildHasMore(template, run.passedOver());
-        return count.isEmpty() || scope.run().build().picksInvocations()
-                ? Optional.empty()
-                : Optional.of(
-                        new JUnitException(spec().origin() + ": the child JVM has more than the " + count.getAsInt()
-                                + " cases of the build's JVM, and has not run the others. " + Invocations.ADVICE));
+    private boolean isComparable(Goal template) {
+        return invocations.isComparable(template) && !scope.run().build().picksInvocations();
     }
 
     private void awaitExit(ChildRun run, Goal node) throws InterruptedException {
@@ -197,7 +206,7 @@ public final class Host {
             ChildWatch watch = new ChildWatch(
                     ChildProcess.start(answers), new Relay(scope.run().build().console()));
             child = new ChildRun(
-                    watch, spec(), scope.context().getRequiredTestClass().getClassLoader());
+                    watch, spec(), names, scope.context().getRequiredTestClass().getClassLoader());
         }
         return child;
     }

@@ -2,11 +2,9 @@ package dev.belljar.jvm.internal.parent;
 
 import dev.belljar.jvm.internal.NodeIds;
 import java.lang.annotation.Annotation;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,8 +18,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class Invocations {
 
     static final String ADVICE =
-            "Both JVMs make the cases of a test, and must get the same ones. Let them depend neither on the"
-                    + " environment nor on static state, or use a @TestFactory, which runs only in the child.";
+            "Both JVMs make the cases of a test, and must get the same ones in the same order. The build's JVM"
+                    + " has neither the child's variables nor what @BeforeAll does there, and sees no failure to retry. The order of a Set.of or"
+                    + " Map.of differs in each JVM. A @TestFactory runs only in the child.";
 
     private static final Pattern NUMBERED = Pattern.compile("/\\[([^:]+):#(\\d+)]");
 
@@ -41,17 +40,28 @@ final class Invocations {
         }
     }
 
-    /** Returns how many invocations the parent has, if they have no gap and the child has passed over the next. */
-    OptionalInt countIfChildHasMore(Goal template, Set<String> passedOver) {
-        Set<Integer> numbers = seen.remove(template.id());
-        if (numbers == null || Collections.max(numbers) != numbers.size() || isConstant(template.context())) {
-            return OptionalInt.empty();
-        }
-        boolean more = passedOver.stream()
+    /** Notes the end of a template, and returns whether it has had no invocation. */
+    boolean close(Goal template) {
+        return seen.putIfAbsent(template.id(), Set.of()) == null;
+    }
+
+    int countOf(Goal template) {
+        return seen.getOrDefault(template.id(), Set.of()).size();
+    }
+
+    /** Whether the node is a template whose invocations in the parent have no gap, and could be others in a child. */
+    boolean isComparable(Goal node) {
+        Set<Integer> numbers = seen.get(node.id());
+        return numbers != null
+                && numbers.stream().allMatch(number -> number <= numbers.size())
+                && !isConstant(node.context());
+    }
+
+    boolean childHasMore(Goal template, Set<String> passedOver) {
+        return passedOver.stream()
                 .filter(id -> NodeIds.isWithin(id, template.id()))
                 .map(id -> NUMBERED.matcher(id.substring(template.id().length())))
-                .anyMatch(segment -> segment.lookingAt() && Integer.parseInt(segment.group(2)) > numbers.size());
-        return more ? OptionalInt.of(numbers.size()) : OptionalInt.empty();
+                .anyMatch(segment -> segment.lookingAt() && Integer.parseInt(segment.group(2)) > countOf(template));
     }
 
     /** A suite can pick single invocations without the launcher's knowledge, so only what can differ is compared. */

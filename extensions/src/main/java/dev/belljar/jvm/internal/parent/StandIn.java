@@ -40,7 +40,7 @@ public final class StandIn implements Side {
     /** What the child has thrown and JUnit has yet to see. */
     private Optional<Throwable> pending = Optional.empty();
 
-    private boolean invoked;
+    private boolean readsArguments;
     private boolean hasRaised;
     private @Nullable Throwable constructorsFailure;
     private boolean left;
@@ -98,10 +98,6 @@ public final class StandIn implements Side {
     @SuppressWarnings({"unchecked", "NullAway"}) // Only a factory returns something, and JUnit takes a stream from any.
     public <T extends @Nullable Object> T invoke(MethodKind kind, Method method, Invocation<T> invocation) {
         invocation.skip();
-        if (kind.isTest()) {
-            invoked = true;
-            raisePending();
-        }
         return kind == MethodKind.TEST_FACTORY
                 ? (T) dynamicNodesIn(goal, failure -> pending = Optional.of(failure))
                 : null;
@@ -117,23 +113,26 @@ public final class StandIn implements Side {
     @Override
     public void handleLifecycleFailure(Throwable failure) {}
 
-    /** Likewise, if the test has its result from the child and JUnit has not got as far as invoking it. */
+    /** Likewise. Other extensions have had their say on the test in the child, so its result bypasses them here and comes last. */
     @Override
     public void handleTestFailure(Throwable failure) throws Throwable {
-        if (invoked || scope.isContainer()) {
+        if (scope.isContainer()) {
             throw failure;
         }
-        raisePending();
+    }
+
+    @Override
+    public void readingArguments() {
+        readsArguments = true;
     }
 
     @Override
     public void after() {
         if (!left) {
             left = true;
-            Optional<Throwable> later = host.leave(goal);
+            Optional<Throwable> later = readsArguments ? host.leaveTemplate(goal) : host.leave(goal);
             pending.ifPresent(first -> later.ifPresent(first::addSuppressed));
-            pending = pending.or(() -> later);
-            raisePending();
+            pending.or(() -> later).ifPresent(this::raise);
         }
     }
 
@@ -165,12 +164,6 @@ public final class StandIn implements Side {
                         node.name(),
                         source,
                         dynamicNodesIn(new Goal(node.id(), node.name(), goal.context()), this::raise));
-    }
-
-    private void raisePending() {
-        Optional<Throwable> failure = pending;
-        pending = Optional.empty();
-        failure.ifPresent(this::raise);
     }
 
     /** A failure keeps its type, also a checked one. */

@@ -28,17 +28,25 @@ public final class Frames {
 
     private Frames() {}
 
-    /** Writes to a stream without a buffer. The caller keeps other messages out meanwhile. */
-    public static void write(OutputStream out, Message message) throws IOException {
+    /** Returns the message's frames, one after the other. */
+    public static byte[] of(Message message) {
         byte[] bytes = message.toBytes();
-        for (int from = 0; from < bytes.length; from += LONGEST - HEAD) {
-            int length = Math.min(LONGEST - HEAD, bytes.length - from);
-            out.write(ByteBuffer.allocate(HEAD + length)
-                    .put(MARKER)
+        int room = LONGEST - HEAD;
+        ByteBuffer frames = ByteBuffer.allocate(bytes.length + (bytes.length + room - 1) / room * HEAD);
+        for (int from = 0; from < bytes.length; from += room) {
+            int length = Math.min(room, bytes.length - from);
+            frames.put(MARKER)
                     .put((byte) (from + length == bytes.length ? 1 : 0))
                     .putShort((short) length)
-                    .put(bytes, from, length)
-                    .array());
+                    .put(bytes, from, length);
+        }
+        return frames.array();
+    }
+
+    /** Writes to a stream without a buffer, and needs no memory. The caller keeps other messages out meanwhile. */
+    public static void write(OutputStream out, byte[] frames) throws IOException {
+        for (int from = 0; from < frames.length; from += LONGEST) {
+            out.write(frames, from, Math.min(LONGEST, frames.length - from));
         }
     }
 

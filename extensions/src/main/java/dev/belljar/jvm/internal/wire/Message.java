@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,7 +20,7 @@ public record Message(Kind kind, List<String> texts) {
     public enum Kind {
         /** A {@link Question} and its arguments. The asking thread waits for the {@link #ANSWER}. */
         QUESTION,
-        /** A node's ID. The child waits before that node for {@link #RUN} or {@link #SKIP}. */
+        /** A node's ID and name. The child waits before that node for {@link #RUN} or {@link #SKIP}. */
         WAITING,
         /** The ID and name of a dynamic test, and the URI of its source, which may be empty. */
         DYNAMIC_TEST,
@@ -51,7 +52,11 @@ public record Message(Kind kind, List<String> texts) {
         MAY_NOT_EXIT,
         /** The JVM has begun to exit in the middle of its work. */
         EXITING,
-        /** The {@link Throwables} of one whose stack trace shows where the child exits or hangs. */
+        /** The name of the thread that exits, unless that is the test's own. */
+        OTHER_THREAD,
+        /** JUnit has thrown what no test can fail with, such as an {@code OutOfMemoryError}. */
+        GIVING_UP,
+        /** The {@link Throwables} of one whose stack trace shows where the child exits or hangs, or of what it gives up for. */
         STACK,
         /** The failure note of the running test, which will not end. */
         NOTE,
@@ -61,7 +66,7 @@ public record Message(Kind kind, List<String> texts) {
         DONE,
         /** The texts that the last question has asked for. */
         ANSWER,
-        /** The name under which the parent reports the node, or the empty text. */
+        /** What the node's failure note is to say of its name, or the empty text. */
         RUN,
         SKIP,
         /** Asks a child that hangs for its {@link #STACK} and its {@link #NOTE}. */
@@ -102,11 +107,14 @@ public record Message(Kind kind, List<String> texts) {
         return texts.subList(1, texts.size());
     }
 
-    public byte[] toBytes() throws IOException {
+    public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        DataOutputStream data = new DataOutputStream(bytes);
-        data.writeUTF(kind.name());
-        TextLists.write(data, texts);
+        try (DataOutputStream data = new DataOutputStream(bytes)) {
+            data.writeUTF(kind.name());
+            TextLists.write(data, texts);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return bytes.toByteArray();
     }
 }

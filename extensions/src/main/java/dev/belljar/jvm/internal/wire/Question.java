@@ -12,8 +12,8 @@ public enum Question {
     ORDER,
     /** Those of them that the parent is sure to come to, with all their invocations. */
     CERTAIN,
-    /** Whether each test is to exit. */
-    EXPECTS_EXIT,
+    /** The message for a test that returns, if each is to exit. */
+    MISSING_EXIT,
     /** The labels and texts of rows for the failure note. */
     NOTE_ROWS,
     /** The value of the configuration parameter with the given key, if it has one. */

@@ -44,7 +44,7 @@ class FramesTest {
                 }
             };
             for (Message message : sent) {
-                Frames.write(shared, message);
+                Frames.write(shared, Frames.of(message));
             }
 
             List<Message> received = new ArrayList<>();
@@ -59,7 +59,7 @@ class FramesTest {
     @Test
     void aMessageThatIsCutOffNeverArrives() throws IOException {
         ByteArrayOutputStream pipe = new ByteArrayOutputStream();
-        Frames.write(pipe, new Message(Kind.TEST_ENDED, "x".repeat(400)));
+        Frames.write(pipe, Frames.of(new Message(Kind.TEST_ENDED, "x".repeat(400))));
         List<Message> received = new ArrayList<>();
 
         assertThatThrownBy(() -> Frames.read(
@@ -91,7 +91,7 @@ class FramesTest {
 
     private static Message messageFrom(Random random) {
         return new Message(
-                Kind.values()[random.nextInt(Kind.values().length)],
+                List.of(Kind.values()).get(random.nextInt(Kind.values().length)),
                 Stream.generate(() -> textFrom(random)).limit(random.nextInt(4)).toList());
     }
 
