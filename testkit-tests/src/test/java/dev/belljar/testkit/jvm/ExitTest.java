@@ -15,6 +15,7 @@ import dev.belljar.jvm.InOwnJvm;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import java.nio.file.Path;
@@ -259,6 +260,16 @@ class ExitTest {
                 System.exit(1);
             }
         }
+    }
+
+    @Test
+    void aChildThatRunsAheadOfTheReportsFailsTheSameTests() {
+        Printed.by(
+                () -> assertThat(Mode.SEQUENTIAL.launch(Map.of(), Exits.class).getFailures())
+                        .extracting(failure ->
+                                failure.getTestIdentifier().getDisplayName().charAt(0) + " "
+                                        + failure.getException().getMessage().contains("during the test"))
+                        .containsExactly("b true", "c true"));
     }
 
     @Test

@@ -2,6 +2,8 @@ package dev.belljar.testkit.jvm;
 
 import static dev.belljar.testkit.jvm.Seen.step;
 import static dev.belljar.testkit.jvm.Seen.stepsByJvm;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
@@ -11,6 +13,7 @@ import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import dev.belljar.testkit.Printed;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,9 +26,11 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -201,6 +206,53 @@ class SharingTest {
         void f() {
             System.out.println(++count);
         }
+    }
+
+    @InEachMode
+    void underALauncherTheChildRunsAheadOfNeitherAConditionNorAnotherChild(Mode mode, @TempDir Path folder)
+            throws IOException {
+        Path log = folder.resolve("log");
+        System.setProperty("steps.file", log.toString());
+        try {
+            Printed.by(() -> assertThat(mode.launch(Map.of(), Steps.class).getTestsSucceededCount())
+                    .isEqualTo(6));
+        } finally {
+            System.clearProperty("steps.file");
+        }
+
+        assertThat(log).hasContent("a()b()c()d()e()g()");
+    }
+
+    @WithEnvironment(key = "WHERE", value = "child")
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class Steps {
+        @BeforeEach
+        void log(TestInfo test) throws IOException {
+            Files.writeString(Path.of(System.getProperty("steps.file")), test.getDisplayName(), CREATE, APPEND);
+        }
+
+        @Test
+        void a() {}
+
+        @Test
+        void b() {}
+
+        @Test
+        @InOwnJvm
+        void c() {}
+
+        @Test
+        void d() {}
+
+        @Test
+        void e() {}
+
+        @Test
+        @EnabledIfEnvironmentVariable(named = "WHERE", matches = "child")
+        void f() {}
+
+        @Test
+        void g() {}
     }
 
     @Test

@@ -49,18 +49,23 @@ final class ChildState {
     }
 
     /**
-     * Whether the parent is sure to come to the test, and has come to the one before it. What happens before a container's first test
-     * counts against the container.
+     * Returns the parent's remark on the node's name, or nothing if the parent has passed it over. The first test of a container
+     * always waits, because what happens before that counts against the container.
      */
-    boolean isCertain(String id) {
+    Optional<String> awaitTurnOf(String id, String name, boolean isTest) {
         String container = NodeIds.parentOf(id);
         boolean invocation = !NodeIds.numberOf(id).isEmpty();
-        return container.equals(containerOfLast) && certain.contains(invocation ? container : id);
-    }
-
-    Optional<String> awaitTurnOf(String id, String name) {
-        containerOfLast = NodeIds.parentOf(id);
-        return parent.awaitTurnOf(id, name);
+        boolean follows = container.equals(containerOfLast);
+        containerOfLast = container;
+        if (isTest && follows && certain.contains(invocation ? container : id)) {
+            report(new Message(Kind.ENTERED, id));
+            return Optional.of("");
+        }
+        Optional<String> remark = parent.awaitTurnOf(id, name);
+        if (remark.isEmpty()) {
+            containerOfLast = NodeIds.ENGINE;
+        }
+        return remark;
     }
 
     /** Returns what a test that returns is to fail with, if each is to exit. */

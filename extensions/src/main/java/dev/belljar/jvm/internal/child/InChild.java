@@ -13,43 +13,36 @@ import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.opentest4j.AssertionFailedError;
-import org.opentest4j.TestAbortedException;
 
 /** Runs one class or test in a child JVM, once the parent has come to it. */
 public final class InChild implements Side {
 
     private final Scope scope;
     private final ChildState state;
-    private final String id;
+    private final boolean wanted;
 
-    /** Null until the parent has decided. */
-    private @Nullable Boolean wanted;
-
-    private String remarkOnName = "";
-
+    /** Waits for the parent's decision. */
     public InChild(Scope scope) {
         this.scope = scope;
         this.state = scope.run().build().shared(ChildState.class, () -> {
             throw new IllegalStateException("This JVM is no child");
         });
-        this.id = NodeIds.of(scope.context().getUniqueId());
-        state.enter(scope);
-        addToNote();
+        ExtensionContext context = scope.context();
+        Optional<String> remark = state.awaitTurnOf(
+                NodeIds.of(context.getUniqueId()), context.getDisplayName(), scope.kind() == Scope.Kind.TEST);
+        wanted = remark.isPresent();
+        if (wanted) {
+            state.enter(scope);
+            addToNote(remark.get());
+        }
     }
 
-    /** A test that the parent is sure to come to is prepared meanwhile. JUnit would construct it even if a condition disabled it. */
     @Override
     public boolean isWanted() {
-        return (wanted == null && scope.kind() == Scope.Kind.TEST && state.isCertain(id)) || awaitTurn();
-    }
-
-    @Override
-    public void before() {
-        if (!awaitTurn()) {
-            throw new TestAbortedException(NOT_WANTED);
-        }
+        return wanted;
     }
 
     @Override
@@ -73,7 +66,7 @@ public final class InChild implements Side {
 
     @Override
     public void invokeDynamicTest(Invocation<@Nullable Void> invocation) throws Throwable {
-        if (!awaitTurn()) {
+        if (!wanted) {
             invocation.skip();
             return;
         }
@@ -98,16 +91,7 @@ public final class InChild implements Side {
         throw new AssertionFailedError(state.missingExit().orElseThrow());
     }
 
-    private boolean awaitTurn() {
-        if (wanted == null) {
-            Optional<String> remark = state.awaitTurnOf(id, scope.context().getDisplayName());
-            remarkOnName = remark.orElse("");
-            wanted = remark.isPresent();
-        }
-        return wanted;
-    }
-
-    private void addToNote() {
+    private void addToNote(String remarkOnName) {
         for (String label : JvmSpec.NOTE_LABELS) {
             scope.note()
                     .add(

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Answers a child's questions. */
-record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order, boolean firstChild) {
+record Answers(Scope host, JvmSpec spec, ChildSetup setup, PlannedTests planned, boolean firstChild) {
 
     List<String> to(Question question, List<String> arguments) {
         BuildRun build = host.run().build();
@@ -25,8 +25,8 @@ record Answers(Scope host, JvmSpec spec, ChildSetup setup, List<String> order, b
             case PROPERTIES -> Message.pairsOf(setup.properties());
             case FRAGILE_VARIABLES -> Message.pairsOf(setup.fragileVariables());
             case HOST -> List.of(NodeIds.of(host.context().getUniqueId()));
-            case ORDER -> order;
-            case CERTAIN -> firstChild && !build.picksInvocations() ? order : List.of();
+            case ORDER -> planned.ids();
+            case CERTAIN -> firstChild ? planned.certain() : List.of();
             case MISSING_EXIT -> spec.missingExit().stream().toList();
             case NOTE_ROWS -> Message.pairsOf(spec.noteRows());
             case SETTING -> setting(arguments.get(0)).stream().toList();

@@ -126,6 +126,7 @@ final class ChildRun {
                 waitingAt = message.first();
                 nameInChild = message.rest().get(0);
             }
+            case ENTERED -> entered.add(message.first());
             case DYNAMIC_TEST, DYNAMIC_CONTAINER ->
                 add(new Dynamic(
                         message.first(),

@@ -197,12 +197,8 @@ public final class Host {
             awaitExit(behind, node);
         }
         if (child == null) {
-            Answers answers = new Answers(
-                    scope,
-                    spec(),
-                    new ChildSetup(spec(), scope.run()),
-                    planned().ids(),
-                    ++started == 1);
+            Answers answers =
+                    new Answers(scope, spec(), new ChildSetup(spec(), scope.run()), planned(), ++started == 1);
             ChildWatch watch = new ChildWatch(
                     ChildProcess.start(answers), new Relay(scope.run().build().console()));
             child = new ChildRun(
@@ -220,7 +216,7 @@ public final class Host {
 
     private PlannedTests planned() {
         if (planned == null) {
-            planned = new PlannedTests(scope.context());
+            planned = new PlannedTests(scope);
         }
         return planned;
     }

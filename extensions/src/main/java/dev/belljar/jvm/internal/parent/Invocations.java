@@ -2,14 +2,13 @@ package dev.belljar.jvm.internal.parent;
 
 import dev.belljar.jvm.internal.NodeIds;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * Notices invocations that only the child has. JUnit reads a template's arguments in both JVMs and reports those of the parent, so
@@ -24,9 +23,11 @@ final class Invocations {
 
     private static final Pattern NUMBERED = Pattern.compile("/\\[([^:]+):#(\\d+)]");
 
-    /** Templates and argument sources that give the same in every JVM. */
-    private static final Pattern CONSTANT =
-            Pattern.compile("(Repeated|Parameterized|Case)Test|(Value|Csv|Enum|Null|Empty|NullAndEmpty)Sources?");
+    /** The annotations that give a method the same tests in every JVM, and bring no other library's code. */
+    private static final Pattern CONSTANT = Pattern.compile(
+            "dev\\.belljar\\.(?!leaks).*"
+                    + "|org\\.junit\\.jupiter\\.api\\.(Test|RepeatedTest|Tags?|DisplayName|Order|Timeout|Disabled)"
+                    + "|org\\.junit\\.jupiter\\.params\\.(ParameterizedTest|provider\\.(Value|Csv|Enum|Null|Empty|NullAndEmpty)Sources?)");
 
     /** The numbers of the invocations that the parent has come to, by template. */
     private final Map<String, Set<Integer>> seen = new HashMap<>();
@@ -49,12 +50,15 @@ final class Invocations {
         return seen.getOrDefault(template.id(), Set.of()).size();
     }
 
-    /** Whether the node is a template whose invocations in the parent have no gap, and could be others in a child. */
+    /**
+     * Whether the node is a template whose invocations in the parent have no gap, and could be others in a child. A suite can pick
+     * single invocations without the launcher's knowledge, so only what can differ is compared.
+     */
     boolean isComparable(Goal node) {
         Set<Integer> numbers = seen.get(node.id());
         return numbers != null
                 && numbers.stream().allMatch(number -> number <= numbers.size())
-                && !isConstant(node.context());
+                && !isSameInEachJvm(node.context().getElement().orElseThrow());
     }
 
     boolean childHasMore(Goal template, Set<String> passedOver) {
@@ -64,12 +68,12 @@ final class Invocations {
                 .anyMatch(segment -> segment.lookingAt() && Integer.parseInt(segment.group(2)) > countOf(template));
     }
 
-    /** A suite can pick single invocations without the launcher's knowledge, so only what can differ is compared. */
-    private static boolean isConstant(ExtensionContext template) {
-        return template.getElement().stream()
-                .flatMap(element -> Stream.of(element.getAnnotations()))
-                .map(Annotation::annotationType)
-                .filter(type -> !type.getPackageName().equals("dev.belljar.jvm"))
-                .allMatch(type -> CONSTANT.matcher(type.getSimpleName()).matches());
+    static boolean isSameInEachJvm(AnnotatedElement element) {
+        for (Annotation annotation : element.getAnnotations()) {
+            if (!CONSTANT.matcher(annotation.annotationType().getName()).matches()) {
+                return false;
+            }
+        }
+        return true;
     }
 }

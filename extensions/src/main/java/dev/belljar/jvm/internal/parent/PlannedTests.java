@@ -3,11 +3,16 @@ package dev.belljar.jvm.internal.parent;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.running.RunningPlans;
 import dev.belljar.internal.running.TestSources;
+import dev.belljar.internal.scope.ObservedBy;
 import dev.belljar.internal.scope.RunsInChildJvm;
+import dev.belljar.internal.scope.Scope;
 import dev.belljar.jvm.internal.NodeIds;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.junit.jupiter.api.extension.ExtensionContext;
+import java.util.Map;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -16,14 +21,21 @@ import org.junit.platform.launcher.TestPlan;
 final class PlannedTests {
 
     private final List<String> ids = new ArrayList<>();
+    private final Scope host;
+
+    /** The class's own methods, except those that come right after something with another child. */
+    private final Map<String, Method> followers = new HashMap<>();
+
     private boolean leftOutAny;
     private boolean hasTests;
 
     /** Knows nothing under {@code EngineTestKit}, which has no plan. */
-    PlannedTests(ExtensionContext host) {
-        if (host.getTestMethod().isEmpty()) {
-            RunningPlans.planOf(host.getUniqueId())
-                    .ifPresent(plan -> addChildren(plan, plan.getTestIdentifier(UniqueId.parse(host.getUniqueId()))));
+    PlannedTests(Scope host) {
+        this.host = host;
+        String id = host.context().getUniqueId();
+        if (host.kind() == Scope.Kind.CLASS) {
+            RunningPlans.planOf(id)
+                    .ifPresent(plan -> addChildren(plan, plan.getTestIdentifier(UniqueId.parse(id)), true));
         }
     }
 
@@ -37,18 +49,45 @@ final class PlannedTests {
         return leftOutAny && !hasTests;
     }
 
-    private void addChildren(TestPlan plan, TestIdentifier container) {
+    /**
+     * Returns the methods that the child need not wait with, so that it runs the next test while the parent reports the last. Nothing
+     * in the parent can disable them, prepare something for them or watch their files, and the class holds their locks.
+     */
+    List<String> certain() {
+        boolean watched = host.annotations().has(ObservedBy.class)
+                || host.run()
+                        .settings()
+                        .get("belljar.leaks")
+                        .filter(mode -> !mode.value().equalsIgnoreCase("off"))
+                        .isPresent();
+        if (watched
+                || host.run().build().picksInvocations()
+                || TestInstanceNeed.ofClasses(host) != TestInstanceNeed.NONE) {
+            return List.of();
+        }
+        return followers.entrySet().stream()
+                .filter(method -> Invocations.isSameInEachJvm(method.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private void addChildren(TestPlan plan, TestIdentifier container, boolean ofHost) {
+        boolean afterOtherChild = false;
         for (TestIdentifier child : plan.getChildren(container)) {
-            if (child.getSource()
-                    .flatMap(TestSources::elementOf)
-                    .filter(element -> AnnotationLookup.of(element).has(RunsInChildJvm.class))
-                    .isPresent()) {
-                leftOutAny = true;
-            } else {
-                ids.add(NodeIds.of(child.getUniqueId()));
+            AnnotatedElement element =
+                    child.getSource().flatMap(TestSources::elementOf).orElse(null);
+            boolean elsewhere = element != null && AnnotationLookup.of(element).has(RunsInChildJvm.class);
+            if (!elsewhere) {
+                String id = NodeIds.of(child.getUniqueId());
+                ids.add(id);
+                if (ofHost && !afterOtherChild && element instanceof Method method) {
+                    followers.put(id, method);
+                }
                 hasTests |= plan.getChildren(child).isEmpty();
-                addChildren(plan, child);
+                addChildren(plan, child, false);
             }
+            leftOutAny |= elsewhere;
+            afterOtherChild = elsewhere;
         }
     }
 }

@@ -50,14 +50,18 @@ enum TestInstanceNeed {
     }
 
     private static TestInstanceNeed find(Scope scope) {
-        ExtensionContext context = scope.context();
-        boolean perClass = context.getTestMethod().isEmpty();
-        TestInstanceNeed need = perClass
-                        || hasForeign(context.getRequiredTestMethod())
-                        || detectsForeign(scope.run().settings())
-                ? POSSIBLE
-                : NONE;
-        for (ExtensionContext each = context;
+        boolean perClassOrForeign = scope.context()
+                .getTestMethod()
+                .map(TestInstanceNeed::hasForeign)
+                .orElse(true);
+        TestInstanceNeed need = ofClasses(scope);
+        return need == NONE && perClassOrForeign ? POSSIBLE : need;
+    }
+
+    /** Returns the need that comes from the extensions of the run, and of the scope's class and those around it. */
+    static TestInstanceNeed ofClasses(Scope scope) {
+        TestInstanceNeed need = detectsForeign(scope.run().settings()) ? POSSIBLE : NONE;
+        for (ExtensionContext each = scope.context();
                 each.getTestClass().isPresent();
                 each = each.getParent().orElseThrow()) {
             TestInstanceNeed ofClass = OF_CLASS.get(each.getRequiredTestClass());

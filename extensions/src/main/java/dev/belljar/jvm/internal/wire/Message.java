@@ -22,6 +22,8 @@ public record Message(Kind kind, List<String> texts) {
         QUESTION,
         /** A node's ID and name. The child waits before that node for {@link #RUN} or {@link #SKIP}. */
         WAITING,
+        /** The ID of a test that the child runs without waiting. */
+        ENTERED,
         /** The ID and name of a dynamic test, and the URI of its source, which may be empty. */
         DYNAMIC_TEST,
         /** The same of a dynamic container. */

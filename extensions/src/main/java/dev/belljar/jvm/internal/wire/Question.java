@@ -10,7 +10,7 @@ public enum Question {
     HOST,
     /** The IDs inside it that the parent will ask for, in their order, as far as it knows them. */
     ORDER,
-    /** Those of them that the parent is sure to come to, with all their invocations. */
+    /** Those of them that may run before the parent has come to them, with all their invocations. */
     CERTAIN,
     /** The message for a test that returns, if each is to exit. */
     MISSING_EXIT,
