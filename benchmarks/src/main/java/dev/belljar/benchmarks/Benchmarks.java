@@ -17,6 +17,7 @@ public final class Benchmarks {
                             Scheduling.BENCHMARK,
                             Scheduling.GROWTH,
                             Sleeping.BENCHMARK,
+                            ChildJvms.BENCHMARK,
                             LeakOverhead.BENCHMARK,
                             LeakOverhead.MEMORY,
                             Hunting.of(800),
