@@ -68,6 +68,15 @@ public final class ForkLifetime {
         }
     }
 
+    /** Takes back the parent's shutdown hook for forks that have been ended in the usual way. */
+    public static void removeHook(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException exiting) {
+            // The hook has done its work.
+        }
+    }
+
     private static void bind(InputStream fromParent, Listener listener, Runnable cleanUp) {
         System.setIn(InputStream.nullInputStream());
         Thread watcher = new Thread(

@@ -21,8 +21,8 @@ public final class JvmCommand {
     private static final String DEBUGGER = "-agentlib:jdwp.*|-Xrunjdwp.*";
 
     /** A port serves one JVM. */
-    private static final Pattern PORT_OPTIONS = Pattern.compile(DEBUGGER
-            + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*" + "|-javaagent:.*jacoco.*[=,]output=tcpserver.*");
+    private static final Pattern PORT_OPTIONS = Pattern.compile(
+            DEBUGGER + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*|-javaagent:.*jacoco.*[=,]output=tcpserver.*");
 
     private static final Pattern LAUNCHER_OPTIONS = Pattern.compile(PrivateNames.JAVA_LAUNCHER_OPTIONS);
 

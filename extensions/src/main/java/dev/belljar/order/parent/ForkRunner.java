@@ -110,11 +110,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     @Override
     public void close() {
         cleanUp();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException exiting) {
-            // The hook has done its work.
-        }
+        ForkLifetime.removeHook(onExit);
     }
 
     private List<ForkRun> inParallel(List<List<Experiment>> shares, boolean reloads) {

@@ -112,11 +112,7 @@ final class ChildProcess implements AutoCloseable {
     @Override
     public void close() {
         cleanUp();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException exiting) {
-            // The hook has done its work.
-        }
+        ForkLifetime.removeHook(onExit);
     }
 
     /** {@link Files#createTempDirectory} would first seed a {@code SecureRandom}, which takes as long as the rest of the preparation. */

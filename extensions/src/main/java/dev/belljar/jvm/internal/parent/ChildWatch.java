@@ -15,7 +15,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class ChildWatch implements AutoCloseable {
 
     /** How long a method gets to react to JUnit's interrupt, and then the child to say where it hangs. */
-    static final Duration GRACE = Duration.ofSeconds(2);
+    private static final Duration GRACE = Duration.ofSeconds(2);
 
     /** How long shutdown hooks may take, unless the test has a timeout. */
     static final Duration SHUTDOWN = Duration.ofSeconds(10);

@@ -60,7 +60,8 @@ enum TestInstanceNeed {
 
     /** Returns the need that comes from the extensions of the run, and of the scope's class and those around it. */
     static TestInstanceNeed ofClasses(Scope scope) {
-        TestInstanceNeed need = detectsForeign(scope.run().settings()) ? POSSIBLE : NONE;
+        TestInstanceNeed need =
+                scope.run().shared(TestInstanceNeed.class, settings -> detectsForeign(settings) ? POSSIBLE : NONE);
         for (ExtensionContext each = scope.context();
                 each.getTestClass().isPresent();
                 each = each.getParent().orElseThrow()) {
