@@ -1,4 +1,4 @@
-/** Starting a JVM like this one, and making sure that it ends with this one. */
+/** Starting a JVM like this one, bringing its failures back, and making sure that it ends with this one. */
 @NullMarked
 package dev.belljar.internal.fork;
 

@@ -7,6 +7,8 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.TestAbortedException;
 
 /** Finds classes that may be absent, and the files that class loaders point to. */
 public final class Classes {
@@ -41,6 +43,14 @@ public final class Classes {
             File file = new File(url.substring("file:".length()));
             return file.exists() ? Optional.of(file.toPath()) : Optional.empty();
         }
+    }
+
+    /** Whether a throwable of this type aborts a test. Jupiter also accepts JUnit 4's assumptions, whose class may be absent. */
+    public static boolean isAbort(@Nullable Class<?> type) {
+        return type != null
+                && (type == TestAbortedException.class
+                        || type.getName().equals(PrivateNames.JUNIT_4_ASSUMPTION)
+                        || isAbort(type.getSuperclass()));
     }
 
     /** Whether the class's constructors take an outer instance first. */

@@ -1,7 +1,7 @@
 package dev.belljar.internal.scope;
 
 import dev.belljar.internal.config.AnnotationLookup;
-import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.report.FailureNote;
 import dev.belljar.internal.report.NoteRows;
 import dev.belljar.internal.running.RunningTest;
@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.function.Executable;
-import org.opentest4j.TestAbortedException;
 
 /**
  * What all features hold for one running class or test: its values, its checks and its clean-ups. {@link Scopes} opens and
@@ -164,7 +163,7 @@ public final class Scope {
     public @Nullable Throwable failure() {
         Throwable thrown =
                 failure != null ? failure : context.getExecutionException().orElse(null);
-        return thrown == null || isAbort(thrown.getClass()) ? null : thrown;
+        return thrown == null || Classes.isAbort(thrown.getClass()) ? null : thrown;
     }
 
     /** Returns this scope's one instance of a type. */
@@ -256,13 +255,5 @@ public final class Scope {
 
     private synchronized @Nullable Executable next(Deque<Executable> steps) {
         return steps.poll();
-    }
-
-    /** Jupiter also accepts JUnit 4's assumptions, whose class may be absent. */
-    public static boolean isAbort(@Nullable Class<?> type) {
-        return type != null
-                && (type == TestAbortedException.class
-                        || type.getName().equals(PrivateNames.JUNIT_4_ASSUMPTION)
-                        || isAbort(type.getSuperclass()));
     }
 }

@@ -2,6 +2,7 @@ package dev.belljar.jvm.internal.child;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.fork.Throwables;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.jvm.internal.NodeIds;
@@ -9,7 +10,6 @@ import dev.belljar.jvm.internal.wire.Frames;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
-import dev.belljar.jvm.internal.wire.Throwables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.belljar.jvm.internal.parent;
 
+import dev.belljar.internal.fork.Throwables;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
-import dev.belljar.jvm.internal.wire.Throwables;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package dev.belljar.jvm.internal.parent;
 
-import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.fork.Throwables;
+import dev.belljar.internal.platform.Classes;
 import dev.belljar.jvm.internal.NodeIds;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
-import dev.belljar.jvm.internal.wire.Throwables;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -62,7 +62,7 @@ final class Results {
         List<Throwable> thrown = List.copyOf(unreported).stream()
                 .filter(id -> NodeIds.isWithin(id, container))
                 .flatMap(id -> take(id).stream())
-                .sorted(Comparator.comparing(each -> Scope.isAbort(each.getClass())))
+                .sorted(Comparator.comparing(each -> Classes.isAbort(each.getClass())))
                 .toList();
         thrown.stream().skip(1).forEach(later -> thrown.get(0).addSuppressed(later));
         return thrown.stream().findFirst();

@@ -1,6 +1,7 @@
 package dev.belljar.jvm.internal.wire;
 
 import dev.belljar.internal.fork.TextLists;
+import dev.belljar.internal.fork.Throwables;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

@@ -1,4 +1,4 @@
-package dev.belljar.jvm.internal.wire;
+package dev.belljar.internal.fork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;

@@ -1,4 +1,4 @@
-package dev.belljar.jvm.internal.wire;
+package dev.belljar.internal.fork;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.belljar.jvm.internal.wire;
+package dev.belljar.internal.fork;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
-package dev.belljar.jvm.internal.wire;
+package dev.belljar.internal.fork;
 
-import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.platform.Classes;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,7 +53,7 @@ record ThrowableText(
                         : List.of();
         Family family = thrown instanceof AssertionError
                 ? Family.ASSERTION
-                : Scope.isAbort(thrown.getClass()) ? Family.ABORT : Family.OTHER;
+                : Classes.isAbort(thrown.getClass()) ? Family.ABORT : Family.OTHER;
         return new ThrowableText(family, type, message, text, values, List.of(thrown.getStackTrace()));
     }
 
