@@ -37,7 +37,10 @@ record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
             "never");
 
     private static final Set<String> DROPPED = Set.of(
-            HuntSettings.REPLAY, "junit.jupiter.testmethod.order.default", "junit.jupiter.testclass.order.default");
+            HuntSettings.REPLAY,
+            HuntSettings.MACHINE,
+            "junit.jupiter.testmethod.order.default",
+            "junit.jupiter.testclass.order.default");
 
     static ForkSettings from(ConfigurationParameters parameters, BuildRun run) {
         Settings settings = new Settings(parameters::get);

@@ -5,13 +5,15 @@ import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.machine.ThisMachine;
+import dev.belljar.order.machine.search.MachineSearch;
 import dev.belljar.order.model.Finding;
+import dev.belljar.order.model.Search;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.model.TestResult;
-import dev.belljar.order.parent.ForkCommand;
 import dev.belljar.order.parent.ForkRunner;
 import dev.belljar.order.report.Extent;
 import dev.belljar.order.report.FindingReport;
@@ -20,13 +22,10 @@ import dev.belljar.order.report.HuntReport;
 import dev.belljar.order.report.ReportedTest;
 import dev.belljar.order.report.Rows;
 import dev.belljar.order.report.StopReason;
-import dev.belljar.order.search.Search;
+import dev.belljar.order.search.OrderSearch;
 import dev.belljar.order.settings.HuntSettings;
 import dev.belljar.order.settings.IgnoredFindings;
 import dev.belljar.order.settings.Shard;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,7 +52,7 @@ final class Hunt {
         this.settings = HuntSettings.from(given);
         this.forkSettings = ForkSettings.from(parameters, run);
         this.run = run;
-        this.files = new HuntFiles(ReportFiles.folder(given, run.tool()), run, settings.shard());
+        this.files = new HuntFiles(ReportFiles.folder(given, run.tool()), run, settings.goal(), settings.shard());
     }
 
     static List<ReportedTest> run(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
@@ -63,16 +62,12 @@ final class Hunt {
     private List<ReportedTest> run() {
         files.start();
         warnIfDivided();
-        ForkCommand command = new ForkCommand(orders, forkSettings.values());
-        try (ForkRunner forks = new ForkRunner(
-                command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime)) {
+        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), settings)) {
             Consumer<String> progress = text -> {
                 String start = "Hunt " + HuntSettings.minutes(forks.elapsed()) + "  ";
                 run.console().print(start + Rows.wrap(text, start.length(), start.length()));
             };
             return finish(search(forks, progress), progress);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
         }
     }
 
@@ -83,7 +78,12 @@ final class Hunt {
                 tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
                         + ", budget " + HuntSettings.minutes(settings.budget()) + ", seed " + settings.seed()
                         + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
-        Search search = new Search(forks, orders, settings, progress);
+        Search search = switch (settings.goal()) {
+            case ORDER -> new OrderSearch(forks, orders, settings, progress);
+            case MACHINE -> machineSearch(forks, progress);
+            case ALL ->
+                new BothSearches(machineSearch(forks, progress), new OrderSearch(forks, orders, settings, progress));
+        };
         StopReason stopReason = StopReason.FINISHED;
         try {
             search.run();
@@ -98,6 +98,10 @@ final class Hunt {
         return reportOf(search, forks, stopReason);
     }
 
+    private MachineSearch machineSearch(ForkRunner forks, Consumer<String> progress) {
+        return new MachineSearch(forks, orders, settings, ThisMachine.observe(run.tool()), forks::elapsed, progress);
+    }
+
     private HuntReport reportOf(Search search, ForkRunner forks, StopReason stopReason) {
         List<String> left = new ArrayList<>(search.left());
         List<SelectedTest> notRun = forks.notRun();
@@ -106,7 +110,7 @@ final class Hunt {
         }
         forks.engineFailure().ifPresent(failure -> left.add("why an engine failed"));
         Optional<Duration> neededBudget = stopReason.equals(StopReason.OUT_OF_BUDGET)
-                ? Optional.of(Extent.budgetFor(forks.elapsed(), search.timeLeft()))
+                ? Optional.of(Extent.budgetFor(forks.elapsed(), search.timeLeft(), settings.goal()))
                 : Optional.empty();
 
         IgnoredFindings ignored = settings.ignored();
@@ -114,9 +118,7 @@ final class Hunt {
         List<FindingReport> findings = all.stream()
                 .flatMap(finding -> ignored.restOf(finding).stream())
                 .map(finding -> new FindingReport(
-                        finding,
-                        names,
-                        Replay.command(finding.example().replay(), forkSettings.forReplay(), run.tool())))
+                        finding, names, Replay.command(finding.example(), forkSettings.forReplay(), run.tool())))
                 .toList();
         Map<SelectedTest, String> stopped = new LinkedHashMap<>(search.stopped());
         stopped.keySet().removeIf(test -> ignored.covers(IgnoredFindings.STOPPED, test.name()));
@@ -129,7 +131,7 @@ final class Hunt {
                 stopReason.otherFailures(notRun, forks.engineFailure(), unexplained, names),
                 all.size() - findings.size() + search.stopped().size() - stopped.size(),
                 names,
-                new Extent(left, neededBudget, settings.shard(), forks.started(), search.limits()));
+                new Extent(left, neededBudget, settings.shard(), forks.started(), search.limits(), search.imitated()));
     }
 
     private List<ReportedTest> finish(HuntReport report, Consumer<String> progress) {

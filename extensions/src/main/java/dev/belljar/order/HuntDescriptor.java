@@ -108,9 +108,15 @@ final class HuntDescriptor extends EngineDescriptor {
     }
 
     private Optional<Work> prepare(ConfigurationParameters parameters, BuildRun run) {
-        Optional<ConfiguredValue<String>> replay = new Settings(parameters::get).get(HuntSettings.REPLAY);
+        Settings settings = new Settings(parameters::get);
+        Optional<Replay> replay =
+                settings.get(HuntSettings.REPLAY).map(names -> new Replay(names, tests, parameters, run));
+        Optional<ConfiguredValue<String>> machine = settings.get(HuntSettings.MACHINE);
+        if (machine.isPresent()) {
+            return MachineReplay.prepare(machine.get(), replay, tests, parameters, run);
+        }
         if (replay.isPresent()) {
-            return new Replay(replay.get(), tests, parameters, run).prepare();
+            return replay.get().prepare();
         }
         TestOrders orders = tests.toOrders();
         tests.keepOnly(List.of());

@@ -7,6 +7,7 @@ import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.DiscoveredTests;
 import dev.belljar.order.model.DiscoveryRequests;
+import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.run.JUnit4Order;
@@ -50,9 +51,18 @@ final class Replay {
         this.run = run;
     }
 
-    static String command(List<SelectedTest> sequence, Map<String, String> settings, BuildTool tool) {
+    static String command(Finding.Case example, Map<String, String> settings, BuildTool tool) {
+        List<SelectedTest> sequence = example.replay();
+        if (sequence.isEmpty()) {
+            Map<String, String> plain = new TreeMap<>(settings);
+            plain.put(HuntSettings.HUNT, "false");
+            return tool.replayCommand(List.of(), plain);
+        }
         List<List<SelectedTest>> batches = SelectedTest.splitIntoBatches(sequence);
         Map<String, String> all = new TreeMap<>(settings);
+        if (!example.machines().failing().factors().isEmpty()) {
+            all.put(HuntSettings.MACHINE, example.machines().failing().toSetting());
+        }
         if (sequence.size() > 1 || !tool.isKnown()) {
             all.put(
                     HuntSettings.REPLAY,
@@ -76,10 +86,7 @@ final class Replay {
         if (run.isOutermost() && run.tool().precedesNamedTests()) {
             return Optional.empty();
         }
-        List<SelectedTest> sequence = Stream.of(names.value().split(","))
-                .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
-                .flatMap(name -> find(name).stream())
-                .toList();
+        List<SelectedTest> sequence = sequence();
         List<List<SelectedTest>> batches = SelectedTest.splitIntoBatches(sequence);
         List<SelectedTest> last = batches.isEmpty() ? List.of() : batches.get(batches.size() - 1);
         boolean complete = !last.isEmpty() && selected.normal().containsAll(last);
@@ -105,6 +112,14 @@ final class Replay {
                     launcherOf(engine.launcherConfig()),
                     new ReplayListener(batches.size() - 1, last.get(0).outermostClass(), nodes));
         });
+    }
+
+    /** Returns the named tests in their order. */
+    List<SelectedTest> sequence() {
+        return Stream.of(names.value().split(","))
+                .map(name -> name.strip().replace("%2C", ",").replace("%25", "%"))
+                .flatMap(name -> find(name).stream())
+                .toList();
     }
 
     private static Launcher launcherOf(LauncherConfig.Builder config) {

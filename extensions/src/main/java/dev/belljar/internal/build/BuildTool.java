@@ -32,7 +32,7 @@ public interface BuildTool {
         return setting.replace('.', '_').toUpperCase(Locale.ROOT);
     }
 
-    /** Returns a command that runs the tests under the settings. For an unknown tool it is just the settings. */
+    /** Returns a command that runs the tests under the settings, or all tests if none is named. For an unknown tool it is just the settings. */
     String replayCommand(List<TestSelector> tests, Map<String, String> settings);
 
     Shows shows();
@@ -68,6 +68,16 @@ public interface BuildTool {
 
     /** Says how to have all test classes run in one JVM. */
     String oneJvmAdvice();
+
+    /** Whether the tool starts each test JVM with its own value of this system property, without the build's asking for it. */
+    default boolean passesOnByItself(String property) {
+        return false;
+    }
+
+    /** Returns the value that the build has given to a system property after the start of this JVM, if that is known. */
+    default Optional<String> lateProperty(String key) {
+        return Optional.empty();
+    }
 
     /** Whether this JVM runs unit tests on the way to the integration tests that the command line has named. */
     default boolean precedesNamedTests() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Gradle's {@code Test} task. */
@@ -14,6 +15,9 @@ final class Gradle implements BuildTool {
 
     /** It is {@code <build folder>/tmp/<task>/work}, and all that a worker is told of its task. */
     static final String TEMP_FOLDER = "org.gradle.internal.worker.tmpdir";
+
+    private static final Set<String> PASSED_ON =
+            Set.of("file.encoding", "user.language", "user.country", "java.io.tmpdir");
 
     private final Host host;
     private final Optional<Path> buildFolder;
@@ -35,14 +39,20 @@ final class Gradle implements BuildTool {
         return host.property(WORKER).isPresent();
     }
 
-    /** A build may have moved its build folder or the tests' working directory, but rarely both. */
     @Override
     public String replayCommand(List<TestSelector> tests, Map<String, String> settings) {
-        Path project = buildFolder
-                .filter(folder -> folder.endsWith("build"))
-                .map(Path::getParent)
-                .orElse(host.directory());
-        return new GradleCommand(host.shell(), project, task).running(tests, settings);
+        return new GradleCommand(host.shell(), project(), task).running(tests, settings);
+    }
+
+    /** A worker cannot tell these from what its build has asked for, so the build's scripts have to. */
+    @Override
+    public boolean passesOnByItself(String property) {
+        return PASSED_ON.contains(property)
+                && !new GradleScripts(project())
+                        .mention(
+                                property.equals("file.encoding")
+                                        ? List.of(property, "defaultCharacterEncoding")
+                                        : List.of(property));
     }
 
     @Override
@@ -96,6 +106,14 @@ final class Gradle implements BuildTool {
                 .anyMatch(jvm -> jvm.arguments()
                         .map(arguments -> arguments.stream().anyMatch(each -> each.contains("Gradle Test Executor")))
                         .orElse(true));
+    }
+
+    /** A build may have moved its build folder or the tests' working directory, but rarely both. */
+    private Path project() {
+        return buildFolder
+                .filter(folder -> folder.endsWith("build"))
+                .map(Path::getParent)
+                .orElse(host.directory());
     }
 
     /** A folder that an earlier build has left must not make all later ones look like one. */

@@ -1,9 +1,5 @@
 package dev.belljar.internal.build;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +12,6 @@ import java.util.regex.Pattern;
 /** Writes the Gradle command that runs some tests again, to be pasted in the root folder of the build. */
 record GradleCommand(Shell shell, Path project, String task) {
 
-    private static final String[] SETTINGS_FILES = {"settings.gradle.kts", "settings.gradle"};
     private static final Pattern MOVES_PROJECTS = Pattern.compile("[pP]rojectDir|(?<!rootProject)\\.name\\s*=|setName");
 
     /** Where Gradle is to start, and the task's name from there. */
@@ -75,24 +70,17 @@ record GradleCommand(Shell shell, Path project, String task) {
         if (root.equals(project)) {
             return new Target(root, ":" + task);
         }
-        return includesPlainly(root, path.toString()) && !path.toString().contains(" ")
+        return includesPlainly(path.toString()) && !path.toString().contains(" ")
                 ? new Target(root, ":" + path + ":" + task)
                 : new Target(project, task);
     }
 
     private Optional<Path> rootProject() {
-        return Host.nearestWith(project, SETTINGS_FILES);
+        return new GradleScripts(project).rootProject();
     }
 
-    private static boolean includesPlainly(Path root, String path) {
-        StringBuilder script = new StringBuilder();
-        for (String name : SETTINGS_FILES) {
-            try {
-                script.append(new String(Files.readAllBytes(root.resolve(name)), UTF_8));
-            } catch (IOException otherLanguage) {
-                // A build has only one of the two.
-            }
-        }
+    private boolean includesPlainly(String path) {
+        String script = new GradleScripts(project).settings();
         return Pattern.compile("[\"']:?" + Pattern.quote(path) + "[\"':]")
                         .matcher(script)
                         .find()

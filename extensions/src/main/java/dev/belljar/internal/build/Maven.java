@@ -104,6 +104,11 @@ final class Maven implements BuildTool {
     }
 
     @Override
+    public Optional<String> lateProperty(String key) {
+        return SurefireFork.systemProperties(host).map(properties -> properties.getProperty(key));
+    }
+
+    @Override
     public boolean precedesNamedTests() {
         return host.property(NAMED_ITS).isPresent() && isFailsafe().equals(Optional.of(false));
     }

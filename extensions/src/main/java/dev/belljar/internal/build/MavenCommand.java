@@ -36,6 +36,7 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
     String running(List<TestSelector> tests, Map<String, String> settings) {
         boolean integration = plugin == Plugin.FAILSAFE
                 || (plugin == Plugin.UNKNOWN
+                        && !tests.isEmpty()
                         && tests.stream()
                                 .allMatch(test -> FAILSAFE_CLASS
                                         .matcher(Names.withoutPackage(test.className()))
@@ -46,7 +47,9 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
 
         List<String> words = new ArrayList<>(List.of(launcher(), integration || late ? "verify" : "test"));
         words.addAll(carriedOptions());
-        words.add(shell.property(integration ? "it.test" : "test", filter));
+        if (!tests.isEmpty()) {
+            words.add(shell.property(integration ? "it.test" : "test", filter));
+        }
         if (integration) {
             // Unit tests come first, and have no switch of their own that skips them.
             words.add(shell.property("test", "NoUnitTests"));

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 record SurefireFork(Properties instructions) {
 
     private static final Pattern COMMAND = Pattern.compile(
-            "(?:.*surefirebooter\\S*\\.jar|\\S*\\.ForkedBooter) (?<folder>.+) \\S+-jvmRun\\d+ (?<file>\\S+).*");
+            "(?:.*surefirebooter\\S*\\.jar|\\S*\\.ForkedBooter) (?<folder>.+) \\S+-jvmRun\\d+ (?<file>\\S+) ?(?<properties>\\S*).*");
     private static final Set<String> FAILSAFE_INCLUDES = Set.of("**/IT*.java", "**/*IT.java", "**/*ITCase.java");
 
     static boolean started(Host host) {
@@ -27,16 +27,25 @@ record SurefireFork(Properties instructions) {
     }
 
     static Optional<SurefireFork> read(Host host) {
+        return load(host, "file").map(SurefireFork::new);
+    }
+
+    /** Returns the system properties that the plugin has set in this JVM: those of its configuration and of Maven's command line. */
+    static Optional<Properties> systemProperties(Host host) {
+        return load(host, "properties");
+    }
+
+    private static Optional<Properties> load(Host host, String group) {
         Matcher command = COMMAND.matcher(host.property(Host.COMMAND).orElse(""));
         Optional<Path> file =
-                command.matches() ? host.path(command.group("folder") + "/" + command.group("file")) : Optional.empty();
+                command.matches() ? host.path(command.group("folder") + "/" + command.group(group)) : Optional.empty();
         if (file.isEmpty()) {
             return Optional.empty();
         }
         try (InputStream in = Files.newInputStream(file.get())) {
-            Properties instructions = new Properties();
-            instructions.load(in);
-            return Optional.of(new SurefireFork(instructions));
+            Properties properties = new Properties();
+            properties.load(in);
+            return Optional.of(properties);
         } catch (IOException | IllegalArgumentException unreadable) {
             return Optional.empty();
         }

@@ -22,6 +22,7 @@ public final class SettingsCheck {
             "belljar.hunt.budget",
             "belljar.hunt.forks",
             "belljar.hunt.ignore",
+            "belljar.hunt.machine",
             "belljar.hunt.replay",
             "belljar.hunt.seed",
             "belljar.hunt.shard",

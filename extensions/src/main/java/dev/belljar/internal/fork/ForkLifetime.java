@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -31,13 +30,17 @@ public final class ForkLifetime {
 
     /** To be called first in the fork, whose standard input is empty from then on. The clean-up runs if the parent has died. */
     public static void bindToParent(Runnable cleanUp) {
-        bind(
-                System.in,
-                fromParent -> {
-                    fromParent.transferTo(OutputStream.nullOutputStream());
-                    return false;
-                },
-                cleanUp);
+        bind(System.in, fromParent -> fromParent.read() >= 0, cleanUp);
+    }
+
+    /** Tells a fork that has done its work to stop reading its input, which would delay its exit. */
+    public static void release(Process fork) {
+        try {
+            fork.getOutputStream().write(0);
+            fork.getOutputStream().flush();
+        } catch (IOException ended) {
+            // It did not need the help.
+        }
     }
 
     /** As {@link #bindToParent(Runnable)}, for a fork to which the parent talks. */

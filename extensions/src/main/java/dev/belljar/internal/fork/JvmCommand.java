@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -54,6 +55,22 @@ public final class JvmCommand {
         return ownOptions.stream().anyMatch(Pattern.compile(regex).asMatchPredicate());
     }
 
+    /** Returns this JVM's options without those that the environment has added, which are the machine's and not the build's. */
+    public List<String> optionsOfCommand() {
+        List<String> own = new ArrayList<>(ownOptions);
+        OPTION_VARIABLES.stream()
+                .map(System::getenv)
+                .filter(Objects::nonNull)
+                .flatMap(Pattern.compile("\\s+")::splitAsStream)
+                .forEach(own::remove);
+        return own;
+    }
+
+    /** Returns the charset in which this JVM names files and passes arguments. */
+    public static Charset commandLineCharset() {
+        return Charset.forName(System.getProperty(PrivateNames.COMMAND_LINE_CHARSET_PROPERTY, "UTF-8"));
+    }
+
     /** Returns each folder and jar from which a fork loads classes, be it on the module path or the class path. */
     public List<String> codeEntries() {
         return Stream.concat(ClassPath.ofModules(options).stream(), classPath.stream())
@@ -80,8 +97,7 @@ public final class JvmCommand {
                 List.of("-cp", String.join(File.pathSeparator, classPath), mainClass.getName(), folder.toString()));
         // In a file, because a command line is too short for a real class path.
         Path file = folder.resolve("arguments");
-        Charset charset = Charset.forName(System.getProperty(PrivateNames.COMMAND_LINE_CHARSET_PROPERTY, "UTF-8"));
-        Files.write(file, argumentFile(arguments).getBytes(charset));
+        Files.write(file, argumentFile(arguments).getBytes(commandLineCharset()));
         ProcessBuilder builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + file);
         builder.environment().keySet().removeAll(OPTION_VARIABLES);

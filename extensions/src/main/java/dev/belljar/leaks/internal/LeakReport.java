@@ -66,7 +66,7 @@ final class LeakReport {
     synchronized void publish() {
         if (!watchedTests && leaks.isEmpty()) {
             boolean hunt = settings.get("belljar.hunt")
-                    .filter(given -> given.value().equalsIgnoreCase("true"))
+                    .filter(given -> !given.value().equalsIgnoreCase("false"))
                     .isPresent();
             run.console()
                     .warn("Belljar has no leak report, because no test ran in this JVM."

@@ -228,7 +228,10 @@ final class EventWriter implements TestExecutionListener {
     }
 
     private static String describe(Throwable thrown) {
-        String text = thrown.toString().strip().replaceAll("\\s+", " ");
+        String whole = thrown.toString().strip();
+        // Where a message has both kinds of line end, they are likely to be what it is about.
+        boolean mixed = whole.contains("\r\n") && whole.replace("\r\n", "").contains("\n");
+        String text = whole.replaceAll(mixed ? "[ \t]+" : "\\s+", " ");
         return Text.escape(text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text);
     }
 }

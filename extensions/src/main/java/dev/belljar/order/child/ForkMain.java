@@ -5,19 +5,26 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.io.TreeDeletion;
+import dev.belljar.order.machine.Hashes;
 import dev.belljar.order.settings.HuntSettings;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.platform.launcher.TestExecutionListener;
 
 /** The main class of a fork, which runs the {@link ForkPlan} in its folder and writes its events there. */
 public final class ForkMain {
 
     public static final String PLAN_FILE = "plan";
     public static final String EVENTS_FILE = "events";
+
+    /** The fork writes its failures into this file if the parent has created it. */
+    public static final String FAILURES_FILE = "failures";
 
     private ForkMain() {}
 
@@ -29,9 +36,15 @@ public final class ForkMain {
         ForkPlan plan = ForkPlan.read(folder.resolve(PLAN_FILE));
         plan.properties().forEach(System::setProperty);
         System.setProperty(HuntSettings.HUNT, "false");
+        System.clearProperty(HuntSettings.MACHINE);
+        Hashes.skip(plan.skippedHashes());
+        Path failures = folder.resolve(FAILURES_FILE);
+        List<TestExecutionListener> listeners = Files.exists(failures)
+                ? List.of(new FailureFile(failures, plan.runs().get(0).batches()))
+                : List.of();
         // A stream, unlike a channel, survives a test that leaves its thread interrupted.
         try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {
-            new PlanExecution(plan, ForkAgent.startRewriting(plan), out).run();
+            new PlanExecution(plan, ForkAgent.startRewriting(plan), out).run(listeners);
         } catch (RuntimeException | Error e) {
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
                     .println(e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));

@@ -22,9 +22,11 @@ import org.junit.platform.engine.UniqueId;
  * What one fork is to do, as a file.
  *
  * @param reloads whether each run gets the project's classes afresh. Otherwise there is one run
+ * @param skippedHashes how many identity hash codes to use up first
  */
 public record ForkPlan(
         boolean reloads,
+        int skippedHashes,
         List<Run> runs,
         Map<String, String> settings,
         Map<String, String> properties,
@@ -48,6 +50,7 @@ public record ForkPlan(
     public void write(Path file) throws IOException {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeBoolean(reloads);
+            out.writeInt(skippedHashes);
             writeList(out, runs, run -> {
                 writeList(out, run.batches(), batch -> TextLists.write(out, batch));
                 TextLists.write(out, List.of(run.probe().scope()));
@@ -68,6 +71,7 @@ public record ForkPlan(
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             return new ForkPlan(
                     in.readBoolean(),
+                    in.readInt(),
                     readList(in, () -> readRun(in)),
                     readMap(in),
                     readMap(in),

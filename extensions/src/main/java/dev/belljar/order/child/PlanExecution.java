@@ -9,12 +9,14 @@ import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs the experiments of a plan in this JVM. */
@@ -37,9 +39,10 @@ public final class PlanExecution {
         this.engine = new SequenceEngine(plan.settings());
     }
 
-    public void run() throws IOException {
+    public void run(List<TestExecutionListener> listeners) throws IOException {
         try (LauncherSession session =
                 LauncherFactory.openSession(engine.launcherConfig().build())) {
+            listeners.forEach(session.getLauncher()::registerTestExecutionListeners);
             for (ForkPlan.Run run : plan.runs()) {
                 if (plan.reloads()) {
                     ReloadingClassLoader.runReloaded(

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * Through which state culprits reach a victim.
  *
- * @param state the fields that were shown to carry the effect
+ * @param state the fields that were shown to carry the effect, or the factors of a machine
  * @param changes what the culprits change in {@code state}, the most telling first
  * @param isInitialValue whether the culprits do not change the state, but make its class begin with another value
  */
@@ -17,7 +17,11 @@ public record Evidence(
         Optional<Trace.SourceLine> writtenAt,
         Optional<Trace.SourceLine> readAt) {
 
-    public static final Evidence NONE = new Evidence(List.of(), List.of(), false, Optional.empty(), Optional.empty());
+    public static final Evidence NONE = ofState(List.of());
+
+    public static Evidence ofState(List<String> state) {
+        return new Evidence(state, List.of(), false, Optional.empty(), Optional.empty());
+    }
 
     /** The values and the lines are those of one case. Only the fields hold for all. */
     public Evidence forOtherCase() {

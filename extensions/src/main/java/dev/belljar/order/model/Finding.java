@@ -1,7 +1,10 @@
 package dev.belljar.order.model;
 
+import dev.belljar.order.machine.Machine;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * One cause, with all tests that are known to take part in it.
@@ -24,6 +27,7 @@ public record Finding(
         POLLUTED,
         NEEDS_SETUP,
         NOT_REPEATABLE,
+        MACHINE_DEPENDENT,
         FLAKY,
         ALWAYS_FAILS;
 
@@ -37,9 +41,21 @@ public record Finding(
      * One victim with the culprits that were shown to affect it.
      *
      * @param culprits names of tests, or of classes where class-level code has the effect
-     * @param replay the tests that make the victim fail
+     * @param replay the tests that make the victim fail, if they are known
      */
-    public record Case(List<String> culprits, SelectedTest victim, String failure, List<SelectedTest> replay) {}
+    public record Case(
+            List<String> culprits, SelectedTest victim, String failure, List<SelectedTest> replay, Machines machines) {
+
+        public Case(List<String> culprits, SelectedTest victim, String failure, List<SelectedTest> replay) {
+            this(culprits, victim, failure, replay, Machines.NONE);
+        }
+    }
+
+    /** The factors with which a victim has failed, and those with which it passes instead, as far as they are known. */
+    public record Machines(Machine failing, Machine passing) {
+
+        public static final Machines NONE = new Machines(Machine.HERE, Machine.HERE);
+    }
 
     public static Finding of(Kind kind, boolean together, Evidence evidence, List<Case> cases, String remark) {
         return new Finding(
@@ -59,21 +75,39 @@ public record Finding(
         return cases.get(0);
     }
 
+    /** Returns the finding with only some of its cases, if any are left. */
+    public Optional<Finding> keeping(Predicate<Case> wanted) {
+        List<Case> kept = cases.stream().filter(wanted).toList();
+        return kept.stream()
+                .findFirst()
+                .map(first ->
+                        of(kind, together, first.equals(example()) ? evidence : evidence.forOtherCase(), kept, remark));
+    }
+
     /** Says what was found in one sentence. */
     public String title(ShortNames names) {
         String who = names.firstAndCount(victims);
         boolean one = victims.size() == 1;
+        String fails = who + (one ? " fails " : " fail ");
         String by = together && culprits.size() == 2
                 ? names.ofTest(culprits.get(0)) + " and " + names.ofTest(culprits.get(1))
                 : names.firstAndCount(culprits);
         return switch (kind) {
-            case POLLUTED -> by + (culprits.size() == 1 ? " breaks " : together ? " together break " : " break ") + who;
+            case POLLUTED ->
+                culprits.isEmpty()
+                        ? fails + "after other tests, but not alone"
+                        : by + (culprits.size() == 1 ? " breaks " : together ? " together break " : " break ") + who;
             case NEEDS_SETUP ->
                 who + (one ? " passes" : " pass") + " only after "
-                        + (together || culprits.size() == 1 ? by : "a test such as " + names.ofTest(culprits.get(0)));
+                        + (culprits.isEmpty()
+                                ? "other tests"
+                                : together || culprits.size() == 1
+                                        ? by
+                                        : "a test such as " + names.ofTest(culprits.get(0)));
             case NOT_REPEATABLE -> who + (one ? " fails when it runs" : " fail when they run") + " twice in one JVM";
+            case MACHINE_DEPENDENT -> fails + "with " + String.join(" and ", evidence.state());
             case FLAKY -> who + " " + remark;
-            case ALWAYS_FAILS -> who + (one ? " fails " : " fail ") + remark;
+            case ALWAYS_FAILS -> fails + remark;
         };
     }
 }

@@ -11,13 +11,19 @@ import java.util.Map;
  * @param mindWatching the tests that fail only while static state is watched
  * @param mindOthersRepeating the tests that fail only after another class has run twice
  * @param untriedTests how many tests leave values that did not meet all their readers within the trials' allowance
+ * @param machineNotes what the hunt for the machine has left out or passed over, in sentences
  */
 public record Limits(
         Map<String, String> notRewritten,
         List<String> keepOwnOrder,
         List<String> mindWatching,
         List<String> mindOthersRepeating,
-        int untriedTests) {
+        int untriedTests,
+        List<String> machineNotes) {
 
-    public static final Limits NONE = new Limits(Map.of(), List.of(), List.of(), List.of(), 0);
+    public static final Limits NONE = new Limits(Map.of(), List.of(), List.of(), List.of(), 0, List.of());
+
+    public Limits withMachineNotes(List<String> notes) {
+        return new Limits(notRewritten, keepOwnOrder, mindWatching, mindOthersRepeating, untriedTests, notes);
+    }
 }

@@ -28,6 +28,6 @@ public interface SequenceRunner {
     /** Gives each a JVM of its own. */
     List<ForkRun> runInNewJvms(List<Experiment> experiments);
 
-    /** Loads the project's classes afresh for each, in few JVMs. That is much faster, but libraries keep their state. */
+    /** Loads the project's classes afresh for each, in few JVMs. That is much faster, but libraries keep their state. All have one machine. */
     List<ForkRun> runReloaded(List<Experiment> experiments);
 }

@@ -65,6 +65,14 @@ final class EventReader {
         return time.orElse(Duration.ZERO);
     }
 
+    /** Returns the test that has started and not ended. */
+    Optional<SelectedTest> running() {
+        return partialResults.entrySet().stream()
+                .filter(each -> each.getValue().equals(latest) && !each.getValue().ended)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
     Optional<String> engineFailure() {
         return engineFailure;
     }

@@ -1,32 +1,38 @@
 package dev.belljar.order.parent;
 
+import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.order.child.ForkAgent;
 import dev.belljar.order.child.ForkMain;
 import dev.belljar.order.child.ForkPlan;
+import dev.belljar.order.machine.Machine;
 import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.project.ProjectCode;
+import dev.belljar.order.settings.HuntSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 
 /** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, if it scans, with the agent. */
-public final class ForkCommand {
+final class ForkCommand {
 
     private final JvmCommand jvm = new JvmCommand();
     private final Map<String, String> settings;
     private final ProjectCode project;
     private final Map<String, String> properties;
 
-    public ForkCommand(TestOrders orders, Map<String, String> settings) {
+    ForkCommand(TestOrders orders, Map<String, String> settings) {
         this.settings = settings;
         this.project = ProjectCode.find(
                 jvm.codeEntries(),
@@ -43,14 +49,26 @@ public final class ForkCommand {
                 .toList();
         boolean scans = experiments.stream().anyMatch(each -> each.probe().scans());
         boolean withLibraries = experiments.get(0).probe().scope() == Probe.Scope.LIBRARIES_TOO;
-        new ForkPlan(reloads, runs, settings, properties, new ProjectCode(project.paths(), withLibraries))
+        Machine machine = experiments.get(0).machine();
+        Map<String, String> inherited = new HashMap<>(properties);
+        inherited.keySet().removeIf(machine::decides);
+        new ForkPlan(
+                        reloads,
+                        machine.hashes().skipped(),
+                        runs,
+                        settings,
+                        inherited,
+                        new ProjectCode(project.paths(), withLibraries))
                 .write(folder.resolve(ForkMain.PLAN_FILE));
+        List<String> additions = new ArrayList<>(machine.prepare(folder));
+        if (scans) {
+            additions.add("-javaagent:" + writeAgent(folder));
+        }
         ProcessBuilder builder = jvm.prepare(
-                ForkMain.class,
-                folder,
-                quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of(),
-                scans ? List.of("-javaagent:" + writeAgent(folder)) : List.of());
-        builder.environment().remove("BELLJAR_HUNT_REPLAY");
+                ForkMain.class, folder, quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of(), additions);
+        Stream.of(HuntSettings.REPLAY, HuntSettings.MACHINE)
+                .map(BuildTool::variableFor)
+                .forEach(builder.environment()::remove);
         return builder;
     }
 

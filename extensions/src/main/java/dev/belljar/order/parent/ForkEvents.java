@@ -3,6 +3,7 @@ package dev.belljar.order.parent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belljar.order.model.Experiment;
+import dev.belljar.order.model.SelectedTest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The events of one fork, read as they arrive and sorted into its experiments. */
 final class ForkEvents {
@@ -51,6 +53,10 @@ final class ForkEvents {
 
     boolean hasRunTests() {
         return !begun.isEmpty() && begun.get(0).hasBegun();
+    }
+
+    Optional<SelectedTest> running() {
+        return begun.isEmpty() ? Optional.empty() : begun.get(begun.size() - 1).running();
     }
 
     /** Whether nothing is left but for the JVM to end. */

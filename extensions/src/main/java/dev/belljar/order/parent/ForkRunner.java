@@ -1,11 +1,12 @@
 package dev.belljar.order.parent;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.io.TreeDeletion;
+import dev.belljar.order.child.FailureFile;
 import dev.belljar.order.child.ForkMain;
+import dev.belljar.order.machine.Machine;
 import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
@@ -20,9 +21,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -34,9 +35,9 @@ import java.util.function.LongSupplier;
 public final class ForkRunner implements SequenceRunner, AutoCloseable {
 
     private static final Duration QUICK_SUITE = Duration.ofSeconds(20);
-    private static final Duration START_UP = Duration.ofSeconds(20);
-    private static final Duration SHUTDOWN = Duration.ofSeconds(5);
+    private static final int POLL_MILLIS = 20;
     private static final int LOG_TAIL = 2_000;
+    private static final int LOG_OF_REPLAY = 4 << 20;
 
     /** Fewer reloading experiments are not worth the start of a further JVM. */
     private static final int LEAST_SHARE = 20;
@@ -44,6 +45,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private final ForkCommand command;
     private final TestOrders orders;
     private final HuntSettings settings;
+    private final Patience patience;
     private final Path folder;
     private final LongSupplier nanoTime;
     private final long start;
@@ -51,7 +53,6 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private final Thread onExit = new Thread(this::cleanUp, "belljar-hunt-clean-up");
     private final Set<SelectedTest> reached = ConcurrentHashMap.newKeySet();
     private Optional<String> engineFailure = Optional.empty();
-    private Duration longestTest = Duration.ZERO;
     private boolean afterFirstRun;
     private int started;
     private boolean closed;
@@ -63,15 +64,26 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
      * @param folder an empty folder for the forks' files, which is deleted at the end
      * @param nanoTime the time by which the budget and the timeout are measured
      */
-    public ForkRunner(
-            ForkCommand command, TestOrders orders, HuntSettings settings, Path folder, LongSupplier nanoTime) {
+    ForkRunner(ForkCommand command, TestOrders orders, HuntSettings settings, Path folder, LongSupplier nanoTime) {
         this.orders = orders;
         this.command = command;
         this.settings = settings;
+        this.patience = new Patience(settings.timeout());
         this.folder = folder;
         this.nanoTime = nanoTime;
         this.start = nanoTime.getAsLong();
         Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    /** Starts the budget, with a new temporary folder and the real time. */
+    public static ForkRunner open(TestOrders orders, Map<String, String> forkSettings, HuntSettings settings) {
+        ForkCommand command = new ForkCommand(orders, forkSettings);
+        try {
+            return new ForkRunner(
+                    command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
+        }
     }
 
     public synchronized int started() {
@@ -87,7 +99,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         return orders.normal().stream().filter(test -> !reached.contains(test)).toList();
     }
 
-    /** Returns how an engine failed, outside any class, in the first run. That would have failed a plain build. */
+    /** Returns how an engine failed, outside any class, in the first run or on an imitated machine. That would have failed a plain build. */
     public synchronized Optional<String> engineFailure() {
         return engineFailure;
     }
@@ -105,6 +117,20 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
             shares.add(experiments.subList(from, Math.min(experiments.size(), from + share)));
         }
         return inParallel(shares, true);
+    }
+
+    /** Runs an experiment in a JVM of its own, and keeps its failures and its output. */
+    public Transcript transcribe(Experiment experiment) {
+        return inFork(
+                List.of(experiment),
+                false,
+                true,
+                (fork, runs) -> new Transcript(
+                        runs.get(0),
+                        FailureFile.read(
+                                fork.folder().resolve(ForkMain.FAILURES_FILE),
+                                Thread.currentThread().getContextClassLoader()),
+                        fork.logTail(LOG_OF_REPLAY)));
     }
 
     @Override
@@ -153,9 +179,21 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     /** What one fork does not get to is left to the next. */
     private List<ForkRun> runAll(List<Experiment> experiments, boolean reloads) {
         List<ForkRun> runs = new ArrayList<>();
+        while (runs.size() < experiments.size()) {
+            runs.addAll(inFork(
+                    experiments.subList(runs.size(), experiments.size()), reloads, false, (fork, ofFork) -> ofFork));
+        }
+        return runs;
+    }
+
+    private <T> T inFork(List<Experiment> experiments, boolean reloads, boolean keepsFailures, Harvest<T> harvest) {
+        long begin = nanoTime.getAsLong();
         try {
-            while (runs.size() < experiments.size()) {
-                runs.addAll(runFork(experiments.subList(runs.size(), experiments.size()), reloads));
+            Fork fork = startFork(experiments, reloads, keepsFailures);
+            try {
+                return harvest.from(fork, follow(fork, experiments, reloads, begin));
+            } finally {
+                end(fork);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot run a forked JVM: " + e, e);
@@ -163,19 +201,16 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
             Thread.currentThread().interrupt();
             throw new OutOfTime();
         }
-        return runs;
     }
 
-    private List<ForkRun> runFork(List<Experiment> experiments, boolean reloads)
+    private List<ForkRun> follow(Fork fork, List<Experiment> experiments, boolean reloads, long begin)
             throws IOException, InterruptedException {
-        long begin = nanoTime.getAsLong();
-        Fork fork = startFork(experiments, reloads);
         try (InputStream in =
                 new FileInputStream(fork.folder().resolve(ForkMain.EVENTS_FILE).toFile())) {
             ForkEvents events = new ForkEvents(experiments);
             String death;
             try {
-                death = watch(fork, events, in, reloads ? reloadingTimeout() : settings.timeout());
+                death = watch(fork, events, in, reloads);
             } catch (OutOfTime e) {
                 events.readFrom(in);
                 throw new OutOfTime(events.begun().stream()
@@ -183,8 +218,8 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
                         .toList());
             }
             if (events.begun().isEmpty() || (!reloads && !events.hasRunTests())) {
-                throw new IllegalStateException(
-                        "A forked JVM " + death + " before its first test. It printed:\n" + fork.logTail());
+                throw new IllegalStateException("A forked JVM " + where(fork.machine()) + death
+                        + " before its first test. It printed:\n" + fork.logTail(LOG_TAIL));
             }
             List<ForkRun> runs = new ArrayList<>();
             Duration shareOfRest = events.begun().stream()
@@ -198,54 +233,58 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
                 }
             }
             return runs;
-        } finally {
-            end(fork);
         }
     }
 
     /** The first run of the whole suite stands for a plain build, and tells how long tests and forks will live. */
     private synchronized void takeNote(EventReader reader, ForkRun run) {
         reached.addAll(reader.reached());
+        Machine machine = run.experiment().machine();
+        if (!afterFirstRun || !machine.equals(Machine.HERE)) {
+            engineFailure = engineFailure.or(() -> reader.engineFailure().map(failure -> where(machine) + failure));
+        }
         if (!afterFirstRun) {
-            engineFailure = engineFailure.or(reader::engineFailure);
-            run.results().forEach(result -> longestTest = Collections.max(List.of(longestTest, result.time())));
+            patience.learnFrom(run);
             afterFirstRun = run.rest().isEmpty();
             quickTests = afterFirstRun && elapsed().compareTo(QUICK_SUITE) < 0;
         }
     }
 
-    /** A test that only hangs when reloaded must not cost the full timeout. It gets a JVM of its own afterwards. */
-    private synchronized Duration reloadingTimeout() {
-        return Collections.min(
-                List.of(settings.timeout(), longestTest.multipliedBy(3).plus(START_UP.dividedBy(2))));
+    private static String where(Machine machine) {
+        return machine.factors().isEmpty() ? "" : "(" + machine.describe() + ") ";
     }
 
-    private synchronized Fork startFork(List<Experiment> experiments, boolean reloads) throws IOException {
+    private synchronized Fork startFork(List<Experiment> experiments, boolean reloads, boolean keepsFailures)
+            throws IOException {
         checkTime();
         Path own = Files.createDirectory(folder.resolve(String.valueOf(++started)));
         Files.createFile(own.resolve(ForkMain.EVENTS_FILE));
+        if (keepsFailures) {
+            Files.createFile(own.resolve(ForkMain.FAILURES_FILE));
+        }
         Process process = command.prepare(own, experiments, reloads, quickTests || reloads)
                 .redirectErrorStream(true)
-                .redirectOutput(own.resolve("log").toFile())
+                .redirectOutput(own.resolve(Fork.LOG_FILE).toFile())
                 .start();
         running.add(process);
-        return new Fork(process, own);
+        return new Fork(process, own, experiments.get(0).machine());
     }
 
     /** Waits until the fork ends or its events stand still for too long, and says which. */
-    private String watch(Fork fork, ForkEvents events, InputStream in, Duration timeout)
+    private String watch(Fork fork, ForkEvents events, InputStream in, boolean reloads)
             throws InterruptedException, IOException {
         long progress = nanoTime.getAsLong();
-        while (!fork.process().waitFor(50, MILLISECONDS)) {
+        while (!fork.process().waitFor(POLL_MILLIS, MILLISECONDS)) {
             checkTime();
             if (events.readFrom(in)) {
                 progress = nanoTime.getAsLong();
+                if (events.isComplete()) {
+                    ForkLifetime.release(fork.process());
+                }
             }
-            // A shutdown hook may hang after the last test.
-            Duration patience =
-                    events.isComplete() ? SHUTDOWN : events.hasRunTests() ? timeout : timeout.plus(START_UP);
-            if (since(progress).compareTo(patience) > 0) {
-                return "hung for " + timeout.toSeconds() + " s";
+            Optional<String> hang = patience.check(events, since(progress), reloads, fork.machine());
+            if (hang.isPresent()) {
+                return hang.get();
             }
         }
         checkOpen();
@@ -282,11 +321,8 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         return Duration.ofNanos(nanoTime.getAsLong() - earlier);
     }
 
-    private record Fork(Process process, Path folder) {
-
-        String logTail() throws IOException {
-            String log = new String(Files.readAllBytes(folder.resolve("log")), UTF_8);
-            return log.substring(Math.max(0, log.length() - LOG_TAIL));
-        }
+    /** Takes what is wanted from a fork that has ended, before its folder is deleted. */
+    private interface Harvest<T> {
+        T from(Fork fork, List<ForkRun> runs) throws IOException;
     }
 }

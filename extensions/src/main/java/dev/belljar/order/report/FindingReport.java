@@ -4,6 +4,7 @@ import dev.belljar.internal.text.Json;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Secrets;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.machine.Factor;
 import dev.belljar.order.model.Evidence;
 import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.Leaf;
@@ -68,6 +69,23 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
                         state.isEmpty() ? "no field that the hunt can see" : Listing.of(state, ShortNames::ofField));
     }
 
+    /** Says with which factors the first victim has failed, and with which it passes. */
+    Optional<String> machines() {
+        Finding.Machines machines = finding.example().machines();
+        if (machines.failing().factors().isEmpty()) {
+            return Optional.empty();
+        }
+        String failing = machines.failing().describe();
+        if (machines.failing().factors().contains(Factor.OTHER_HASHES)) {
+            return Optional.of(failing + ": the same hash codes always give the same result, and others another");
+        }
+        return Optional.of(
+                machines.passing().factors().isEmpty()
+                        ? "first failed with " + failing + ", and never on this machine"
+                        : "fails with " + failing + ", and passes with "
+                                + machines.passing().describe());
+    }
+
     /** An assertion on a secret has it in its message, which is then left out. */
     String failure() {
         Evidence evidence = finding.evidence();
@@ -98,6 +116,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
         stateWithoutValues().ifPresent(text -> rows.add("through", text));
         finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
         finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
+        machines().ifPresent(text -> rows.add("machine", text));
         rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
         return ReportedTest.failed(
                 title(), rows.add("failure", failure()).add("fix", fix()).addUnbroken("replay", replay));
@@ -134,7 +153,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
                                         each.culprits(),
                                         "victim",
                                         each.victim().name()))
-                                .toList());
+                                .toList(),
+                "failsWith", finding.example().machines().failing().names(),
+                "passesWith", finding.example().machines().passing().names());
     }
 
     private String counted(List<String> tests) {

@@ -6,6 +6,8 @@ import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Json;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import dev.belljar.order.machine.Machine;
+import dev.belljar.order.settings.Goal;
 import dev.belljar.order.settings.Shard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,31 +36,34 @@ public final class HuntFiles {
         FORKS,
         IGNORED,
         NOTE,
+        MACHINE,
         NEEDED_MINUTES,
         PAGE_REMARK,
         PAGE_SECTION
     }
 
     private final SharedReport report;
+    private final Goal goal;
     private final Shard shard;
     private final String task;
     private final String owner;
     private boolean divided;
 
-    public HuntFiles(Path folder, BuildRun run, Shard shard) {
+    public HuntFiles(Path folder, BuildRun run, Goal goal, Shard shard) {
+        this.goal = goal;
         this.shard = shard;
         report = new SharedReport(folder, "hunt", Long.toHexString(run.id().build()), System.currentTimeMillis());
         task = Long.toHexString(run.id().process()) + "-"
                 + Long.toHexString(run.id().task()) + " ";
         owner = task + UUID.randomUUID();
-        divided = run.isOutermost() && run.tool().dividesTests();
+        divided = goal != Goal.MACHINE && run.isOutermost() && run.tool().dividesTests();
     }
 
     public Path page() {
         return report.file().resolveSibling("hunt.html");
     }
 
-    /** Whether other hunts have the rest of this task's tests. Under Gradle only their rows in the file show it. */
+    /** Whether other hunts have the rest of this task's tests, which matters only for their order. Under Gradle only the file shows it. */
     public boolean isDivided() {
         return divided;
     }
@@ -86,6 +91,10 @@ public final class HuntFiles {
         extent.left().forEach(text -> rows.add(row(Section.LEFT, Json.value(text))));
         extent.neededBudget().ifPresent(budget -> rows.add(row(Section.NEEDED_MINUTES, budget.toMinutes())));
         hunt.notes().forEach(note -> rows.add(row(Section.NOTE, Json.value(note))));
+        for (Machine machine : extent.imitated()) {
+            rows.add(row(Section.MACHINE, Json.value(machine.names())));
+            rows.add(row(Section.PAGE_REMARK, HuntPage.remark("Imitated: " + machine.describe())));
+        }
         if (!extent.isComplete()) {
             String left = " It did not get to: " + Listing.of(extent.left(), Text::escape) + ".";
             rows.add(row(Section.PAGE_REMARK, HuntPage.remark(extent.verdict() + left)));
@@ -109,9 +118,10 @@ public final class HuntFiles {
     private void write(List<SharedReport.Row> own) throws IOException {
         try {
             report.write(own, owner::equals, rows -> {
-                divided |= rows.stream()
-                        .anyMatch(row ->
-                                row.owner().startsWith(task) && !row.owner().equals(owner));
+                divided |= goal != Goal.MACHINE
+                        && rows.stream()
+                                .anyMatch(row -> row.owner().startsWith(task)
+                                        && !row.owner().equals(owner));
                 writePage(rows);
                 return json(rows);
             });
@@ -156,7 +166,11 @@ public final class HuntFiles {
                 + ", \"ignored\": " + numbers(rows, Section.IGNORED).sum()
                 + ", \"shard\": " + Json.value(shard)
                 + ", \"neededBudget\": " + Json.value(neededBudget.orElse(null))
-                + ", \"notes\": " + Json.lines(contents(rows, Section.NOTE))
+                + ", \"notes\": "
+                + Json.lines(contents(rows, Section.NOTE).stream().distinct().toList())
+                + ", \"hunt\": " + Json.value(goal)
+                + ", \"machines\": "
+                + Json.lines(contents(rows, Section.MACHINE).stream().distinct().toList())
                 + "}\n";
     }
 

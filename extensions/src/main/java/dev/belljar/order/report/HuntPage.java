@@ -69,6 +69,9 @@ final class HuntPage {
                                         tests(finding.culprits(), report.names()))
                                 : Html.NOTHING,
                         hasCulprits ? column("through", state(report)) : Html.NOTHING,
+                        report.machines()
+                                .map(text -> column("machine", element("p", text)))
+                                .orElse(Html.NOTHING),
                         column(
                                 finding.victims().size() + (finding.victims().size() == 1 ? " victim" : " victims"),
                                 tests(finding.victims(), report.names()))),

@@ -70,7 +70,7 @@ public record HuntReport(
     /** Returns a sentence for each way in which the search has seen less than it usually does. */
     public List<String> notes() {
         Limits limits = extent.limits();
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(limits.machineNotes());
         if (!limits.notRewritten().isEmpty()) {
             notes.add("Reads could not be recorded in "
                     + listed(limits.notRewritten().keySet()) + " ("

@@ -6,26 +6,42 @@ import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.run.JUnit4Order;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says how a finding is usually mended. */
 final class LikelyFix {
 
+    private static final String FOR_ORDER =
+            "The machine was not shown to be the reason. Run belljar.hunt=order, which names the other tests.";
+
     private LikelyFix() {}
 
     static String of(Finding finding) {
-        boolean isJUnit4 = finding.example().replay().get(0).engine().equals(JUnit4Order.ENGINE);
+        boolean isJUnit4 = Stream.concat(
+                        finding.example().replay().stream(),
+                        Stream.of(finding.example().victim()))
+                .findFirst()
+                .orElseThrow()
+                .engine()
+                .equals(JUnit4Order.ENGINE);
         List<String> state = finding.evidence().state();
         String fields = state.stream().map(ShortNames::ofField).collect(Collectors.joining(" and "));
         return switch (finding.kind()) {
-            case POLLUTED -> forPollution(finding, fields, isJUnit4);
+            case MACHINE_DEPENDENT -> MachineFix.of(finding.example().machines(), isJUnit4);
+            case POLLUTED -> finding.culprits().isEmpty() ? FOR_ORDER : forPollution(finding, fields, isJUnit4);
             case NEEDS_SETUP ->
-                (state.isEmpty() ? "Do what the culprit does" : "Set " + fields + " up") + " in "
-                        + (isJUnit4 ? "a @Before" : "a @BeforeEach") + " method of each victim's class.";
+                finding.culprits().isEmpty()
+                        ? FOR_ORDER
+                        : (state.isEmpty() ? "Do what the culprit does" : "Set " + fields + " up") + " in "
+                                + (isJUnit4 ? "a @Before" : "a @BeforeEach") + " method of each victim's class.";
             case NOT_REPEATABLE ->
                 (state.isEmpty() ? "Undo what the first run leaves behind" : "Reset " + fields + " afterwards")
                         + ". If your build never runs a test again in the same JVM, set belljar.hunt.ignore=not-repeatable.";
             case FLAKY -> "Look for time, randomness, threads, or files and servers that outlast a JVM.";
-            case ALWAYS_FAILS -> "Mend the test or its code. The order of the tests is not to blame.";
+            case ALWAYS_FAILS ->
+                state.isEmpty()
+                        ? "Mend the test or its code. The order of the tests is not to blame."
+                        : MachineFix.of(finding.example().machines(), isJUnit4);
         };
     }
 

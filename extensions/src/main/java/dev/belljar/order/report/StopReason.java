@@ -45,10 +45,10 @@ public record StopReason(
             failures.add(ReportedTest.couldNotRun(error));
         } else if (engineFailure.isPresent()) {
             failures.add(failure(
-                    "a test engine failed in the hunt's first run",
+                    "a test engine failed in the hunt's run of the suite",
                     List.of(),
                     engineFailure,
-                    "Run the build without belljar.hunt to see the whole failure."));
+                    "To see the whole failure, run the build without belljar.hunt."));
         } else if (!notRun.isEmpty() && progress.isPresent()) {
             failures.add(failure(reason + " before the tests had run once", List.of(), Optional.empty(), fix));
         } else if (!notRun.isEmpty()) {

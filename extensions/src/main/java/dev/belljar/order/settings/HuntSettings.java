@@ -17,26 +17,40 @@ import java.util.regex.Pattern;
  * @param timeout how long a test may take before it counts as hanging
  */
 public record HuntSettings(
-        Duration budget, Duration timeout, long seed, int forks, Shard shard, IgnoredFindings ignored) {
+        Goal goal, Duration budget, Duration timeout, long seed, int forks, Shard shard, IgnoredFindings ignored) {
 
     public static final String HUNT = "belljar.hunt";
     public static final String REPLAY = "belljar.hunt.replay";
+    public static final String MACHINE = "belljar.hunt.machine";
+
     private static final Duration LEAST_DEFAULT_TIMEOUT = Duration.ofSeconds(5);
     private static final Pattern SHORT_FORM = Pattern.compile("(\\d+h)?(\\d+m)?(\\d+s)?", Pattern.CASE_INSENSITIVE);
 
     private enum Switch {
-        TRUE,
-        FALSE
+        ORDER(Goal.ORDER),
+        MACHINE(Goal.MACHINE),
+        ALL(Goal.ALL),
+        TRUE(Goal.ORDER),
+        FALSE(Goal.ORDER);
+
+        private final Goal goal;
+
+        Switch(Goal goal) {
+            this.goal = goal;
+        }
     }
 
     /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
     public static Optional<ConfiguredValue<String>> request(Settings settings) {
         return settings.get(REPLAY)
+                .or(() -> settings.get(MACHINE))
                 .or(() -> settings.get(HUNT).filter(given -> !given.value().equalsIgnoreCase("false")));
     }
 
     public static HuntSettings from(Settings settings) {
-        settings.get(HUNT).ifPresent(given -> given.keyword(Switch.values()));
+        Goal goal = settings.get(HUNT)
+                .map(given -> given.keyword(Switch.values()).goal)
+                .orElse(Goal.ORDER);
         Duration budget = settings.get(HUNT + ".budget")
                 .map(given -> given.parse(HuntSettings::duration))
                 .orElse(Duration.ofMinutes(10));
@@ -55,12 +69,18 @@ public record HuntSettings(
         IgnoredFindings ignored = settings.get(HUNT + ".ignore")
                 .map(given -> given.parse(IgnoredFindings::parse))
                 .orElse(IgnoredFindings.NONE);
-        return new HuntSettings(budget, timeout, seed, (int) forks, shard, ignored);
+        return new HuntSettings(goal, budget, timeout, seed, (int) forks, shard, ignored);
     }
 
     /** Returns, say, {@code 10:00}. */
     public static String minutes(Duration duration) {
         return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
+    }
+
+    /** Returns how a line of progress begins, such as {@code [2/10, 0:30 left]} and a blank. */
+    public static String step(int number, int count, Optional<Duration> timeLeft) {
+        return "[" + number + "/" + count
+                + timeLeft.map(time -> ", " + minutes(time) + " left").orElse("") + "] ";
     }
 
     private static Duration duration(String text) {

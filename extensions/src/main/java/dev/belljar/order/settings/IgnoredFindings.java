@@ -1,17 +1,22 @@
 package dev.belljar.order.settings;
 
 import dev.belljar.internal.config.IgnoreRule;
-import dev.belljar.order.model.Evidence;
+import dev.belljar.order.machine.Factor;
+import dev.belljar.order.machine.Trait;
 import dev.belljar.order.model.Finding;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What {@code belljar.hunt.ignore} declares to be known. */
-public record IgnoredFindings(List<IgnoreRule> rules) {
+/** What {@code belljar.hunt.ignore} declares to be known: findings by their kinds and tests, whole traits, and single factors. */
+public record IgnoredFindings(List<IgnoreRule> rules, Set<Trait> traits, Set<Factor> factors) {
 
-    public static final IgnoredFindings NONE = new IgnoredFindings(List.of());
+    public static final IgnoredFindings NONE = new IgnoredFindings(List.of(), Set.of(), Set.of());
 
     /** The kind of a test that hung or ended the JVM. */
     public static final String STOPPED = "stopped";
@@ -21,12 +26,31 @@ public record IgnoredFindings(List<IgnoreRule> rules) {
             .toList();
 
     static IgnoredFindings parse(String text) {
-        return new IgnoredFindings(Stream.of(text.split(","))
+        List<IgnoreRule> rules = new ArrayList<>();
+        Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        Set<Factor> factors = new HashSet<>();
+        for (String rule : Stream.of(text.split(","))
                 .map(String::strip)
-                .filter(rule -> !rule.isEmpty())
+                .filter(each -> !each.isEmpty())
+                .toList()) {
+            String subject = rule.replaceFirst("(?i)^" + Finding.Kind.MACHINE_DEPENDENT + " *: *", "");
+            // A class may be called Locale or Zone.
+            Optional<Trait> trait = Trait.named(subject.replaceFirst(" *=.*", ""))
+                    .filter(named -> subject.startsWith(named.toString()));
+            if (trait.isEmpty()) {
                 // No class has such a name, so it is a misspelt kind.
-                .map(rule -> IgnoreRule.parse(rule, KINDS, "finding", name -> name.matches("[a-z]+([- _][a-z]+)*")))
-                .toList());
+                rules.add(IgnoreRule.parse(rule, KINDS, "finding", name -> name.matches("[a-z]+([- _][a-z]+)*(=.*)?")));
+            } else if (subject.matches("[^=]*(= *\\*)?")) {
+                traits.add(trait.get());
+            } else {
+                factors.add(Factor.parse(subject));
+            }
+        }
+        return new IgnoredFindings(rules, traits, factors);
+    }
+
+    public boolean covers(Factor factor) {
+        return traits.contains(factor.trait()) || factors.contains(factor);
     }
 
     public boolean coversAll(Finding.Kind kind) {
@@ -49,20 +73,14 @@ public record IgnoredFindings(List<IgnoreRule> rules) {
                 .anyMatch(name -> rules.stream().anyMatch(rule -> rule.covers(kind, name)));
     }
 
-    /** Returns the finding without the cases that have an ignored test, if any are left. */
+    /** Returns the finding without the cases that have an ignored test or factor, if any are left. */
     public Optional<Finding> restOf(Finding finding) {
-        List<Finding.Case> cases = finding.cases().stream()
-                .filter(each -> Stream.concat(
-                                each.culprits().stream(),
-                                Stream.of(each.victim().name()))
-                        .noneMatch(name -> covers(finding.kind().toString(), name)))
-                .toList();
-        if (cases.isEmpty()) {
+        if (finding.kind() == Finding.Kind.MACHINE_DEPENDENT
+                && finding.example().machines().failing().factors().stream().anyMatch(this::covers)) {
             return Optional.empty();
         }
-        Evidence evidence = cases.get(0).equals(finding.example())
-                ? finding.evidence()
-                : finding.evidence().forOtherCase();
-        return Optional.of(Finding.of(finding.kind(), finding.together(), evidence, cases, finding.remark()));
+        return finding.keeping(each -> Stream.concat(
+                        each.culprits().stream(), Stream.of(each.victim().name()))
+                .noneMatch(name -> covers(finding.kind().toString(), name)));
     }
 }

@@ -19,6 +19,7 @@ class ForkPlanTest {
     void aPlanSurvivesItsFile(@TempDir Path folder) throws IOException {
         ForkPlan plan = new ForkPlan(
                 true,
+                303,
                 List.of(
                         new ForkPlan.Run(
                                 List.of(List.of(id("A", "a()"), id("A", "ü\n()")), List.of(id("B", "test()"))),

@@ -10,6 +10,7 @@ import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.model.TestResult;
+import dev.belljar.order.settings.Goal;
 import dev.belljar.order.settings.HuntSettings;
 import dev.belljar.order.settings.IgnoredFindings;
 import dev.belljar.order.settings.Shard;
@@ -118,7 +119,7 @@ class ForkRunnerTest {
         return new ForkRunner(
                 new ForkCommand(orders, Map.of()),
                 orders,
-                new HuntSettings(BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
+                new HuntSettings(Goal.ORDER, BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
                 Files.createDirectory(temp.resolve("belljar-hunt-1")),
                 nanoTime);
     }

@@ -12,6 +12,7 @@ import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.model.StateChange;
 import dev.belljar.order.model.Trace;
+import dev.belljar.order.settings.Goal;
 import dev.belljar.order.settings.Shard;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,8 @@ import org.junit.platform.engine.UniqueId;
 class HuntReportTest {
 
     private static final ShortNames NAMES = new ShortNames(List.of());
-    private static final Extent COMPLETE = new Extent(List.of(), Optional.empty(), Shard.WHOLE, 12, Limits.NONE);
+    private static final Extent COMPLETE =
+            new Extent(List.of(), Optional.empty(), Shard.WHOLE, 12, Limits.NONE, List.of());
     private static final Evidence EVIDENCE = new Evidence(
             List.of("shop.Log.INSTANCE"),
             List.of(new StateChange(
@@ -110,7 +112,8 @@ class HuntReportTest {
                 Optional.of(Duration.ofMinutes(14)),
                 new Shard(2, 8),
                 12,
-                new Limits(Map.of("shop.Big", "too large"), List.of(), List.of(), List.of(), 0));
+                new Limits(Map.of("shop.Big", "too large"), List.of(), List.of(), List.of(), 0, List.of()),
+                List.of());
 
         write(new HuntReport(
                 List.of(finding(Finding.Kind.POLLUTED, 1)),
@@ -128,10 +131,10 @@ class HuntReportTest {
                 "written": "Log.use(Log.java:12), from LogTest.swaps(LogTest.java:20)", "read": "Cart.add(Cart.java:7)",
                 "failure": "expected: <1>",
                 "fix": "Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it before each victim.",
-                "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}]}],
+                "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}], "failsWith": [], "passesWith": []}],
                 "stopped": [{"test": "shop.SlowTest", "reason": "hung"}], "left": ["methods alone"], "forks": 12, "ignored": 3,
                 "shard": "2/8", "neededBudget": "14m", "notes": ["Reads could not be recorded in Big (too large).
-                Every test counts as a reader of the fields that are used there."]}""");
+                Every test counts as a reader of the fields that are used there."], "hunt": "order", "machines": []}""");
         assertThat(extent.verdict())
                 .isEqualTo("Shard 2/8 of the search is not complete: it needs about belljar.hunt.budget=14m.");
         assertThat(folder.resolve("hunt.html"))
@@ -181,7 +184,7 @@ class HuntReportTest {
         Path json = Files.writeString(folder.resolve("hunt.json"), "{\"version\": 1, \"complete\": true}");
         Path page = Files.writeString(folder.resolve("hunt.html"), "The search is complete.");
 
-        new HuntFiles(folder, BuildRun.nested(), Shard.WHOLE).start();
+        new HuntFiles(folder, BuildRun.nested(), Goal.ORDER, Shard.WHOLE).start();
 
         assertThat(json).content().contains("\"complete\": false", "the end of the hunt");
         assertThat(page).content().contains("still running, or was killed").doesNotContain("is complete");
@@ -189,13 +192,21 @@ class HuntReportTest {
 
     @Test
     void theBudgetThatIsAskedForExceedsWhatIsSpentAndLeft() {
-        assertThat(Extent.budgetFor(Duration.ofMinutes(5), Optional.of(Duration.ofMinutes(3))))
+        assertThat(Extent.budgetFor(Duration.ofMinutes(5), Optional.of(Duration.ofMinutes(3)), Goal.ORDER))
                 .hasMinutes(13);
-        assertThat(Extent.budgetFor(Duration.ofMinutes(1), Optional.empty())).hasMinutes(16);
+        assertThat(Extent.budgetFor(Duration.ofMinutes(1), Optional.empty(), Goal.ORDER))
+                .hasMinutes(16);
+        assertThat(Extent.budgetFor(Duration.ofMinutes(1), Optional.empty(), Goal.MACHINE))
+                .hasMinutes(9);
     }
 
     private void write(HuntReport report) {
-        assertThat(new HuntFiles(folder, BuildRun.nested(), report.extent().shard()).finish(report))
+        assertThat(new HuntFiles(
+                                folder,
+                                BuildRun.nested(),
+                                Goal.ORDER,
+                                report.extent().shard())
+                        .finish(report))
                 .isEmpty();
     }
 

@@ -5,9 +5,9 @@ import static dev.belljar.order.search.SimulatedSuite.needs;
 import static dev.belljar.order.search.SimulatedSuite.sets;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.order.model.Search;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.ShortNames;
-import dev.belljar.order.search.Search;
 import dev.belljar.order.search.SimulatedSuite;
 import java.util.List;
 import java.util.Optional;

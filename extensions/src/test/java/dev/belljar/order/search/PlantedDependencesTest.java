@@ -60,7 +60,7 @@ class PlantedDependencesTest {
 
     @RepeatedTest(60)
     void exactlyThePlantedAreReportedAndEachReplayFails() {
-        Search search = suite.search(random.nextLong());
+        OrderSearch search = suite.search(random.nextLong());
 
         assertThat(search.findings()).map(SimulatedSuite::describe).containsExactlyInAnyOrderElementsOf(planted);
         assertThat(search.left()).isEmpty();

@@ -91,8 +91,8 @@ public final class SimulatedSuite implements SequenceRunner {
         return new TestOrders(List.of(engine), TestDescriptor::getChildren);
     }
 
-    public Search search(Map<String, String> settings) {
-        Search search = new Search(
+    public OrderSearch search(Map<String, String> settings) {
+        OrderSearch search = new OrderSearch(
                 this,
                 orders(),
                 HuntSettings.from(new Settings(key -> Optional.ofNullable(settings.get(key)))),
@@ -105,7 +105,7 @@ public final class SimulatedSuite implements SequenceRunner {
         return search;
     }
 
-    public Search search(long seed) {
+    public OrderSearch search(long seed) {
         return search(Map.of("belljar.hunt.seed", Long.toString(seed)));
     }
 

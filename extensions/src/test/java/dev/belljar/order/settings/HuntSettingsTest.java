@@ -23,14 +23,32 @@ class HuntSettingsTest {
     void settingsHaveTheirDefaultsAndForms() {
         assertThat(settings(Map.of()))
                 .isEqualTo(new HuntSettings(
-                        Duration.ofMinutes(10), Duration.ofMinutes(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE));
+                        Goal.ORDER,
+                        Duration.ofMinutes(10),
+                        Duration.ofMinutes(1),
+                        0,
+                        1,
+                        Shard.WHOLE,
+                        IgnoredFindings.NONE));
         assertThat(settings(
                         Map.of("belljar.hunt.budget", "20S", "belljar.hunt.seed", "-3", "belljar.hunt.forks", "256")))
                 .isEqualTo(new HuntSettings(
-                        Duration.ofSeconds(20), Duration.ofSeconds(5), -3, 256, Shard.WHOLE, IgnoredFindings.NONE));
+                        Goal.ORDER,
+                        Duration.ofSeconds(20),
+                        Duration.ofSeconds(5),
+                        -3,
+                        256,
+                        Shard.WHOLE,
+                        IgnoredFindings.NONE));
         assertThat(settings(Map.of("belljar.hunt.budget", "1h 30m", "belljar.hunt.timeout", "pt2m")))
                 .isEqualTo(new HuntSettings(
-                        Duration.ofMinutes(90), Duration.ofMinutes(2), 0, 1, Shard.WHOLE, IgnoredFindings.NONE));
+                        Goal.ORDER,
+                        Duration.ofMinutes(90),
+                        Duration.ofMinutes(2),
+                        0,
+                        1,
+                        Shard.WHOLE,
+                        IgnoredFindings.NONE));
     }
 
     @Test

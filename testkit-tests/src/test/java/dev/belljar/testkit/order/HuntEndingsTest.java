@@ -147,7 +147,7 @@ class HuntEndingsTest {
     void anEngineThatFailsAfterItsTestsFailsTheBuild() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class);
 
-        assertThat(hunt.titles()).containsExactly("a test engine failed in the hunt's first run");
+        assertThat(hunt.titles()).containsExactly("a test engine failed in the hunt's run of the suite");
         assertThat(hunt.json()).contains("\"complete\": false");
     }
 

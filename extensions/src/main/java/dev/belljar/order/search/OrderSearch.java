@@ -2,10 +2,12 @@ package dev.belljar.order.search;
 
 import dev.belljar.order.cause.FailureAnalysis;
 import dev.belljar.order.knowledge.Laboratory;
+import dev.belljar.order.machine.Machine;
 import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.Limits;
+import dev.belljar.order.model.Search;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
 import dev.belljar.order.model.ShortNames;
@@ -30,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which orders to try, the most promising first. */
-public final class Search {
+public final class OrderSearch implements Search {
 
     private static final int SHUFFLES = 2;
 
@@ -65,7 +67,7 @@ public final class Search {
 
     private @Nullable Trials trials;
 
-    public Search(SequenceRunner runner, TestOrders orders, HuntSettings settings, Consumer<String> progress) {
+    public OrderSearch(SequenceRunner runner, TestOrders orders, HuntSettings settings, Consumer<String> progress) {
         this.laboratory = new Laboratory(runner, orders);
         this.orders = orders;
         this.settings = settings;
@@ -76,7 +78,7 @@ public final class Search {
         plan();
     }
 
-    /** Runs to the end, or throws {@link SequenceRunner.OutOfTime}. */
+    @Override
     public void run() {
         try {
             runSteps();
@@ -86,31 +88,32 @@ public final class Search {
         }
     }
 
+    @Override
     public List<Finding> findings() {
         return analysis.findings();
     }
 
-    /** Returns the tests that hung or ended the JVM the first time that they ran, and how. */
+    @Override
     public Map<SelectedTest, String> stopped() {
         return laboratory.stopped();
     }
 
-    /** Returns the failures whose cause has not been found. */
+    @Override
     public List<TestResult> unexplained() {
         return analysis.unexplained();
     }
 
-    /** Says what has not been done. */
-    public List<String> left() {
-        return Stream.concat(
-                        steps.stream().skip(done).map(Step::name),
-                        unexplained().stream()
-                                .map(failure -> "why " + failure.test().name() + " failed"))
-                .distinct()
-                .toList();
+    @Override
+    public List<String> stepsLeft() {
+        return steps.stream().skip(done).map(Step::name).toList();
     }
 
-    /** Guesses how long the remaining steps take, without the causes that they may find. It cannot before all tests have run once. */
+    @Override
+    public List<Machine> imitated() {
+        return List.of();
+    }
+
+    @Override
     public Optional<Duration> timeLeft() {
         if (done == 0 || done == steps.size()) {
             return done == 0 ? Optional.empty() : Optional.of(Duration.ZERO);
@@ -123,13 +126,15 @@ public final class Search {
                 .reduce(ofThisStep.isNegative() ? Duration.ZERO : ofThisStep, Duration::plus));
     }
 
+    @Override
     public Limits limits() {
         return new Limits(
                 laboratory.usage().notRewritten(),
                 List.copyOf(keepOwnOrder),
                 analysis.mindWatching().stream().map(SelectedTest::name).toList(),
                 analysis.mindOthersRepeating().stream().map(SelectedTest::name).toList(),
-                trials == null || done < steps.size() ? 0 : trials.open());
+                trials == null || done < steps.size() ? 0 : trials.open(),
+                List.of());
     }
 
     private void runSteps() {
@@ -266,10 +271,7 @@ public final class Search {
     }
 
     private void report(String text) {
-        String left = timeLeft()
-                .map(time -> ", " + HuntSettings.minutes(time) + " left")
-                .orElse("");
-        progress.accept("[" + (done + 1) + "/" + steps.size() + left + "] " + text);
+        progress.accept(HuntSettings.step(done + 1, steps.size(), timeLeft()) + text);
     }
 
     private void add(String name, Supplier<Duration> estimate, Runnable work) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.opentest4j.TestAbortedException;
 
-class SearchTest {
+class OrderSearchTest {
 
     private final SimulatedSuite suite = new SimulatedSuite();
 
@@ -241,7 +241,7 @@ class SearchTest {
     void aTestThatFailsOnlyAfterAnotherClassHasRunTwiceIsNoFindingButIsNoted() {
         suite.add("A", state -> state.increment("runs") > 0).add("B", state -> state.get("runs") < 2);
 
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.findings()).isEmpty();
         assertThat(search.limits().mindOthersRepeating()).containsExactly("B#t0");
@@ -317,7 +317,7 @@ class SearchTest {
     void aTestThatStopsTheJvmCostsOneForkUnlessItIsAVictim() {
         suite.add("A", sets("EXIT", 1), state -> needs("log", 0).test(state) || state.set("EXIT", 1), sets("log", 1));
 
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.stopped().keySet()).map(SelectedTest::name).containsExactly("A#t0");
         assertThat(suite.runs)
@@ -333,7 +333,7 @@ class SearchTest {
                 .add("B", sets("ready", 1), needs("ready", 1), sets("ready", 1));
         IntStream.range(0, 20).forEach(number -> suite.failWhenReloaded.add("A#t" + number));
 
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.findings()).map(Finding::kind).containsExactly(Finding.Kind.NEEDS_SETUP);
         assertThat(search.left()).isEmpty();
@@ -347,7 +347,7 @@ class SearchTest {
     void aFailureThatWatchingCausesIsNoFindingButIsNoted() {
         suite.add("A", NOTHING, NOTHING).failWhenWatched.add("A#t1");
 
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.findings()).isEmpty();
         assertThat(search.limits().mindWatching()).containsExactly("A#t1");
@@ -360,7 +360,7 @@ class SearchTest {
         assertThat(suite.search(0).timeLeft()).isEmpty();
 
         suite.forksAllowed = 5;
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.left())
                 .doesNotContain("reversed order")
@@ -385,7 +385,7 @@ class SearchTest {
             suite.add("C" + number, tests);
         }
 
-        Search search = suite.search(0);
+        OrderSearch search = suite.search(0);
 
         assertThat(search.left()).isEmpty();
         assertThat(search.limits().untriedTests()).isPositive();
@@ -411,7 +411,7 @@ class SearchTest {
                 .containsExactly("OrderedC#t0", "OrderedC#t1", "B#t2", "B#t1", "B#t0", "A#t2", "A#t1", "A#t0");
     }
 
-    private List<String> titles(Search search) {
+    private List<String> titles(OrderSearch search) {
         return search.findings().stream()
                 .map(finding -> finding.title(new ShortNames(suite.orders().normal())))
                 .toList();

@@ -1,0 +1,107 @@
+package dev.belljar.order;
+
+import dev.belljar.internal.report.BuildConsole;
+import dev.belljar.internal.text.Names;
+import dev.belljar.internal.text.Text;
+import dev.belljar.order.child.FailureFile;
+import dev.belljar.order.model.SelectedTest;
+import dev.belljar.order.model.TestResult;
+import dev.belljar.order.parent.Transcript;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+
+/** Reports what forks have run as if the build had: each class with its methods, and each failure as it was thrown. */
+final class ForkedResults {
+
+    private final DynamicNodes nodes;
+    private final List<Transcript> transcripts;
+    private final Set<SelectedTest> notFound;
+    private final Map<SelectedTest, TestResult> results = new HashMap<>();
+
+    ForkedResults(DynamicNodes nodes, List<Transcript> transcripts, Set<SelectedTest> notFound) {
+        this.nodes = nodes;
+        this.transcripts = transcripts;
+        this.notFound = notFound;
+        transcripts.stream()
+                .flatMap(each -> each.run().results().stream())
+                .forEach(result ->
+                        results.merge(result.test(), result, (first, second) -> first.failed() ? first : second));
+    }
+
+    void report(List<SelectedTest> tests) {
+        transcripts.forEach(each -> BuildConsole.relay(each.output(), false));
+        tests.stream()
+                .distinct()
+                .collect(Collectors.groupingBy(SelectedTest::className, LinkedHashMap::new, Collectors.toList()))
+                .forEach((className, ofClass) -> {
+                    TestDescriptor type = nodes.add(
+                            nodes.root(),
+                            Names.withoutPackage(className),
+                            className,
+                            ClassSource.from(className),
+                            TestDescriptor.Type.CONTAINER);
+                    nodes.listener().executionStarted(type);
+                    ofClass.forEach(test -> report(type, test));
+                    nodes.listener().executionFinished(type, TestExecutionResult.successful());
+                });
+    }
+
+    private void report(TestDescriptor type, SelectedTest test) {
+        TestResult result = results.get(test);
+        if (notFound.contains(test)) {
+            fail(
+                    type,
+                    test,
+                    "",
+                    new JUnitException("The fork did not find " + Text.escape(test.name())
+                            + " again. Its name may depend on the machine."));
+        } else if (result == null || result.verdict() == TestResult.Verdict.SKIPPED) {
+            nodes.listener().executionSkipped(add(type, test, ""), "skipped in the fork");
+        } else if (result.passed()) {
+            finish(add(type, test, ""), TestExecutionResult.successful());
+        } else {
+            List<FailureFile.Failure> failures = transcripts.stream()
+                    .flatMap(each -> each.failures().stream())
+                    .filter(failure ->
+                            failure.id().hasPrefix(test.id()) || test.id().hasPrefix(failure.id()))
+                    .toList();
+            failures.forEach(failure -> fail(
+                    type,
+                    test,
+                    test.id().hasPrefix(failure.id()) ? "" : " " + Text.escape(failure.displayName()),
+                    failure.thrown()));
+            if (failures.isEmpty() || result.verdict() == TestResult.Verdict.STOPPED) {
+                fail(type, test, "", new AssertionError(Text.escape(test.name()) + ": " + result.message()));
+            }
+        }
+    }
+
+    private void fail(TestDescriptor type, SelectedTest test, String invocation, Throwable thrown) {
+        finish(add(type, test, invocation), TestExecutionResult.failed(thrown));
+    }
+
+    private void finish(TestDescriptor node, TestExecutionResult result) {
+        nodes.listener().executionStarted(node);
+        nodes.listener().executionFinished(node, result);
+    }
+
+    private TestDescriptor add(TestDescriptor type, SelectedTest test, String invocation) {
+        String method = test.method();
+        String name = Text.escape(method == null ? test.className() : method) + invocation;
+        return nodes.add(
+                type,
+                name,
+                name,
+                method == null ? null : MethodSource.from(test.className(), method),
+                TestDescriptor.Type.TEST);
+    }
+}

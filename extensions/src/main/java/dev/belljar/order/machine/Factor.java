@@ -1,0 +1,123 @@
+package dev.belljar.order.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.config.Charsets;
+import dev.belljar.internal.config.Zones;
+import dev.belljar.internal.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IllformedLocaleException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A trait with one of its values, such as {@code locale=tr-TR}. */
+public record Factor(Trait trait, String value) {
+
+    /** It stands for any identity hash codes but one set, which would tell nothing once the code has changed. */
+    public static final Factor OTHER_HASHES = new Factor(Trait.IDENTITY_HASH, "other");
+
+    static final Factor ACCENTED_FOLDER = new Factor(Trait.TEMP_FOLDER, "accent");
+    static final String ACCENTED_NAME = "t\u00e9mp";
+
+    private static final Map<String, String> FOLDERS =
+            Map.of("plain", "temp", "blank", "temp folder", "accent", ACCENTED_NAME);
+    private static final Map<String, String> SEPARATORS = Map.of("LF", "\n", "CRLF", "\r\n");
+
+    /** Reads what {@link #toString} gives, or throws an {@link IllegalArgumentException} that says what is wrong. */
+    public static Factor parse(String text) {
+        String[] parts = text.split("=", 2);
+        Trait trait = Trait.named(parts[0].strip())
+                .filter(known -> parts.length == 2)
+                .orElseThrow(() -> new IllegalArgumentException("cannot read " + Text.quote(text)
+                        + " as a factor. Write it as \"locale=tr-TR\", with one of: "
+                        + Stream.of(Trait.values()).map(Trait::toString).collect(Collectors.joining(", ")) + "."));
+        String value = parts[1].strip();
+        return new Factor(
+                trait,
+                switch (trait) {
+                    case LOCALE -> languageTag(value);
+                    case ZONE -> TimeZone.getTimeZone(Zones.parse(value)).getID();
+                    case CHARSET -> Charsets.parse(value).name();
+                    case LINE_SEPARATOR -> oneOf(trait, value, SEPARATORS.keySet());
+                    case PROCESSORS -> processors(value);
+                    case TEMP_FOLDER -> oneOf(trait, value, FOLDERS.keySet());
+                    case IDENTITY_HASH -> oneOf(trait, value, Set.of(OTHER_HASHES.value));
+                });
+    }
+
+    /** Returns the options that give a JVM this factor, where options can. */
+    public List<String> options() {
+        return switch (trait) {
+            case LOCALE -> {
+                Locale locale = Locale.forLanguageTag(value);
+                yield List.of("-Duser.language=" + locale.getLanguage(), "-Duser.country=" + locale.getCountry());
+            }
+            case ZONE -> List.of("-Duser.timezone=" + value);
+            case CHARSET -> List.of("-Dfile.encoding=" + value);
+            case LINE_SEPARATOR -> List.of("-Dline.separator=" + SEPARATORS.get(value));
+            case PROCESSORS -> List.of("-XX:ActiveProcessorCount=" + value);
+            case TEMP_FOLDER, IDENTITY_HASH -> List.of();
+        };
+    }
+
+    /** Returns all options for a fork with this folder of its own, and creates what they name. */
+    List<String> prepare(Path folder) throws IOException {
+        List<String> options = new ArrayList<>(options());
+        if (trait == Trait.LOCALE) {
+            // The JDK would take each part that is not given from this machine's locale.
+            Locale locale = Locale.forLanguageTag(value);
+            int extensions = value.indexOf("-u-");
+            options.add("-Duser.script=" + locale.getScript());
+            options.add("-Duser.variant=" + locale.getVariant());
+            options.add("-Duser.extensions=" + (extensions < 0 ? "" : value.substring(extensions + 1)));
+        } else if (trait == Trait.TEMP_FOLDER) {
+            options.add(
+                    "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve(requireNonNull(FOLDERS.get(value)))));
+        }
+        return options;
+    }
+
+    @Override
+    public String toString() {
+        return trait + "=" + value;
+    }
+
+    private static String languageTag(String value) {
+        try {
+            Locale locale =
+                    new Locale.Builder().setLanguageTag(value.replace('_', '-')).build();
+            if (locale.getLanguage().length() <= 3) {
+                return locale.toLanguageTag();
+            }
+        } catch (IllformedLocaleException unreadable) {
+            // Reported below, like the name of a language in place of its code.
+        }
+        throw new IllegalArgumentException(
+                "cannot read " + Text.quote(value) + " as a locale. Give a language tag such as \"tr-TR\".");
+    }
+
+    private static String processors(String value) {
+        if (!value.matches("[1-9][0-9]{0,2}")) {
+            throw new IllegalArgumentException(
+                    "cannot imitate " + Text.quote(value) + " processors. Give a whole number from 1 to 999.");
+        }
+        return value;
+    }
+
+    private static String oneOf(Trait trait, String value, Set<String> known) {
+        return known.stream()
+                .filter(value::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(Text.quote(value) + " is not a known value of " + trait
+                        + ". Use one of: " + String.join(", ", new TreeSet<>(known)) + "."));
+    }
+}

@@ -1,0 +1,34 @@
+package dev.belljar.order.parent;
+
+import dev.belljar.internal.fork.JvmCommand;
+import dev.belljar.order.machine.Machine;
+import dev.belljar.order.machine.Trait;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A JVM that the hunt has started, with its own folder. */
+record Fork(Process process, Path folder, Machine machine) {
+
+    static final String LOG_FILE = "log";
+
+    /** From this JDK on, the default charset is no longer that of the standard output. */
+    private static final int SEPARATE_CHARSETS = 18;
+
+    /** Returns the end of what the fork has printed. */
+    String logTail(int mostBytes) throws IOException {
+        Path log = folder.resolve(LOG_FILE);
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(0, Files.size(log) - mostBytes));
+            return new String(in.readAllBytes(), outputCharset()).replace("\r\n", "\n");
+        }
+    }
+
+    private Charset outputCharset() {
+        return Runtime.version().feature() < SEPARATE_CHARSETS
+                ? machine.valueOf(Trait.CHARSET).map(Charset::forName).orElse(Charset.defaultCharset())
+                : JvmCommand.commandLineCharset();
+    }
+}
