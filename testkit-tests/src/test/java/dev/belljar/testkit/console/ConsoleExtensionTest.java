@@ -143,7 +143,7 @@ class ConsoleExtensionTest {
         assertThat(System.in).isSameAs(in);
     }
 
-    @WithConsole(input = "für\nzwei")
+    @WithConsole(input = "für\nzwei", inputCharset = "UTF-8")
     static class Reads {
         @RepeatedTest(2)
         void ofTheClass() throws IOException {

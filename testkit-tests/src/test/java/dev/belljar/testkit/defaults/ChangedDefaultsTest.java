@@ -61,7 +61,7 @@ class ChangedDefaultsTest {
                 .singleElement()
                 .asString()
                 .contains(
-                        "locale      tr-TR, but the JVM began with " + locale.toLanguageTag()
+                        "locale      tr-CY, but the JVM began with " + locale.toLanguageTag()
                                 + "; changed by Polluted#b\n",
                         "time zone   Pacific/Apia, but the JVM began with " + zone.getID() + "; changed by Polluted#c");
     }
@@ -80,7 +80,7 @@ class ChangedDefaultsTest {
 
         @Test
         void b() {
-            Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+            Locale.setDefault(Locale.forLanguageTag("tr-CY"));
         }
 
         @Test

@@ -1,10 +1,13 @@
 package dev.belljar.testkit.files;
 
+import org.junit.jupiter.api.Assumptions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import java.nio.file.attribute.PosixFilePermission;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,6 +62,9 @@ final class ChildJvm {
     /** Permissions do not hold for root, so root's child runs as nobody, on a copy of the class path that it can read. */
     ChildJvm unprivileged() throws IOException {
         if (isRoot(folder)) {
+            for (Path above = folder.getParent(); above != null; above = above.getParent()) {
+                Assumptions.assumeTrue(Files.getPosixFilePermissions(above).contains(PosixFilePermission.OTHERS_EXECUTE), "no other user can reach the temporary folder");
+            }
             Path copies = Files.createDirectory(folder.resolve("class-path"));
             List<String> readable = new ArrayList<>();
             for (String entry : classPath) {

@@ -263,7 +263,7 @@ class BlameTest extends LeakRuns {
                         "Overlap#leaks thread poller", "Overlap#leaks class-loader context", "null property app.mode");
         assertThat(printed)
                 .containsPattern(
-                        "Cause unknown, because tests overlapped. Running then: \\S+Overlap#innocent, \\S+Overlap#leaks\n");
+                        "Cause unknown, because tests overlapped. Running then: \\S+Overlap#innocent, \\S+Overlap#leaks\\R");
         assertThat(json()).containsPattern("\"overlapping\": \\[\"\\S+#innocent\", \"\\S+#leaks\"]");
     }
 
