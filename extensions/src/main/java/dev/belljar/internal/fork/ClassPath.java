@@ -41,6 +41,15 @@ public final class ClassPath {
         return Stream.concat(ofJvm, ofLoaders.stream()).distinct().toList();
     }
 
+    /**
+     * Returns the value that Surefire has given to {@code java.class.path}, which lacks its own jars. Tests that start JVMs read it, so
+     * a fork must show the same.
+     */
+    public static Optional<String> shownToTests() {
+        return Optional.ofNullable(System.getProperty(PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY))
+                .map(real -> System.getProperty("java.class.path"));
+    }
+
     /** Returns the folders and jars that a JVM with these input arguments has as modules, with the patches first. */
     public static List<String> ofModules(List<String> options) {
         return Stream.concat(

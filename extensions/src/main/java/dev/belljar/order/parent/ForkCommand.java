@@ -1,5 +1,7 @@
 package dev.belljar.order.parent;
 
+import dev.belljar.internal.fork.ClassPath;
+
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.order.child.ForkAgent;
@@ -38,7 +40,8 @@ final class ForkCommand {
                 jvm.codeEntries(),
                 orders.normal().stream().map(SelectedTest::className).distinct().toList(),
                 Path.of(""));
-        this.properties = JvmCommand.inheritableProperties(System.getProperties());
+        this.properties = new HashMap<>(JvmCommand.inheritableProperties(System.getProperties()));
+        ClassPath.shownToTests().ifPresent(path -> properties.put("java.class.path", path));
     }
 
     /** A fork of quick tests ends before the optimising compiler could pay off. */
