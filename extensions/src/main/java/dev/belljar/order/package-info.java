@@ -1,5 +1,5 @@
 /**
- * The hunt for tests whose result depends on other tests: its engine, the replay and the report. Users reach it through settings
+ * The hunts for tests whose result depends on other tests or on the machine: their engine, the replays and the report. Users reach it through settings
  * alone, so neither it nor its sub-packages are exported.
  */
 @NullMarked

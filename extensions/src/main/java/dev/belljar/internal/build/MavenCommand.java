@@ -57,7 +57,7 @@ record MavenCommand(Shell shell, Path module, Path startedIn, List<String> argum
         if (late) {
             words.add("-DskipITs");
         }
-        if (integration || late || siblings) {
+        if (integration || ((late || siblings) && !tests.isEmpty())) {
             words.add(shell.property("surefire.failIfNoSpecifiedTests", "false"));
         }
         if (integration && siblings) {

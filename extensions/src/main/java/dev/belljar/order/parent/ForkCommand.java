@@ -1,8 +1,7 @@
 package dev.belljar.order.parent;
 
-import dev.belljar.internal.fork.ClassPath;
-
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.fork.ClassPath;
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.order.child.ForkAgent;
 import dev.belljar.order.child.ForkMain;

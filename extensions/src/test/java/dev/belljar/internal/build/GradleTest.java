@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -111,6 +112,23 @@ class GradleTest extends Projects {
         write("build/test-results/test/binary/results.bin", "");
 
         assertThat(worker("", "test").buildId()).isNotEqualTo(worker("", "test").buildId());
+    }
+
+    @Test
+    void aLocaleOrCharsetIsGradlesOwnUnlessAScriptOfTheBuildNamesIt() throws IOException {
+        write("settings.gradle", "include 'core'");
+        write("gradle.properties", "# org.gradle.jvmargs=-Duser.country=US");
+        write("core/build.gradle.kts", "tasks.test { defaultCharacterEncoding = \"UTF-8\" }");
+        write("build.gradle", "allprojects { test { jvmArgs '-Duser.language=en' } }");
+
+        assertThat(Stream.of("file.encoding", "user.language", "user.country", "user.timezone")
+                        .filter(worker("core", "test")::passesOnByItself))
+                .containsExactly("user.country");
+    }
+
+    @Test
+    void aReplayWithoutTestsRunsAll() {
+        assertThat(worker("", "test").replayCommand(List.of(), SEED)).isEqualTo("BELLJAR_SEED=-7 gradle :test --rerun");
     }
 
     private Gradle worker(String project, String task) {

@@ -58,6 +58,22 @@ class MavenTest extends Projects {
     }
 
     @Test
+    void thePluginsSystemPropertiesAreKnownWhereItsFileIs() throws IOException {
+        Maven maven = fork("", Map.of());
+        assertThat(maven.lateProperty("user.timezone")).isEmpty();
+
+        write("my shop/surefire/surefire_02tmp", "user.timezone=Asia/Tokyo");
+        assertThat(maven.lateProperty("user.timezone")).contains("Asia/Tokyo");
+        assertThat(maven.lateProperty("java.io.tmpdir")).isEmpty();
+    }
+
+    @Test
+    void aReplayWithoutTestsRunsAll() throws IOException {
+        assertThat(fork("", Map.of()).replayCommand(List.of(), Map.of("belljar.hunt", "false")))
+                .isEqualTo("mvn test -Dbelljar.hunt=false");
+    }
+
+    @Test
     void withoutInstructionsTheCommandLineTellsOfTrimming() {
         Host host = new Host(Map.of(Maven.CLASS_PATH, "", "trimStackTrace", "true"), root, Shell.POSIX);
 

@@ -19,6 +19,7 @@ class FindingTest {
                         "A and B#b together break CartTest#adds",
                         "CartTest#adds passes only after A and B#b",
                         "CartTest#adds fails when it runs twice in one JVM",
+                        "CartTest#adds fails with locale=tr-TR",
                         "CartTest#adds as seen",
                         "CartTest#adds fails as seen");
     }
@@ -45,7 +46,7 @@ class FindingTest {
         return Finding.of(
                         kind,
                         together,
-                        Evidence.NONE,
+                        Evidence.ofState(List.of("locale=tr-TR")),
                         List.of(new Finding.Case(List.of(culprits), VICTIM, "", List.of())),
                         "as seen")
                 .title(NAMES);

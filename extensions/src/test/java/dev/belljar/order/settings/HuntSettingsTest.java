@@ -3,6 +3,8 @@ package dev.belljar.order.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.internal.config.Settings;
+import dev.belljar.order.machine.Factor;
+import dev.belljar.order.machine.Machine;
 import dev.belljar.order.model.Evidence;
 import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.SelectedTest;
@@ -94,6 +96,38 @@ class HuntSettingsTest {
                                 + left.example().victim().name())
                         .orElse("nothing"))
                 .isEqualTo(rest);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, ORDER", "Order, ORDER", "machine, MACHINE", "ALL, ALL"})
+    void theSwitchChoosesTheHunt(String value, Goal goal) {
+        assertThat(settings(Map.of("belljar.hunt", value)).goal()).isEqualTo(goal);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            locale                          | true  | true
+            locale=*                        | true  | true
+            machine-dependent: locale=tr_TR | true  | true
+            locale=de-DE, zone              | false | false
+            Locale                          | false | false
+            machine-dependent               | false | true
+            machine-dependent:shop.V        | false | true
+            """)
+    void aRuleForAFactorEndsItsImitationAndOneForATestOnlyItsFinding(String rules, boolean leftOut, boolean gone) {
+        IgnoredFindings ignored = settings(Map.of("belljar.hunt.ignore", rules)).ignored();
+        Finding.Case turkish = new Finding.Case(
+                List.of(),
+                seen("", "v").victim(),
+                "",
+                List.of(),
+                new Finding.Machines(Machine.parse("locale=tr-TR"), Machine.HERE));
+
+        assertThat(ignored.covers(Factor.parse("locale=tr-TR"))).isEqualTo(leftOut);
+        assertThat(ignored.restOf(
+                                Finding.of(Finding.Kind.MACHINE_DEPENDENT, false, Evidence.NONE, List.of(turkish), ""))
+                        .isEmpty())
+                .isEqualTo(gone);
     }
 
     @Test

@@ -167,7 +167,7 @@ final class MachineRuns {
             if (result.failed() && run.experiment().machine().factors().isEmpty()) {
                 failedHere.add(result.test());
             }
-            runs.merge(result.test(), 1, Integer::sum);
+            runs.merge(result.test(), result.passed() || result.failed() ? 1 : 0, Integer::sum);
             failures.merge(result.test(), result.failed() ? 1 : 0, Integer::sum);
         }
     }
