@@ -28,9 +28,10 @@ import org.junit.platform.launcher.core.LauncherFactory;
 public final class TestJvm {
 
     private static final String REPORTS = "fixture.reports";
+    private static final String UTF_8_OPTION = "-Dfile.encoding=UTF-8";
 
     private final Path project;
-    private final List<String> options = new ArrayList<>();
+    private final List<String> options = new ArrayList<>(List.of(UTF_8_OPTION));
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> classPath =
             new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
@@ -40,7 +41,7 @@ public final class TestJvm {
     }
 
     /** Like Gradle with its default logging, it swallows the tests' output and shows no failure's message. */
-    static TestJvm ofGradle(Path project, String task) throws IOException {
+    public static TestJvm ofGradle(Path project, String task) throws IOException {
         Path results = Files.createDirectories(project.resolve("build/test-results/" + task + "/binary"));
         Files.writeString(results.resolve("output.bin"), "");
         return new TestJvm(project)
@@ -97,6 +98,16 @@ public final class TestJvm {
         return this;
     }
 
+    /** Gives the JVM the defaults of one and the same machine, in a way that is not the build's doing. The options change them. */
+    public TestJvm onKnownMachine(String... changes) {
+        options.remove(UTF_8_OPTION);
+        return withVariable("LC_ALL", "C.UTF-8")
+                .withVariable(
+                        "JAVA_TOOL_OPTIONS",
+                        "-Duser.language=en -Duser.country=US -Duser.timezone=UTC -XX:ActiveProcessorCount=2 "
+                                + UTF_8_OPTION + " " + String.join(" ", changes));
+    }
+
     /** Has a listener create the folder once the tests are about to run, as the console launcher's does. */
     TestJvm withReportsFolder(String name) {
         return with(REPORTS, name);
@@ -123,8 +134,7 @@ public final class TestJvm {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                "-Dfile.encoding=UTF-8"));
+                "-XX:-UsePerfData"));
         command.addAll(options);
         command.add(TestJvm.class.getName());
         Stream.of(fixtures).map(Class::getName).forEach(command::add);

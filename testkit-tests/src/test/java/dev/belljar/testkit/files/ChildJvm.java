@@ -1,22 +1,21 @@
 package dev.belljar.testkit.files;
 
-import org.junit.jupiter.api.Assumptions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
-import java.nio.file.attribute.PosixFilePermission;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
 /** Runs a fixture in another JVM, and reports its failures and how many tests passed. */
 final class ChildJvm {
@@ -63,7 +62,9 @@ final class ChildJvm {
     ChildJvm unprivileged() throws IOException {
         if (isRoot(folder)) {
             for (Path above = folder.getParent(); above != null; above = above.getParent()) {
-                Assumptions.assumeTrue(Files.getPosixFilePermissions(above).contains(PosixFilePermission.OTHERS_EXECUTE), "no other user can reach the temporary folder");
+                Assumptions.assumeTrue(
+                        Files.getPosixFilePermissions(above).contains(PosixFilePermission.OTHERS_EXECUTE),
+                        "no other user can reach the temporary folder");
             }
             Path copies = Files.createDirectory(folder.resolve("class-path"));
             List<String> readable = new ArrayList<>();

@@ -30,6 +30,10 @@ record HuntRun(TestExecutionSummary summary, String printed, String json) {
 
     /** Returns each finding as kind, culprits, victims and state. */
     List<String> findings() {
+        return findingsIn(json);
+    }
+
+    static List<String> findingsIn(String json) {
         return FINDING.matcher(shorten(json))
                 .results()
                 .map(each -> String.join(" ", each.group(1), each.group(2), each.group(3), each.group(4))

@@ -1,0 +1,29 @@
+package shop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
+class HeaderTest {
+
+    @Test
+    void isInCapitals() {
+        assertEquals("INVOICE", "invoice".toUpperCase(Locale.getDefault()));
+    }
+
+    @Test
+    void hasWhatTheBuildPins() {
+        assertEquals(ZoneId.of("Asia/Tokyo"), ZoneId.systemDefault());
+        assertEquals(UTF_8, Charset.defaultCharset());
+    }
+
+    @Test
+    void seesOnlyItsOwnClassPath() {
+        assertFalse(System.getProperty("java.class.path").contains("surefirebooter"));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.belljar.testkit.builds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.belljar.Deterministic;
+import dev.belljar.cases.CaseTest;
+import dev.belljar.files.Workspace;
+import dev.belljar.order.machine.Imitations;
+import dev.belljar.order.machine.Machine;
+import dev.belljar.time.TestClock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Belljar's own notes, reports and replay commands, from a build on each machine that the hunt imitates. */
+@Tag("forks")
+@Tag("machines")
+@EnabledOnOs(OS.LINUX)
+class SameOnEveryMachineTest {
+
+    @TempDir
+    Path temp;
+
+    @Test
+    void theFailureNoteAndTheLeakReport() throws Exception {
+        assertSameEverywhere(
+                List.of("replay", "advanced by PT20M34.5S", "1.5", "title.mode"),
+                (jvm, project) -> jvm.with("belljar.leaks", "report")
+                                .run(Fails.class, Leaks.class)
+                                .replaceAll("(?m)^\\s+(at |\\.\\.\\. ).*\\n?|(?s:Slowest tests:.*?leaks.json)", "")
+                        + Files.readString(project.resolve("target/belljar/leaks.json")));
+    }
+
+    @Deterministic
+    static class Fails {
+        @CaseTest
+        @ValueSource(doubles = 1.5)
+        void isInvoiced(double amount, TestClock clock, Random random, Workspace files) {
+            clock.advance(Duration.ofMillis(1_234_500));
+            throw new AssertionError(
+                    files.write("invoice", "" + amount).getFileName() + " " + random.nextInt() + " " + clock.instant());
+        }
+    }
+
+    static class Leaks {
+        @Test
+        void leaks() {
+            System.setProperty("title.mode", "I");
+        }
+    }
+
+    @Test
+    void theHuntsFindingAndItsFiles() throws Exception {
+        assertSameEverywhere(
+                List.of("Pollutes#test breaks", "1000.5 -> 0.25"),
+                (jvm, project) -> jvm.with("belljar.hunt", "order")
+                                .with("belljar.hunt.ignore", "NOT-REPEATABLE")
+                                .run(Victim.class, Pollutes.class)
+                                .replaceAll("[0-9]+:[0-9][0-9]", "time")
+                        + Files.readString(project.resolve("target/belljar/hunt.json"))
+                        + Files.readString(project.resolve("target/belljar/hunt.html")));
+    }
+
+    static class Victim {
+        static double limit = 1000.5;
+
+        @Test
+        void test() {
+            assertEquals(1000.5, limit);
+        }
+    }
+
+    static class Pollutes {
+        @Test
+        void test() {
+            Victim.limit = 0.25;
+        }
+    }
+
+    private interface Build {
+        String reports(TestJvm jvm, Path project) throws Exception;
+    }
+
+    private void assertSameEverywhere(List<String> expected, Build build) throws Exception {
+        String here = reportsOn(Machine.HERE, build);
+        assertThat(here).contains(expected);
+        for (Machine machine : Imitations.ALL) {
+            assertThat(reportsOn(machine, build)).as(machine.describe()).isEqualTo(here);
+        }
+    }
+
+    /** Paths are the machine's by right, and so are the console's line ends. */
+    private String reportsOn(Machine machine, Build build) throws Exception {
+        Path project = Files.createTempDirectory(temp, "project");
+        TestJvm jvm = new TestJvm(project)
+                .onKnownMachine()
+                .with(
+                        "java.io.tmpdir",
+                        Files.createDirectory(project.resolve("tmp")).toString())
+                .with("surefire.test.class.path", "");
+        machine.prepare(project).forEach(jvm::withOption);
+        return build.reports(jvm, project)
+                .replaceAll("(file://)?" + Pattern.quote(project.toString()) + "\\S*", "path");
+    }
+}
