@@ -58,27 +58,15 @@ final class ForkedResults {
     private void report(TestDescriptor type, SelectedTest test) {
         TestResult result = results.get(test);
         if (notFound.contains(test)) {
-            fail(
-                    type,
-                    test,
-                    "",
-                    new JUnitException("The fork did not find " + Text.escape(test.name())
-                            + " again. Its name may depend on the machine."));
+            fail(type, test, "", new JUnitException(Text.escape(test.name()) + ": " + TestResult.NOT_FOUND));
         } else if (result == null || result.verdict() == TestResult.Verdict.SKIPPED) {
             nodes.listener().executionSkipped(add(type, test, ""), "skipped in the fork");
         } else if (result.passed()) {
             finish(add(type, test, ""), TestExecutionResult.successful());
         } else {
-            List<FailureFile.Failure> failures = transcripts.stream()
-                    .flatMap(each -> each.failures().stream())
-                    .filter(failure ->
-                            failure.id().hasPrefix(test.id()) || test.id().hasPrefix(failure.id()))
-                    .toList();
-            failures.forEach(failure -> fail(
-                    type,
-                    test,
-                    test.id().hasPrefix(failure.id()) ? "" : " " + Text.escape(failure.displayName()),
-                    failure.thrown()));
+            List<FailureFile.Failure> failures =
+                    transcripts.stream().flatMap(each -> each.failuresOf(test)).toList();
+            failures.forEach(failure -> fail(type, test, Text.escape(failure.invocation()), failure.thrown()));
             if (failures.isEmpty() || result.verdict() == TestResult.Verdict.STOPPED) {
                 fail(type, test, "", new AssertionError(Text.escape(test.name()) + ": " + result.message()));
             }
@@ -96,7 +84,7 @@ final class ForkedResults {
 
     private TestDescriptor add(TestDescriptor type, SelectedTest test, String invocation) {
         String method = test.method();
-        String name = Text.escape(method == null ? test.className() : method) + invocation;
+        String name = (Text.escape(method == null ? test.className() : method) + " " + invocation).strip();
         return nodes.add(
                 type,
                 name,

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -26,9 +27,10 @@ public final class FailureFile implements TestExecutionListener {
     /**
      * A failure of a class, a test or an invocation.
      *
-     * @param id the ID by which the test was selected, or one above or below that
+     * @param positions the places in the fork's order of the tests that it fails
+     * @param invocation the name of the invocation, or the empty text
      */
-    public record Failure(UniqueId id, String displayName, Throwable thrown) {}
+    public record Failure(List<Integer> positions, String invocation, Throwable thrown) {}
 
     private final Path file;
     private final List<List<UniqueId>> batches;
@@ -43,9 +45,10 @@ public final class FailureFile implements TestExecutionListener {
         List<Failure> failures = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
             while (in.available() > 0) {
-                List<String> node = TextLists.read(in);
                 failures.add(new Failure(
-                        UniqueId.parse(node.get(0)), node.get(1), Throwables.decode(TextLists.read(in), loader)));
+                        TextLists.read(in).stream().map(Integer::valueOf).toList(),
+                        TextLists.read(in).get(0),
+                        Throwables.decode(TextLists.read(in), loader)));
             }
         } catch (EOFException cutShort) {
             // The fork has died, which its events tell.
@@ -62,9 +65,17 @@ public final class FailureFile implements TestExecutionListener {
             return;
         }
         UniqueId id = SequenceEngine.selectionOf(identifier.getUniqueIdObject(), batches.get(batch));
+        List<UniqueId> tests = batches.get(batch);
+        int first = batches.subList(0, batch).stream().mapToInt(List::size).sum();
+        List<Integer> positions = IntStream.range(0, tests.size())
+                .filter(i -> id.hasPrefix(tests.get(i)) || tests.get(i).hasPrefix(id))
+                .mapToObj(i -> first + i)
+                .toList();
+        boolean isInvocation = tests.stream().noneMatch(test -> test.hasPrefix(id));
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file.toFile(), true)))) {
-            TextLists.write(out, List.of(id, identifier.getDisplayName()));
+            TextLists.write(out, positions);
+            TextLists.write(out, List.of(isInvocation ? identifier.getDisplayName() : ""));
             TextLists.write(out, Throwables.encode(result.getThrowable().get()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -38,13 +38,9 @@ public final class ForkMain {
         System.setProperty(HuntSettings.HUNT, "false");
         System.clearProperty(HuntSettings.MACHINE);
         Hashes.skip(plan.skippedHashes());
-        Path failures = folder.resolve(FAILURES_FILE);
-        List<TestExecutionListener> listeners = Files.exists(failures)
-                ? List.of(new FailureFile(failures, plan.runs().get(0).batches()))
-                : List.of();
         // A stream, unlike a channel, survives a test that leaves its thread interrupted.
         try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {
-            new PlanExecution(plan, ForkAgent.startRewriting(plan), out).run(listeners);
+            run(plan.inThisJvm(), folder.resolve(FAILURES_FILE), out);
         } catch (RuntimeException | Error e) {
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
                     .println(e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
@@ -52,5 +48,12 @@ public final class ForkMain {
         }
         // Tests may have left threads running.
         System.exit(0);
+    }
+
+    private static void run(ForkPlan plan, Path failures, OutputStream out) throws IOException {
+        List<TestExecutionListener> listeners = Files.exists(failures)
+                ? List.of(new FailureFile(failures, plan.runs().get(0).batches()))
+                : List.of();
+        new PlanExecution(plan, ForkAgent.startRewriting(plan), out).run(listeners);
     }
 }

@@ -4,6 +4,7 @@ import dev.belljar.internal.fork.TextLists;
 import dev.belljar.order.model.Leaf;
 import dev.belljar.order.model.Probe;
 import dev.belljar.order.project.ProjectCode;
+import dev.belljar.order.run.JUnit4Cases;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -13,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.platform.engine.UniqueId;
 
@@ -23,11 +26,13 @@ import org.junit.platform.engine.UniqueId;
  *
  * @param reloads whether each run gets the project's classes afresh. Otherwise there is one run
  * @param skippedHashes how many identity hash codes to use up first
+ * @param cases all cases of those parameterized JUnit 4 methods that may have other names in the fork
  */
 public record ForkPlan(
         boolean reloads,
         int skippedHashes,
         List<Run> runs,
+        List<List<UniqueId>> cases,
         Map<String, String> settings,
         Map<String, String> properties,
         ProjectCode project) {
@@ -37,7 +42,20 @@ public record ForkPlan(
      *
      * @param batches the tests, in groups that are one execution of a class each
      */
-    public record Run(List<List<UniqueId>> batches, Probe probe) {}
+    public record Run(List<List<UniqueId>> batches, Probe probe) {
+
+        /** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
+        Run renaming(Map<UniqueId, UniqueId> renamed) {
+            List<List<UniqueId>> own = new ArrayList<>();
+            for (List<UniqueId> batch : batches) {
+                Set<UniqueId> taken = new HashSet<>();
+                own.add(batch.stream()
+                        .map(id -> taken.add(renamed.getOrDefault(id, id)) ? renamed.getOrDefault(id, id) : id)
+                        .toList());
+            }
+            return new Run(own, probe);
+        }
+    }
 
     private interface Reader<T> {
         T read() throws IOException;
@@ -45,6 +63,22 @@ public record ForkPlan(
 
     private interface Writer<T> {
         void write(T value) throws IOException;
+    }
+
+    /** Returns the plan with the IDs that its tests have in this JVM. */
+    ForkPlan inThisJvm() {
+        if (cases.isEmpty()) {
+            return this;
+        }
+        Map<UniqueId, UniqueId> renamed = JUnit4Cases.renamed(cases, settings);
+        return new ForkPlan(
+                reloads,
+                skippedHashes,
+                runs.stream().map(run -> run.renaming(renamed)).toList(),
+                List.of(),
+                settings,
+                properties,
+                project);
     }
 
     public void write(Path file) throws IOException {
@@ -58,6 +92,7 @@ public record ForkPlan(
                 out.writeInt(run.probe().undoAfter());
                 writeLeaves(out, run.probe().focus().stream().toList());
             });
+            writeList(out, cases, ofMethod -> TextLists.write(out, ofMethod));
             for (Map<String, String> map : List.of(settings, properties)) {
                 writeList(
                         out, map.entrySet(), entry -> TextLists.write(out, List.of(entry.getKey(), entry.getValue())));
@@ -73,6 +108,7 @@ public record ForkPlan(
                     in.readBoolean(),
                     in.readInt(),
                     readList(in, () -> readRun(in)),
+                    readIds(in),
                     readMap(in),
                     readMap(in),
                     new ProjectCode(TextLists.read(in), in.readBoolean()));
@@ -81,14 +117,17 @@ public record ForkPlan(
 
     private static Run readRun(DataInputStream in) throws IOException {
         return new Run(
-                readList(
-                        in,
-                        () -> TextLists.read(in).stream().map(UniqueId::parse).toList()),
+                readIds(in),
                 new Probe(
                         Probe.Scope.valueOf(TextLists.read(in).get(0)),
                         readLeaves(in),
                         in.readInt(),
                         readLeaves(in).stream().findFirst()));
+    }
+
+    private static List<List<UniqueId>> readIds(DataInputStream in) throws IOException {
+        return readList(
+                in, () -> TextLists.read(in).stream().map(UniqueId::parse).toList());
     }
 
     private static void writeLeaves(DataOutputStream out, List<Leaf> leaves) throws IOException {

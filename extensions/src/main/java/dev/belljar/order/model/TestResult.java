@@ -12,6 +12,10 @@ import java.util.regex.Pattern;
 public record TestResult(
         SelectedTest test, Verdict verdict, String message, boolean isLate, Duration time, Trace trace) {
 
+    /** The failure of a test that an imitated machine does not have. */
+    public static final String NOT_FOUND =
+            "The fork did not find this test. Its name, or which tests its class has, depends on the machine.";
+
     private static final Pattern VARYING = Pattern.compile("@\\p{XDigit}+|\\d+");
 
     public enum Verdict {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the events of one experiment, as a fork's {@code EventWriter} has written them, into results. */
@@ -86,6 +87,15 @@ final class EventReader {
     ForkRun finish(boolean reloaded, String death, Duration took) {
         List<SelectedTest> rest = isComplete() ? List.of() : blame(death);
         return new ForkRun(experiment, reloaded, results, rest, took, new Trace.BlindSpots(notRewritten, unseen));
+    }
+
+    /** Fails each of the tests that the fork has passed by without knowing it, since it has not been shown to pass. */
+    void failIfNotFound(Predicate<SelectedTest> expected) {
+        batches.subList(0, isComplete() ? batches.size() : batch.isEmpty() ? begun : begun - 1).stream()
+                .flatMap(List::stream)
+                .filter(test -> !reached.contains(test) && expected.test(test))
+                .forEach(test -> results.add(new TestResult(
+                        test, TestResult.Verdict.FAILED, TestResult.NOT_FOUND, false, Duration.ZERO, Trace.NONE)));
     }
 
     /** Returns the results so far of a run that the hunt itself has ended. */

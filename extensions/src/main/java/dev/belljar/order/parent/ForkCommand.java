@@ -12,6 +12,7 @@ import dev.belljar.order.model.Probe;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.project.ProjectCode;
+import dev.belljar.order.run.JUnit4Cases;
 import dev.belljar.order.settings.HuntSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,10 +21,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.platform.engine.UniqueId;
 
 /** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, if it scans, with the agent. */
 final class ForkCommand {
@@ -31,10 +35,13 @@ final class ForkCommand {
     private final JvmCommand jvm = new JvmCommand();
     private final Map<String, String> settings;
     private final ProjectCode project;
+    private final List<List<UniqueId>> cases;
     private final Map<String, String> properties;
 
     ForkCommand(TestOrders orders, Map<String, String> settings) {
         this.settings = settings;
+        this.cases = JUnit4Cases.byMethod(
+                orders.normal().stream().map(SelectedTest::id).toList());
         this.project = ProjectCode.find(
                 jvm.codeEntries(),
                 orders.normal().stream().map(SelectedTest::className).distinct().toList(),
@@ -58,6 +65,7 @@ final class ForkCommand {
                         reloads,
                         machine.hashes().skipped(),
                         runs,
+                        machine.factors().isEmpty() ? List.of() : casesAmong(experiments),
                         settings,
                         inherited,
                         new ProjectCode(project.paths(), withLibraries))
@@ -72,6 +80,16 @@ final class ForkCommand {
                 .map(BuildTool::variableFor)
                 .forEach(builder.environment()::remove);
         return builder;
+    }
+
+    private List<List<UniqueId>> casesAmong(List<Experiment> experiments) {
+        Set<UniqueId> tests = experiments.stream()
+                .flatMap(each -> each.order().stream())
+                .map(SelectedTest::id)
+                .collect(Collectors.toSet());
+        return cases.stream()
+                .filter(ofMethod -> ofMethod.stream().anyMatch(tests::contains))
+                .toList();
     }
 
     private static Path writeAgent(Path folder) throws IOException {

@@ -227,6 +227,9 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
                     .reduce(since(begin), Duration::minus)
                     .dividedBy(events.begun().size());
             for (EventReader reader : events.begun()) {
+                if (!fork.machine().factors().isEmpty()) {
+                    reader.failIfNotFound(reached::contains);
+                }
                 runs.add(reader.finish(reloads, death, reader.ownTime().plus(shareOfRest)));
                 if (!reloads) {
                     takeNote(reader, runs.get(0));

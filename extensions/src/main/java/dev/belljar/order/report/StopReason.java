@@ -44,11 +44,12 @@ public record StopReason(
         if (error != null) {
             failures.add(ReportedTest.couldNotRun(error));
         } else if (engineFailure.isPresent()) {
-            failures.add(failure(
-                    "a test engine failed in the hunt's run of the suite",
-                    List.of(),
-                    engineFailure,
-                    "To see the whole failure, run the build without belljar.hunt."));
+            failures.add(
+                    failure(
+                            "a test engine failed in the hunt's run of the suite",
+                            List.of(),
+                            engineFailure,
+                            "To see the whole failure, run the build without belljar.hunt, and on that machine if factors are named."));
         } else if (!notRun.isEmpty() && progress.isPresent()) {
             failures.add(failure(reason + " before the tests had run once", List.of(), Optional.empty(), fix));
         } else if (!notRun.isEmpty()) {

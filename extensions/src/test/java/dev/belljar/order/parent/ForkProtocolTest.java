@@ -159,7 +159,7 @@ class ForkProtocolTest {
         List<ForkPlan.Run> runs = orders.stream()
                 .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE))
                 .toList();
-        new PlanExecution(new ForkPlan(reloads, 0, runs, Map.of(), Map.of(), PROJECT), Optional.empty(), out)
+        new PlanExecution(new ForkPlan(reloads, 0, runs, List.of(), Map.of(), Map.of(), PROJECT), Optional.empty(), out)
                 .run(List.of());
         ForkEvents events =
                 new ForkEvents(orders.stream().map(Experiment::plain).toList());

@@ -94,7 +94,9 @@ class MachineReplayTest {
     static class SmallHashes {
         @Test
         void test() {
-            assertTrue(Math.abs(new Object().hashCode() - new Object().hashCode()) > 100, "the codes count");
+            int first = new Object().hashCode();
+
+            assertTrue(Math.abs(new Object().hashCode() - first) > 100, "the codes count");
         }
     }
 

@@ -92,7 +92,7 @@ public final class MachineSearch implements Search {
         if (!suspects.isEmpty()) {
             progress.accept("looking into "
                     + names.firstAndCount(
-                            suspects.stream().map(SelectedTest::name).toList()));
+                            suspects.stream().map(SelectedTest::name).distinct().toList()));
             investigation.run();
         }
     }
@@ -138,8 +138,7 @@ public final class MachineSearch implements Search {
             List<SelectedTest> notRun =
                     survey.notRunOn(machine).stream().filter(named::add).toList();
             if (!notRun.isEmpty()) {
-                notes.add("With " + machine.describe() + ", these tests were skipped or not found again: "
-                        + listed(notRun) + ".");
+                notes.add("With " + machine.describe() + ", these tests were skipped: " + listed(notRun) + ".");
             }
         }
         if (!investigation.followers().isEmpty()) {
@@ -160,7 +159,7 @@ public final class MachineSearch implements Search {
     }
 
     private String listed(List<SelectedTest> tests) {
-        return Listing.of(tests.stream().map(SelectedTest::name).toList(), names::ofTest);
+        return Listing.of(tests.stream().map(SelectedTest::name).distinct().toList(), names::ofTest);
     }
 
     private void announce() {

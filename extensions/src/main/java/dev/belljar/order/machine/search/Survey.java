@@ -88,7 +88,7 @@ final class Survey {
         return !results.containsKey(machine) || wasOppositeOn(machine, test);
     }
 
-    /** Returns the tests that have passed here, and that the machine has skipped or has not found. */
+    /** Returns the tests that have passed here, and that the machine has skipped. */
     List<SelectedTest> notRunOn(Machine machine) {
         Results run = requireNonNull(results.get(machine));
         return runs.orders().normal().stream()

@@ -1,5 +1,6 @@
 package dev.belljar.order.machine.search;
 
+import static dev.belljar.order.machine.search.SimulatedMachines.SOUND;
 import static dev.belljar.order.machine.search.SimulatedMachines.describe;
 import static dev.belljar.order.machine.search.SimulatedMachines.failsWith;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,8 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the hunt for the machine finds, and what its settings do. */
 class MachineSearchTest {
-
-    private static final Body SOUND = jvm -> true;
 
     private final SimulatedMachines suite = new SimulatedMachines();
 
@@ -160,7 +159,7 @@ class MachineSearchTest {
         assertThat(suite.search(Map.of()).limits().machineNotes())
                 .singleElement()
                 .asString()
-                .contains("processors=1", "skipped or not found again: A#t0.");
+                .contains("processors=1", "skipped: A#t0.");
     }
 
     @ParameterizedTest

@@ -55,6 +55,8 @@ public final class SimulatedMachines implements SequenceRunner {
     /** Returns whether the test passes. It may also abort, fail with a message of its own, or exit by adding "EXIT" to the state. */
     public interface Body extends Predicate<Jvm> {}
 
+    public static final Body SOUND = jvm -> true;
+
     public final List<String> progress = new ArrayList<>();
     public final List<Experiment> experiments = new ArrayList<>();
     public int forksAllowed = 2_000;
