@@ -26,9 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.function.LongSupplier;
 
 /** Runs forks within the budget, and leaves neither a process nor a file behind. */
@@ -140,40 +138,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     }
 
     private List<ForkRun> inParallel(List<List<Experiment>> shares, boolean reloads) {
-        List<ForkRun> runs = new ArrayList<>();
-        for (int from = 0; from < shares.size(); from += settings.forks()) {
-            List<CompletableFuture<List<ForkRun>>> futures =
-                    shares.subList(from, Math.min(shares.size(), from + settings.forks())).stream()
-                            .map(share -> CompletableFuture.supplyAsync(
-                                    () -> runAll(share, reloads), task -> new Thread(task, "belljar-hunt").start()))
-                            .toList();
-            await(futures, runs);
-        }
-        return runs;
-    }
-
-    /** Adds what the forks give. When time runs out all of them end, so it waits for the others' last results. */
-    private static void await(List<CompletableFuture<List<ForkRun>>> futures, List<ForkRun> runs) {
-        boolean outOfTime = false;
-        for (CompletableFuture<List<ForkRun>> future : futures) {
-            try {
-                runs.addAll(future.get());
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof OutOfTime end)) {
-                    throw e.getCause() instanceof RuntimeException cause
-                            ? cause
-                            : new IllegalStateException(e.getCause());
-                }
-                runs.addAll(end.undelivered());
-                outOfTime = true;
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                outOfTime = true;
-            }
-        }
-        if (outOfTime) {
-            throw new OutOfTime(runs.stream().filter(run -> !run.reloaded()).toList());
-        }
+        return SideBySide.run(shares, settings.forks(), share -> runAll(share, reloads));
     }
 
     /** What one fork does not get to is left to the next. */
