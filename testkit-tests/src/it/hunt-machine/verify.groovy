@@ -11,8 +11,11 @@ assert report.notes.containsAll([
         'The build pins charset with file.encoding, so the hunt left it alone.'])
 
 build.replay(finding)
-assert build.tests()*.@name*.text() == ['isInCapitals']
+assert build.failures().size() == 1
 assert build.failures()[0].contains('at shop.HeaderTest.isInCapitals(HeaderTest.java:')
 
+// The overload that passes must not make the failure look like a flake.
+build.fails('surefire:test -Dbelljar.hunt.machine=locale=tr-TR -Dsurefire.rerunFailingTestsCount=1')
+
 build.passes('surefire:test -Dbelljar.hunt.machine=locale=de-DE,line-separator=CRLF')
-assert build.passed() == 3
+assert build.passed() == 4

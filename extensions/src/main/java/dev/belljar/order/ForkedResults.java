@@ -7,10 +7,12 @@ import dev.belljar.order.child.FailureFile;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestResult;
 import dev.belljar.order.parent.Transcript;
+import dev.belljar.order.run.JUnit4Cases;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.platform.commons.JUnitException;
@@ -26,6 +28,7 @@ final class ForkedResults {
     private final List<Transcript> transcripts;
     private final Set<SelectedTest> notFound;
     private final Map<SelectedTest, TestResult> results = new HashMap<>();
+    private final Map<String, Integer> usesOfNames = new HashMap<>();
 
     ForkedResults(DynamicNodes nodes, List<Transcript> transcripts, Set<SelectedTest> notFound) {
         this.nodes = nodes;
@@ -82,14 +85,22 @@ final class ForkedResults {
         nodes.listener().executionFinished(node, result);
     }
 
+    /**
+     * Under reruns, Surefire takes a pass and a failure of one name for a flake, and passes. It names a test after its method where it has
+     * one, so only a test that is the whole method gets that source.
+     */
     private TestDescriptor add(TestDescriptor type, SelectedTest test, String invocation) {
-        String method = test.method();
-        String name = (Text.escape(method == null ? test.className() : method) + " " + invocation).strip();
+        String own = (Text.escape(JUnit4Cases.nameOf(test.id())
+                                .orElseGet(() -> Objects.requireNonNullElse(test.method(), test.className())))
+                        + " " + invocation)
+                .strip();
+        int uses = usesOfNames.merge(test.className() + "#" + own, 1, Integer::sum);
+        String name = uses == 1 ? own : own + " (" + uses + ")";
         return nodes.add(
                 type,
                 name,
                 name,
-                method == null ? null : MethodSource.from(test.className(), method),
+                name.equals(test.method()) ? MethodSource.from(test.className(), name) : null,
                 TestDescriptor.Type.TEST);
     }
 }

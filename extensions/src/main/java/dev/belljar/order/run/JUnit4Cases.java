@@ -31,8 +31,7 @@ public final class JUnit4Cases {
     /** Returns the cases among the tests, in one list for each method. */
     public static List<List<UniqueId>> byMethod(List<UniqueId> tests) {
         return List.copyOf(tests.stream()
-                .filter(id -> id.getEngineId().equals(Optional.of(JUnit4Order.ENGINE))
-                        && id.getLastSegment().getValue().contains("["))
+                .filter(JUnit4Cases::isCase)
                 .collect(Collectors.groupingBy(JUnit4Cases::methodOf, LinkedHashMap::new, Collectors.toList()))
                 .values());
     }
@@ -57,6 +56,18 @@ public final class JUnit4Cases {
             }
         }
         return renamed;
+    }
+
+    /** Returns the name of a case, such as {@code adds[1.5]}, or nothing for another test. */
+    public static Optional<String> nameOf(UniqueId test) {
+        return Optional.of(test)
+                .filter(JUnit4Cases::isCase)
+                .map(id -> id.getLastSegment().getValue().replace("(" + classOf(id) + ")", ""));
+    }
+
+    private static boolean isCase(UniqueId test) {
+        return test.getEngineId().equals(Optional.of(JUnit4Order.ENGINE))
+                && test.getLastSegment().getValue().contains("[");
     }
 
     private static List<UniqueId> discover(String className, Map<String, String> settings) {

@@ -8,12 +8,18 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 
 class HeaderTest {
 
     @Test
     void isInCapitals() {
         assertEquals("INVOICE", "invoice".toUpperCase(Locale.getDefault()));
+    }
+
+    @Test
+    void isInCapitals(TestInfo overload) {
+        assertEquals("ORDER", "order".toUpperCase(Locale.getDefault()), overload.getDisplayName());
     }
 
     @Test

@@ -39,11 +39,10 @@ class MachineJUnit4Test {
 
     @Test
     void aReplayReportsTheFailureOfACaseWithAnotherName(@TempDir Path reports) throws IOException {
-        assertThat(HuntRun.execute(reports, Map.of("belljar.hunt.machine", "locale=fa-IR"), Renamed.class)
-                        .failures())
-                .singleElement()
-                .asString()
-                .startsWith("expected:<[2.5]>");
+        HuntRun replay = HuntRun.execute(reports, Map.of("belljar.hunt.machine", "locale=fa-IR"), Renamed.class);
+
+        assertThat(replay.titles()).singleElement().asString().matches("formats\\[2.5]");
+        assertThat(replay.failures()).singleElement().asString().startsWith("expected:<[2.5]>");
     }
 
     @RunWith(Parameterized.class)
