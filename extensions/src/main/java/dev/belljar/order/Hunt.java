@@ -23,6 +23,7 @@ import dev.belljar.order.report.ReportedTest;
 import dev.belljar.order.report.Rows;
 import dev.belljar.order.report.StopReason;
 import dev.belljar.order.search.OrderSearch;
+import dev.belljar.order.settings.Goal;
 import dev.belljar.order.settings.HuntSettings;
 import dev.belljar.order.settings.IgnoredFindings;
 import dev.belljar.order.settings.Shard;
@@ -62,16 +63,19 @@ final class Hunt {
     private List<ReportedTest> run() {
         files.start();
         warnIfDivided();
-        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), settings)) {
+        Optional<ThisMachine> here =
+                settings.goal() == Goal.ORDER ? Optional.empty() : Optional.of(ThisMachine.observe(run.tool()));
+        List<String> options = here.map(ThisMachine::optionsForForks).orElse(List.of());
+        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), options, settings)) {
             Consumer<String> progress = text -> {
                 String start = "Hunt " + HuntSettings.minutes(forks.elapsed()) + "  ";
                 run.console().print(start + Rows.wrap(text, start.length(), start.length()));
             };
-            return finish(search(forks, progress), progress);
+            return finish(search(forks, here, progress), progress);
         }
     }
 
-    private HuntReport search(ForkRunner forks, Consumer<String> progress) {
+    private HuntReport search(ForkRunner forks, Optional<ThisMachine> here, Consumer<String> progress) {
         int tests = orders.normal().size();
         int classes = SelectedTest.splitIntoBatches(orders.normal()).size();
         progress.accept(
@@ -80,9 +84,11 @@ final class Hunt {
                         + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
         Search search = switch (settings.goal()) {
             case ORDER -> new OrderSearch(forks, orders, settings, progress);
-            case MACHINE -> machineSearch(forks, progress);
+            case MACHINE -> machineSearch(forks, here.orElseThrow(), progress);
             case ALL ->
-                new BothSearches(machineSearch(forks, progress), new OrderSearch(forks, orders, settings, progress));
+                new BothSearches(
+                        machineSearch(forks, here.orElseThrow(), progress),
+                        new OrderSearch(forks, orders, settings, progress));
         };
         StopReason stopReason = StopReason.FINISHED;
         try {
@@ -98,8 +104,8 @@ final class Hunt {
         return reportOf(search, forks, stopReason);
     }
 
-    private MachineSearch machineSearch(ForkRunner forks, Consumer<String> progress) {
-        return new MachineSearch(forks, orders, settings, ThisMachine.observe(run.tool()), forks::elapsed, progress);
+    private MachineSearch machineSearch(ForkRunner forks, ThisMachine here, Consumer<String> progress) {
+        return new MachineSearch(forks, orders, settings, here, forks::elapsed, progress);
     }
 
     private HuntReport reportOf(Search search, ForkRunner forks, StopReason stopReason) {

@@ -54,7 +54,7 @@ final class MachineReplay {
         ThisMachine here = ThisMachine.observe(run.tool());
         for (Factor factor : machine.factors()) {
             if (!here.canImitate(factor)) {
-                throw factors.problem(ThisMachine.whyNot(factor));
+                throw factors.problem(here.whyNot(factor));
             }
         }
         if (selected.normal().isEmpty()) {
@@ -64,7 +64,7 @@ final class MachineReplay {
         HuntSettings settings = HuntSettings.from(new Settings(parameters::get));
         Map<String, String> forkSettings = ForkSettings.from(parameters, run).values();
         return Optional.of(nodes -> {
-            try (ForkRunner forks = ForkRunner.open(selected, forkSettings, settings)) {
+            try (ForkRunner forks = ForkRunner.open(selected, forkSettings, here.optionsForForks(), settings)) {
                 new MachineReplay(machine, sequence, forks, nodes).run();
             } catch (SequenceRunner.OutOfTime e) {
                 throw factors.problem(

@@ -61,7 +61,7 @@ public final class JvmCommand {
         OPTION_VARIABLES.stream()
                 .map(System::getenv)
                 .filter(Objects::nonNull)
-                .flatMap(Pattern.compile("\\s+")::splitAsStream)
+                .flatMap(JvmCommand::optionsIn)
                 .forEach(own::remove);
         return own;
     }
@@ -102,6 +102,14 @@ public final class JvmCommand {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + file);
         builder.environment().keySet().removeAll(OPTION_VARIABLES);
         return builder;
+    }
+
+    /** Splits the value of a variable as the JVM does: at blanks that stand outside quotes. */
+    static Stream<String> optionsIn(String variable) {
+        return Pattern.compile("(?:[^\\s\"']++|\"[^\"]*\"|'[^']*')+")
+                .matcher(variable)
+                .results()
+                .map(option -> option.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
     }
 
     static List<String> inheritable(List<String> options) {

@@ -1,5 +1,6 @@
 package dev.belljar.order.machine;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.config.Charsets;
@@ -15,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +27,7 @@ public record Factor(Trait trait, String value) {
     /** It stands for any identity hash codes but one set, which would tell nothing once the code has changed. */
     public static final Factor OTHER_HASHES = new Factor(Trait.IDENTITY_HASH, "other");
 
+    static final Factor PLAIN_FOLDER = new Factor(Trait.TEMP_FOLDER, "plain");
     static final Factor ACCENTED_FOLDER = new Factor(Trait.TEMP_FOLDER, "accent");
     static final String ACCENTED_NAME = "t\u00e9mp";
 
@@ -54,6 +57,13 @@ public record Factor(Trait trait, String value) {
                 });
     }
 
+    static Factor ofTempFolder(String path) {
+        if (!US_ASCII.newEncoder().canEncode(path)) {
+            return ACCENTED_FOLDER;
+        }
+        return path.contains(" ") ? new Factor(Trait.TEMP_FOLDER, "blank") : PLAIN_FOLDER;
+    }
+
     /** Returns the options that give a JVM this factor, where options can. */
     public List<String> options() {
         return switch (trait) {
@@ -73,12 +83,7 @@ public record Factor(Trait trait, String value) {
     List<String> prepare(Path folder) throws IOException {
         List<String> options = new ArrayList<>(options());
         if (trait == Trait.LOCALE) {
-            // The JDK would take each part that is not given from this machine's locale.
-            Locale locale = Locale.forLanguageTag(value);
-            int extensions = value.indexOf("-u-");
-            options.add("-Duser.script=" + locale.getScript());
-            options.add("-Duser.variant=" + locale.getVariant());
-            options.add("-Duser.extensions=" + (extensions < 0 ? "" : value.substring(extensions + 1)));
+            options.addAll(restOfLocale());
         } else if (trait == Trait.TEMP_FOLDER) {
             options.add(
                     "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve(requireNonNull(FOLDERS.get(value)))));
@@ -89,6 +94,26 @@ public record Factor(Trait trait, String value) {
     @Override
     public String toString() {
         return trait + "=" + value;
+    }
+
+    /** The JDK would take each part that is not given from this machine, and a part for formats or display outranks the general one. */
+    private List<String> restOfLocale() {
+        Locale locale = Locale.forLanguageTag(value);
+        int extensions = value.indexOf("-u-");
+        Map<String, String> parts = new TreeMap<>(Map.of(
+                "user.script", locale.getScript(),
+                "user.variant", locale.getVariant(),
+                "user.extensions", extensions < 0 ? "" : value.substring(extensions + 1)));
+        Map.of("user.language", locale.getLanguage(), "user.country", locale.getCountry())
+                .forEach((key, part) -> Stream.of(key + ".format", key + ".display")
+                        .filter(special -> System.getProperty(special) != null)
+                        .forEach(special -> parts.put(special, part)));
+        if (System.getProperty("user.region") != null) {
+            parts.put("user.region", locale.getCountry());
+        }
+        return parts.entrySet().stream()
+                .map(part -> "-D" + part.getKey() + "=" + part.getValue())
+                .toList();
     }
 
     private static String languageTag(String value) {

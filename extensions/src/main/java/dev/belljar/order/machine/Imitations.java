@@ -70,8 +70,13 @@ public final class Imitations {
         }
         wanted.stream()
                 .filter(factor -> !ignored.test(factor) && !here.canImitate(factor))
-                .map(ThisMachine::whyNot)
+                .map(here::whyNot)
                 .forEach(notes::add);
+        if (!here.canImitate(Factor.PLAIN_FOLDER)
+                && isWanted(Factor.PLAIN_FOLDER)
+                && !ignored.test(Factor.PLAIN_FOLDER)) {
+            notes.add(here.whyNot(Factor.PLAIN_FOLDER));
+        }
         return notes;
     }
 

@@ -27,7 +27,7 @@ public record ThisMachine(Machine traits, Map<Trait, String> pins, boolean allow
                 new Factor(Trait.LINE_SEPARATOR, System.lineSeparator().equals("\r\n") ? "CRLF" : "LF"),
                 new Factor(
                         Trait.PROCESSORS, Integer.toString(Runtime.getRuntime().availableProcessors())),
-                new Factor(Trait.TEMP_FOLDER, "plain")));
+                Factor.ofTempFolder(System.getProperty("java.io.tmpdir"))));
         Map<Trait, String> pins = pinsAmong(new JvmCommand().optionsOfCommand(), tool::passesOnByItself);
         // Of the properties that are set once the JVM runs, only these two still take effect.
         tool.lateProperty("user.timezone")
@@ -60,13 +60,26 @@ public record ThisMachine(Machine traits, Map<Trait, String> pins, boolean allow
                 .toList());
     }
 
+    /** A fork usually has an empty temporary folder of its own, but one that the build has chosen may hold what its tests need. */
+    public List<String> optionsForForks() {
+        return pins.containsKey(Trait.TEMP_FOLDER)
+                ? List.of("-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"))
+                : List.of();
+    }
+
     public boolean canImitate(Factor factor) {
-        return allowsAccents || !factor.equals(Factor.ACCENTED_FOLDER);
+        return factor.equals(Factor.PLAIN_FOLDER)
+                ? traits.valueOf(Trait.TEMP_FOLDER).map(factor.value()::equals).orElse(true)
+                : allowsAccents || !factor.equals(Factor.ACCENTED_FOLDER);
     }
 
     /** Says why a factor cannot be imitated. */
-    public static String whyNot(Factor factor) {
+    public String whyNot(Factor factor) {
         return "This machine cannot imitate " + factor
-                + ", because its JVM allows only ASCII in the names of files. Run the build with LC_ALL=C.UTF-8.";
+                + (factor.equals(Factor.PLAIN_FOLDER)
+                        ? ", because the forks' folders lie in its own, which is "
+                                + inPlaceOf(Machine.of(List.of(factor))).describe()
+                                + ". If tests with files fail, try another java.io.tmpdir."
+                        : ", because its JVM allows only ASCII in the names of files. Run the build with LC_ALL=C.UTF-8.");
     }
 }

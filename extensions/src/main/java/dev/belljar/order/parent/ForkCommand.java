@@ -34,11 +34,14 @@ final class ForkCommand {
 
     private final JvmCommand jvm = new JvmCommand();
     private final Map<String, String> settings;
+    private final List<String> options;
     private final ProjectCode project;
     private final List<List<UniqueId>> cases;
     private final Map<String, String> properties;
 
-    ForkCommand(TestOrders orders, Map<String, String> settings) {
+    /** The options are for every fork, and may give it another temporary folder than its own. */
+    ForkCommand(TestOrders orders, Map<String, String> settings, List<String> options) {
+        this.options = options;
         this.settings = settings;
         this.cases = JUnit4Cases.byMethod(
                 orders.normal().stream().map(SelectedTest::id).toList());
@@ -70,7 +73,8 @@ final class ForkCommand {
                         inherited,
                         new ProjectCode(project.paths(), withLibraries))
                 .write(folder.resolve(ForkMain.PLAN_FILE));
-        List<String> additions = new ArrayList<>(machine.prepare(folder));
+        List<String> additions = new ArrayList<>(options);
+        additions.addAll(machine.prepare(folder));
         if (scans) {
             additions.add("-javaagent:" + writeAgent(folder));
         }

@@ -74,8 +74,9 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     }
 
     /** Starts the budget, with a new temporary folder and the real time. */
-    public static ForkRunner open(TestOrders orders, Map<String, String> forkSettings, HuntSettings settings) {
-        ForkCommand command = new ForkCommand(orders, forkSettings);
+    public static ForkRunner open(
+            TestOrders orders, Map<String, String> forkSettings, List<String> options, HuntSettings settings) {
+        ForkCommand command = new ForkCommand(orders, forkSettings, options);
         try {
             return new ForkRunner(
                     command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime);

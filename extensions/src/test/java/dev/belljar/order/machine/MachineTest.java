@@ -98,6 +98,17 @@ class MachineTest {
                 .contains("cannot imitate temp-folder=accent", "LC_ALL=C.UTF-8");
     }
 
+    @ParameterizedTest
+    @CsvSource({"C:/Users/Ana Lima/Temp, blank", "/home/josé/tmp, accent"})
+    void aTemporaryFolderThatIsNotPlainIsNamedBecauseEveryForkHasIt(String path, String value) {
+        ThisMachine here = new ThisMachine(Machine.of(List.of(Factor.ofTempFolder(path))), Map.of(), true);
+
+        assertThat(new Imitations(here, factor -> false, 0).notes())
+                .singleElement()
+                .asString()
+                .contains("cannot imitate temp-folder=plain", "which is temp-folder=" + value);
+    }
+
     @Test
     void anotherSeedGivesOtherHashCodes() {
         ThisMachine here = new ThisMachine(Machine.HERE, Map.of(), true);

@@ -154,7 +154,7 @@ class ScanningForkTest {
         TestOrders orders = ordersOf(Fixture.class);
         HuntSettings settings = HuntSettings.from(new Settings(key -> Optional.empty()));
         try (ForkRunner forks = new ForkRunner(
-                new ForkCommand(orders, Map.of()),
+                new ForkCommand(orders, Map.of(), List.of()),
                 orders,
                 settings,
                 Files.createDirectory(temp.resolve("hunt")),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.belljar.testkit.builds.TestJvm;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TimeZone;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -44,6 +46,42 @@ class MachineHuntTest {
                         "\"hunt\": \"machine\"",
                         "\"charset=US-ASCII\"")
                 .doesNotContain("locale=", "zone=");
+    }
+
+    @Test
+    void aPinnedTemporaryFolderStaysTheBuildsOwn() throws Exception {
+        Files.writeString(project.resolve("prepared"), "");
+
+        assertThat(hunt("machine")
+                        .with("java.io.tmpdir", project.toString())
+                        .with("belljar.hunt.shard", "2/4")
+                        .run(ReadsPrepared.class))
+                .contains("no findings SUCCESSFUL", "The build pins temp-folder with java.io.tmpdir");
+    }
+
+    static class ReadsPrepared {
+        @Test
+        void test() {
+            assertTrue(Files.exists(Path.of(System.getProperty("java.io.tmpdir"), "prepared")));
+        }
+    }
+
+    @Test
+    void optionsFromTheEnvironmentPinNothingAndDoNotBluntAFactor() throws Exception {
+        String console = hunt("machine")
+                .onKnownMachine("'-Duser.language.format=en'", "\"-Duser.region=US\"")
+                .with("belljar.hunt.shard", "1/4")
+                .run(German.class);
+
+        assertThat(console).contains("no findings SUCCESSFUL", "locale=de-DE").doesNotContain("pins");
+    }
+
+    static class German {
+        @Test
+        void test() {
+            assertEquals(Locale.getDefault(), Locale.getDefault(Locale.Category.FORMAT));
+            assertTrue(Set.of(Locale.US, Locale.GERMANY).contains(Locale.getDefault()));
+        }
     }
 
     @Test
