@@ -40,7 +40,7 @@ final class LikelyFix {
             case FLAKY -> "Look for time, randomness, threads, or files and servers that outlast a JVM.";
             case ALWAYS_FAILS ->
                 state.isEmpty()
-                        ? "Mend the test or its code. The order of the tests is not to blame."
+                        ? "Mend the test or its code. The hunt has found nothing else to blame."
                         : MachineFix.of(finding.example().machines(), isJUnit4);
         };
     }

@@ -52,6 +52,16 @@ final class Findings {
 
     /** If the test fails on this machine, it is this machine's value that is to blame. */
     void addFactor(Hypothesis confirmed, TestResult failure) {
+        if (survey.wasSkippedHere(confirmed.test())) {
+            add(
+                    new Key(
+                            Finding.Kind.ALWAYS_FAILS,
+                            List.of(),
+                            confirmed.change().toSetting()),
+                    failure,
+                    new Finding.Machines(confirmed.change(), Machine.HERE));
+            return;
+        }
         Machine own = here.inPlaceOf(confirmed.change());
         Finding.Machines machines = survey.failedHere(confirmed.test())
                 ? new Finding.Machines(own, confirmed.change())
@@ -106,9 +116,11 @@ final class Findings {
                 "failed in " + runs.failuresOf(first) + " of " + runs.runsOf(first)
                         + " runs, and no factor was shown to be the reason";
             case ALWAYS_FAILS ->
-                key.state.isEmpty()
-                        ? "alone, and passed in no run"
-                        : "in a way that changes with the identity hash codes, and passed in no run";
+                survey.wasSkippedHere(first)
+                        ? "unless skipped, as on this machine"
+                        : key.state.isEmpty()
+                                ? "alone, and passed in no run"
+                                : "in a way that changes with the identity hash codes, and passed in no run";
             default -> "";
         };
         return Finding.of(key.kind, false, Evidence.ofState(key.state), ofKey, remark);

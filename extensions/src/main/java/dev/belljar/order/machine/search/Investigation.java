@@ -105,7 +105,7 @@ final class Investigation {
             if (again.failed(test) && runs.failuresOf(test) == runs.runsOf(test)) {
                 findings.addFailingAlone(
                         Finding.Kind.ALWAYS_FAILS, again.of(test).orElseThrow());
-            } else if (again.failed(test) && !survey.failedHere(test)) {
+            } else if (again.failed(test) && survey.passedTwiceAfterOthers(test)) {
                 findings.addFailingAlone(
                         Finding.Kind.NEEDS_SETUP, again.of(test).orElseThrow());
             } else if (alone.passed(test) && survey.failedEverywhere(test)) {

@@ -61,6 +61,17 @@ final class Survey {
         return usual().failed(test);
     }
 
+    boolean wasSkippedHere(SelectedTest test) {
+        return !usual().passed(test) && !failedHere(test);
+    }
+
+    /** A test that has passed only in the very first run may have left a file behind. */
+    boolean passedTwiceAfterOthers(SelectedTest test) {
+        return runs.orders().numberOf(test) > 0
+                && usual().passed(test)
+                && results.values().stream().anyMatch(each -> each.passed(test));
+    }
+
     /** A single run is too little to say so. */
     boolean failedEverywhere(SelectedTest test) {
         return failedHere(test)

@@ -108,6 +108,28 @@ class FalseBlameTest {
     }
 
     @Test
+    void aTestThatOnlyAFactorEnablesHasNotPassedWithoutIt() {
+        suite.add("A", jvm -> {
+            Assumptions.assumeTrue(jvm.has("locale=tr-TR"));
+            return false;
+        });
+
+        Finding finding = suite.search(Map.of()).findings().get(0);
+
+        assertThat(describe(List.of(finding))).containsExactly("always-fails [A#t0] []");
+        assertThat(finding.example().machines().failing().names()).containsExactly("locale=tr-TR");
+    }
+
+    @Test
+    void aTestThatTripsOverItsOwnFileNeedsNoOthersSetUp() {
+        AtomicBoolean fileExists = new AtomicBoolean();
+
+        assertThat(suite.add("A", jvm -> true, jvm -> !fileExists.getAndSet(true))
+                        .findings())
+                .containsExactly("flaky [A#t1] []");
+    }
+
+    @Test
     void aPollutedTestIsLeftToTheHuntForTheOrder() {
         suite.add("A", jvm -> jvm.state().add("dirty"), jvm -> !jvm.state().contains("dirty"));
 
