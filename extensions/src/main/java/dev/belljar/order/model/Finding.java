@@ -89,25 +89,22 @@ public record Finding(
         String who = names.firstAndCount(victims);
         boolean one = victims.size() == 1;
         String fails = who + (one ? " fails " : " fail ");
+        String passes = who + (one ? " passes" : " pass") + " only after ";
         String by = together && culprits.size() == 2
                 ? names.ofTest(culprits.get(0)) + " and " + names.ofTest(culprits.get(1))
                 : names.firstAndCount(culprits);
+        String breaks = by + (culprits.size() == 1 ? " breaks " : together ? " together break " : " break ");
         return switch (kind) {
-            case POLLUTED ->
-                culprits.isEmpty()
-                        ? fails + "after other tests, but not alone"
-                        : by + (culprits.size() == 1 ? " breaks " : together ? " together break " : " break ") + who;
-            case NEEDS_SETUP ->
-                who + (one ? " passes" : " pass") + " only after "
-                        + (culprits.isEmpty()
-                                ? "other tests"
-                                : together || culprits.size() == 1
-                                        ? by
-                                        : "a test such as " + names.ofTest(culprits.get(0)));
+            case POLLUTED -> culprits.isEmpty() ? fails + "after other tests, but not alone" : breaks + who;
+            case NEEDS_SETUP -> passes + (together || culprits.size() == 1 ? by : anyCulprit(names));
             case NOT_REPEATABLE -> who + (one ? " fails when it runs" : " fail when they run") + " twice in one JVM";
             case MACHINE_DEPENDENT -> fails + "with " + String.join(" and ", evidence.state());
             case FLAKY -> who + " " + remark;
             case ALWAYS_FAILS -> fails + remark;
         };
+    }
+
+    private String anyCulprit(ShortNames names) {
+        return culprits.isEmpty() ? "other tests" : "a test such as " + names.ofTest(culprits.get(0));
     }
 }

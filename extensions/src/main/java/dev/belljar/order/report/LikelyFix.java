@@ -2,11 +2,11 @@ package dev.belljar.order.report;
 
 import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.Leaf;
+import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.ShortNames;
 import dev.belljar.order.run.JUnit4Order;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Says how a finding is usually mended. */
 final class LikelyFix {
@@ -17,13 +17,9 @@ final class LikelyFix {
     private LikelyFix() {}
 
     static String of(Finding finding) {
-        boolean isJUnit4 = Stream.concat(
-                        finding.example().replay().stream(),
-                        Stream.of(finding.example().victim()))
-                .findFirst()
-                .orElseThrow()
-                .engine()
-                .equals(JUnit4Order.ENGINE);
+        List<SelectedTest> replay = finding.example().replay();
+        SelectedTest first = replay.isEmpty() ? finding.example().victim() : replay.get(0);
+        boolean isJUnit4 = first.engine().equals(JUnit4Order.ENGINE);
         List<String> state = finding.evidence().state();
         String fields = state.stream().map(ShortNames::ofField).collect(Collectors.joining(" and "));
         return switch (finding.kind()) {

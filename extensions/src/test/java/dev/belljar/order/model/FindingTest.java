@@ -33,6 +33,13 @@ class FindingTest {
     }
 
     @Test
+    void withoutCulpritsTheSentenceSpeaksOfOtherTests() {
+        assertThat(title(Finding.Kind.POLLUTED, false))
+                .isEqualTo("CartTest#adds fails after other tests, but not alone");
+        assertThat(title(Finding.Kind.NEEDS_SETUP, false)).isEqualTo("CartTest#adds passes only after other tests");
+    }
+
+    @Test
     void aPackageStaysWhereTwoClassesWouldLookAlikeAndTextThatIsNoClassStaysWhole() {
         assertThat(Stream.of("a.TwinTest#x", "shop.CartTest#rounds 1.5", "Version 1.2 works\n")
                         .map(NAMES::ofTest))

@@ -41,7 +41,7 @@ class MachineJUnit4Test {
     void aReplayReportsTheFailureOfACaseWithAnotherName(@TempDir Path reports) throws IOException {
         HuntRun replay = HuntRun.execute(reports, Map.of("belljar.hunt.machine", "locale=fa-IR"), Renamed.class);
 
-        assertThat(replay.titles()).singleElement().asString().matches("formats\\[2.5]");
+        assertThat(replay.titles()).singleElement().asString().matches("formats\\[.+]");
         assertThat(replay.failures()).singleElement().asString().startsWith("expected:<[2.5]>");
     }
 

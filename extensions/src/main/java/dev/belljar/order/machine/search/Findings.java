@@ -50,16 +50,12 @@ final class Findings {
         return grown;
     }
 
-    /** If the test fails on this machine, it is this machine's value that is to blame. */
+    /** If the test fails on this machine, this machine's value is to blame. One that is skipped here has not passed without the factor. */
     void addFactor(Hypothesis confirmed, TestResult failure) {
         if (survey.wasSkippedHere(confirmed.test())) {
-            add(
-                    new Key(
-                            Finding.Kind.ALWAYS_FAILS,
-                            List.of(),
-                            confirmed.change().toSetting()),
-                    failure,
-                    new Finding.Machines(confirmed.change(), Machine.HERE));
+            Key key = new Key(
+                    Finding.Kind.ALWAYS_FAILS, List.of(), confirmed.change().toSetting());
+            add(key, failure, new Finding.Machines(confirmed.change(), Machine.HERE));
             return;
         }
         Machine own = here.inPlaceOf(confirmed.change());
@@ -115,14 +111,17 @@ final class Findings {
             case FLAKY ->
                 "failed in " + runs.failuresOf(first) + " of " + runs.runsOf(first)
                         + " runs, and no factor was shown to be the reason";
-            case ALWAYS_FAILS ->
-                survey.wasSkippedHere(first)
-                        ? "unless skipped, as on this machine"
-                        : key.state.isEmpty()
-                                ? "alone, and passed in no run"
-                                : "in a way that changes with the identity hash codes, and passed in no run";
+            case ALWAYS_FAILS -> howItAlwaysFails(key, first);
             default -> "";
         };
         return Finding.of(key.kind, false, Evidence.ofState(key.state), ofKey, remark);
+    }
+
+    private String howItAlwaysFails(Key key, SelectedTest test) {
+        if (survey.wasSkippedHere(test)) {
+            return "unless skipped, as on this machine";
+        }
+        return (key.state.isEmpty() ? "alone" : "in a way that changes with the identity hash codes")
+                + ", and passed in no run";
     }
 }
