@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +28,9 @@ public final class JvmCommand {
             DEBUGGER + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*|-javaagent:.*jacoco.*[=,]output=tcpserver.*");
 
     private static final Pattern LAUNCHER_OPTIONS = Pattern.compile(PrivateNames.JAVA_LAUNCHER_OPTIONS);
+
+    /** Lists the properties whose options only stand in for what another machine would take from its environment. */
+    private static final String IMITATED = "dev.belljar.imitated";
 
     /** What these add is among the JVM's options already. */
     private static final List<String> OPTION_VARIABLES =
@@ -44,6 +49,16 @@ public final class JvmCommand {
         return properties.stringPropertyNames().stream()
                 .filter(OWN_PROPERTIES.asMatchPredicate().negate())
                 .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key, "")));
+    }
+
+    /** Returns the options with one more, which marks the properties among them as an imitation of another machine. */
+    public static List<String> asImitation(List<String> options) {
+        String keys =
+                options.stream().flatMap(option -> propertyOf(option).stream()).collect(Collectors.joining(","));
+        return keys.isEmpty()
+                ? options
+                : Stream.concat(options.stream(), Stream.of("-D" + IMITATED + "=" + keys))
+                        .toList();
     }
 
     public boolean isDebugged() {
@@ -87,8 +102,33 @@ public final class JvmCommand {
      */
     public ProcessBuilder prepare(Class<?> mainClass, Path folder, List<String> defaults, List<String> additions)
             throws IOException {
+        return prepare(mainClass, folder, defaults, additions, property -> false);
+    }
+
+    /**
+     * Prepares the start of a fork that has an environment of its own.
+     *
+     * @param fromEnvironment the properties that this environment decides. On a real machine it would, so no imitation overrides it
+     */
+    public ProcessBuilder prepare(
+            Class<?> mainClass,
+            Path folder,
+            List<String> defaults,
+            List<String> additions,
+            Predicate<String> fromEnvironment)
+            throws IOException {
+        List<String> imitated = options.stream()
+                .filter(option -> option.startsWith("-D" + IMITATED + "="))
+                .flatMap(option ->
+                        Stream.of(option.substring(option.indexOf('=') + 1).split(",")))
+                .toList();
         List<String> arguments = new ArrayList<>(defaults);
-        arguments.addAll(options);
+        options.stream()
+                .filter(option -> propertyOf(option)
+                        .filter(imitated::contains)
+                        .filter(fromEnvironment)
+                        .isEmpty())
+                .forEach(arguments::add);
         // A fork that is killed cleans nothing up, so all its temporary files lie in its folder.
         arguments.addAll(
                 List.of("-XX:-UsePerfData", "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp"))));
@@ -102,6 +142,12 @@ public final class JvmCommand {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + file);
         builder.environment().keySet().removeAll(OPTION_VARIABLES);
         return builder;
+    }
+
+    private static Optional<String> propertyOf(String option) {
+        return option.startsWith("-D")
+                ? Optional.of(option.substring(2).replaceFirst("(?s)=.*", ""))
+                : Optional.empty();
     }
 
     /** Splits the value of a variable as the JVM does: at blanks that stand outside quotes. */

@@ -74,7 +74,7 @@ final class ForkCommand {
                         new ProjectCode(project.paths(), withLibraries))
                 .write(folder.resolve(ForkMain.PLAN_FILE));
         List<String> additions = new ArrayList<>(options);
-        additions.addAll(machine.prepare(folder));
+        additions.addAll(JvmCommand.asImitation(machine.prepare(folder)));
         if (scans) {
             additions.add("-javaagent:" + writeAgent(folder));
         }

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.belljar.jvm.WithEnvironment;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TimeZone;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,6 +101,24 @@ class MachineReplayTest {
             int first = new Object().hashCode();
 
             assertTrue(Math.abs(new Object().hashCode() - first) > 100, "the codes count");
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aChildsOwnEnvironmentOutranksTheImitationAsItWouldARealMachine() throws IOException {
+        HuntRun replay = replay("zone=Pacific/Pago_Pago,locale=tr-TR", OwnZone.class);
+
+        assertThat(replay.failures()).isEmpty();
+        assertThat(replay.summary().getTestsSucceededCount()).isEqualTo(1);
+    }
+
+    static class OwnZone {
+        @Test
+        @WithEnvironment(key = "TZ", value = "Asia/Tokyo")
+        void test() {
+            assertEquals("Asia/Tokyo", TimeZone.getDefault().getID());
+            assertEquals("tr", Locale.getDefault().getLanguage());
         }
     }
 

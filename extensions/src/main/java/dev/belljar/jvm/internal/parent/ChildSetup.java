@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 
 /** Turns what the annotations ask for into the start of a child, and into the system properties that it gets. */
 final class ChildSetup {
@@ -74,7 +73,8 @@ final class ChildSetup {
                 "-XX:ErrorFile=" + literal + CRASH_REPORT,
                 "-XX:ReplayDataFile=" + literal + "replay.log",
                 "-XX:-CreateCoredumpOnCrash");
-        ProcessBuilder builder = command.prepare(ChildMain.class, folder, defaults, spec.options());
+        ProcessBuilder builder =
+                command.prepare(ChildMain.class, folder, defaults, spec.options(), this::isDerivedFromVariables);
         Map<String, String> environment = builder.environment();
         spec.variables().forEach((key, variable) -> {
             // Names have no case on Windows.
@@ -93,11 +93,7 @@ final class ChildSetup {
         Map<String, String> properties =
                 new HashMap<>(JvmCommand.inheritableProperties(run.build().initialProperties()));
         properties.keySet().removeIf(key -> key.startsWith("java.vm."));
-        DERIVED.forEach((variables, keys) -> {
-            if (spec.variables().keySet().stream().anyMatch(name -> name.matches(variables))) {
-                properties.keySet().removeIf(Pattern.compile(keys).asMatchPredicate());
-            }
-        });
+        properties.keySet().removeIf(this::isDerivedFromVariables);
         properties.putAll(defined);
         return properties;
     }
@@ -116,6 +112,12 @@ final class ChildSetup {
             }
         });
         return fragile;
+    }
+
+    private boolean isDerivedFromVariables(String property) {
+        return DERIVED.entrySet().stream()
+                .anyMatch(derived -> property.matches(derived.getValue())
+                        && spec.variables().keySet().stream().anyMatch(name -> name.matches(derived.getKey())));
     }
 
     private void warnOfOptions(JvmCommand command, BuildConsole console) {
