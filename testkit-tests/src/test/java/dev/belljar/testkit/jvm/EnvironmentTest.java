@@ -1,6 +1,7 @@
 package dev.belljar.testkit.jvm;
 
 import static dev.belljar.testkit.Outcome.noteOf;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -21,6 +22,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Tag;
@@ -124,6 +126,10 @@ class EnvironmentTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     void aValueThatTheCharsetChangesIsAnError() {
+        Assumptions.assumeTrue(
+                US_ASCII.newEncoder().canEncode(System.getProperty("java.io.tmpdir")),
+                "a child under LC_ALL=C cannot name its folder");
+
         assertThat(Mode.SEQUENTIAL.run(Garbled.class).failure())
                 .hasMessage(
                         "@WithEnvironment on Garbled.runs: the value of \"CITY\" did not reach the child JVM unchanged, because the"

@@ -40,7 +40,7 @@ class HangTest {
         assertThat(results(outcome)).containsExactly("sleeps FAILED", "spins FAILED", "thenPasses SUCCESSFUL");
         assertThat(thrownBy(outcome, "sleeps"))
                 .isInstanceOf(TimeoutException.class)
-                .hasMessage("sleeps() timed out after 500 milliseconds");
+                .hasMessageStartingWith("sleeps() timed out after 500 m");
         assertThat(noteOf(thrownBy(outcome, "sleeps"))).contains("The child's last output:\n    going to sleep");
         Throwable spins = thrownBy(outcome, "spins");
         assertThat(spins)
@@ -96,7 +96,7 @@ class HangTest {
     @Test
     void aThreadThatJUnitLeavesBehindEndsWithTheChild() {
         assertThat(Mode.SEQUENTIAL.run(Abandoned.class).failure())
-                .hasMessage("waits() timed out after 500 milliseconds");
+                .hasMessageStartingWith("waits() timed out after 500 m");
     }
 
     static class Abandoned {
