@@ -1,5 +1,6 @@
 package dev.belljar.time;
 
+import dev.belljar.internal.platform.RealTime;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ThreadOwner;
 import dev.belljar.time.internal.timeline.ClockOwner;
@@ -17,11 +18,13 @@ final class OwningScope implements ClockOwner {
 
     private final Scope scope;
     private final TestClock clock;
+    private final RealTime realTime;
     private final AtomicBoolean watched = new AtomicBoolean();
 
     OwningScope(Scope scope, TestClock clock) {
         this.scope = scope;
         this.clock = clock;
+        this.realTime = scope.run().realTime();
     }
 
     @Override
@@ -42,10 +45,15 @@ final class OwningScope implements ClockOwner {
     }
 
     @Override
+    public RealTime realTime() {
+        return realTime;
+    }
+
+    @Override
     public void watchForStalls() {
         if (!watched.get() && watched.compareAndSet(false, true) && scope.isOpen()) {
             scope.onClose(scope.run()
-                    .shared(StallWatch.class, settings -> new StallWatch())
+                    .shared(StallWatch.class, settings -> new StallWatch(realTime))
                     .watch(scope, clock)::run);
         }
     }

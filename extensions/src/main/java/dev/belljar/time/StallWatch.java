@@ -1,11 +1,11 @@
 package dev.belljar.time;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import dev.belljar.internal.platform.RealTime;
 import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.text.Text;
 import dev.belljar.time.internal.Stall;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -21,11 +21,13 @@ final class StallWatch implements AutoCloseable {
     private static final int SECONDS_UNTIL_TOLD = 3;
     private static final int LOOKS_PER_SECOND = 2;
 
+    private final RealTime realTime;
     private final Set<Watched> clocks = ConcurrentHashMap.newKeySet();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread thread = new Thread(this::watchUntilClosed, "belljar-clock-watch");
 
-    StallWatch() {
+    StallWatch(RealTime realTime) {
+        this.realTime = realTime;
         thread.setDaemon(true);
         thread.start();
     }
@@ -49,7 +51,7 @@ final class StallWatch implements AutoCloseable {
 
     private void watchUntilClosed() {
         try {
-            while (!closed.await(1000 / LOOKS_PER_SECOND, MILLISECONDS)) {
+            while (!realTime.await(closed, Duration.ofSeconds(1).dividedBy(LOOKS_PER_SECOND))) {
                 clocks.forEach(Watched::look);
             }
         } catch (InterruptedException e) {

@@ -1,30 +1,20 @@
 package dev.belljar.time;
 
 import static java.util.concurrent.TimeUnit.HOURS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("FutureReturnValueIgnored")
 class BlockedElsewhereTest extends ThreadedTasks {
@@ -162,55 +152,6 @@ class BlockedElsewhereTest extends ThreadedTasks {
     }
 
     @Test
-    void aShortRealSleepAndAParallelStreamKeepTheTurn() {
-        scheduler.schedule(
-                () -> {
-                    Thread.sleep(20);
-                    log(IntStream.range(0, 1000).parallel().count());
-                    return null;
-                },
-                1,
-                SECONDS);
-        scheduler.schedule(() -> log("second"), 1, SECONDS);
-
-        advance(5);
-
-        assertThat(log).containsExactly("1000 at 1", "second at 1");
-    }
-
-    @Test
-    void aWorkerHasItsPatienceAnewForEachItem() {
-        scheduler.submit(() -> {
-            while (true) {
-                int item = queue.take();
-                Thread.sleep(100);
-                log(item);
-            }
-        });
-
-        for (int item = 0; item < 15; item++) {
-            queue.add(item);
-            advance(1);
-            assertThat(log).last().isEqualTo(item + " at " + item);
-        }
-    }
-
-    @Test
-    void aLoopOfRealSleepsAndASocketLoseItInTheEnd() throws Exception {
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Future<?> accepting = scheduler.submit(server::accept);
-            Future<?> polling = scheduler.submit(() -> {
-                while (true) {
-                    Thread.sleep(1);
-                }
-            });
-
-            assertThat(scheduler.submit(() -> sleep(1)).get()).isEqualTo(1);
-            assertThat(List.of(accepting, polling)).noneMatch(Future::isDone);
-        }
-    }
-
-    @Test
     void aTimeoutSaysThatTheTaskIsBlockedElsewhere() {
         Future<Integer> task = scheduler.submit(queue::take);
 
@@ -218,49 +159,5 @@ class BlockedElsewhereTest extends ThreadedTasks {
                 .isInstanceOf(TimeoutException.class)
                 .hasMessageEndingWith("Time does not wait for a task that is blocked outside the timeline.");
         assertThat(seconds()).isEqualTo(3600);
-    }
-
-    @Test
-    void aTasksTimedGetAlsoGivesAnotherThreadAMomentToAnswer() throws Exception {
-        CompletableFuture<String> answer = new CompletableFuture<>();
-        Future<String> waiter = scheduler.schedule(
-                () -> {
-                    Future<String> asking = scheduler.submit(() ->
-                            answer.completeOnTimeout("answer", 10, MILLISECONDS).get());
-                    return asking.get(5, SECONDS);
-                },
-                1,
-                SECONDS);
-
-        assertThat(waiter.get()).isEqualTo("answer");
-        assertThat(seconds()).isEqualTo(1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    @Tag("slow")
-    void aWaitForATaskThatNobodyWakesGivesUpAndSaysWhereThatIs(boolean withHeartbeat) {
-        if (withHeartbeat) {
-            // Slow enough for the ten seconds to come before the million runs on any machine.
-            scheduler.scheduleAtFixedRate(() -> LockSupport.parkNanos(100_000), 1, 1, SECONDS);
-        }
-        Future<Integer> task = scheduler.submit(queue::take);
-
-        assertThatThrownBy(() -> clock.await(task))
-                .hasMessageContainingAll(
-                        "gives up", "10 s of real time", "is blocked outside the timeline in LinkedBlockingQueue.take");
-    }
-
-    @Test
-    void anInterruptEndsTheWaitForATaskThatSpins() {
-        Thread.currentThread().interrupt();
-
-        assertThatThrownBy(() -> scheduler.execute(() -> {
-                    while (!Thread.currentThread().isInterrupted()) {
-                        Thread.onSpinWait();
-                    }
-                }))
-                .hasMessageStartingWith("Interrupted while waiting for the task from BlockedElsewhereTest.");
-        assertThat(Thread.interrupted()).isTrue();
     }
 }

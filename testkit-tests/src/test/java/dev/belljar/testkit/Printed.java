@@ -6,14 +6,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What reached the real console while some code ran. */
 public record Printed(String out, String err) {
 
     public static Printed by(Runnable code) {
+        return by(code, new ByteArrayOutputStream());
+    }
+
+    /** Shows the reader all of the standard output so far, whenever it has grown. */
+    public static Printed by(Runnable code, Consumer<String> reader) {
+        return by(code, new ByteArrayOutputStream() {
+            @Override
+            public void flush() {
+                reader.accept(toString(UTF_8));
+            }
+        });
+    }
+
+    private static Printed by(Runnable code, ByteArrayOutputStream out) {
         PrintStream realOut = System.out;
         PrintStream realErr = System.err;
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         List<PrintStream> streams = List.of(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8));
         System.setOut(streams.get(0));

@@ -1,6 +1,7 @@
 package dev.belljar.internal.scope;
 
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.platform.RealTime;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.running.RunningPlans;
 import dev.belljar.internal.running.RunningTests;
@@ -62,6 +63,11 @@ public final class EngineRun implements ClosedWithContext {
     /** Whether tests may run at the same time. */
     public boolean parallel() {
         return parallel;
+    }
+
+    /** Returns the system's time, unless a test of Belljar has {@linkplain #shared shared} another first. */
+    public RealTime realTime() {
+        return shared(RealTime.class, given -> RealTime.SYSTEM);
     }
 
     /** Returns the run's one instance of a type. If it is {@link AutoCloseable}, it is closed when the run ends. */

@@ -1,28 +1,33 @@
 package dev.belljar.testkit.time;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.testkit.ControlledTime;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.Printed;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Each fixture hangs until the console has been told of it. */
+/** Each fixture hangs until the console has been told of it. Real time starts to pass only when the hang begins. */
 @Timeout(120)
 @SuppressWarnings("FutureReturnValueIgnored")
 class StallMessageTest {
 
     private static volatile CompletableFuture<String> told;
+
+    abstract static class Hangs {
+        @RegisterExtension
+        static final ControlledTime REAL_TIME = new ControlledTime();
+    }
 
     @InEachMode
     void aJoinOnAPendingTaskIsToldWithItsPlaceWhatIsDueAndWhatToDo(Mode mode) {
@@ -34,10 +39,11 @@ class StallMessageTest {
     }
 
     @WithClock
-    static class Joins {
+    static class Joins extends Hangs {
         @Test
         void test(TestClock clock) {
             clock.scheduler().schedule(() -> told.complete(""), 5, SECONDS);
+            REAL_TIME.hurry();
             told.join();
         }
     }
@@ -48,7 +54,7 @@ class StallMessageTest {
                 .contains("called from StallMessageTest$JoinsUnderTimeout.test(", "sleeps for another PT5S");
     }
 
-    static class JoinsUnderTimeout {
+    static class JoinsUnderTimeout extends Hangs {
         @WithClock
         static TestClock clock;
 
@@ -56,6 +62,7 @@ class StallMessageTest {
         @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
         void test() {
             clock.newScheduler().execute(() -> clock.advance(Duration.ofSeconds(5)));
+            REAL_TIME.hurry();
             told.join();
         }
     }
@@ -67,10 +74,13 @@ class StallMessageTest {
     }
 
     @WithClock
-    static class BlocksInTask {
+    static class BlocksInTask extends Hangs {
         @Test
         void test(TestClock clock) {
-            clock.scheduler().submit(() -> told.get());
+            clock.scheduler().submit(() -> {
+                REAL_TIME.hurry();
+                return told.get();
+            });
         }
     }
 
@@ -83,10 +93,11 @@ class StallMessageTest {
     }
 
     @WithClock
-    static class Spins {
+    static class Spins extends Hangs {
         @Test
         void test(TestClock clock) {
             clock.newScheduler().execute(() -> {
+                REAL_TIME.hurry();
                 while (!told.isDone()) {
                     Thread.onSpinWait();
                 }
@@ -117,18 +128,7 @@ class StallMessageTest {
 
     private static String consoleOf(Mode mode, Class<?> fixture) {
         told = new CompletableFuture<String>().completeOnTimeout("nothing was printed", 60, SECONDS);
-        PrintStream real = System.out;
-        System.setOut(new PrintStream(new ByteArrayOutputStream(), true, UTF_8) {
-            @Override
-            public void print(String text) {
-                told.complete(text);
-            }
-        });
-        try {
-            mode.run(fixture).assertPassed(1);
-        } finally {
-            System.setOut(real);
-        }
+        Printed.by(() -> mode.run(fixture).assertPassed(1), told::complete);
         return told.join();
     }
 }

@@ -11,9 +11,11 @@ import dev.belljar.Deterministic;
 import dev.belljar.console.CapturedConsole;
 import dev.belljar.console.WithConsole;
 import dev.belljar.leaks.DetectLeaks;
+import dev.belljar.testkit.ControlledTime;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.Printed;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import java.time.Duration;
@@ -33,6 +35,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
@@ -207,18 +210,23 @@ class TaskThreadsTest {
 
     @InEachMode
     void aTimeoutEndsATestWhoseTaskSpins(Mode mode) {
-        assertThat(mode.run(Spins.class).failure())
+        Printed.by(() -> assertThat(mode.run(Spins.class).failure())
                 .isInstanceOf(TimeoutException.class)
-                .hasStackTraceContaining("Interrupted while waiting for the task from TaskThreadsTest");
+                .hasStackTraceContaining("Interrupted while waiting for the task from TaskThreadsTest"));
         assertThat(THREADS).hasSize(1).noneMatch(Thread::isAlive);
     }
 
+    /** The timeout may come before the task has begun. The clock then waits for it, since no real time passes until then. */
     @WithClock
     static class Spins {
+        @RegisterExtension
+        static final ControlledTime REAL_TIME = new ControlledTime();
+
         @Test
         @Timeout(value = 100, unit = MILLISECONDS)
         void test(TestClock clock) {
             start(clock.newScheduler(), () -> {
+                REAL_TIME.hurry();
                 while (!Thread.currentThread().isInterrupted()) {
                     Thread.onSpinWait();
                 }

@@ -1,6 +1,7 @@
 package dev.belljar.jvm.internal.parent;
 
 import dev.belljar.internal.fork.Throwables;
+import dev.belljar.internal.platform.RealTime;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import java.time.Duration;
@@ -22,6 +23,7 @@ final class ChildWatch implements AutoCloseable {
 
     private final ChildProcess process;
     private final Relay relay;
+    private final RealTime realTime;
     private boolean started;
     private boolean exiting;
     private boolean done;
@@ -34,9 +36,10 @@ final class ChildWatch implements AutoCloseable {
     private @Nullable List<String> leftovers;
     private @Nullable String note;
 
-    ChildWatch(ChildProcess process, Relay relay) {
+    ChildWatch(ChildProcess process, Relay relay, RealTime realTime) {
         this.process = process;
         this.relay = relay;
+        this.realTime = realTime;
     }
 
     /** Whether the child has done all its work. It may not have ended yet. */
@@ -126,11 +129,11 @@ final class ChildWatch implements AutoCloseable {
 
     private void allow(Duration time) {
         patience = time;
-        since = System.nanoTime();
+        since = realTime.nanoTime();
     }
 
     private boolean isOverdue() {
-        return patience != null && Duration.ofNanos(System.nanoTime() - since).compareTo(patience) > 0;
+        return patience != null && Duration.ofNanos(realTime.nanoTime() - since).compareTo(patience) > 0;
     }
 
     private EarlyEnd hang(ExtensionContext context) throws InterruptedException {
@@ -138,8 +141,8 @@ final class ChildWatch implements AutoCloseable {
             return end(gaveUp ? EarlyEnd.Cause.GAVE_UP : EarlyEnd.Cause.STUCK_EXIT, 0);
         }
         process.send(new Message(Kind.EXPLAIN));
-        long asked = System.nanoTime();
-        while (note == null && process.status().isEmpty() && System.nanoTime() - asked < GRACE.toNanos()) {
+        long asked = realTime.nanoTime();
+        while (note == null && process.status().isEmpty() && realTime.nanoTime() - asked < GRACE.toNanos()) {
             take(context);
         }
         return end(EarlyEnd.Cause.HANG, 0);

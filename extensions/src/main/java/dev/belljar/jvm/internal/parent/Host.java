@@ -200,7 +200,9 @@ public final class Host {
             Answers answers =
                     new Answers(scope, spec(), new ChildSetup(spec(), scope.run()), planned(), ++started == 1);
             ChildWatch watch = new ChildWatch(
-                    ChildProcess.start(answers), new Relay(scope.run().build().console()));
+                    ChildProcess.start(answers),
+                    new Relay(scope.run().build().console()),
+                    scope.run().realTime());
             child = new ChildRun(
                     watch, spec(), names, scope.context().getRequiredTestClass().getClassLoader());
         }

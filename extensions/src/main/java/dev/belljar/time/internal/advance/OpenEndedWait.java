@@ -28,8 +28,8 @@ final class OpenEndedWait {
     private final long allowedOneShotRuns;
     private long nextLookForDeadlock = MOST_STEPS_IN_A_DEADLOCK;
 
-    /** The {@link System#nanoTime} since which nothing but periodic tasks has been on the timeline. */
-    private long idleSince = System.nanoTime();
+    /** The real time since which nothing but periodic tasks has been on the timeline. */
+    private long idleSince;
 
     OpenEndedWait(Timeline timeline, TaskThreads threads, TimeAdvancer advancer, WaitCondition condition) {
         this.timeline = timeline;
@@ -37,6 +37,7 @@ final class OpenEndedWait {
         this.condition = condition;
         this.waiting = threads.waiting();
         this.allowedOneShotRuns = advancer.pendingCount() + TimeAdvancer.MOST_STEPS;
+        this.idleSince = timeline.realNanos();
     }
 
     void advanceUntilMet() throws InterruptedException {
@@ -53,7 +54,7 @@ final class OpenEndedWait {
                     advancer.step(limit, condition, condition.willBeMet() ? new Tally() : unsure) || limit != null;
             boolean ranPeriodic = unsure.runs() - unsure.oneShotRuns() > periodicRuns;
             if (moved && (!ranPeriodic || advancer.hasOneShotTasks())) {
-                idleSince = System.nanoTime();
+                idleSince = timeline.realNanos();
             }
             if (moved) {
                 refuseEndlessWork();
@@ -104,7 +105,7 @@ final class OpenEndedWait {
     }
 
     private boolean hasBeenIdleFor(Duration limit) {
-        return System.nanoTime() - idleSince >= limit.toNanos();
+        return timeline.realNanos() - idleSince >= limit.toNanos();
     }
 
     private String deadlock() {

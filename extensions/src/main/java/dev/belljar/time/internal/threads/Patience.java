@@ -3,6 +3,8 @@ package dev.belljar.time.internal.threads;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.belljar.time.internal.timeline.Timeline;
+
 /**
  * How long a task has been seen in waits that usually end by themselves. Only the supervisor uses it, so it needs no lock. Each
  * {@linkplain TaskThread#phase phase} of the thread begins with new patience.
@@ -14,11 +16,16 @@ final class Patience {
     /** A longer time between two looks was the supervisor's own delay, and says nothing about the task. */
     private static final long LONGEST_BETWEEN_LOOKS = MILLISECONDS.toNanos(10);
 
+    private final Timeline timeline;
     private int phase;
     private long spent;
     private boolean counting;
     private long lastLook;
     private long processorTime;
+
+    Patience(Timeline timeline) {
+        this.timeline = timeline;
+    }
 
     /** Counts the time since the last look as waited, and returns whether the patience has run out. */
     boolean spend(int currentPhase) {
@@ -26,7 +33,7 @@ final class Patience {
             phase = currentPhase;
             renew();
         }
-        long now = System.nanoTime();
+        long now = timeline.realNanos();
         spent += counting ? Math.min(now - lastLook, LONGEST_BETWEEN_LOOKS) : 0;
         counting = true;
         lastLook = now;

@@ -1,5 +1,6 @@
 package dev.belljar.time.internal.threads;
 
+import dev.belljar.internal.platform.RealTime;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -11,10 +12,15 @@ final class Pause {
     private static final long SHORTEST = 50_000;
     private static final long LONGEST = 2_000_000;
 
+    private final RealTime realTime;
     private long nanos = SHORTEST;
     private boolean interrupted;
     private boolean countingDown;
     private long countdownStart;
+
+    Pause(RealTime realTime) {
+        this.realTime = realTime;
+    }
 
     /** Pauses, and returns whether the wait may go on. */
     boolean take() {
@@ -37,13 +43,13 @@ final class Pause {
             interrupted = true;
             beginCountdown();
         }
-        return !countingDown || System.nanoTime() - countdownStart < Patience.NANOS;
+        return !countingDown || realTime.nanoTime() - countdownStart < Patience.NANOS;
     }
 
     void beginCountdown() {
         if (!countingDown) {
             countingDown = true;
-            countdownStart = System.nanoTime();
+            countdownStart = realTime.nanoTime();
         }
     }
 

@@ -2,6 +2,7 @@ package dev.belljar.time.internal.threads;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.belljar.internal.platform.RealTime;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ final class RestCheck {
 
     private static void awaitAnswer(Seen seen) {
         long start = System.nanoTime();
-        Pause pause = new Pause();
+        Pause pause = new Pause(RealTime.SYSTEM);
         boolean goOn = true;
         while (goOn && !hasAnswered(seen, System.nanoTime() - start)) {
             goOn = System.nanoTime() - start < Signal.SPIN_NANOS || pause.take();

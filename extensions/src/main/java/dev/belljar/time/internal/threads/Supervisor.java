@@ -24,7 +24,7 @@ final class Supervisor {
         this.timeline = timeline;
         this.turns = turns;
         this.supervision = turns.supervision;
-        this.pause = new Pause();
+        this.pause = new Pause(timeline.owner().realTime());
     }
 
     /** Makes the supervisor give up as soon as an interrupt would. */

@@ -17,7 +17,7 @@ final class TaskThread extends Thread {
     /** Raised once for each turn, and once for the thread's end. */
     final Signal go = new Signal();
 
-    final Patience patience = new Patience();
+    final Patience patience;
 
     volatile @Nullable ScheduledTask<?> task;
 
@@ -27,7 +27,7 @@ final class TaskThread extends Thread {
     /** Whether the thread has lost its turn while it was blocked elsewhere, and has not come back to the timeline. */
     volatile boolean free;
 
-    /** The {@link System#nanoTime} at which it became free. */
+    /** The real time at which it became free. */
     long freeSince;
 
     /** The test that the thread is to work for in its next turn. */
@@ -44,9 +44,10 @@ final class TaskThread extends Thread {
     private @Nullable Duration momentOfLastWait;
     private int waitsAtThatMoment;
 
-    TaskThread(String name, Turns turns, boolean endsWhenIdle) {
+    TaskThread(String name, Turns turns, Patience patience, boolean endsWhenIdle) {
         super(name);
         this.turns = turns;
+        this.patience = patience;
         this.endsWhenIdle = endsWhenIdle;
         setDaemon(true);
     }

@@ -31,8 +31,8 @@ final class Turns {
         this.timeline = timeline;
         this.waits = new Waits(timeline);
         this.waiting = new WaitingTasks(timeline, this);
-        this.pool = new ThreadPool(
-                name -> new TaskThread(name, this, !timeline.owner().adoptThread()));
+        this.pool = new ThreadPool(name -> new TaskThread(
+                name, this, new Patience(timeline), !timeline.owner().adoptThread()));
         this.supervision = new Supervision(() -> new Supervisor(timeline, this).superviseToTheEnd());
     }
 
@@ -105,7 +105,7 @@ final class Turns {
     void setFree(TaskThread thread, int phase) {
         if (thread.equals(holder) && thread.phase() == phase && TaskThread.isInTasksCode(phase)) {
             thread.free = true;
-            thread.freeSince = System.nanoTime();
+            thread.freeSince = timeline.realNanos();
             free.add(thread);
             holder = null;
             supervision.countChange();

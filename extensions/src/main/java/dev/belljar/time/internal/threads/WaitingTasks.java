@@ -61,7 +61,7 @@ public final class WaitingTasks {
                             each != WaitCondition.NOTHING && each.awaitedTasks().isEmpty());
             Set<ScheduledTask<?>> awaited = new HashSet<>();
             behind.forEach(each -> awaited.addAll(each.awaitedTasks()));
-            long now = System.nanoTime();
+            long now = timeline.realNanos();
             return turns.freeThreads().stream()
                     .filter(thread -> anyTask || awaited.contains(thread.task))
                     .map(thread -> Duration.ofNanos(now - thread.freeSince))

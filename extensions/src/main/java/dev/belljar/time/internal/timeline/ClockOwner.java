@@ -1,5 +1,7 @@
 package dev.belljar.time.internal.timeline;
 
+import dev.belljar.internal.platform.RealTime;
+
 /** The test that a clock belongs to. Until one claims the clock, the thread that has created it stands in. */
 public interface ClockOwner {
 
@@ -18,6 +20,11 @@ public interface ClockOwner {
 
     /** Tells the owner that from now on something may be waiting for the test to move time. */
     default void watchForStalls() {}
+
+    /** Returns the time by which waits for tasks and other threads run out. */
+    default RealTime realTime() {
+        return RealTime.SYSTEM;
+    }
 
     /** Two memberships of the same test are equal. */
     interface Membership {

@@ -48,6 +48,11 @@ public final class Timeline {
         return owner;
     }
 
+    /** Reads the {@linkplain ClockOwner#realTime real time}, in nanoseconds. */
+    public long realNanos() {
+        return owner.realTime().nanoTime();
+    }
+
     /** Gives the timeline to a test. Returns false if a test has it already. */
     public synchronized boolean claim(ClockOwner test) {
         if (claimed) {
