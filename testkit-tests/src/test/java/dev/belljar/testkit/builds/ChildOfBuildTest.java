@@ -1,10 +1,10 @@
 package dev.belljar.testkit.builds;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.jvm.InOwnJvm;
 import dev.belljar.jvm.WithEnvironment;
+import dev.belljar.testkit.StartedJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Child JVMs below a JVM that is a build's own. */
 @Tag("forks")
+@Tag("jdk-version")
 class ChildOfBuildTest {
 
     @TempDir
@@ -74,25 +74,16 @@ class ChildOfBuildTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    @Timeout(120)
     void noProcessOrFileIsLeftWhenTheParentIsKilled(boolean outright) throws Exception {
-        Process parent =
-                new TestJvm(project).with("java.io.tmpdir", temp.toString()).start(Waits.class);
-        try {
-            String child = parent.inputReader(UTF_8).readLine();
+        try (StartedJvm parent =
+                new TestJvm(project).with("java.io.tmpdir", temp.toString()).start(Waits.class)) {
+            String child = parent.readLine();
             assertThat(temp).isNotEmptyDirectory();
 
-            assertThat(
-                            outright
-                                    ? parent.toHandle().destroyForcibly()
-                                    : parent.toHandle().destroy())
-                    .isTrue();
+            parent.stop(outright);
 
-            parent.waitFor();
             awaitEnd(child);
             assertThat(temp).isEmptyDirectory();
-        } finally {
-            parent.destroyForcibly();
         }
     }
 

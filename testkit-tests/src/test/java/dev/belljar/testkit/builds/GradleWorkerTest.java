@@ -1,6 +1,5 @@
 package dev.belljar.testkit.builds;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -9,6 +8,7 @@ import dev.belljar.Deterministic;
 import dev.belljar.files.Workspace;
 import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.StartedJvm;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -152,12 +152,12 @@ class GradleWorkerTest {
     }
 
     private String beside(TestJvm other) throws Exception {
-        Process idle = other.start(Waits.class);
-        try {
-            assertThat(idle.inputReader(UTF_8).readLine()).isEqualTo("ready() SUCCESSFUL");
-            return worker("test").run(WritesFile.class);
+        try (StartedJvm idle = other.start(Waits.class)) {
+            assertThat(idle.readLine()).isEqualTo("ready() SUCCESSFUL");
+            String console = worker("test").run(WritesFile.class);
+            idle.finish(0);
+            return console;
         } finally {
-            TestJvm.finish(idle);
             Files.deleteIfExists(project.resolve("stray.txt"));
         }
     }

@@ -69,7 +69,7 @@ class OtherToolTest {
 
     @Test
     void theHuntsEngineDoesNotHideThatThereIsNoOther() throws Exception {
-        assertThat(new TestJvm(project).withoutEngines().run(Dice.class))
+        assertThat(new TestJvm(project).withoutEngines().expectingStatus(1).run(Dice.class))
                 .contains("Exception in thread", "no test engine but that of Belljar's hunt", "junit-jupiter-engine");
     }
 

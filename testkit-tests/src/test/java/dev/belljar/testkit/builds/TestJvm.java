@@ -2,6 +2,7 @@ package dev.belljar.testkit.builds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.belljar.testkit.StartedJvm;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,7 @@ public final class TestJvm {
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> classPath =
             new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
+    private int status;
 
     public TestJvm(Path project) {
         this.project = project;
@@ -119,22 +121,29 @@ public final class TestJvm {
     }
 
     /** Puts another Belljar in the place of the one that was built. */
-    TestJvm withBelljar(Path jar) {
-        classPath.removeIf(entry -> entry.matches(".*(extensions.target.classes|belljar-[\\d.]+\\.jar)"));
+    public TestJvm withBelljar(Path jar) {
+        if (!classPath.removeIf(entry -> entry.matches(".*(extensions.target.classes|belljar-[\\d.]+\\.jar)"))) {
+            throw new IllegalStateException("Cannot tell which entry is Belljar in " + classPath);
+        }
         classPath.add(jar.toString());
         return this;
     }
 
-    /** Returns what reached the console. */
-    public String run(Class<?>... fixtures) throws IOException, InterruptedException {
-        return finish(start(fixtures));
+    TestJvm expectingStatus(int expected) {
+        status = expected;
+        return this;
     }
 
-    Process start(Class<?>... fixtures) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData"));
+    /** Returns what reached the console, without the fixtures' enclosing classes. */
+    public String run(Class<?>... fixtures) throws IOException, InterruptedException {
+        try (StartedJvm jvm = start(fixtures)) {
+            return String.join("\n", jvm.finish(status))
+                    .replaceAll("(dev\\.belljar\\.testkit\\.builds\\.)?\\w+Test\\$", "");
+        }
+    }
+
+    StartedJvm start(Class<?>... fixtures) throws IOException {
+        List<String> command = new ArrayList<>(StartedJvm.quickJava());
         command.addAll(options);
         command.add(TestJvm.class.getName());
         Stream.of(fixtures).map(Class::getName).forEach(command::add);
@@ -144,18 +153,6 @@ public final class TestJvm {
         builder.environment().putAll(environment);
         // Linux tells the arguments of a short command only.
         builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classPath));
-        return builder.start();
-    }
-
-    /** Ends the JVM's input and returns the rest of its output, without the fixtures' enclosing classes. */
-    static String finish(Process jvm) throws IOException, InterruptedException {
-        try {
-            jvm.getOutputStream().close();
-            String output = String.join("\n", jvm.inputReader(UTF_8).lines().toList());
-            jvm.waitFor();
-            return output.replaceAll("(dev\\.belljar\\.testkit\\.builds\\.)?\\w+Test\\$", "");
-        } finally {
-            jvm.destroyForcibly();
-        }
+        return new StartedJvm(builder);
     }
 }

@@ -1,10 +1,8 @@
 package dev.belljar.testkit.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
+import dev.belljar.testkit.StartedJvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,15 +84,15 @@ final class ChildJvm {
     }
 
     List<String> run(Map<String, String> settings, Class<?> fixture) throws IOException, InterruptedException {
-        return finish(start(settings, fixture));
+        try (StartedJvm child = start(settings, fixture)) {
+            return child.finish(0);
+        }
     }
 
-    Process start(Map<String, String> settings, Class<?> fixture) throws IOException {
+    StartedJvm start(Map<String, String> settings, Class<?> fixture) throws IOException {
         List<String> all = new ArrayList<>(command);
+        all.addAll(StartedJvm.quickJava());
         all.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
                 "-Djava.io.tmpdir=" + folder,
                 "-Duser.name=ana",
                 "-cp",
@@ -105,19 +103,7 @@ final class ChildJvm {
         ProcessBuilder builder = new ProcessBuilder(all).directory(folder.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("BELLJAR_"));
         // JUnit and the JVM log there, so it is no part of the report.
-        return builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    }
-
-    /** Ends the child's input and returns the rest of its output. */
-    static List<String> finish(Process child) throws IOException, InterruptedException {
-        try {
-            child.getOutputStream().close();
-            List<String> report = child.inputReader(UTF_8).lines().toList();
-            assertThat(child.waitFor()).as("exit code after %s", report).isZero();
-            return report;
-        } finally {
-            child.destroyForcibly();
-        }
+        return new StartedJvm(builder.redirectError(ProcessBuilder.Redirect.INHERIT));
     }
 
     private static String copy(Path from, Path to) throws IOException {

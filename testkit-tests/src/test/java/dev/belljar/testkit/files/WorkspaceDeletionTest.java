@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -87,6 +88,7 @@ class WorkspaceDeletionTest extends UsingOwnRoot {
     }
 
     @InEachMode
+    @Tag("forks")
     void deletesDespitePermissions(Mode mode) throws Exception {
         List<String> report =
                 new ChildJvm(temp).unprivileged().run(mode.parameters(Map.of(ROOT, root.toString())), Locked.class);
@@ -123,6 +125,7 @@ class WorkspaceDeletionTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void failsTheTestWithWhatIsLeftWhenDeletionFails() throws Exception {
         List<String> report = new ChildJvm(temp).unprivileged().run(Map.of(ROOT, root.toString()), Undeletable.class);
 
@@ -141,6 +144,7 @@ class WorkspaceDeletionTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void refusesAnotherUsersRoot() throws Exception {
         assumeTrue(ChildJvm.isRoot(temp), "only root can set up folders of two users");
         set(Files.createDirectory(root), "rwxrwxrwx");
@@ -152,6 +156,7 @@ class WorkspaceDeletionTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void passesOverADefaultRootOfAnotherUser() throws Exception {
         assumeTrue(ChildJvm.isRoot(temp), "only root can set up folders of two users");
         set(Files.createDirectory(temp.resolve("belljar-ana")), "rwxrwxrwx");
@@ -165,6 +170,7 @@ class WorkspaceDeletionTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void passesOverADefaultRootThatIsALink() throws Exception {
         Files.createSymbolicLink(temp.resolve("belljar-ana"), Files.createDirectory(root));
 

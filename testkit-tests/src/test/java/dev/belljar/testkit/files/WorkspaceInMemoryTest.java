@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WorkspaceInMemoryTest extends UsingOwnRoot {
@@ -130,6 +131,7 @@ class WorkspaceInMemoryTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void namesTheDependencyWhenJimfsIsAbsentAndStillServesTheDisk() throws Exception {
         List<String> report = new ChildJvm(temp).without("jimfs").run(Map.of(ROOT, root.toString()), Mixed.class);
 

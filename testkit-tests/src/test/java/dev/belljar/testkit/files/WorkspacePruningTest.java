@@ -1,18 +1,19 @@
 package dev.belljar.testkit.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.files.WithWorkspace;
 import dev.belljar.files.Workspace;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.StartedJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -47,15 +48,13 @@ class WorkspacePruningTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void sparesALiveRunOfAnotherJvmUntilItIsKilled() throws Exception {
-        Process child = new ChildJvm(temp).start(Map.of(ROOT, root.toString()), Waits.class);
-        try {
-            assertThat(child.inputReader(UTF_8).readLine()).isEqualTo("waiting");
+        try (StartedJvm child = new ChildJvm(temp).start(Map.of(ROOT, root.toString()), Waits.class)) {
+            assertThat(child.readLine()).isEqualTo("waiting");
             keepRuns(Mode.SEQUENTIAL, 4);
             assertThat(namesIn(root)).containsExactly("run-1", "run-3", "run-4", "run-5");
-        } finally {
-            child.toHandle().destroyForcibly();
-            child.waitFor();
+            child.stop(true);
         }
 
         keepRuns(Mode.SEQUENTIAL, 1);
@@ -64,6 +63,7 @@ class WorkspacePruningTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void sparesALiveRunOfThisJvmAndLeavesItsLockIntact() {
         run(Mode.SEQUENTIAL, RunsOthers.class).assertPassed(1);
     }
@@ -85,24 +85,25 @@ class WorkspacePruningTest extends UsingOwnRoot {
     }
 
     @Test
+    @Tag("forks")
     void givesOverlappingJvmsFoldersOfTheirOwnAndRetainsThemAll() throws Exception {
         keepRuns(Mode.SEQUENTIAL, 3);
-        List<Process> forks = new ArrayList<>();
+        List<StartedJvm> forks = new ArrayList<>();
         try {
             for (int i = 0; i < 4; i++) {
                 forks.add(new ChildJvm(temp).start(Map.of(ROOT, root.toString(), KEEP, "always"), Waits.class));
             }
-            for (Process fork : forks) {
-                assertThat(fork.inputReader(UTF_8).readLine()).isEqualTo("waiting");
+            for (StartedJvm fork : forks) {
+                assertThat(fork.readLine()).isEqualTo("waiting");
             }
-            for (Process fork : forks) {
-                fork.getOutputStream().close();
+            for (StartedJvm fork : forks) {
+                fork.closeInput();
             }
-            for (Process fork : forks) {
-                assertThat(ChildJvm.finish(fork)).containsExactly("passed 1");
+            for (StartedJvm fork : forks) {
+                assertThat(fork.finish(0)).containsExactly("passed 1");
             }
         } finally {
-            forks.forEach(Process::destroyForcibly);
+            forks.forEach(StartedJvm::close);
         }
 
         assertThat(namesIn(root)).contains("run-4", "run-5", "run-6", "run-7");

@@ -15,6 +15,7 @@ import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import dev.belljar.testkit.Printed;
+import dev.belljar.testkit.StartedJvm;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
@@ -191,12 +192,7 @@ class BlameTest extends LeakRuns {
         @Test
         @Timeout(60)
         void processes() throws Exception {
-            assertThat(new ProcessBuilder(
-                                    Path.of(System.getProperty("java.home"), "bin", "java")
-                                            .toString(),
-                                    "-version")
-                            .start()
-                            .waitFor())
+            assertThat(new ProcessBuilder(StartedJvm.JAVA, "-version").start().waitFor())
                     .isZero();
         }
 

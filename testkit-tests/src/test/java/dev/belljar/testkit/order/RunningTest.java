@@ -1,9 +1,9 @@
 package dev.belljar.testkit.order;
 
-import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.testkit.Mode;
+import dev.belljar.testkit.StartedJvm;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -63,11 +63,8 @@ class RunningTest {
     void aHuntThatEndsLeavesNothingInTheTempFolder() throws Exception {
         Path temp = Files.createDirectory(reports.resolve("a temp folder"));
 
-        Process hunt = startHunt(LeavesAFile.class, temp);
-        try {
-            assertThat(hunt.waitFor(2, MINUTES)).isTrue();
-        } finally {
-            hunt.destroyForcibly();
+        try (StartedJvm hunt = startHunt(LeavesAFile.class, temp)) {
+            hunt.finish(0);
         }
 
         assertThat(reports.resolve("hunt.json")).content().contains("ended the JVM with exit code 3");
@@ -88,23 +85,16 @@ class RunningTest {
         Path temp = Files.createDirectory(reports.resolve("a temp folder"));
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             server.setSoTimeout(60_000);
-            Process hunt = startHunt(Hangs.class, temp, "-Dport=" + server.getLocalPort());
-            try (Socket fromFork = server.accept()) {
+            try (StartedJvm hunt = startHunt(Hangs.class, temp, "-Dport=" + server.getLocalPort());
+                    Socket fromFork = server.accept()) {
                 assertThat(temp).isNotEmptyDirectory();
                 fromFork.setSoTimeout(60_000);
 
-                assertThat(
-                                outright
-                                        ? hunt.toHandle().destroyForcibly()
-                                        : hunt.toHandle().destroy())
-                        .isTrue();
+                hunt.stop(outright);
 
                 assertThat(fromFork.getInputStream().read())
                         .as("the fork has ended")
                         .isEqualTo(-1);
-                hunt.waitFor();
-            } finally {
-                hunt.destroyForcibly();
             }
         }
 
@@ -122,7 +112,7 @@ class RunningTest {
     }
 
     /** Hunts in a JVM of its own, because the temp folder of a running one cannot be changed. */
-    private Process startHunt(Class<?> fixture, Path temp, String... options) throws IOException {
+    private StartedJvm startHunt(Class<?> fixture, Path temp, String... options) throws IOException {
         // Longer than a command line may be.
         String classPath = System.getProperty("java.class.path")
                 + IntStream.range(0, 3000)
@@ -131,15 +121,10 @@ class RunningTest {
                         .collect(Collectors.joining());
         Path arguments =
                 Files.writeString(reports.resolve("arguments"), "-cp \"" + classPath.replace("\\", "\\\\") + "\"");
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + arguments,
-                "-Djava.io.tmpdir=" + temp));
+        List<String> command = new ArrayList<>(List.of(StartedJvm.JAVA, "@" + arguments, "-Djava.io.tmpdir=" + temp));
         command.addAll(List.of(options));
         command.addAll(List.of(HuntMain.class.getName(), reports.toString(), fixture.getName()));
-        return new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
+        return new StartedJvm(new ProcessBuilder(command).redirectErrorStream(true));
     }
 
     static class HuntMain {
