@@ -9,10 +9,10 @@ import dev.belljar.files.Workspace;
 import dev.belljar.order.machine.Imitations;
 import dev.belljar.order.machine.Machine;
 import dev.belljar.time.TestClock;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -24,7 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Belljar's own notes, reports and replay commands, from a build on each machine that the hunt imitates. */
 @Tag("forks")
-@Tag("machines")
 @EnabledOnOs(OS.LINUX)
 class SameOnEveryMachineTest {
 
@@ -32,13 +31,20 @@ class SameOnEveryMachineTest {
     Path temp;
 
     @Test
-    void theFailureNoteAndTheLeakReport() throws Exception {
-        assertSameEverywhere(
-                List.of("replay", "advanced by PT20M34.5S", "1.5", "title.mode"),
-                (jvm, project) -> jvm.with("belljar.leaks", "report")
-                                .run(Fails.class, Leaks.class)
-                                .replaceAll("(?m)^\\s+(at |\\.\\.\\. ).*\\n?|(?s:Slowest tests:.*?leaks.json)", "")
-                        + Files.readString(project.resolve("target/belljar/leaks.json")));
+    void theFailureNoteTheLeakReportAndTheWordingOfFindings() throws Exception {
+        Build build = (jvm, project) -> jvm.with("belljar.leaks", "report")
+                        .run(Fails.class, Leaks.class, StoredHunt.class)
+                        .replaceAll("(?m)^\\s+(at |\\.\\.\\. ).*\\n?|(?s:Slowest tests:.*?leaks.json)", "")
+                + Files.readString(project.resolve("target/belljar/leaks.json"))
+                + huntFilesIn(project);
+        String here = reportsOn(Machine.HERE, build);
+
+        assertThat(here)
+                .contains("replay", "advanced by PT20M34.5S", "1.5", "title.mode")
+                .contains("LimitTest#lifts breaks InvoiceTest#item0 and 11 more", "\"forks\": 1234", "2 findings");
+        for (Machine machine : Imitations.ALL) {
+            assertThat(reportsOn(machine, build)).as(machine.describe()).isEqualTo(here);
+        }
     }
 
     @Deterministic
@@ -59,16 +65,22 @@ class SameOnEveryMachineTest {
         }
     }
 
+    /** Values are read in the forks, so they take a real hunt. One machine has all that could disturb it. */
     @Test
-    void theHuntsFindingAndItsFiles() throws Exception {
-        assertSameEverywhere(
-                List.of("Pollutes#test breaks", "1000.5 -> 0.25"),
-                (jvm, project) -> jvm.with("belljar.hunt", "order")
-                                .with("belljar.hunt.ignore", "NOT-REPEATABLE")
-                                .run(Victim.class, Pollutes.class)
-                                .replaceAll("[0-9]+:[0-9][0-9]", "time")
-                        + Files.readString(project.resolve("target/belljar/hunt.json"))
-                        + Files.readString(project.resolve("target/belljar/hunt.html")));
+    void whatAHuntSeesInItsForks() throws Exception {
+        Build build = (jvm, project) -> jvm.with("belljar.hunt", "order")
+                        .with("belljar.hunt.ignore", "NOT-REPEATABLE, ALWAYS-FAILS")
+                        .run(Victim.class, Pollutes.class)
+                        .replaceAll("[0-9]+:[0-9][0-9]", "time")
+                + huntFilesIn(project);
+        Build withArabicDigits = (jvm, project) ->
+                build.reports(jvm.with("user.language.format", "ar").with("user.country.format", "EG"), project);
+        Machine awkward = Machine.parse(
+                "locale=tr-TR,zone=Asia/Kathmandu,charset=US-ASCII,line-separator=CRLF,processors=1,temp-folder=blank");
+        String here = reportsOn(Machine.HERE, build);
+
+        assertThat(here).contains("Pollutes#test breaks", "1000.5 -> 0.25");
+        assertThat(reportsOn(awkward, withArabicDigits)).isEqualTo(here);
     }
 
     static class Victim {
@@ -91,12 +103,9 @@ class SameOnEveryMachineTest {
         String reports(TestJvm jvm, Path project) throws Exception;
     }
 
-    private void assertSameEverywhere(List<String> expected, Build build) throws Exception {
-        String here = reportsOn(Machine.HERE, build);
-        assertThat(here).contains(expected);
-        for (Machine machine : Imitations.ALL) {
-            assertThat(reportsOn(machine, build)).as(machine.describe()).isEqualTo(here);
-        }
+    private static String huntFilesIn(Path project) throws IOException {
+        return Files.readString(project.resolve("target/belljar/hunt.json"))
+                + Files.readString(project.resolve("target/belljar/hunt.html"));
     }
 
     /** Paths are the machine's by right, and so are the console's line ends. */

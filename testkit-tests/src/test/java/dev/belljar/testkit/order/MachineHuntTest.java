@@ -22,7 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The hunt for the machine under other builds, machines and settings. Its reasoning has unit tests, which need no JVMs. */
 @Tag("forks")
-@Tag("machines")
 @EnabledOnOs(OS.LINUX)
 class MachineHuntTest {
 
@@ -31,14 +30,19 @@ class MachineHuntTest {
 
     @Test
     void whatTheBuildPinsIsLeftAloneAndNamed() throws Exception {
+        Files.writeString(project.resolve("prepared"), "");
+
         String console = hunt("machine")
+                .with("java.io.tmpdir", project.toString())
                 .with("user.timezone", "UTC")
                 .with("user.language", "en")
-                .run(Turkish.class, Greenwich.class);
+                .run(Turkish.class, Greenwich.class, ReadsPrepared.class);
 
         assertThat(console)
                 .contains(
-                        "no findings SUCCESSFUL", "The build pins zone with user.timezone, so the hunt left it alone.");
+                        "no findings SUCCESSFUL",
+                        "The build pins zone with user.timezone, so the hunt left it alone.",
+                        "The build pins temp-folder with java.io.tmpdir");
         assertThat(json("target"))
                 .contains(
                         "The build pins locale with user.language",
@@ -46,17 +50,6 @@ class MachineHuntTest {
                         "\"hunt\": \"machine\"",
                         "\"charset=US-ASCII\"")
                 .doesNotContain("locale=", "zone=");
-    }
-
-    @Test
-    void aPinnedTemporaryFolderStaysTheBuildsOwn() throws Exception {
-        Files.writeString(project.resolve("prepared"), "");
-
-        assertThat(hunt("machine")
-                        .with("java.io.tmpdir", project.toString())
-                        .with("belljar.hunt.shard", "2/4")
-                        .run(ReadsPrepared.class))
-                .contains("no findings SUCCESSFUL", "The build pins temp-folder with java.io.tmpdir");
     }
 
     static class ReadsPrepared {
@@ -85,6 +78,7 @@ class MachineHuntTest {
     }
 
     @Test
+    @Tag("jdk-version")
     void aMachineWithAsciiOnlyIsToBlameItselfAndSaysWhatItCannotImitate() throws Exception {
         String console = hunt("machine")
                 .onKnownMachine("-Dfile.encoding=US-ASCII")

@@ -35,20 +35,23 @@ class OtherKindsTest {
     Path reports;
 
     @Test
-    void tellsTheKindsApartAndBlamesNobodyForAFlakyTest() throws IOException {
+    void tellsTheKindsApartAndBlamesNobodyForAFlakyTestOrASharedServer() throws IOException {
         HuntRun hunt = HuntRun.execute(
                 reports,
                 Map.of("counter", reports.resolve("counter").toString(), "belljar.hunt.forks", "2"),
                 Setter.class,
-                Kinds.class);
+                Kinds.class,
+                UsesServer.class,
+                Closes.class);
 
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(
                         "needs-setup [Setter#sets] [Kinds#needs] [Setter.ready]",
                         "not-repeatable [Kinds#once] [Kinds#once] [Kinds.runs]",
+                        "not-repeatable [Closes] [Closes#a, Closes#b] [Closes.closed]",
                         "flaky [] [Kinds#everySecondTime] []",
                         "always-fails [] [Kinds#never] []");
-        assertThat(hunt.failures()).hasSize(4);
+        assertThat(hunt.failures()).hasSize(5);
     }
 
     static class Setter {
@@ -93,6 +96,7 @@ class OtherKindsTest {
 
     @Test
     @WithProperty(key = "of.the.build", value = "ü \"quoted\"")
+    @Tag("junit-version")
     void aCleanSuiteGivesNoFindingThoughItChangesFieldsAndDeclaresAnOrder() throws IOException {
         HuntRun hunt = HuntRun.execute(
                 reports, Map.of("belljar.seed", "random"), Harmless.class, Ordered.class, Vintage.class, InSuite.class);
@@ -158,13 +162,6 @@ class OtherKindsTest {
     @Suite
     @SelectClasses(Harmless.class)
     static class InSuite {}
-
-    @Test
-    void aClassThatCannotRunTwiceIsOneFindingAndASharedServerIsNone() throws IOException {
-        HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class, Closes.class);
-
-        assertThat(hunt.findings()).containsExactly("not-repeatable [Closes] [Closes#a, Closes#b] [Closes.closed]");
-    }
 
     @Test
     void aFindingThatIsIgnoredIsCountedAndDoesNotFailTheBuild() throws IOException {
