@@ -176,6 +176,9 @@
           <name>earlier.jar</name>
         </property>
       </activation>
+      <properties>
+        <later.jar>${project.build.directory}/${project.build.finalName}.jar</later.jar>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -188,6 +191,11 @@
                   <path>${earlier.jar}</path>
                 </file>
               </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${later.jar}</path>
+                </file>
+              </newVersion>
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
@@ -205,13 +213,6 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
