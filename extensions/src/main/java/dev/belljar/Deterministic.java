@@ -39,6 +39,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  *
  * <p>In a parallel run, tests under this annotation overlap with each other. They never overlap with a test that holds
  * JUnit's write lock on the system properties, the default locale or the default time zone.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited

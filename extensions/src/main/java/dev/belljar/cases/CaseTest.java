@@ -33,6 +33,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * order of their source, and share one instance of each converter and aggregator.
  *
  * @see ValueRenderer
+ * @since 0.1.0
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -60,15 +61,28 @@ public @interface CaseTest {
      *
      * @return the pattern; if empty, the setting {@code belljar.cases.name}, or else
      *     {@code junit.jupiter.params.displayname.default}, or else <code>[{index}] {arguments}</code>
+     * @since 0.1.0
      */
     String name() default "";
 
-    /** {@return whether a name shows text and characters in quotes; blank text always has them} */
+    /**
+     * {@return whether a name shows text and characters in quotes; blank text always has them}
+     *
+     * @since 0.2.0
+     */
     boolean quoteTextArguments() default true;
 
-    /** {@return whether arguments that are {@link AutoCloseable} are closed after their case; turn it off if rows share one} */
+    /**
+     * {@return whether arguments that are {@link AutoCloseable} are closed after their case; turn it off if rows share one}
+     *
+     * @since 0.2.0
+     */
     boolean autoCloseArguments() default true;
 
-    /** {@return whether the sources may give no rows at all; by default that is an error} */
+    /**
+     * {@return whether the sources may give no rows at all; by default that is an error}
+     *
+     * @since 0.2.0
+     */
     boolean allowZeroInvocations() default false;
 }

@@ -25,6 +25,8 @@ import org.junit.jupiter.params.provider.Arguments;
  * }</pre>
  *
  * <p>Here {@code orders()} returns a stream of {@link Arguments}, each of which begins with an {@code Order}.
+ *
+ * @since 0.1.0
  */
 public final class Cases {
 
@@ -39,6 +41,7 @@ public final class Cases {
      *
      * @param rows the rows of a factory method or provider
      * @return the named rows; the stream is as lazy as the given one, and closing it closes that
+     * @since 0.1.0
      */
     public static Stream<Arguments> named(Stream<? extends Arguments> rows) {
         Renderers renderers = RendererLoader.load();

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.DisplayNameGenerator;
  * <p>Subclasses and nested classes inherit {@code @DisplayNameGeneration}. To select the generator for all tests, name
  * it in the setting {@code junit.jupiter.displayname.generator.default}. A {@code @DisplayName} wins over the generated
  * name. The generator has no state, and its names do not depend on the default locale.
+ *
+ * @since 0.1.0
  */
 public final class SentenceNames implements DisplayNameGenerator {
 
@@ -37,7 +39,11 @@ public final class SentenceNames implements DisplayNameGenerator {
     private static final Pattern WORD = Pattern.compile(
             "(?<acronym>" + PLURAL_ACRONYM + "|" + ACRONYM + ")|" + ORDINAL + "|\\p{Nd}+|" + PLAIN_WORD + "|\\p{Lu}");
 
-    /** Creates the generator, as JUnit does. */
+    /**
+     * Creates the generator, as JUnit does.
+     *
+     * @since 0.1.0
+     */
     public SentenceNames() {}
 
     @Override

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * has its own renderer.
  *
  * @param <T> the type that it renders
+ * @since 0.1.0
  */
 public interface ValueRenderer<T> {
 
@@ -34,6 +35,7 @@ public interface ValueRenderer<T> {
      * Returns the class or interface whose instances this renders.
      *
      * @return the type; for a primitive, its wrapper
+     * @since 0.1.0
      */
     Class<T> type();
 
@@ -42,6 +44,7 @@ public interface ValueRenderer<T> {
      *
      * @param value the value, which must be left unchanged
      * @return the text; if it is null or blank, or the method throws, the value appears as it would without a renderer
+     * @since 0.1.0
      */
     @Nullable
     String render(T value);

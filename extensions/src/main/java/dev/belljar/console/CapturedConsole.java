@@ -23,6 +23,8 @@ import dev.belljar.internal.scope.ThreadOwner;
  *
  * <p>A class can receive an instance too, for example in {@code @BeforeAll}. When one of the class's tests calls that
  * instance, it returns the output of that test. Otherwise it returns the output of the class.
+ *
+ * @since 0.1.0
  */
 public final class CapturedConsole {
 
@@ -32,12 +34,20 @@ public final class CapturedConsole {
         this.scope = scope;
     }
 
-    /** {@return all that went to {@code System.out}} */
+    /**
+     * {@return all that went to {@code System.out}}
+     *
+     * @since 0.1.0
+     */
     public String out() {
         return capture().out.whole();
     }
 
-    /** {@return all that went to {@code System.err}} */
+    /**
+     * {@return all that went to {@code System.err}}
+     *
+     * @since 0.1.0
+     */
     public String err() {
         return capture().err.whole();
     }

@@ -20,10 +20,16 @@ import dev.belljar.internal.InjectingExtension;
  *
  * <p>In a sequential run, the output of all threads belongs to the running test. In a parallel run, a test captures the
  * output of its own thread and of the threads that it starts, except for fork-join workers.
+ *
+ * @since 0.1.0
  */
 public final class ConsoleExtension extends InjectingExtension {
 
-    /** Creates the extension. */
+    /**
+     * Creates the extension.
+     *
+     * @since 0.1.0
+     */
     public ConsoleExtension() {
         super(new ConsoleFeature());
     }

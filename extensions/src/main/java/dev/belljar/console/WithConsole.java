@@ -24,6 +24,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>On a class, the annotation also applies to subclasses and nested classes. The input nearest to the test wins, and
  * each test reads it from the start. The annotation takes no lock, so such tests can run in parallel.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -32,13 +34,18 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConsoleExtension.class)
 public @interface WithConsole {
 
-    /** {@return the text that the test reads from {@code System.in}, one line for each read} */
+    /**
+     * {@return the text that the test reads from {@code System.in}, one line for each read}
+     *
+     * @since 0.1.0
+     */
     String input() default "";
 
     /**
      * The charset of the input's bytes, for code that names one when it reads {@code System.in}.
      *
      * @return a charset's name; if empty, the JVM's default charset, or UTF-8 if that cannot hold the input
+     * @since 0.2.0
      */
     String inputCharset() default "";
 }

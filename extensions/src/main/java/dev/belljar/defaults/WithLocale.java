@@ -29,6 +29,8 @@ import org.junit.jupiter.api.parallel.Resources;
  * <p>The JVM has no default locale for a single thread, so the test takes JUnit's write lock {@link Resources#LOCALE}.
  * In a parallel run, it overlaps with no other test that declares this lock. {@code @Deterministic} declares it, and so
  * do the locale annotations of JUnit and JUnit Pioneer.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -43,6 +45,7 @@ public @interface WithLocale {
      * {@code "ja_JP_JP"} or {@code "sr_RS_#Latn"}.
      *
      * @return the locale; {@code ""} and {@code "und"} are the root locale
+     * @since 0.1.0
      */
     String value();
 }

@@ -32,6 +32,8 @@ import org.junit.jupiter.api.parallel.Resources;
  * <p>The JVM has no default zone for a single thread, so the test takes JUnit's write lock {@link Resources#TIME_ZONE}.
  * In a parallel run, it overlaps with no other test that declares this lock. {@code @Deterministic} declares it, and so
  * do the time zone annotations of JUnit and JUnit Pioneer.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -47,6 +49,7 @@ public @interface WithTimeZone {
      * zones, such as {@code "IST"}, is an error.
      *
      * @return a region such as {@code "Asia/Kathmandu"}, or an offset
+     * @since 0.1.0
      */
     String value();
 }

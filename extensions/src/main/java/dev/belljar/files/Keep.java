@@ -10,6 +10,8 @@ package dev.belljar.files;
  *     assertEquals(1024, Files.size(files.write("zeros.bin", new byte[1024])));
  * }
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public enum Keep {
     /**

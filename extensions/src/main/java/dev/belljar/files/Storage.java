@@ -15,6 +15,8 @@ package dev.belljar.files;
  *
  * <p>In-memory storage needs {@code com.google.jimfs:jimfs} as a test dependency. Its paths work with
  * {@link java.nio.file.Files}, but not with {@link java.io.File} or with other processes.
+ *
+ * @since 0.1.0
  */
 public enum Storage {
     /** Leaves the choice to an enclosing annotation. Without one, {@link #DISK} applies. */

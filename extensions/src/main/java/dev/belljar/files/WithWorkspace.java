@@ -29,6 +29,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * annotation on an annotation of your own.
  *
  * <p><b>Parallel runs.</b> The annotation takes no lock. Tests never share a workspace, except for that of their class.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -42,6 +44,7 @@ public @interface WithWorkspace {
      * contents are merged, and of two files with one name the first on the class path wins.
      *
      * @return a name from the root of the class path, such as {@code "fixtures/ledger"}; empty if not given here
+     * @since 0.1.0
      */
     String from() default "";
 
@@ -49,6 +52,7 @@ public @interface WithWorkspace {
      * When the files are kept after the test. An in-memory workspace is kept as a copy on disk.
      *
      * @return the rule, which outranks the setting {@code belljar.workspace.keep}
+     * @since 0.1.0
      */
     Keep keep() default Keep.DEFAULT;
 
@@ -56,6 +60,7 @@ public @interface WithWorkspace {
      * Where the files are stored.
      *
      * @return the disk, or the platform whose path rules an in-memory file system follows
+     * @since 0.1.0
      */
     Storage storage() default Storage.DEFAULT;
 }

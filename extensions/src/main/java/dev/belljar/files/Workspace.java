@@ -46,6 +46,7 @@ import java.util.stream.Stream;
  * {@link IllegalStateException}, so that a thread left running cannot bring the folder back.
  *
  * @see WithWorkspace
+ * @since 0.1.0
  */
 public final class Workspace {
 
@@ -63,6 +64,7 @@ public final class Workspace {
      * Returns the folder itself.
      *
      * @return an absolute path that has no links in it
+     * @since 0.1.0
      */
     public Path root() {
         return boundary.root();
@@ -73,6 +75,7 @@ public final class Workspace {
      *
      * @param name a relative name, such as {@code "out/report.csv"}
      * @return a normalised path inside the root
+     * @since 0.1.0
      */
     public Path resolve(String name) {
         requireNonNull(name, "name");
@@ -86,6 +89,7 @@ public final class Workspace {
      * @param name the file's relative name
      * @param text what to write, as UTF-8 and with its line ends as they are
      * @return the file
+     * @since 0.1.0
      */
     public Path write(String name, String text) {
         requireNonNull(text, "text");
@@ -98,6 +102,7 @@ public final class Workspace {
      * @param name the file's relative name
      * @param bytes what to write
      * @return the file
+     * @since 0.1.0
      */
     public Path write(String name, byte[] bytes) {
         requireNonNull(bytes, "bytes");
@@ -109,6 +114,7 @@ public final class Workspace {
      *
      * @param name the file's relative name
      * @return its whole content, which must be valid UTF-8
+     * @since 0.1.0
      */
     public String read(String name) {
         return attempt("read", name, Files::readString);
@@ -119,6 +125,7 @@ public final class Workspace {
      *
      * @param name the folder's relative name
      * @return the folder
+     * @since 0.1.0
      */
     public Path directory(String name) {
         return attempt("create the folder", name, Folders::ensure);
@@ -130,6 +137,7 @@ public final class Workspace {
      * @param resource a name from the root of the class path, such as {@code "fixtures/rates.csv"}
      * @param target the relative name of the copy
      * @return the copy
+     * @since 0.1.0
      */
     public Path copyResource(String resource, String target) {
         FileTree source = classPath.find(requireNonNull(resource, "resource"));
@@ -146,6 +154,7 @@ public final class Workspace {
      * Returns a path at which nothing exists, and a different one on each call.
      *
      * @return a path directly inside the root
+     * @since 0.1.0
      */
     public Path missing() {
         Path path;
@@ -161,6 +170,7 @@ public final class Workspace {
      * @param name the relative name of something that exists
      * @param time the new time, which the file system may round
      * @return the file or folder
+     * @since 0.1.0
      */
     public Path setModified(String name, Instant time) {
         FileTime modified = FileTime.from(requireNonNull(time, "time"));
@@ -171,6 +181,7 @@ public final class Workspace {
      * Lists the files at any depth. Folders are left out; a link is listed and not followed.
      *
      * @return sorted relative names, with {@code /} between their parts
+     * @since 0.1.0
      */
     public List<String> list() {
         requireInUse();

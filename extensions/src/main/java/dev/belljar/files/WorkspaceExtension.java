@@ -15,10 +15,16 @@ import dev.belljar.internal.InjectingExtension;
  *
  * <p>A workspace is created only when a parameter or field asks for it. {@link WithWorkspace} registers this extension,
  * and describes its scope, inheritance and parallel behaviour. Registering it twice is harmless.
+ *
+ * @since 0.1.0
  */
 public final class WorkspaceExtension extends InjectingExtension {
 
-    /** Creates the extension. */
+    /**
+     * Creates the extension.
+     *
+     * @since 0.1.0
+     */
     public WorkspaceExtension() {
         super(new WorkspaceFeature());
     }

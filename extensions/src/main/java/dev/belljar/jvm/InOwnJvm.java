@@ -32,6 +32,8 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  * <p>Test methods and lifecycle methods run only in the child. JUnit still evaluates conditions, reads argument sources
  * and calls other extensions in the build's JVM too. If only a method has the annotation, {@code @BeforeAll} and
  * {@code @AfterAll} run in both.
+ *
+ * @since 0.2.0
  */
 @Documented
 @Inherited
@@ -42,7 +44,11 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @ResourceLock(providers = ChildLocks.class)
 public @interface InOwnJvm {
 
-    /** {@return further options for the {@code java} command, one in each text, which override those of the build's JVM} */
+    /**
+     * {@return further options for the {@code java} command, one in each text, which override those of the build's JVM}
+     *
+     * @since 0.2.0
+     */
     String[] args() default {};
 
     /**
@@ -50,6 +56,7 @@ public @interface InOwnJvm {
      * any exit fails the test.
      *
      * @return the status, as it is passed to {@code System.exit}
+     * @since 0.2.0
      */
     int exitStatus() default Integer.MIN_VALUE;
 }

@@ -24,6 +24,8 @@ import java.lang.annotation.Target;
  *
  * <p>The annotation implies {@link InOwnJvm}, whose rules apply. On a class, it also applies to subclasses and nested
  * classes. If several annotations name the same variable, the one nearest to the test wins.
+ *
+ * @since 0.2.0
  */
 @Documented
 @Inherited
@@ -33,13 +35,25 @@ import java.lang.annotation.Target;
 @InOwnJvm
 public @interface WithEnvironment {
 
-    /** {@return the variable's name} */
+    /**
+     * {@return the variable's name}
+     *
+     * @since 0.2.0
+     */
     String key();
 
-    /** {@return its value, which may be empty} */
+    /**
+     * {@return its value, which may be empty}
+     *
+     * @since 0.2.0
+     */
     String value();
 
-    /** Holds the annotation where it is repeated. */
+    /**
+     * Holds the annotation where it is repeated.
+     *
+     * @since 0.2.0
+     */
     @Documented
     @Inherited
     @Retention(RetentionPolicy.RUNTIME)
@@ -47,7 +61,11 @@ public @interface WithEnvironment {
     @InOwnJvm
     @interface List {
 
-        /** {@return the repeated annotations} */
+        /**
+         * {@return the repeated annotations}
+         *
+         * @since 0.2.0
+         */
         WithEnvironment[] value();
     }
 }

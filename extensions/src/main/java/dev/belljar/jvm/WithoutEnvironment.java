@@ -21,6 +21,8 @@ import java.lang.annotation.Target;
  *
  * <p>The annotation implies {@link InOwnJvm}, whose rules apply. On a class, it also applies to subclasses and nested
  * classes. If several annotations name the same variable, the one nearest to the test wins.
+ *
+ * @since 0.2.0
  */
 @Documented
 @Inherited
@@ -30,10 +32,18 @@ import java.lang.annotation.Target;
 @InOwnJvm
 public @interface WithoutEnvironment {
 
-    /** {@return the names of the variables} */
+    /**
+     * {@return the names of the variables}
+     *
+     * @since 0.2.0
+     */
     String[] value();
 
-    /** Holds the annotation where it is repeated. */
+    /**
+     * Holds the annotation where it is repeated.
+     *
+     * @since 0.2.0
+     */
     @Documented
     @Inherited
     @Retention(RetentionPolicy.RUNTIME)
@@ -41,7 +51,11 @@ public @interface WithoutEnvironment {
     @InOwnJvm
     @interface List {
 
-        /** {@return the repeated annotations} */
+        /**
+         * {@return the repeated annotations}
+         *
+         * @since 0.2.0
+         */
         WithoutEnvironment[] value();
     }
 }

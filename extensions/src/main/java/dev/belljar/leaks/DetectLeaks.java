@@ -35,6 +35,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>In a parallel run, a test fails only if it is sure to be the cause. That is so for its own threads and its context
  * class loader, and for any leak if the test is {@code @Isolated}. Other leaks are printed at the end of the run, with
  * the tests that overlapped.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -49,6 +51,7 @@ public @interface DetectLeaks {
      * several annotations have a list, the one nearest to the test wins.
      *
      * @return kinds such as {@code "thread"}, names such as {@code "app.*"}, or both as in {@code "thread:pool-*"}
+     * @since 0.1.0
      */
     String[] ignore() default {};
 }

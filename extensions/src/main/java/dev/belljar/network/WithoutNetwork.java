@@ -43,6 +43,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>In a sequential run, all threads are watched. In a parallel run the annotation takes no lock, and watches the
  * test's thread and the threads that the test starts, except for fork-join workers.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -51,6 +53,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(NetworkExtension.class)
 public @interface WithoutNetwork {
 
-    /** {@return whether the test may connect to {@code localhost} and to loopback addresses} */
+    /**
+     * {@return whether the test may connect to {@code localhost} and to loopback addresses}
+     *
+     * @since 0.1.0
+     */
     boolean allowLoopback() default false;
 }

@@ -26,6 +26,8 @@ import org.junit.jupiter.api.parallel.Isolated;
  *
  * <p>On a class, the annotation also applies to subclasses and nested classes. On a method, it makes JUnit run that
  * method's whole class alone.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited

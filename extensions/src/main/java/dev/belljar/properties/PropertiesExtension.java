@@ -24,10 +24,16 @@ import dev.belljar.internal.InjectingExtension;
  * {@link WithoutProperty}, {@link WithPropertyFile} and {@code @Deterministic} take the matching read lock. A bare
  * {@code @ExtendWith} cannot take a lock, so prefer one of these annotations in a parallel run. A test fails if
  * something replaces the JVM's {@code Properties} object while the test runs in parallel.
+ *
+ * @since 0.1.0
  */
 public final class PropertiesExtension extends InjectingExtension {
 
-    /** Creates the extension. */
+    /**
+     * Creates the extension.
+     *
+     * @since 0.1.0
+     */
     public PropertiesExtension() {
         super(new PropertiesFeature());
     }

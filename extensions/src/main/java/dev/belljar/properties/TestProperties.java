@@ -26,6 +26,8 @@ import java.util.concurrent.Executor;
  *
  * <p>A class can receive an instance too, for example in {@code @BeforeAll}. When one of the class's tests calls that
  * instance, it acts on the properties of that test. Otherwise it acts on those of the class.
+ *
+ * @since 0.1.0
  */
 @SuppressWarnings("try")
 public final class TestProperties {
@@ -41,6 +43,7 @@ public final class TestProperties {
      *
      * @param key the property's name
      * @param value its value
+     * @since 0.1.0
      */
     public void set(String key, String value) {
         requireNonNull(value, "The value must not be null. To remove a property, call clear.");
@@ -51,6 +54,7 @@ public final class TestProperties {
      * Removes a property until the test ends.
      *
      * @param key the property's name
+     * @since 0.1.0
      */
     public void clear(String key) {
         change(() -> System.clearProperty(key));
@@ -62,6 +66,7 @@ public final class TestProperties {
      *
      * @param executor a pool that tests share
      * @return an executor that hands each task to that pool
+     * @since 0.1.0
      */
     public Executor carryInto(Executor executor) {
         requireNonNull(executor, "executor");

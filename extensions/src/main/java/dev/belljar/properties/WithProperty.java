@@ -29,6 +29,8 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>The annotation registers {@link PropertiesExtension}, which undoes the change afterwards. In a parallel run, only
  * the test's own threads see the change.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -39,13 +41,25 @@ import org.junit.jupiter.api.parallel.Resources;
 @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
 public @interface WithProperty {
 
-    /** {@return the property's name} */
+    /**
+     * {@return the property's name}
+     *
+     * @since 0.1.0
+     */
     String key();
 
-    /** {@return its value, which may be empty} */
+    /**
+     * {@return its value, which may be empty}
+     *
+     * @since 0.1.0
+     */
     String value();
 
-    /** Holds the annotation where it is repeated. */
+    /**
+     * Holds the annotation where it is repeated.
+     *
+     * @since 0.1.0
+     */
     @Documented
     @Inherited
     @Retention(RetentionPolicy.RUNTIME)
@@ -54,7 +68,11 @@ public @interface WithProperty {
     @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
     @interface List {
 
-        /** {@return the repeated annotations} */
+        /**
+         * {@return the repeated annotations}
+         *
+         * @since 0.1.0
+         */
         WithProperty[] value();
     }
 }

@@ -35,6 +35,8 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>The annotation registers {@link PropertiesExtension}, which undoes the change afterwards. In a parallel run, only
  * the test's own threads see the change.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -45,7 +47,11 @@ import org.junit.jupiter.api.parallel.Resources;
 @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
 public @interface WithPropertyFile {
 
-    /** {@return a name on the class path, from its root or beside the test class, or else a path in the file system} */
+    /**
+     * {@return a name on the class path, from its root or beside the test class, or else a path in the file system}
+     *
+     * @since 0.1.0
+     */
     String value();
 
     /**
@@ -55,10 +61,15 @@ public @interface WithPropertyFile {
      * Windows-1252 if it can be, with a warning on the console.
      *
      * @return the name of a {@link java.nio.charset.Charset}; if empty, the encoding is detected
+     * @since 0.2.0
      */
     String charset() default "";
 
-    /** Holds the annotation where it is repeated. */
+    /**
+     * Holds the annotation where it is repeated.
+     *
+     * @since 0.1.0
+     */
     @Documented
     @Inherited
     @Retention(RetentionPolicy.RUNTIME)
@@ -67,7 +78,11 @@ public @interface WithPropertyFile {
     @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
     @interface List {
 
-        /** {@return the repeated annotations} */
+        /**
+         * {@return the repeated annotations}
+         *
+         * @since 0.1.0
+         */
         WithPropertyFile[] value();
     }
 }

@@ -29,6 +29,8 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>The annotation registers {@link PropertiesExtension}, which undoes the change afterwards. In a parallel run, only
  * the test's own threads see the change.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -39,10 +41,18 @@ import org.junit.jupiter.api.parallel.Resources;
 @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
 public @interface WithoutProperty {
 
-    /** {@return the names of the properties} */
+    /**
+     * {@return the names of the properties}
+     *
+     * @since 0.1.0
+     */
     String[] value();
 
-    /** Holds the annotation where it is repeated. */
+    /**
+     * Holds the annotation where it is repeated.
+     *
+     * @since 0.1.0
+     */
     @Documented
     @Inherited
     @Retention(RetentionPolicy.RUNTIME)
@@ -51,7 +61,11 @@ public @interface WithoutProperty {
     @ResourceLock(value = Resources.SYSTEM_PROPERTIES, mode = ResourceAccessMode.READ)
     @interface List {
 
-        /** {@return the repeated annotations} */
+        /**
+         * {@return the repeated annotations}
+         *
+         * @since 0.1.0
+         */
         WithoutProperty[] value();
     }
 }

@@ -18,10 +18,15 @@ import dev.belljar.internal.InjectingExtension;
  * from the test's identity. {@link WithRandom} and {@code @Deterministic} register it too.
  *
  * @see WithRandom
+ * @since 0.1.0
  */
 public final class RandomExtension extends InjectingExtension {
 
-    /** Creates the extension. */
+    /**
+     * Creates the extension.
+     *
+     * @since 0.1.0
+     */
     public RandomExtension() {
         super(new RandomFeature());
     }

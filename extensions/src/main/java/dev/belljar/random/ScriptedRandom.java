@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A call throws an {@link AssertionError} if the script is used up, or if the next value does not fit the type or
  * the bounds of the call. {@code nextBytes} takes one whole number from the script for each byte. {@code setSeed} has
  * no effect.
+ *
+ * @since 0.1.0
  */
 public final class ScriptedRandom extends PortableRandom {
 
@@ -44,6 +46,7 @@ public final class ScriptedRandom extends PortableRandom {
      * @param values whole numbers for {@code nextInt} and {@code nextLong}, floating-point numbers for {@code nextDouble},
      *     {@code nextFloat}, {@code nextGaussian} and {@code nextExponential}, booleans for {@code nextBoolean}
      * @return a generator at the start of the script
+     * @since 0.1.0
      */
     public static ScriptedRandom of(Object... values) {
         return new ScriptedRandom(

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Threads may share an instance, but their timing then decides which thread gets which value. Give each thread a
  * {@link #fork}.
+ *
+ * @since 0.1.0
  */
 public final class SeededRandom extends PortableRandom {
 
@@ -46,6 +48,7 @@ public final class SeededRandom extends PortableRandom {
      *
      * @param seed any number
      * @return a generator at the start of the seed's stream
+     * @since 0.1.0
      */
     public static SeededRandom of(long seed) {
         SeededRandom random = new SeededRandom();
@@ -53,7 +56,11 @@ public final class SeededRandom extends PortableRandom {
         return random;
     }
 
-    /** {@return the seed from which {@link #of} and {@link WithRandom} give this stream again} */
+    /**
+     * {@return the seed from which {@link #of} and {@link WithRandom} give this stream again}
+     *
+     * @since 0.1.0
+     */
     public synchronized long seed() {
         return seed;
     }
@@ -64,6 +71,7 @@ public final class SeededRandom extends PortableRandom {
      *
      * @param label the name that tells the fork from this generator's other forks
      * @return a generator that depends on the seed and the label alone
+     * @since 0.1.0
      */
     public SeededRandom fork(String label) {
         return of(SeedDerivation.derive(seed(), label));
@@ -78,7 +86,11 @@ public final class SeededRandom extends PortableRandom {
         state = position.state();
     }
 
-    /** {@return a version 4 UUID} */
+    /**
+     * {@return a version 4 UUID}
+     *
+     * @since 0.1.0
+     */
     public synchronized UUID uuid() {
         long high = (bits() & ~0xf000L) | 0x4000L;
         return new UUID(high, (bits() >>> 2) | Long.MIN_VALUE);
@@ -90,6 +102,7 @@ public final class SeededRandom extends PortableRandom {
      * @param <T> the type of the choices
      * @param choices a list that is not empty
      * @return the chosen element
+     * @since 0.1.0
      */
     public <T extends @Nullable Object> T pick(List<? extends T> choices) {
         if (choices.isEmpty()) {
@@ -104,6 +117,7 @@ public final class SeededRandom extends PortableRandom {
      * @param <T> the type of the elements
      * @param elements a list, which stays as it is
      * @return a new, modifiable list
+     * @since 0.1.0
      */
     public <T extends @Nullable Object> List<T> shuffled(List<? extends T> elements) {
         List<T> shuffled = new ArrayList<>(elements);
@@ -118,6 +132,7 @@ public final class SeededRandom extends PortableRandom {
      *
      * @param length the number of characters
      * @return the text
+     * @since 0.1.0
      */
     public String string(int length) {
         if (length < 0) {
@@ -130,7 +145,11 @@ public final class SeededRandom extends PortableRandom {
         return new String(text);
     }
 
-    /** Starts the stream that {@link #of} gives for the seed. */
+    /**
+     * Starts the stream that {@link #of} gives for the seed.
+     *
+     * @since 0.1.0
+     */
     @Override
     public synchronized void setSeed(long seed) {
         this.seed = seed;

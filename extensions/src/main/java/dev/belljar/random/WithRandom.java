@@ -28,6 +28,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>Without a fixed seed, a test's values depend on the setting {@code belljar.seed} and on the test's class, method
  * and invocation number. The order of the tests, filters, forked JVMs and threads do not change them.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -40,6 +42,7 @@ public @interface WithRandom {
      * Fixes the seed. The generator is then {@code SeededRandom.of(seed)}, whatever the setting {@code belljar.seed} says.
      *
      * @return a {@code long} as text, such as {@code "42"}; empty if not given here
+     * @since 0.1.0
      */
     String seed() default "";
 }

@@ -32,6 +32,8 @@ import org.junit.jupiter.params.provider.ArgumentsSource;
  *
  * <p>Each case has a clock of its own, so cases can run in parallel. If the test takes a clock and has no other source,
  * its constructor and {@code @BeforeEach} methods receive that same clock.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -19,10 +19,15 @@ import dev.belljar.internal.InjectingExtension;
  * {@link java.time.InstantSource}. {@link WithClock} and {@code @Deterministic} register it too.
  *
  * @see WithClock
+ * @since 0.1.0
  */
 public final class ClockExtension extends InjectingExtension {
 
-    /** Creates the extension. */
+    /**
+     * Creates the extension.
+     *
+     * @since 0.1.0
+     */
     public ClockExtension() {
         super(new ClockFeature());
     }

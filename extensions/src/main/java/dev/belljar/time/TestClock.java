@@ -44,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  * {@link InterruptedException} when the test ends.
  *
  * <p>All methods are thread-safe.
+ *
+ * @since 0.1.0
  */
 public final class TestClock extends Clock {
 
@@ -60,6 +62,7 @@ public final class TestClock extends Clock {
      *
      * @param start the time that it shows
      * @return a clock with a timeline of its own
+     * @since 0.1.0
      */
     public static TestClock at(Instant start) {
         return new TestClock(new VirtualTime(requireNonNull(start, "start")), ZoneOffset.UTC);
@@ -70,6 +73,7 @@ public final class TestClock extends Clock {
      *
      * @param start the time that it shows, and its zone
      * @return a clock with a timeline of its own
+     * @since 0.1.0
      */
     public static TestClock at(ZonedDateTime start) {
         return at(start.toInstant()).withZone(start.getZone());
@@ -85,7 +89,11 @@ public final class TestClock extends Clock {
         return zone;
     }
 
-    /** Returns the same clock in another zone, so that moving either clock moves both. */
+    /**
+     * Returns the same clock in another zone, so that moving either clock moves both.
+     *
+     * @since 0.1.0
+     */
     @Override
     public TestClock withZone(ZoneId zone) {
         return new TestClock(time, requireNonNull(zone, "zone"));
@@ -96,6 +104,7 @@ public final class TestClock extends Clock {
      * that, it wraps around after 292 years.
      *
      * @return zero at the start
+     * @since 0.1.0
      */
     @SuppressWarnings("JavaDurationGetSecondsGetNano")
     public long nanoTime() {
@@ -107,6 +116,7 @@ public final class TestClock extends Clock {
      * Lets time pass.
      *
      * @param duration zero or more
+     * @since 0.1.0
      */
     public void advance(Duration duration) {
         time.advance(now -> forwards(duration, "by " + duration));
@@ -116,6 +126,7 @@ public final class TestClock extends Clock {
      * Lets days, months and years pass on the calendar of this clock's zone, where a day may have 23 or 25 hours.
      *
      * @param period a period that does not lead into the past
+     * @since 0.1.0
      */
     public void advance(Period period) {
         time.advance(now ->
@@ -126,6 +137,7 @@ public final class TestClock extends Clock {
      * Lets time pass until the wall clock shows the target.
      *
      * @param target the present or a later time
+     * @since 0.1.0
      */
     public void advanceTo(Instant target) {
         time.advance(now -> forwards(Duration.between(now, target), "from " + now + " to " + target));
@@ -135,6 +147,7 @@ public final class TestClock extends Clock {
      * Resets the wall clock, as an operator or a time server would. No time passes.
      *
      * @param instant an earlier or a later time
+     * @since 0.1.0
      */
     public void setTo(Instant instant) {
         time.setWallTime(requireNonNull(instant, "instant"));
@@ -147,6 +160,7 @@ public final class TestClock extends Clock {
      * it from the task's future, the test fails. For tasks that block, take a {@link #newScheduler}.
      *
      * @return the same executor on every call
+     * @since 0.1.0
      */
     public ScheduledExecutorService scheduler() {
         return time.scheduler();
@@ -162,6 +176,7 @@ public final class TestClock extends Clock {
      * most 5,000 tasks of a clock can wait at once.
      *
      * @return a new executor, whose shutdown concerns no other
+     * @since 0.2.0
      */
     public ScheduledExecutorService newScheduler() {
         return time.newScheduler();
@@ -175,6 +190,7 @@ public final class TestClock extends Clock {
      * @param future a future of any kind
      * @return its value
      * @throws AssertionError if nothing is left that could complete the future
+     * @since 0.2.0
      */
     public <T extends @Nullable Object> T await(Future<T> future) {
         return time.await(requireNonNull(future, "future"));
@@ -184,12 +200,17 @@ public final class TestClock extends Clock {
      * Collects the exceptions of tasks that nobody has collected from their futures, so that they no longer fail the test.
      *
      * @return the exceptions of all this clock's schedulers, in the order in which they were thrown
+     * @since 0.2.0
      */
     public List<Throwable> takeFailures() {
         return time.takeFailures();
     }
 
-    /** Lets time pass until no one-shot task is pending or asleep. Periodic tasks run on the way. */
+    /**
+     * Lets time pass until no one-shot task is pending or asleep. Periodic tasks run on the way.
+     *
+     * @since 0.1.0
+     */
     public void runUntilIdle() {
         time.runUntilIdle();
     }
@@ -199,6 +220,7 @@ public final class TestClock extends Clock {
      *
      * @param duration how long to wait; a negative one counts as zero
      * @throws InterruptedException if the thread is interrupted, or the test ends first
+     * @since 0.1.0
      */
     public void sleep(Duration duration) throws InterruptedException {
         time.sleep(duration);
@@ -209,12 +231,17 @@ public final class TestClock extends Clock {
      * ten seconds of real time.
      *
      * @param count the least number of blocked threads
+     * @since 0.1.0
      */
     public void awaitSleepers(int count) {
         time.awaitSleepers(count);
     }
 
-    /** Returns whether the other is a view of the same timeline in the same zone. */
+    /**
+     * Returns whether the other is a view of the same timeline in the same zone.
+     *
+     * @since 0.1.0
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof TestClock clock && time == clock.time && zone.equals(clock.zone);

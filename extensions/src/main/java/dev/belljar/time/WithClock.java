@@ -27,6 +27,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * parallel.
  *
  * <p>Only code that is handed the clock sees its time. {@code Instant.now()} stays real.
+ *
+ * @since 0.1.0
  */
 @Documented
 @Inherited
@@ -40,6 +42,7 @@ public @interface WithClock {
      * forms are read in the clock's zone. The default is the setting {@code belljar.clock}, or else 2025-06-17T10:20:30Z.
      *
      * @return a text such as {@code "2024-02-29T23:59:30Z"} or {@code "2024-02-29 10:00"}
+     * @since 0.1.0
      */
     String value() default "";
 
@@ -48,6 +51,7 @@ public @interface WithClock {
      * the zone of {@code @WithTimeZone}, the offset in the value, and UTC.
      *
      * @return a region such as {@code "Europe/Berlin"}, or an offset
+     * @since 0.1.0
      */
     String zone() default "";
 }

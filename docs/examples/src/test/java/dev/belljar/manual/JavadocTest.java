@@ -13,10 +13,12 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the examples in the Javadoc of the public types to code that the build compiles and runs. */
+/** Holds the Javadoc of the public types to code that the build compiles and runs, and to the releases. */
 class JavadocTest {
 
     private static final Pattern OPENING = Pattern.compile("(?s)(.*?)\n\n<pre>\\{@code\n(.*?)\n}</pre>");
+    private static final Pattern DOCUMENTED =
+            Pattern.compile("(?s)/\\*\\*(.*?)\\*/\\s*(?:@(?!interface)[^\n]*\\s*)*([^\n]*)");
     private static final List<String> EXAMPLES = textsIn("docs/examples/src/test/java/com");
 
     @ParameterizedTest
@@ -34,5 +36,22 @@ class JavadocTest {
         assertThat(EXAMPLES.stream().anyMatch(text -> text.contains(example)))
                 .as(example)
                 .isTrue();
+    }
+
+    /** Doclint sees to it that each has a comment, unless it overrides a method. */
+    @ParameterizedTest
+    @MethodSource("dev.belljar.manual.Repository#entryTypes")
+    void eachPublicTypeAndMethodNamesTheVersionThatBroughtIt(Path source) {
+        String text = read(source);
+        boolean allArePublic = text.contains("\npublic @interface") || text.contains("\npublic interface");
+
+        assertThat(DOCUMENTED
+                        .matcher(text)
+                        .results()
+                        .filter(comment -> allArePublic || comment.group(2).startsWith("public ")))
+                .isNotEmpty()
+                .allSatisfy(comment -> assertThat(comment.group(1).replaceFirst("(?s).*@since (\\S+).*", "$1"))
+                        .as("@since of " + comment.group(2))
+                        .isIn(Repository.versions()));
     }
 }

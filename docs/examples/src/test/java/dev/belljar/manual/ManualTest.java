@@ -65,7 +65,7 @@ class ManualTest {
 
     @Test
     void theDependencyIsTheOneThatIsBuilt() {
-        String version = read(ROOT.resolve("pom.xml")).replaceFirst("(?s).*?<version>(.*?)<.*", "$1");
+        String version = Repository.version();
         String maven = "<groupId>dev.belljar</groupId>\n<artifactId>belljar</artifactId>\n<version>" + version + "<";
 
         assertThat(unindented(read(README))).contains(maven);
@@ -144,11 +144,25 @@ class ManualTest {
         Path check = ROOT.resolve("extensions/src/main/java/dev/belljar/internal/config/SettingsCheck.java");
 
         assertThat(SETTING.matcher(read(check)).results().map(setting -> setting.group(1)))
-                .containsExactlyInAnyOrderElementsOf(Pattern.compile("(?m)^\\| \\[?`(belljar[a-z.]*)`")
-                        .matcher(read(ROOT.resolve("docs/settings.md")))
-                        .results()
-                        .map(row -> row.group(1))
-                        .toList());
+                .containsExactlyInAnyOrderElementsOf(settingsInTable());
+    }
+
+    @Test
+    void everySettingIsOnTheListThatTheNextReleaseIsHeldTo() {
+        String list = read(ROOT.resolve(Repository.RELEASES + "/settings.txt"));
+
+        assertThat(settingsInTable())
+                .isNotEmpty()
+                .allSatisfy(
+                        setting -> assertThat(list).containsPattern("(?m) " + Pattern.quote(setting) + "=[^&\n]*$"));
+    }
+
+    private static List<String> settingsInTable() {
+        return Pattern.compile("(?m)^\\| \\[?`(belljar[a-z.]*)`")
+                .matcher(read(ROOT.resolve("docs/settings.md")))
+                .results()
+                .map(row -> row.group(1))
+                .toList();
     }
 
     private static boolean hasSnippet(String source, String snippet) {

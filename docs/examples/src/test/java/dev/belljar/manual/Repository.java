@@ -15,6 +15,7 @@ final class Repository {
 
     static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
     static final Path README = ROOT.resolve("README.md");
+    static final String RELEASES = "testkit-tests/src/test/releases";
     static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\R(.*?)^```");
 
     private static final String SOURCES = "extensions/src/main/java";
@@ -22,6 +23,19 @@ final class Repository {
     private static final Pattern PUBLIC_TYPE = Pattern.compile("(?m)^public ");
 
     private Repository() {}
+
+    static String version() {
+        return read(ROOT.resolve("pom.xml")).replaceFirst("(?s).*?<version>(.*?)<.*", "$1");
+    }
+
+    /** Returns the versions that are released, and the one that is built. */
+    static List<String> versions() {
+        return Stream.concat(
+                        files(RELEASES, 2, "commit").stream()
+                                .map(file -> file.getParent().getFileName().toString()),
+                        Stream.of(version()))
+                .toList();
+    }
 
     static Stream<Named<Path>> pages() {
         return Stream.concat(Stream.of(README), files("docs", 1, ".md").stream())
