@@ -24,6 +24,8 @@
     <junit.version>5.14.5</junit.version>
     <errorprone.flags>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway.flags>
+    <!-- The tags of the tests that Surefire runs. docs/architecture.md explains the tiers. -->
+    <groups>!forks &amp; !slow</groups>
   </properties>
 
   <dependencyManagement>
@@ -104,7 +106,10 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <properties>
-              <configurationParameters>belljar.leaks=report</configurationParameters>
+              <configurationParameters>
+                belljar.leaks=report
+                junit.jupiter.execution.timeout.default=10m
+              </configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -156,6 +161,26 @@
   </build>
 
   <profiles>
+    <!-- The second tier. One JVM that starts others one after the other keeps little more than one core busy. -->
+    <profile>
+      <id>forks</id>
+      <properties>
+        <groups>forks | slow</groups>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <!-- A test that -Dtest names runs whatever its tier. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <groups/>
+      </properties>
+    </profile>
     <!-- Runs the examples under JUnit's console launcher, which shows them as a tree. -->
     <profile>
       <id>examples</id>

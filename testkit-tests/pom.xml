@@ -79,6 +79,27 @@
   </dependencies>
 
   <profiles>
+    <!-- Children and forks inherit these options, which make a short JVM cheaper. ClassArchive writes the archive. -->
+    <profile>
+      <id>forks</id>
+      <properties>
+        <class.archive>${project.build.directory}/classes-${surefire.forkNumber}.jsa</class.archive>
+        <!-- A JVM that cannot use the archive would say so in its output. -->
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xlog:disable "-XX:SharedArchiveFile=${class.archive}"</argLine>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <class.archive>${class.archive}</class.archive>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Parameterized classes came with JUnit 5.13. -->
     <profile>
       <id>junit-5.12</id>
@@ -92,12 +113,9 @@
         <surefire.excludes>**/*ParameterizedClass*,**/*$*</surefire.excludes>
       </properties>
     </profile>
-    <!-- Builds the projects in src/it against the installed jar. -->
+    <!-- With invoker:run, builds the projects in src/it against the installed jar. -->
     <profile>
       <id>consumers</id>
-      <properties>
-        <skipTests>true</skipTests>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -111,16 +129,10 @@
               <!-- Error Prone needs these options, and the invoker hides the repository's .mvn folder. -->
               <mavenOpts>@../../../../.mvn/jvm.config</mavenOpts>
               <postBuildHookScript>verify</postBuildHookScript>
+              <parallelThreads>2</parallelThreads>
               <failIfNoProjects>true</failIfNoProjects>
               <streamLogsOnFailures>true</streamLogsOnFailures>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>run</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

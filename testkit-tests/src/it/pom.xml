@@ -19,6 +19,8 @@
     <spotless.check.skip>true</spotless.check.skip>
     <!-- NullAway would need JSpecify, and the consumers show that Belljar works without it. -->
     <nullaway.flags/>
+    <!-- A user's build has no tiers. -->
+    <groups/>
   </properties>
 
   <dependencies>

@@ -17,6 +17,7 @@
     <!-- As in the parent of the other consumers, which would bring Jupiter. -->
     <spotless.check.skip>true</spotless.check.skip>
     <nullaway.flags/>
+    <groups/>
     <surefire.runOrder>alphabetical</surefire.runOrder>
   </properties>
 

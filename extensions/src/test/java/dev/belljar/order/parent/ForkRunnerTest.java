@@ -26,12 +26,14 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.UniqueId;
 
 /** A few real JVMs. Whole hunts are in the testkit tests. */
+@Tag("forks")
 @Timeout(120)
 class ForkRunnerTest {
 

@@ -71,6 +71,7 @@ class TerminalTest {
     }
 
     @Tag("forks")
+    @Tag("jdk-version")
     @ParameterizedTest
     @ValueSource(strings = {"windows-1252", "UTF-8"})
     void textArrivesWhateverTheDefaultCharset(String charset, @TempDir Path folder) throws Exception {

@@ -137,6 +137,7 @@ class ChangedDefaultsTest {
 
     @Test
     @Tag("forks")
+    @Tag("jdk-version")
     void aZoneThatIsSetBeforeTheJdkChoseOneIsNoticed(@TempDir Path folder) throws Exception {
         assertThat(new TestJvm(folder).withVariable("TZ", "Europe/Oslo").run(SetsZoneFirst.class))
                 .contains(
@@ -168,6 +169,7 @@ class ChangedDefaultsTest {
 
     @Test
     @Tag("forks")
+    @Tag("jdk-version")
     void aSuiteCanStillChooseItsZoneByThePropertyBeforeTheFirstUse(@TempDir Path folder) throws Exception {
         assertThat(new TestJvm(folder).run(ByProperty.class)).isEqualTo("test() SUCCESSFUL");
     }
@@ -184,6 +186,7 @@ class ChangedDefaultsTest {
 
     @Test
     @Tag("forks")
+    @Tag("jdk-version")
     void inAParallelRunNoTestsPropertyBecomesTheZoneOfAll(@TempDir Path folder) throws Exception {
         TestJvm jvm =
                 new TestJvm(folder).withOption("-XX:ActiveProcessorCount=8").withVariable("TZ", "Europe/Oslo");

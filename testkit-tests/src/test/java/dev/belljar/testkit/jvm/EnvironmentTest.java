@@ -32,6 +32,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
 @Tag("forks")
+@Tag("jdk-version")
 class EnvironmentTest {
 
     @InEachMode

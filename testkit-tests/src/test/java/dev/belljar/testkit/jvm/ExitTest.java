@@ -46,6 +46,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.opentest4j.AssertionFailedError;
 
 @Tag("forks")
+@Tag("jdk-version")
 class ExitTest {
 
     @InEachMode

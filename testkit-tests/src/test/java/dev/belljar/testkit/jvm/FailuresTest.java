@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.opentest4j.AssertionFailedError;
 
 @Tag("forks")
+@Tag("junit-version")
 class FailuresTest {
 
     @InEachMode
@@ -42,7 +43,8 @@ class FailuresTest {
                     .anyMatch(frame -> frame.getMethodName().equals("comparison") && frame.getLineNumber() > 0);
             assertThat(failure.getSuppressed()).hasSize(1);
             assertThat(noteOf(failure))
-                    .contains("for FailuresTest$Fails#comparison", "replay      mvn test ", "Fails#comparison");
+                    .contains("for FailuresTest$Fails#comparison", "Fails#comparison")
+                    .containsPattern("replay      mvn (test|verify) ");
         });
         assertThat(thrownBy(outcome, "checked"))
                 .isExactlyInstanceOf(IOException.class)

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("forks")
+@Tag("junit-version")
 class ParameterizedClassInChildTest {
 
     @InEachMode

@@ -50,6 +50,7 @@ import org.mockito.junit.jupiter.MockitoExtension;
 
 /** What JUnit still does in the build's JVM. */
 @Tag("forks")
+@Tag("junit-version")
 class ParentSideTest {
 
     static final List<String> RAN_HERE = new CopyOnWriteArrayList<>();

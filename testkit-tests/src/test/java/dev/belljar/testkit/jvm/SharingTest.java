@@ -42,6 +42,7 @@ import org.junit.platform.suite.api.Suite;
 class SharingTest {
 
     @InEachMode
+    @Tag("junit-version")
     void aClassSharesOneChildAndAMethodOrNestedClassHasItsOwn(Mode mode) {
         Outcome outcome = mode.run(Shared.class).assertPassed(5);
 
@@ -157,6 +158,7 @@ class SharingTest {
     }
 
     @InEachMode
+    @Tag("junit-version")
     void theChildKeepsTheRandomOrderOfALauncher(Mode mode) {
         Printed printed = Printed.by(
                 () -> assertThat(mode.launch(Map.of(), Shuffled.class).getTestsSucceededCount())
@@ -209,6 +211,7 @@ class SharingTest {
     }
 
     @InEachMode
+    @Tag("junit-version")
     void underALauncherTheChildRunsAheadOfNeitherAConditionNorAnotherChild(Mode mode, @TempDir Path folder)
             throws IOException {
         Path log = folder.resolve("log");
@@ -308,6 +311,7 @@ class SharingTest {
     static class Second extends Meets {}
 
     @Test
+    @Tag("junit-version")
     void itWorksInASuite() {
         assertThat(Mode.SEQUENTIAL.launch(Map.of(), OfOne.class).getTestsSucceededCount())
                 .isEqualTo(2);

@@ -42,7 +42,6 @@ class ChildJvmTest {
     }
 
     @Test
-    @Tag("slow")
     void pollutionWithinOneChildIsFound() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), Sharing.class);
 

@@ -28,6 +28,7 @@ class HiddenStateTest {
 
     @Test
     @Tag("forks")
+    @Tag("jdk-version")
     void namesAFieldOfALibraryAndOneThatOnlyItsClassesInitialiserSets() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt.forks", "2"), Victims.class, Culprits.class);
 

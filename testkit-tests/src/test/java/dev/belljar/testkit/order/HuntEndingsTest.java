@@ -70,6 +70,7 @@ class HuntEndingsTest {
 
     @Test
     @Tag("forks")
+    @Tag("junit-version")
     void testsThatJUnitLeavesOutAreNotMissed() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), Off.class, Aborts.class, Passes.class);
 
@@ -111,6 +112,7 @@ class HuntEndingsTest {
 
     @Test
     @Tag("forks")
+    @Tag("junit-version")
     void aTestThatTheForksDoNotFindAgainFailsTheBuild() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), Renamed.class, Passes.class);
 
@@ -144,6 +146,7 @@ class HuntEndingsTest {
 
     @Test
     @Tag("forks")
+    @Tag("junit-version")
     void anEngineThatFailsAfterItsTestsFailsTheBuild() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), UsesServer.class);
 

@@ -20,6 +20,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 @Tag("forks")
+@Tag("junit-version")
 class HuntParameterizedClassTest {
 
     @Test

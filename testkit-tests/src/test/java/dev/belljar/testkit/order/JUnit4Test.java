@@ -31,6 +31,7 @@ class JUnit4Test {
 
     @Test
     @Tag("forks")
+    @Tag("junit-version")
     void findsAPolluterOnEitherSideOfItsVictimAndBehindASetUpThatResetsTheField(@TempDir Path reports)
             throws IOException {
         HuntRun hunt = HuntRun.execute(

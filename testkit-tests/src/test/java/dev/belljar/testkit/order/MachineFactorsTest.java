@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** One real hunt through a fault for each factor. Beside each stand a sound twin, and the same fault under the annotation that its fix names. */
 @Tag("forks")
-@Tag("machines")
+@Tag("jdk-version")
 @EnabledOnOs(OS.LINUX)
 class MachineFactorsTest {
 

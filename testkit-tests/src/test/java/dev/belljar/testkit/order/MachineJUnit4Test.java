@@ -17,7 +17,6 @@ import org.junit.runners.Parameterized;
 
 /** JUnit 4 creates the cases of a class, and names them, before any test runs. That too can depend on the machine. */
 @Tag("forks")
-@Tag("machines")
 class MachineJUnit4Test {
 
     @Test
@@ -38,6 +37,7 @@ class MachineJUnit4Test {
     }
 
     @Test
+    @Tag("junit-version")
     void aReplayReportsTheFailureOfACaseWithAnotherName(@TempDir Path reports) throws IOException {
         HuntRun replay = HuntRun.execute(reports, Map.of("belljar.hunt.machine", "locale=fa-IR"), Renamed.class);
 

@@ -24,6 +24,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /** What {@code belljar.hunt.machine} does with the tests that a build has selected. */
 @Tag("forks")
+@Tag("junit-version")
 class MachineReplayTest {
 
     @TempDir

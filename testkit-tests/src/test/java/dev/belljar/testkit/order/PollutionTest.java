@@ -21,12 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("forks")
 class PollutionTest {
 
     @TempDir
     Path reports;
 
+    /** The one hunt of the first tier. */
     @Test
     void findsBothPollutersThatTheirNeighboursHideAndTheReplayFailsTheVictim() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), LogUsers.class, Carts.class);
@@ -120,6 +120,7 @@ class PollutionTest {
     }
 
     @Test
+    @Tag("forks")
     void namesTwoCulpritsThatAreNeededTogetherAndAClassForItsBeforeAll() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), First.class, Victims.class, Second.class, SetsUp.class);
 
@@ -185,6 +186,7 @@ class PollutionTest {
     }
 
     @Test
+    @Tag("forks")
     void findsAVictimInTheSameClassAndNestedAndParameterizedTests() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of(), Same.class, Outer.class);
 
