@@ -161,7 +161,10 @@
   </build>
 
   <profiles>
-    <!-- The second tier. One JVM that starts others one after the other keeps little more than one core busy. -->
+    <!--
+      The second tier. One JVM that starts others one after the other keeps little more than one core busy. The first tier needs a single
+      JVM, because its tests of leaked files must have the working directory to themselves.
+    -->
     <profile>
       <id>forks</id>
       <properties>
