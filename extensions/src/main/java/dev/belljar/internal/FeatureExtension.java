@@ -16,6 +16,7 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
@@ -158,6 +159,9 @@ public abstract class FeatureExtension extends MethodInterceptor
             if (each.extension.getClass() == getClass()) {
                 return each;
             }
+        }
+        if (latest == null) {
+            scope.run().build().announceFeatures(scope.context()::getUniqueId);
         }
         Start start = new Start(this, latest);
         STARTS.set(scope, start);

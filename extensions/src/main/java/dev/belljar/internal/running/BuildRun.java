@@ -8,6 +8,7 @@ import dev.belljar.internal.report.BuildConsole;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class BuildRun {
     private final @Nullable String parentsTempFolder;
     private @Nullable Properties initialProperties;
     private volatile boolean picksInvocations;
+    private volatile @Nullable Consumer<String> featuresListener;
 
     private BuildRun(BuildTool tool, boolean outermost, @Nullable String parentsTempFolder) {
         this.tool = tool;
@@ -93,6 +95,19 @@ public final class BuildRun {
 
     public void setPicksInvocations(boolean picks) {
         picksInvocations = picks;
+    }
+
+    /** Tells the listener the unique ID of each class or test just before features change anything for it, which JUnit may announce later. */
+    public void beforeFeaturesStart(Consumer<String> listener) {
+        featuresListener = listener;
+    }
+
+    /** The ID is asked for only if there is a listener, since formatting it takes long. */
+    public void announceFeatures(Supplier<String> id) {
+        Consumer<String> listener = featuresListener;
+        if (listener != null) {
+            listener.accept(id.get());
+        }
     }
 
     public BuildTool tool() {

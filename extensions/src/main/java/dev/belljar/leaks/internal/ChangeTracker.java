@@ -64,9 +64,23 @@ final class ChangeTracker {
     }
 
     synchronized void started(TrackedTest test) {
-        TrackedTest parent = test.parent;
-        parallel |= parent == null ? !running.isEmpty() : parent.runningChildren > 0;
+        noteOverlap(test);
         read(source == Source.LISTENER ? test : null);
+        add(test);
+    }
+
+    /** For a test that has in truth started at the last {@link #catchUp}, and has changed the state since. */
+    synchronized void startedEarlier(TrackedTest test) {
+        noteOverlap(test);
+        add(test);
+    }
+
+    private void noteOverlap(TrackedTest test) {
+        parallel |= test.parent == null ? !running.isEmpty() : test.parent.runningChildren > 0;
+    }
+
+    private void add(TrackedTest test) {
+        TrackedTest parent = test.parent;
         running.add(test);
         if (parent != null) {
             parent.runningChildren++;
@@ -123,9 +137,9 @@ final class ChangeTracker {
 
     private void book(Key key, @Nullable Object before, @Nullable Object after, @Nullable TrackedTest starting) {
         KeyHistory history = histories.computeIfAbsent(key, unseen -> new KeyHistory(before));
-        if (!history.undoWith(after)) {
+        Set<TrackedTest> candidates = candidates(starting);
+        if (!history.undoWith(after, candidates)) {
             Watch watch = key.watch();
-            Set<TrackedTest> candidates = candidates(starting);
             Optional<Set<TrackedTest>> owners = watch.owners(key.key(), candidates);
             Set<TrackedTest> suspects = new HashSet<>(owners.orElse(candidates));
             PendingChange earlier = history.takeLastSharedWith(suspects);
@@ -139,6 +153,8 @@ final class ChangeTracker {
             Set<TrackedTest> holders = holders(watch, suspects, harmless || owners.isPresent(), doubt);
             history.pending.add(
                     new PendingChange(key.kind(), watch, key.key(), from, after, harmless, suspects, holders, doubt));
+        }
+        if (!history.pending.isEmpty()) {
             unsettled.add(history);
         }
         if (history.isForgettable()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,9 @@ final class KeyHistory {
     final @Nullable Object original;
     final List<PendingChange> pending = new ArrayList<>(1);
 
+    /** Changes of a running class that something inside it has undone, perhaps only for its own time. */
+    private final List<PendingChange> suspended = new ArrayList<>(0);
+
     @Nullable
     Object value;
 
@@ -21,17 +25,29 @@ final class KeyHistory {
         this.value = original;
     }
 
-    /** Drops the changes that the new value undoes, and returns whether it does undo any. */
-    boolean undoWith(@Nullable Object newValue) {
+    /**
+     * Drops the changes that the new value undoes, or brings back one that it makes again. Returns whether it does either.
+     *
+     * @param actors those that may have set the value
+     */
+    boolean undoWith(@Nullable Object newValue, Set<TrackedTest> actors) {
         value = newValue;
+        suspended.removeIf(PendingChange::isDue);
         for (int i = 0; i < pending.size(); i++) {
             boolean backToBefore = Objects.equals(pending.get(i).before(), newValue);
             if (backToBefore || Objects.equals(pending.get(i).after(), newValue)) {
-                pending.subList(backToBefore ? i : i + 1, pending.size()).clear();
+                List<PendingChange> undone = pending.subList(backToBefore ? i : i + 1, pending.size());
+                undone.stream().filter(change -> change.isOfClassAround(actors)).forEach(suspended::add);
+                undone.clear();
                 return true;
             }
         }
-        return false;
+        Optional<PendingChange> madeAgain = suspended.stream()
+                .filter(change -> Objects.equals(change.after(), newValue) && change.isOfClassAround(actors))
+                .findFirst();
+        madeAgain.ifPresent(suspended::remove);
+        madeAgain.ifPresent(pending::add);
+        return madeAgain.isPresent();
     }
 
     /**
@@ -46,6 +62,8 @@ final class KeyHistory {
     }
 
     boolean isForgettable() {
-        return pending.isEmpty() && Objects.equals(value, original);
+        return pending.isEmpty()
+                && suspended.stream().allMatch(PendingChange::isDue)
+                && Objects.equals(value, original);
     }
 }

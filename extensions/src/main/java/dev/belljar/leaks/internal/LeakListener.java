@@ -4,6 +4,7 @@ import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.BuildRun;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
@@ -25,6 +26,7 @@ final class LeakListener implements TestExecutionListener {
 
     private final BuildRun run;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
+    private final Set<String> startedEarly = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Watching watching;
     private volatile @Nullable LeakReport report;
 
@@ -42,6 +44,7 @@ final class LeakListener implements TestExecutionListener {
                 report = ofRun;
                 watching = new Watching(
                         new ChangeTracker(ChangeTracker.Source.LISTENER, settings, run.tool()), ignores, ofRun);
+                run.beforeFeaturesStart(this::featuresStart);
             }
         });
     }
@@ -90,6 +93,14 @@ final class LeakListener implements TestExecutionListener {
         }
     }
 
+    /** What features set for a test would hide what its class has set, and undoing it would look like a change. */
+    private void featuresStart(String id) {
+        Watching active = watching;
+        if (active != null && !running.containsKey(id) && startedEarly.add(id)) {
+            guarded(active.tracker()::catchUp);
+        }
+    }
+
     private void start(TestIdentifier identifier, Watching active) {
         UniqueId id = identifier.getUniqueIdObject();
         if (id.getSegments().size() == 1) {
@@ -100,7 +111,11 @@ final class LeakListener implements TestExecutionListener {
             TrackedTest parent = parentOf(identifier);
             TrackedTest test =
                     new TrackedTest(parent, identifier.isTest(), new PlannedTest(identifier, parent, active.ignores()));
-            active.tracker().started(test);
+            if (startedEarly.remove(identifier.getUniqueId())) {
+                active.tracker().startedEarlier(test);
+            } else {
+                active.tracker().started(test);
+            }
             running.put(identifier.getUniqueId(), new Running(test, System.nanoTime()));
         }
     }

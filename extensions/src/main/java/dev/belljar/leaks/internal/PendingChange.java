@@ -33,6 +33,14 @@ record PendingChange(
                 : Optional.empty();
     }
 
+    /** Whether a class has made it that has all these inside it. */
+    boolean isOfClassAround(Set<TrackedTest> tests) {
+        return outermostOfOneLine(suspects)
+                .filter(maker -> !tests.isEmpty() && !tests.contains(maker))
+                .filter(maker -> tests.stream().allMatch(test -> test.line().contains(maker)))
+                .isPresent();
+    }
+
     boolean isDue() {
         return holders.stream().allMatch(holder -> holder.finished);
     }

@@ -10,6 +10,7 @@ import dev.belljar.defaults.WithTimeZone;
 import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.network.WithoutNetwork;
 import dev.belljar.properties.WithProperty;
+import dev.belljar.properties.WithoutProperty;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.api.parallel.ResourceAccessMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.api.parallel.Resources;
@@ -63,6 +65,49 @@ class BlameTest extends LeakRuns {
 
         @RepeatedTest(10)
         void others() {}
+    }
+
+    @InEachMode
+    void aTestThatUndoesItsClassesSettingsForItselfLeaksNothing(Mode mode) throws IOException {
+        assertThat(leaksOf(mode, Undoes.class, UndoesItsSetUp.class)).isEmpty();
+    }
+
+    @WithProperty(key = "billing.currency", value = "EUR")
+    static class Undoes {
+        @Test
+        @WithoutProperty("billing.currency")
+        void first() {}
+
+        @Test
+        void second() {}
+
+        @Test
+        @WithoutProperty("billing.currency")
+        void third() {}
+
+        @Nested
+        @WithoutProperty("billing.currency")
+        class Inner {
+            @Test
+            void test() {}
+        }
+    }
+
+    @Isolated
+    static class UndoesItsSetUp {
+        @BeforeAll
+        static void setUp() {
+            System.setProperty("billing.currency", "CHF");
+        }
+
+        @RepeatedTest(2)
+        @WithoutProperty("billing.currency")
+        void test() {}
+
+        @AfterAll
+        static void tearDown() {
+            System.clearProperty("billing.currency");
+        }
     }
 
     @Test
