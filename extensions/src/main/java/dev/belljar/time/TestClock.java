@@ -157,7 +157,9 @@ public final class TestClock extends Clock {
      * Returns an executor whose tasks follow this clock. It has no threads of its own. {@code execute} and {@code submit}
      * run the task before they return. If a task calls them, the new task runs right after the calling task. A scheduled
      * task waits until the clock is advanced, even if its delay is zero. If a task throws an exception and nobody collects
-     * it from the task's future, the test fails. For tasks that block, take a {@link #newScheduler}.
+     * it from the task's future, the test fails. A {@code CompletableFuture}, an {@code ExecutorCompletionService} and a
+     * {@code FutureTask} keep the exception to themselves, so pass their futures to {@link #await}. For tasks that block,
+     * take a {@link #newScheduler}.
      *
      * @return the same executor on every call
      * @since 0.1.0

@@ -6,6 +6,7 @@ import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,9 @@ final class BlockedThreads {
         }
         Thread.State state = info.getThreadState();
         if (state == Thread.State.RUNNABLE) {
-            return info.isInNative() && !hasWorked(thread) && thread.patience.spend(phase);
+            return !hasWorked(thread)
+                    && (info.isInNative() || (thread.patience.isLongIdle() && mayWaitForClass(thread, turns)))
+                    && thread.patience.spend(phase);
         }
         if (state != Thread.State.BLOCKED && thread.isInterrupted()) {
             // It is about to wake.
@@ -67,6 +70,16 @@ final class BlockedThreads {
         // The owner may have released the lock before it began to wait.
         ThreadInfo again = infoOf(thread);
         return again != null && again.getLockOwnerId() == ownerId;
+    }
+
+    /** A thread that waits for another to initialise a class looks as if it were running. */
+    private static boolean mayWaitForClass(TaskThread thread, Turns turns) {
+        return Stream.concat(
+                        Stream.of(Thread.currentThread()),
+                        turns.threads().stream()
+                                .filter(other -> !other.equals(thread) && other.task != null && isWaiting(other)))
+                .flatMap(other -> Stream.of(other.getStackTrace()))
+                .anyMatch(frame -> frame.getMethodName().equals("<clinit>"));
     }
 
     private static boolean isWaiting(TaskThread thread) {

@@ -16,12 +16,15 @@ final class Patience {
     /** A longer time between two looks was the supervisor's own delay, and says nothing about the task. */
     private static final long LONGEST_BETWEEN_LOOKS = MILLISECONDS.toNanos(10);
 
+    private static final int MOST_IDLE_LOOKS = 50;
+
     private final Timeline timeline;
     private int phase;
     private long spent;
     private boolean counting;
     private long lastLook;
     private long processorTime;
+    private long idleLooks;
 
     Patience(Timeline timeline) {
         this.timeline = timeline;
@@ -54,6 +57,12 @@ final class Patience {
     boolean hasWorked(long currentProcessorTime) {
         boolean worked = currentProcessorTime != processorTime;
         processorTime = currentProcessorTime;
+        idleLooks = worked ? 0 : idleLooks + 1;
         return worked;
+    }
+
+    /** Whether the thread has done no work for longer than it usually takes to get a processor. */
+    boolean isLongIdle() {
+        return idleLooks > MOST_IDLE_LOOKS;
     }
 }
