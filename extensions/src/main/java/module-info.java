@@ -6,6 +6,7 @@ module dev.belljar {
     requires transitive org.junit.jupiter.api;
     requires java.logging;
     requires java.management;
+    requires java.xml;
     requires jdk.management;
     requires static java.instrument;
     requires org.junit.platform.launcher;

@@ -117,6 +117,7 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
                                 "dev.belljar..",
                                 "java..",
+                                "javax.xml.stream",
                                 "com.sun.management",
                                 "org.junit..",
                                 "org.opentest4j",

@@ -1,30 +1,27 @@
 package dev.belljar.order.project;
 
 import dev.belljar.internal.fork.ClassPath;
+import dev.belljar.internal.io.Folders;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises the jars of the other modules of the build that a module belongs to. */
 final class SiblingModules {
 
     private static final List<String> BUILD_FILES =
             List.of("pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts");
-    private static final Pattern MODULE = Pattern.compile("<(?:module|subproject)>\\s*([^<]+?)\\s*</");
     private static final Pattern DESCRIPTOR = Pattern.compile("META-INF/maven/([^/]+/[^/]+)/pom\\.properties");
-
-    /** The parts of a POM that name other artifacts than its own. */
-    private static final Pattern OTHER_ARTIFACTS = Pattern.compile(
-            "<(parent|dependencyManagement|dependencies|build|reporting|profiles|properties)>.*?</\\1>",
-            Pattern.DOTALL);
 
     private final Path root;
     private final Set<String> artifacts = new HashSet<>();
@@ -42,8 +39,12 @@ final class SiblingModules {
         }
         root = top;
         Set<Path> seen = new HashSet<>();
-        for (Path folder = own; folder != null && folder.startsWith(root); folder = folder.getParent()) {
-            readModules(folder, seen);
+        // From the top, so that modules inherit properties.
+        Path folder = root;
+        readModules(folder, null, seen);
+        for (Path name : root.relativize(own)) {
+            folder = folder.resolve(name);
+            readModules(folder, null, seen);
         }
     }
 
@@ -67,35 +68,39 @@ final class SiblingModules {
         }
     }
 
-    private void readModules(Path folderOrPom, Set<Path> seen) {
-        Path pom = ClassPath.real(Files.isDirectory(folderOrPom) ? folderOrPom.resolve("pom.xml") : folderOrPom);
-        if (!seen.add(pom)) {
+    private void readModules(Path folderOrPom, @Nullable Pom aggregator, Set<Path> seen) {
+        Path file = ClassPath.real(Files.isDirectory(folderOrPom) ? folderOrPom.resolve("pom.xml") : folderOrPom);
+        if (!seen.add(file)) {
             return;
         }
         try {
-            String text = read(pom).replaceAll("(?s)<!--.*?-->", "");
-            String own = OTHER_ARTIFACTS.matcher(text).replaceAll("");
-            String parent = text.contains("<parent>") ? text.substring(text.indexOf("<parent>")) : "";
-            Optional<String> group = element("groupId", own).or(() -> element("groupId", parent));
-            element("artifactId", own).ifPresent(artifact -> artifacts.add(group.orElse("") + "/" + artifact));
-            MODULE.matcher(text).results().forEach(module -> readModules(pom.resolveSibling(module.group(1)), seen));
-        } catch (IOException | InvalidPathException noPom) {
+            Pom pom = new Pom(file, aggregator);
+            pom.coordinates().forEach(artifacts::add);
+            pom.modules()
+                    .flatMap(module -> find(file.resolveSibling(""), module))
+                    .forEach(module -> readModules(module, pom, seen));
+        } catch (IOException | XMLStreamException | IllegalArgumentException noPom) {
             // Its jar, if there is one, counts as a library.
         }
     }
 
-    /** Coordinates are ASCII, which only UTF-16 among a POM's encodings writes in its own way. */
-    private static String read(Path pom) throws IOException {
-        byte[] bytes = Files.readAllBytes(pom);
-        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF);
-        return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    }
-
-    private static Optional<String> element(String name, String xml) {
-        return Pattern.compile("<" + name + ">\\s*([^<\\s]+)")
-                .matcher(xml)
-                .results()
-                .map(match -> match.group(1))
-                .findFirst();
+    /** A property from elsewhere, such as Maven's settings, stands for any part of a folder's name. */
+    private static Stream<Path> find(Path folder, String module) {
+        Matcher unknown = Pom.REFERENCE.matcher(module);
+        try {
+            if (!unknown.find()) {
+                return Stream.of(folder.resolve(module));
+            }
+            int start = module.lastIndexOf('/', unknown.start()) + 1;
+            String[] nameAndRest = (module.substring(start) + "/").split("/", 2);
+            Pattern name = Pattern.compile(
+                    Pom.REFERENCE.matcher(Pattern.quote(nameAndRest[0])).replaceAll("\\\\E.*\\\\Q"));
+            return Folders.childrenOf(folder.resolve(module.substring(0, start))).stream()
+                    .filter(child -> Files.isDirectory(child)
+                            && name.matcher(String.valueOf(child.getFileName())).matches())
+                    .flatMap(child -> find(child, nameAndRest[1]));
+        } catch (IOException | InvalidPathException missing) {
+            return Stream.empty();
+        }
     }
 }

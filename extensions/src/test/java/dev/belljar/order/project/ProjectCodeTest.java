@@ -43,8 +43,8 @@ class ProjectCodeTest {
         Path root = folder.toRealPath().resolve("shop");
         write(
                 root.resolve("pom.xml"),
-                "<groupId>shop</groupId><artifactId>all</artifactId>\r\n<module>libs/tax</module><module>gone</module>"
-                        + "<module>cart</module><module>.</module><!-- <module>old</module> \u00e9 -->",
+                "<groupId>shop</groupId><artifactId>all</artifactId>\r\n<modules><module>libs/tax</module><module>gone</module>"
+                        + "<module>cart</module><module>.</module><!-- <module>old</module> \u00e9 --></modules>",
                 charset);
         String parent = "<parent><groupId>shop</groupId><artifactId>all</artifactId></parent>";
         String dependency =
@@ -70,6 +70,31 @@ class ProjectCodeTest {
                                 root.resolve("cart"))
                         .paths())
                 .isEqualTo(siblings);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<modules><module>${folder}/tax-eu</module></modules><properties><folder>${name}</folder><name>libs</name></properties>",
+                "<modules><module>${project.basedir}/libs/tax-eu</module></modules>",
+                "<modules><module>libs/tax-${region.from.settings}</module></modules>",
+                "<modules><module><![CDATA[libs/tax-eu]]></module></modules>",
+                "<modules><module>libs\\tax-eu</module></modules>",
+                "<modules><module >libs/tax&#45;eu<!-- of the euro zone -->/pom.xml</module ></modules>",
+                "<name>S&oslash;ren's shop</name><profiles><profile><modules><module>libs/tax-eu</module></modules></profile></profiles>",
+                "<subprojects><subproject>libs/tax-eu</subproject></subprojects>"
+            })
+    void aModuleIsFoundInEachWayInWhichMavenLetsItBeWritten(String modules) throws IOException {
+        Path root = folder.toRealPath().resolve("shop");
+        write(root.resolve("pom.xml"), "<groupId>shop</groupId><artifactId>all</artifactId>" + modules, "UTF-8");
+        write(root.resolve("libs/tax-eu/pom.xml"), "<groupId>shop</groupId><artifactId>tax</artifactId>", "UTF-8");
+        write(root.resolve("libs/old/pom.xml"), "<groupId>shop</groupId><artifactId>old</artifactId>", "UTF-8");
+        String sibling = jar(folder.resolve("repository/tax-1.jar"), "shop/tax");
+        String library = jar(folder.resolve("repository/old-1.jar"), "shop/old");
+
+        assertThat(ProjectCode.find(List.of(sibling, library), List.of(), root.resolve("cart"))
+                        .paths())
+                .containsExactly(sibling);
     }
 
     private static void write(Path file, String text, String charset) throws IOException {
