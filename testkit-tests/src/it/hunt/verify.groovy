@@ -22,3 +22,13 @@ assert build.fails('surefire:test -Dtest=CartTest#adds?ax -Dbelljar.hunt.replay=
 
 assert build.fails('surefire:test -Dbelljar.hunt=true -Dsurefire.includeJUnit5Engines=junit-jupiter')
         .contains('belljar.hunt: the build leaves out the engine "belljar-hunt"')
+
+// Surefire switches assertions on without -ea.
+def broken = ['isBroken', 'isBrokenInAChild']
+def failed = { run -> build.tests(run).findAll { !it.failure.isEmpty() }.collect { it.@name.text() }.sort() }
+build.fails('surefire:test -Dtest=AssertsCheck -Dsurefire.reportNameSuffix=on')
+assert failed('on') == broken
+build.fails('surefire:test -Dtest=AssertsCheck -Dsurefire.reportNameSuffix=off -DenableAssertions=false')
+assert failed('off') == ['expectsAnAssert']
+build.fails('surefire:test -Dtest=AssertsCheck -Dbelljar.hunt=true')
+assert build.json('belljar/hunt.json').findings*.victims.flatten().sort() == broken.collect { "shop.AssertsCheck#$it".toString() }

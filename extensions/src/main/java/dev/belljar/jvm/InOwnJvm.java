@@ -21,7 +21,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  * }
  * }</pre>
  *
- * <p>The child has the class path, options and settings of the build's JVM. Results, output and the failure note arrive
+ * <p>The child has the class path, options, assertions and settings of the build's JVM. Results, output and the failure note arrive
  * as if the test had run in place. If the child ends early, the running test fails, and later tests get a new child.
  *
  * <p>On a class, the annotation also applies to subclasses and nested classes. The tests of a class share one child, and
@@ -45,7 +45,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 public @interface InOwnJvm {
 
     /**
-     * {@return further options for the {@code java} command, one in each text, which override those of the build's JVM}
+     * {@return further options for the {@code java} command, one per string, which override those of the build's JVM}
      *
      * @since 0.2.0
      */
@@ -53,7 +53,7 @@ public @interface InOwnJvm {
 
     /**
      * The status with which each test method must exit the JVM in order to pass. The default expects no exit, so that
-     * any exit fails the test.
+     * any exit fails the test. The checks of other features still apply at the exit, unless the JVM halts.
      *
      * @return the status, as it is passed to {@code System.exit}
      * @since 0.2.0

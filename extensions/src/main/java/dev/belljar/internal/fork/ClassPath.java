@@ -4,15 +4,22 @@ import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.File;
 import java.io.IOException;
+import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,7 +28,10 @@ public final class ClassPath {
 
     private ClassPath() {}
 
-    /** Surefire moves the real class path to another property, and the console launcher adds a class loader. */
+    /**
+     * Surefire moves the real class path to another property, and the console launcher adds a class loader. A jar that only lists other
+     * entries gives way to those. A fork would otherwise have a library twice, if that jar names it through a symbolic link.
+     */
     public static List<String> current() {
         Stream<String> ofJvm = Stream.of("java.class.path", PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY)
                 .flatMap(key -> Pattern.compile(File.pathSeparator).splitAsStream(System.getProperty(key, "")))
@@ -38,16 +48,16 @@ public final class ClassPath {
                 }
             }
         }
-        return Stream.concat(ofJvm, ofLoaders.stream()).distinct().toList();
+        Set<String> seen = new HashSet<>();
+        return Stream.concat(ofJvm, ofLoaders.stream())
+                .flatMap(entry -> follow(entry, false, seen))
+                .toList();
     }
 
-    /**
-     * Returns the value that Surefire has given to {@code java.class.path}, which lacks its own jars. Tests that start JVMs read it, so
-     * a fork must show the same.
-     */
-    public static Optional<String> shownToTests() {
-        return Optional.ofNullable(System.getProperty(PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY))
-                .map(real -> System.getProperty("java.class.path"));
+    /** Returns the entries together with all that their manifests add. */
+    static List<String> withLinked(List<String> entries) {
+        Set<String> seen = new HashSet<>();
+        return entries.stream().flatMap(entry -> follow(entry, true, seen)).toList();
     }
 
     /** Returns the folders and jars that a JVM with these input arguments has as modules, with the patches first. */
@@ -81,6 +91,42 @@ public final class ClassPath {
             return path.toRealPath();
         } catch (IOException missing) {
             return path.toAbsolutePath();
+        }
+    }
+
+    /** Returns the entry and what its manifest adds, in the order in which the JVM searches them, and none that was seen before. */
+    private static Stream<String> follow(String entry, boolean alsoBesideClasses, Set<String> seen) {
+        if (!seen.add(entry)) {
+            return Stream.empty();
+        }
+        try (JarFile jar = new JarFile(entry, false)) {
+            boolean onlyLists = jar.stream()
+                    .allMatch(file -> file.isDirectory() || file.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME));
+            Manifest manifest = onlyLists || alsoBesideClasses ? jar.getManifest() : null;
+            String linked =
+                    manifest == null ? null : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+            if (linked == null) {
+                return Stream.of(entry);
+            }
+            List<String> entries = new ArrayList<>(onlyLists ? List.of() : List.of(entry));
+            for (String link : linked.strip().split("\\s+", -1)) {
+                resolve(link, entry)
+                        .ifPresent(path -> follow(path, alsoBesideClasses, seen).forEach(entries::add));
+            }
+            return entries.stream();
+        } catch (IOException noJar) {
+            return Stream.of(entry);
+        }
+    }
+
+    /** A link is a URL, which the JVM reads more leniently than {@code URI} would. */
+    private static Optional<String> resolve(String link, String jar) {
+        try {
+            return link.isEmpty()
+                    ? Optional.empty()
+                    : pathOf(new URL(Path.of(jar).toUri().toURL(), link));
+        } catch (MalformedURLException ignoredByJvm) {
+            return Optional.empty();
         }
     }
 

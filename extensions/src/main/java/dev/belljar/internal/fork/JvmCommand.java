@@ -3,11 +3,12 @@ package dev.belljar.internal.fork;
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,70 +16,64 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Starts JVMs like this one, with the options and the class path that it has when the command is created. */
+/** Starts JVMs like this one, with the options, the class path and the assertions that it has when the command is created. */
 public final class JvmCommand {
-
-    private static final String DEBUGGER = "-agentlib:jdwp.*|-Xrunjdwp.*";
-
-    /** A port serves one JVM. */
-    private static final Pattern PORT_OPTIONS = Pattern.compile(
-            DEBUGGER + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*|-javaagent:.*jacoco.*[=,]output=tcpserver.*");
-
-    private static final Pattern LAUNCHER_OPTIONS = Pattern.compile(PrivateNames.JAVA_LAUNCHER_OPTIONS);
 
     /** Lists the properties whose options only stand in for what another machine would take from its environment. */
     private static final String IMITATED = "dev.belljar.imitated";
 
-    /** What these add is among the JVM's options already. */
-    private static final List<String> OPTION_VARIABLES =
-            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
     /** A fork has its own values for these, and an empty key cannot be set. */
     private static final Pattern OWN_PROPERTIES =
-            Pattern.compile("java\\.class\\.path|java\\.io\\.tmpdir|" + PrivateNames.JAVA_LAUNCHER_PROPERTIES + "|");
+            Pattern.compile("java\\.io\\.tmpdir|" + PrivateNames.JAVA_LAUNCHER_PROPERTIES + "|");
 
-    private final List<String> ownOptions = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    private final List<String> options = inheritable(ownOptions);
+    /**
+     * How a fork differs from this JVM.
+     *
+     * @param defaults options that those of this JVM override
+     * @param additions options that override those of this JVM
+     * @param variables the environment variables that it sets, or with no value removes
+     * @param dropsProperty the system properties whose options it does not inherit
+     */
+    public record Differences(
+            List<String> defaults,
+            List<String> additions,
+            Map<String, Optional<String>> variables,
+            Predicate<String> dropsProperty) {}
+
+    private final JvmOptions options;
     private final List<String> classPath = ClassPath.current();
+    private final boolean assertions = AssertionStatus.isEnabledIn(Objects.requireNonNullElseGet(
+            Thread.currentThread().getContextClassLoader(), ClassLoader::getSystemClassLoader));
 
-    /** Returns those system properties that a fork's main class is to set. Surefire sets the build's after the JVM has started. */
-    public static Map<String, String> inheritableProperties(Properties properties) {
-        return properties.stringPropertyNames().stream()
-                .filter(OWN_PROPERTIES.asMatchPredicate().negate())
-                .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key, "")));
+    public JvmCommand() {
+        this(JvmOptions.current());
+    }
+
+    JvmCommand(JvmOptions options) {
+        this.options = options;
+    }
+
+    /** Returns the system properties that the options define. */
+    public static Map<String, String> propertiesIn(List<String> options) {
+        Map<String, String> defined = new LinkedHashMap<>();
+        for (String option : options) {
+            if (option.startsWith("-D")) {
+                String[] parts = option.substring(2).split("=", 2);
+                defined.put(parts[0], parts.length == 1 ? "" : parts[1]);
+            }
+        }
+        return defined;
     }
 
     /** Returns the options with one more, which marks the properties among them as an imitation of another machine. */
     public static List<String> asImitation(List<String> options) {
-        String keys =
-                options.stream().flatMap(option -> propertyOf(option).stream()).collect(Collectors.joining(","));
+        String keys = String.join(",", propertiesIn(options).keySet());
         return keys.isEmpty()
                 ? options
                 : Stream.concat(options.stream(), Stream.of("-D" + IMITATED + "=" + keys))
                         .toList();
-    }
-
-    public boolean isDebugged() {
-        return hasOption(DEBUGGER);
-    }
-
-    /** Whether this JVM was started with a matching option, which a fork need not inherit. */
-    public boolean hasOption(String regex) {
-        return ownOptions.stream().anyMatch(Pattern.compile(regex).asMatchPredicate());
-    }
-
-    /** Returns this JVM's options without those that the environment has added, which are the machine's and not the build's. */
-    public List<String> optionsOfCommand() {
-        List<String> own = new ArrayList<>(ownOptions);
-        OPTION_VARIABLES.stream()
-                .map(System::getenv)
-                .filter(Objects::nonNull)
-                .flatMap(JvmCommand::optionsIn)
-                .forEach(own::remove);
-        return own;
     }
 
     /** Returns the charset in which this JVM names files and passes arguments. */
@@ -86,94 +81,90 @@ public final class JvmCommand {
         return Charset.forName(System.getProperty(PrivateNames.COMMAND_LINE_CHARSET_PROPERTY, "UTF-8"));
     }
 
+    /**
+     * Returns those system properties that a fork's main class is to set. Surefire sets the build's after the JVM has started. It also
+     * takes its own jars out of {@code java.class.path}, which tests that start JVMs read, and keeps the whole in another property.
+     */
+    public Map<String, String> inheritableProperties(Properties properties) {
+        Map<String, String> inherited = new HashMap<>();
+        properties.stringPropertyNames().stream()
+                .filter(OWN_PROPERTIES.asMatchPredicate().negate())
+                .forEach(key -> inherited.put(key, properties.getProperty(key, "")));
+        if (inherited.replace(PrivateNames.SUREFIRE_CLASS_PATH_PROPERTY, String.join(File.pathSeparator, classPath))
+                == null) {
+            inherited.remove("java.class.path");
+        }
+        return inherited;
+    }
+
+    /** Whether this JVM has the property only to imitate another machine. */
+    public boolean imitates(String property) {
+        return List.of(propertiesIn(options.all()).getOrDefault(IMITATED, "").split(","))
+                .contains(property);
+    }
+
+    public boolean isDebugged() {
+        return hasOption(JvmOptions.DEBUGGER);
+    }
+
+    /** Whether this JVM was started with a matching option, which a fork need not inherit. */
+    public boolean hasOption(String regex) {
+        return options.all().stream().anyMatch(Pattern.compile(regex).asMatchPredicate());
+    }
+
+    /** Returns this JVM's options without those that the environment has added, which are the machine's and not the build's. */
+    public List<String> optionsOfCommand() {
+        return options.ofCommand();
+    }
+
+    /** Returns the options that one of the {@link OptionVariables} has given to this JVM. */
+    public List<String> optionsOfVariable(String name) {
+        return options.ofVariable(name);
+    }
+
     /** Returns each folder and jar from which a fork loads classes, be it on the module path or the class path. */
     public List<String> codeEntries() {
-        return Stream.concat(ClassPath.ofModules(options).stream(), classPath.stream())
+        return Stream.concat(ClassPath.ofModules(options.all()).stream(), ClassPath.withLinked(classPath).stream())
                 .distinct()
                 .toList();
     }
 
     /**
-     * Prepares the start of one fork.
+     * Prepares the start of one fork. The arguments of its main class are the folder, and a text for {@link AssertionStatus#adopt}.
      *
-     * @param folder the fork's own folder, which also holds its temporary files and is its main class's one argument
-     * @param defaults options that those of this JVM override
-     * @param additions options that follow those of this JVM
+     * @param folder the fork's own folder, which also holds its temporary files, since a fork that is killed cleans nothing up
      */
-    public ProcessBuilder prepare(Class<?> mainClass, Path folder, List<String> defaults, List<String> additions)
-            throws IOException {
-        return prepare(mainClass, folder, defaults, additions, property -> false);
-    }
+    public ProcessBuilder prepare(Class<?> mainClass, Path folder, Differences differences) throws IOException {
+        JvmOptions.Inherited inherited = options.inherit(
+                option -> propertiesIn(List.of(option)).keySet().stream().noneMatch(differences.dropsProperty())
+                        && differences.additions().stream().noneMatch(own -> OptionConflicts.between(own, option)),
+                differences.variables().keySet());
+        List<String> arguments = new ArrayList<>(differences.defaults());
+        arguments.addAll(inherited.options());
+        Collections.addAll(arguments, "-XX:-UsePerfData", "-Djava.io.tmpdir=" + ForkFolders.createTempFolderOf(folder));
+        arguments.addAll(differences.additions());
+        Collections.addAll(arguments, "-cp", String.join(File.pathSeparator, classPath), mainClass.getName());
+        Collections.addAll(
+                arguments, folder.toString(), AssertionStatus.argumentFor(assertions, differences.additions()));
 
-    /**
-     * Prepares the start of a fork that has an environment of its own.
-     *
-     * @param fromEnvironment the properties that this environment decides. On a real machine it would, so no imitation overrides it
-     */
-    public ProcessBuilder prepare(
-            Class<?> mainClass,
-            Path folder,
-            List<String> defaults,
-            List<String> additions,
-            Predicate<String> fromEnvironment)
-            throws IOException {
-        List<String> imitated = options.stream()
-                .filter(option -> option.startsWith("-D" + IMITATED + "="))
-                .flatMap(option ->
-                        Stream.of(option.substring(option.indexOf('=') + 1).split(",")))
-                .toList();
-        List<String> arguments = new ArrayList<>(defaults);
-        options.stream()
-                .filter(option -> propertyOf(option)
-                        .filter(imitated::contains)
-                        .filter(fromEnvironment)
-                        .isEmpty())
-                .forEach(arguments::add);
-        // A fork that is killed cleans nothing up, so all its temporary files lie in its folder.
-        arguments.addAll(
-                List.of("-XX:-UsePerfData", "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp"))));
-        arguments.addAll(additions);
-        arguments.addAll(
-                List.of("-cp", String.join(File.pathSeparator, classPath), mainClass.getName(), folder.toString()));
-        // In a file, because a command line is too short for a real class path.
-        Path file = folder.resolve("arguments");
-        Files.write(file, argumentFile(arguments).getBytes(commandLineCharset()));
-        ProcessBuilder builder = new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + file);
-        builder.environment().keySet().removeAll(OPTION_VARIABLES);
+        ProcessBuilder builder = new ProcessBuilder(ArgumentFile.commandFor(arguments, folder.resolve("arguments")));
+        // Only what changes is touched, because the JDK keeps the bytes of the rest, whatever their charset.
+        Map<String, String> environment = builder.environment();
+        for (String name : OptionVariables.NAMES) {
+            String value = inherited.environment().get(name);
+            if (!Objects.equals(value, environment.get(name))) {
+                set(environment, name, Optional.ofNullable(value));
+            }
+        }
+        differences.variables().forEach((name, value) -> set(environment, name, value));
         return builder;
     }
 
-    private static Optional<String> propertyOf(String option) {
-        return option.startsWith("-D")
-                ? Optional.of(option.substring(2).replaceFirst("(?s)=.*", ""))
-                : Optional.empty();
-    }
-
-    /** Splits the value of a variable as the JVM does: at blanks that stand outside quotes. */
-    static Stream<String> optionsIn(String variable) {
-        return Pattern.compile("(?:[^\\s\"']++|\"[^\"]*\"|'[^']*')+")
-                .matcher(variable)
-                .results()
-                .map(option -> option.group().replaceAll("\"([^\"]*)\"|'([^']*)'", "$1$2"));
-    }
-
-    static List<String> inheritable(List<String> options) {
-        return options.stream()
-                .filter(PORT_OPTIONS
-                        .asMatchPredicate()
-                        .or(LAUNCHER_OPTIONS.asMatchPredicate())
-                        .negate())
-                .toList();
-    }
-
-    private static String argumentFile(List<String> arguments) {
-        return arguments.stream()
-                .map(argument -> '"'
-                        + argument.replace("\\", "\\\\")
-                                .replace("\"", "\\\"")
-                                .replace("\n", "\\n")
-                                .replace("\r", "\\r") + "\"\n")
-                .collect(Collectors.joining());
+    private static void set(Map<String, String> environment, String key, Optional<String> value) {
+        // Names have no case on Windows.
+        environment
+                .keySet()
+                .removeIf(name -> File.separatorChar == '\\' ? name.equalsIgnoreCase(key) : name.equals(key));
+        value.ifPresent(given -> environment.put(key, given));
     }
 }

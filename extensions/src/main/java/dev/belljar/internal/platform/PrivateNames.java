@@ -29,6 +29,9 @@ public final class PrivateNames {
     /** The type of the last segment in the unique ID of a parameterized class's invocation. */
     public static final String CLASS_INVOCATION_SEGMENT = "class-template-invocation";
 
+    /** The types of the last segment in the unique ID of one of Jupiter's methods. */
+    public static final Set<String> METHOD_SEGMENTS = Set.of("method", "test-template", "test-factory");
+
     /** The type of the last segment in the unique ID of a dynamic test. */
     public static final String DYNAMIC_TEST_SEGMENT = "dynamic-test";
 
@@ -125,6 +128,18 @@ public final class PrivateNames {
 
     /** A regular expression for the system properties in which the JDK records how a JVM was started. */
     public static final String JAVA_LAUNCHER_PROPERTIES = "sun\\.java\\.command|jdk\\.module\\..*";
+
+    /** How the name of the variable begins in which the launcher on macOS records {@code -XstartOnFirstThread}. The process ID follows. */
+    public static final String FIRST_THREAD_VARIABLE = "JAVA_STARTED_ON_FIRST_THREAD_";
+
+    /** A regular expression for the line with which HotSpot announces its crash. */
+    public static final String CRASH_NOTICE =
+            "# (A fatal error has been detected by|There is insufficient memory for) the Java Runtime Environment";
+
+    /** A regular expression for the system properties that the JDK derives from the locale of its environment. */
+    public static final String LOCALE_PROPERTIES =
+            "user\\.(language|script|country|variant|region|extensions)(\\.(display|format))?"
+                    + "|(file|native|sun\\.jnu|(sun\\.)?std(in|out|err))\\.encoding";
 
     /** The memory pool in which HotSpot keeps classes. */
     public static final String CLASS_MEMORY_POOL = "Metaspace";

@@ -10,6 +10,7 @@ import dev.belljar.internal.running.ThreadLog;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -181,6 +182,16 @@ public final class Scope {
         checks.add(check);
     }
 
+    /** Whether this scope or one around it has a check that has yet to run. */
+    public boolean hasChecks() {
+        synchronized (this) {
+            if (!checks.isEmpty()) {
+                return true;
+            }
+        }
+        return parent != null && parent.hasChecks();
+    }
+
     /** Adds a clean-up. Clean-ups run in reverse order, each whatever the others throw. */
     public synchronized void onClose(Executable cleanup) {
         cleanups.push(cleanup);
@@ -206,6 +217,15 @@ public final class Scope {
         FailureCollector failures = new FailureCollector();
         runChecks(failures);
         failures.rethrow();
+    }
+
+    /** Runs the checks of this scope and of those around it, whose JVM exits before they end. Returns the first failure. */
+    public Optional<Throwable> verifyAtExit() {
+        FailureCollector failures = new FailureCollector();
+        for (Scope each = this; each != null; each = each.parent) {
+            each.runChecks(failures);
+        }
+        return Optional.ofNullable(failures.first());
     }
 
     /** To be called before the user's code runs, which after a failure may tidy away what the note is to show. */

@@ -1,6 +1,7 @@
 package dev.belljar.jvm.internal;
 
 import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.fork.OptionVariables;
 import dev.belljar.internal.text.Text;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,11 @@ public record JvmSpec(
 
     public List<String> options() {
         return args.map(ConfiguredValue::value).orElse(List.of());
+    }
+
+    /** Returns those of the variables that give a JVM options. */
+    public List<String> optionVariables() {
+        return OptionVariables.NAMES.stream().filter(variables::containsKey).toList();
     }
 
     /** Returns what a test that returns is to fail with, if each is to exit. */

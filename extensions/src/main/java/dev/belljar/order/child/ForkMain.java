@@ -3,7 +3,9 @@ package dev.belljar.order.child;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.fork.AssertionStatus;
 import dev.belljar.internal.fork.ForkLifetime;
+import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.order.machine.Hashes;
 import dev.belljar.order.settings.HuntSettings;
@@ -28,9 +30,10 @@ public final class ForkMain {
 
     private ForkMain() {}
 
-    /** Takes the fork's own folder, which lies in the hunt's. */
+    /** Takes the arguments that {@link JvmCommand} gives. The fork's own folder lies in the hunt's. */
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);
+        AssertionStatus.adopt(arguments[1]);
         Path huntFolder = requireNonNull(folder.getParent());
         ForkLifetime.bindToParent(() -> new TreeDeletion(huntFolder).tryOnce());
         ForkPlan plan = ForkPlan.read(folder.resolve(PLAN_FILE));

@@ -1,5 +1,6 @@
 package dev.belljar.order.child;
 
+import dev.belljar.internal.fork.AssertionStatus;
 import dev.belljar.internal.platform.DefaultLocales;
 import java.io.IOException;
 import java.net.URL;
@@ -16,6 +17,7 @@ final class ReloadingClassLoader extends URLClassLoader {
 
     private ReloadingClassLoader(URL[] projectPaths, ClassLoader parent) {
         super(projectPaths, parent);
+        setDefaultAssertionStatus(AssertionStatus.isEnabledIn(parent));
     }
 
     /** Runs under a new context class loader, and then undoes changes to the system properties and the JVM's defaults. */

@@ -1,7 +1,6 @@
 package dev.belljar.order.parent;
 
 import dev.belljar.internal.build.BuildTool;
-import dev.belljar.internal.fork.ClassPath;
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.order.child.ForkAgent;
 import dev.belljar.order.child.ForkMain;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
@@ -49,8 +49,7 @@ final class ForkCommand {
                 jvm.codeEntries(),
                 orders.normal().stream().map(SelectedTest::className).distinct().toList(),
                 Path.of(""));
-        this.properties = new HashMap<>(JvmCommand.inheritableProperties(System.getProperties()));
-        ClassPath.shownToTests().ifPresent(path -> properties.put("java.class.path", path));
+        this.properties = jvm.inheritableProperties(System.getProperties());
     }
 
     /** A fork of quick tests ends before the optimising compiler could pay off. */
@@ -78,12 +77,11 @@ final class ForkCommand {
         if (scans) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
-        ProcessBuilder builder = jvm.prepare(
-                ForkMain.class, folder, quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of(), additions);
-        Stream.of(HuntSettings.REPLAY, HuntSettings.MACHINE)
-                .map(BuildTool::variableFor)
-                .forEach(builder.environment()::remove);
-        return builder;
+        Map<String, Optional<String>> removed = Stream.of(HuntSettings.REPLAY, HuntSettings.MACHINE)
+                .collect(Collectors.toMap(BuildTool::variableFor, setting -> Optional.empty()));
+        List<String> defaults = quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of();
+        return jvm.prepare(
+                ForkMain.class, folder, new JvmCommand.Differences(defaults, additions, removed, property -> false));
     }
 
     private List<List<UniqueId>> casesAmong(List<Experiment> experiments) {

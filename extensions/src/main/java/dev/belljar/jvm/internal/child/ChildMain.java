@@ -1,7 +1,10 @@
 package dev.belljar.jvm.internal.child;
 
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.fork.AssertionStatus;
 import dev.belljar.internal.fork.ForkLifetime;
+import dev.belljar.internal.fork.IdSelection;
+import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.internal.launcher.CoreSessionListener;
 import dev.belljar.internal.report.BuildConsole;
@@ -11,12 +14,12 @@ import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.UniqueId;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -33,14 +36,15 @@ public final class ChildMain {
 
     private ChildMain() {}
 
-    /** Takes the child's own folder. */
+    /** Takes the arguments that {@link JvmCommand} gives. */
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
+        AssertionStatus.adopt(arguments[1]);
         ParentLink parent = new ParentLink();
         ChildState state = new ChildState(parent);
         ForkLifetime.bindToParent(
                 in -> parent.listen(in, state::explainHang), () -> new TreeDeletion(folder).tryOnce());
-        Runtime.getRuntime().addShutdownHook(new Thread(state::explainExit, "belljar-last-words"));
+        Runtime.getRuntime().addShutdownHook(new ExitHook(state));
         System.setOut(parent.stream(Kind.OUT));
         System.setErr(parent.stream(Kind.ERR));
         Message.mapOf(parent.ask(Question.PROPERTIES)).forEach(System::setProperty);
@@ -92,11 +96,12 @@ public final class ChildMain {
                 .build());
         CoreSessionListener.follow(launcher, build);
         state.prepare(build);
+        IdSelection host = new IdSelection(List.of(UniqueId.parse(
+                UniqueId.forEngine(jupiter.getId()) + parent.ask(Question.HOST).get(0))));
         launcher.execute(
                 LauncherDiscoveryRequestBuilder.request()
-                        .selectors(DiscoverySelectors.selectUniqueId(UniqueId.forEngine(jupiter.getId())
-                                + parent.ask(Question.HOST).get(0)))
-                        .filters(new ParentsOrder(parent.ask(Question.ORDER)))
+                        .selectors(host.selectors())
+                        .filters(host, new ParentsOrder(parent.ask(Question.ORDER)))
                         .enableImplicitConfigurationParameters(false)
                         .parentConfigurationParameters(new ParentsSettings(parent, folder))
                         .build(),

@@ -4,18 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.fork.Throwables;
 import dev.belljar.internal.running.BuildRun;
+import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.NodeIds;
 import dev.belljar.jvm.internal.wire.Frames;
 import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** What a child is doing just now, so that it can say so if it exits or hangs. */
@@ -36,6 +37,10 @@ final class ChildState {
     private volatile @Nullable Scope scope;
     private volatile Thread thread = Thread.currentThread();
     private volatile String containerOfLast = NodeIds.ENGINE;
+    private volatile @Nullable Scope mayExit;
+    private volatile boolean earlierExitIsMissing;
+    private final Semaphore checked = new Semaphore(0);
+    private boolean checking;
     private boolean ending;
 
     ChildState(ParentLink parent) {
@@ -95,16 +100,32 @@ final class ChildState {
         report(new Message(kind, texts));
     }
 
-    void keepFiles() {
+    /** A build that stops at its first failure must find the next test not yet run. */
+    void noteFailure() {
         requireNonNull(build).leftovers().keep();
+        certain = Set.of();
     }
 
-    void announceExit() {
-        report(new Message(
-                Kind.MAY_EXIT,
-                requireNonNull(build).leftovers().folders().stream()
-                        .map(Path::toString)
-                        .toList()));
+    /** Says that a test method begins which is to exit. */
+    void awaitExitOf(Scope test) {
+        List<String> texts = new ArrayList<>(List.of(Boolean.toString(test.hasChecks())));
+        requireNonNull(build).leftovers().folders().forEach(folder -> texts.add(folder.toString()));
+        mayExit = test;
+        report(new Message(Kind.MAY_EXIT, texts));
+    }
+
+    /** Says that this method has ended. If another thread has just called exit, the test must not close before it has been checked. */
+    void stopAwaitingExit(boolean returned) {
+        synchronized (this) {
+            if (!checking) {
+                mayExit = null;
+                earlierExitIsMissing |= returned;
+                report(new Message(Kind.MAY_NOT_EXIT));
+                return;
+            }
+        }
+        checked.acquireUninterruptibly();
+        checked.release();
     }
 
     void finish() {
@@ -121,20 +142,54 @@ final class ChildState {
         }
     }
 
+    /** Returns whether the exit cuts the child's work short. If so, {@link #explainExit} must follow. */
+    synchronized boolean beginToExit() {
+        checking = beginToEnd();
+        return checking;
+    }
+
     /** Runs as a shutdown hook. */
-    void explainExit() {
-        if (beginToEnd()) {
-            Thread.getAllStackTraces().forEach((each, stack) -> {
-                StackTraceElement[] fromExit =
-                        Stream.of(stack).dropWhile(frame -> !isExit(frame)).toArray(StackTraceElement[]::new);
-                if (fromExit.length > 0) {
-                    parent.send(
-                            new Message(Kind.OTHER_THREAD, each.equals(thread) ? List.of() : List.of(each.getName())));
-                    sendStack(fromExit);
+    void explainExit(ExitHook.Caller caller) {
+        try {
+            Optional<String> doubt = doubtAbout(caller);
+            if (!caller.stack().isEmpty()) {
+                sendStack(caller.stack().toArray(StackTraceElement[]::new));
+                if (!caller.thread().equals(thread)) {
+                    parent.send(new Message(
+                            Kind.OTHER_THREAD,
+                            nameOf(caller.thread()) + " called exit, "
+                                    + doubt.orElse("which is not the test's own and may come from an earlier test.")));
                 }
-            });
+            }
+            Scope exiting = mayExit;
+            if (doubt.isPresent()) {
+                parent.send(new Message(Kind.MAY_NOT_EXIT));
+            } else if (exiting != null) {
+                exiting.verifyAtExit()
+                        .ifPresent(failure -> parent.send(new Message(Kind.CHECK_FAILED, Throwables.encode(failure))));
+            }
             sendLastNote();
+        } finally {
+            checked.release();
         }
+    }
+
+    /** Says why an exit cannot count for the running test. */
+    private Optional<String> doubtAbout(ExitHook.Caller caller) {
+        RunningTest starter = caller.starter();
+        if (caller.thread().equals(thread)) {
+            return Optional.empty();
+        }
+        if (starter != null && starter.isTest() && !starter.isRunning()) {
+            return Optional.of("and the earlier test " + starter.name() + " has started that thread.");
+        }
+        return starter == null && earlierExitIsMissing
+                ? Optional.of("which all tests share, and an earlier test has returned without its exit.")
+                : Optional.empty();
+    }
+
+    private static String nameOf(Thread thread) {
+        return thread.getName().isEmpty() ? "A thread without a name" : "The thread " + Text.quote(thread.getName());
     }
 
     void explainHang() {
@@ -177,10 +232,5 @@ final class ChildState {
             open = open.parent();
         }
         return open == null ? "" : String.valueOf(open.abandon().getMessage());
-    }
-
-    private static boolean isExit(StackTraceElement frame) {
-        return frame.getClassName().equals(Runtime.class.getName())
-                && frame.getMethodName().equals("exit");
     }
 }

@@ -82,11 +82,13 @@ public final class InChild implements Side {
         if (state.missingExit().isEmpty()) {
             return invocation.proceed();
         }
-        state.announceExit();
+        state.awaitExitOf(scope);
+        boolean returned = false;
         try {
             invocation.proceed();
+            returned = true;
         } finally {
-            state.report(new Message(Kind.MAY_NOT_EXIT));
+            state.stopAwaitingExit(returned);
         }
         throw new AssertionFailedError(state.missingExit().orElseThrow());
     }

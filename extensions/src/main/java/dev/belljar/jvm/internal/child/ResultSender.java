@@ -67,7 +67,7 @@ final class ResultSender implements TestExecutionListener {
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
         Throwable thrown = result.getThrowable().orElse(null);
         if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-            state.keepFiles();
+            state.noteFailure();
         } else if (thrown != null && Side.NOT_WANTED.equals(thrown.getMessage())) {
             // Nobody will look at it, and a restart passes over many tests.
             thrown = null;

@@ -2,8 +2,9 @@ package dev.belljar.jvm.internal.parent;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.belljar.internal.fork.ForkFolders;
 import dev.belljar.internal.fork.ForkLifetime;
-import dev.belljar.internal.io.Folders;
+import dev.belljar.internal.fork.OptionNotices;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.jvm.internal.wire.Frames;
 import dev.belljar.jvm.internal.wire.Message;
@@ -12,14 +13,12 @@ import dev.belljar.jvm.internal.wire.Question;
 import dev.belljar.jvm.internal.wire.TextSink;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,20 +42,25 @@ final class ChildProcess implements AutoCloseable {
     private final Thread onExit = new Thread(null, this::cleanUp, "belljar-jvm-clean-up", 0, false);
     private volatile boolean closed;
     private volatile @Nullable RuntimeException readersFailure;
+    /** Null once the child has started. Only the reader uses it. */
+    private @Nullable OptionNotices notices;
+
     private boolean outputEnded;
     private int rawPiecesAfterEnd;
 
-    private ChildProcess(Path folder, Process process, Answers answers) {
+    private ChildProcess(Path folder, ProcessBuilder builder, Answers answers) throws IOException {
         this.folder = folder;
-        this.process = process;
+        this.notices = new OptionNotices(
+                builder.environment(), answers.spec().variables().keySet());
+        this.process = builder.start();
         this.answers = answers;
     }
 
     static ChildProcess start(Answers answers) throws IOException {
-        Path folder = newFolderIn(Folders.ensure(Path.of(answers.setup().tempFolder())));
+        Path folder = ForkFolders.createIn(Path.of(answers.setup().tempFolder()));
         ChildProcess child;
         try {
-            child = new ChildProcess(folder, answers.setup().start(folder), answers);
+            child = new ChildProcess(folder, answers.setup().prepare(folder), answers);
         } catch (IOException | RuntimeException e) {
             new TreeDeletion(folder).tryOnce();
             throw e;
@@ -96,7 +100,8 @@ final class ChildProcess implements AutoCloseable {
         return outputEnded && !process.isAlive() ? OptionalInt.of(process.exitValue()) : OptionalInt.empty();
     }
 
-    boolean hasCrashed() {
+    /** Whether the child has left a crash report that will be deleted with it. */
+    boolean hasOwnCrashReport() {
         return Files.exists(folder.resolve(ChildSetup.CRASH_REPORT));
     }
 
@@ -115,19 +120,6 @@ final class ChildProcess implements AutoCloseable {
         ForkLifetime.removeHook(onExit);
     }
 
-    /** {@link Files#createTempDirectory} would first seed a {@code SecureRandom}, which takes as long as the rest of the preparation. */
-    private static Path newFolderIn(Path temp) throws IOException {
-        while (true) {
-            try {
-                return Folders.createPrivate(temp.toAbsolutePath()
-                        .resolve("belljar-jvm-"
-                                + Long.toHexString(ThreadLocalRandom.current().nextLong())));
-            } catch (FileAlreadyExistsException taken) {
-                // The next name will do.
-            }
-        }
-    }
-
     private void cleanUp() {
         closed = true;
         ForkLifetime.kill(process);
@@ -137,16 +129,32 @@ final class ChildProcess implements AutoCloseable {
 
     private void read() {
         try (InputStream in = process.getInputStream()) {
-            Frames.read(in, this::receive, new TextSink(text -> receive(new Message(Kind.RAW, text))));
+            Frames.read(
+                    in, this::receive, new TextSink(text -> receiveRaw(notices == null ? text : notices.filter(text))));
         } catch (IOException cutOff) {
             // The child has ended in the middle of a message.
         } catch (RuntimeException e) {
             readersFailure = e;
         }
+        endNotices();
         enqueue(Optional.empty());
     }
 
+    private void endNotices() {
+        if (notices != null) {
+            receiveRaw(notices.rest());
+            notices = null;
+        }
+    }
+
+    private void receiveRaw(String text) {
+        if (!text.isEmpty()) {
+            enqueue(Optional.of(new Message(Kind.RAW, text)));
+        }
+    }
+
     private void receive(Message message) {
+        endNotices();
         if (message.kind() == Kind.QUESTION) {
             send(new Message(Kind.ANSWER, answers.to(Question.valueOf(message.first()), message.rest())));
         } else if (message.kind() == Kind.DONE || message.kind() == Kind.EXITING) {

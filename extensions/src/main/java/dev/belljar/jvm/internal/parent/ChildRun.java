@@ -1,7 +1,5 @@
 package dev.belljar.jvm.internal.parent;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.JvmSpec;
 import dev.belljar.jvm.internal.NodeIds;
@@ -31,6 +29,7 @@ final class ChildRun {
 
     private final ChildWatch watch;
     private final JvmSpec spec;
+    private final ChildSetup setup;
     private final Results results;
     private final Set<String> entered = new HashSet<>();
     private final Set<String> passedOver = new LinkedHashSet<>();
@@ -39,7 +38,8 @@ final class ChildRun {
     private @Nullable String waitingAt;
     private String nameInChild = "";
 
-    ChildRun(ChildWatch watch, JvmSpec spec, CaseNames names, ClassLoader loader) {
+    ChildRun(ChildWatch watch, JvmSpec spec, ChildSetup setup, CaseNames names, ClassLoader loader) {
+        this.setup = setup;
         this.names = names;
         this.watch = watch;
         this.spec = spec;
@@ -134,12 +134,7 @@ final class ChildRun {
                         message.rest().get(0),
                         message.rest().get(1)));
             case TEST_ENDED, CONTAINER_ENDED, DISABLED -> results.add(message, passedOver.contains(message.first()));
-            case GARBLED ->
-                throw requireNonNull(spec.variables().get(message.first()))
-                        .problem(
-                                "the value of " + Text.quote(message.first())
-                                        + " did not reach the child JVM unchanged, because the"
-                                        + " machine's charset lacks some of its characters. Run the build under a locale such as LC_ALL=C.UTF-8.");
+            case GARBLED -> throw setup.garbled(message.first());
             default -> {}
         }
     }

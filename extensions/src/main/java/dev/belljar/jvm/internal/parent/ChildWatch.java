@@ -21,6 +21,9 @@ final class ChildWatch implements AutoCloseable {
     /** How long shutdown hooks may take, unless the test has a timeout. */
     static final Duration SHUTDOWN = Duration.ofSeconds(10);
 
+    private static final String LOST_CRASH_REPORT =
+            " Its crash report was deleted with it: to keep that, add \"-XX:ErrorFile=crash.log\" to the args of @InOwnJvm.";
+
     private final ChildProcess process;
     private final Relay relay;
     private final RealTime realTime;
@@ -33,7 +36,7 @@ final class ChildWatch implements AutoCloseable {
     private String exitingThread = "";
     private boolean gaveUp;
     private Optional<Throwable> sent = Optional.empty();
-    private @Nullable List<String> leftovers;
+    private EarlyEnd.@Nullable AwaitedExit awaited;
     private @Nullable String note;
 
     ChildWatch(ChildProcess process, Relay relay, RealTime realTime) {
@@ -94,11 +97,19 @@ final class ChildWatch implements AutoCloseable {
         started |= message.kind() != Kind.RAW;
         switch (message.kind()) {
             case TIMEOUT -> watchTimeout(message.texts());
-            case MAY_EXIT -> leftovers = message.texts();
-            case MAY_NOT_EXIT -> leftovers = null;
+            case MAY_EXIT ->
+                awaited = new EarlyEnd.AwaitedExit(
+                        Boolean.parseBoolean(message.first()), message.rest(), Optional.empty());
+            case MAY_NOT_EXIT -> awaited = null;
+            case CHECK_FAILED ->
+                awaited = new EarlyEnd.AwaitedExit(
+                        true,
+                        List.of(),
+                        Optional.of(
+                                Throwables.decode(message.texts(), getClass().getClassLoader())));
             case STACK ->
                 sent = Optional.of(Throwables.decode(message.texts(), getClass().getClassLoader()));
-            case OTHER_THREAD -> exitingThread = String.join("", message.texts());
+            case OTHER_THREAD -> exitingThread = message.first();
             case GIVING_UP -> {
                 gaveUp = true;
                 allow(SHUTDOWN);
@@ -149,7 +160,7 @@ final class ChildWatch implements AutoCloseable {
     }
 
     private EarlyEnd.Cause causeOfEnd() {
-        if (process.hasCrashed()) {
+        if (relay.sawCrash()) {
             return EarlyEnd.Cause.CRASH;
         }
         if (gaveUp) {
@@ -162,9 +173,13 @@ final class ChildWatch implements AutoCloseable {
         return new EarlyEnd(new EarlyEnd.Facts(
                 cause,
                 status,
-                cause == EarlyEnd.Cause.HANG ? timedMethod : exitingThread,
+                switch (cause) {
+                    case HANG -> timedMethod;
+                    case CRASH -> process.hasOwnCrashReport() ? LOST_CRASH_REPORT : "";
+                    default -> exitingThread;
+                },
                 sent,
-                leftovers,
+                awaited,
                 Objects.requireNonNullElse(note, ""),
                 relay.lastOutput()));
     }

@@ -25,11 +25,20 @@ final class EarlyEnd extends RuntimeException {
     }
 
     /**
+     * What is known of a running test method that is to exit.
+     *
+     * @param hasChecks whether a feature is going to check the test at its end
+     * @param leftovers the folders to remove if the test passes
+     * @param failedCheck what those checks have thrown at the exit
+     */
+    record AwaitedExit(boolean hasChecks, List<String> leftovers, Optional<Throwable> failedCheck) {}
+
+    /**
      * What the parent has seen.
      *
-     * @param detail for a hang the method and its timeout, and for an exit the thread unless it is the test's
+     * @param detail a clause or sentence about the method that hangs, the thread that exits unless it is the test's, or the crash report
      * @param sent what the child has sent for its stack trace, or has given up for
-     * @param leftovers the folders to remove if the test passes, or null unless a test method was running that is to exit
+     * @param awaited null unless the end can be the exit that a test is to make
      * @param note the message of the child's failure note, or the empty text
      */
     record Facts(
@@ -37,7 +46,7 @@ final class EarlyEnd extends RuntimeException {
             int status,
             String detail,
             Optional<Throwable> sent,
-            @Nullable List<String> leftovers,
+            @Nullable AwaitedExit awaited,
             String note,
             String lastOutput) {}
 

@@ -1,9 +1,11 @@
 package dev.belljar.jvm.internal.parent;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belljar.internal.config.ConfiguredValue;
-import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.JvmSpec;
 import java.io.File;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import org.junit.platform.commons.JUnitException;
 import org.opentest4j.AssertionFailedError;
@@ -16,14 +18,25 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
 
     private static final int LAST_SIGNAL = 31;
 
-    /** Whether the test has done what its {@code exitStatus} asks for. */
-    boolean isExpected() {
-        return isExitOfTest()
-                && facts.status() == asReported(spec.exitStatus().orElseThrow().value());
+    /** Whether the test has done what its {@code exitStatus} asks for, and has passed its checks. */
+    boolean passes() {
+        return hasExpectedStatus() && failedCheck().isEmpty();
+    }
+
+    /** Returns what to warn of if the test passes. */
+    Optional<String> warning() {
+        return facts.cause() == EarlyEnd.Cause.HALT
+                        && requireNonNull(facts.awaited()).hasChecks()
+                ? Optional.of(spec.origin() + ": the child JVM halted, so a failed task of the clock or a refused"
+                        + " connection would have gone unnoticed. Belljar can check for those only after System.exit.")
+                : Optional.empty();
     }
 
     /** Returns a few words for a build tool that shows no more. */
     String title() {
+        if (hasExpectedStatus()) {
+            return "It failed a check at its exit";
+        }
         return "Its child JVM "
                 + switch (facts.cause()) {
                     case NO_START -> "did not start";
@@ -36,20 +49,16 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
 
     /** Takes the words for when it happened, such as "during the test". */
     Throwable failure(String when) {
+        if (hasExpectedStatus()) {
+            return failedCheck().orElseThrow();
+        }
         Throwable failure = switch (facts.cause()) {
             case NO_START ->
                 new JUnitException(message(
                         spec.args().map(ConfiguredValue::origin).orElse(spec.origin()),
-                        "the child JVM did not start, and ended with status " + facts.status() + ". "
-                                + (spec.args().isPresent()
-                                        ? "Check the options in args."
-                                        : "Check the options and agents of the build's JVM, which it inherits.")));
+                        "the child JVM did not start, and ended with status " + facts.status() + ". " + startAdvice()));
             case CRASH ->
-                new JUnitException(
-                        message(
-                                spec.origin(),
-                                "the child JVM crashed " + when
-                                        + ". Its crash report was deleted with it: to keep that, add \"-XX:ErrorFile=crash.log\" to the args of @InOwnJvm."));
+                new JUnitException(message(spec.origin(), "the child JVM crashed " + when + "." + facts.detail()));
             case HANG ->
                 new TimeoutException(
                         message(
@@ -77,7 +86,27 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
                 .filter(sent -> failure.getCause() == null)
                 .map(Throwable::getStackTrace)
                 .orElse(new StackTraceElement[0]));
+        failedCheck().ifPresent(failure::addSuppressed);
         return failure;
+    }
+
+    private String startAdvice() {
+        if (!spec.optionVariables().isEmpty()) {
+            return "Check the options in " + (spec.args().isPresent() ? "args and in " : "")
+                    + String.join(" and ", spec.optionVariables()) + ".";
+        }
+        return spec.args().isPresent()
+                ? "Check the options in args."
+                : "Check the options and agents of the build's JVM, which it inherits.";
+    }
+
+    private boolean hasExpectedStatus() {
+        return isExitOfTest()
+                && facts.status() == asReported(spec.exitStatus().orElseThrow().value());
+    }
+
+    private Optional<Throwable> failedCheck() {
+        return Optional.ofNullable(facts.awaited()).flatMap(EarlyEnd.AwaitedExit::failedCheck);
     }
 
     private Throwable exit(String when) {
@@ -92,11 +121,10 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
                     facts.status());
         }
         String advice = "";
-        if (spec.exitStatus().isPresent()) {
+        if (!facts.detail().isEmpty()) {
+            advice = " " + facts.detail();
+        } else if (spec.exitStatus().isPresent()) {
             advice = " Only an exit while the test method runs counts for exitStatus.";
-        } else if (!facts.detail().isEmpty()) {
-            advice = " The thread " + Text.quote(facts.detail())
-                    + " called exit, which is not the test's own and may come from an earlier test.";
         } else if (when.equals(Host.DURING_TEST) && !maybeSignal()) {
             advice = " If the test is meant to do that, write @InOwnJvm(exitStatus = " + facts.status() + ").";
         }
@@ -110,7 +138,7 @@ record EarlyEndReport(EarlyEnd.Facts facts, JvmSpec spec) {
     }
 
     private boolean isExitOfTest() {
-        return facts.leftovers() != null
+        return facts.awaited() != null
                 && (facts.cause() == EarlyEnd.Cause.EXIT || facts.cause() == EarlyEnd.Cause.HALT);
     }
 

@@ -153,11 +153,15 @@ public final class Host {
 
     private Optional<Throwable> judge(EarlyEnd.Facts facts, Goal node, String when) {
         EarlyEndReport report = new EarlyEndReport(facts, spec());
-        if (report.isExpected()) {
-            requireNonNull(facts.leftovers()).forEach(folder -> new TreeDeletion(Path.of(folder)).tryOnce());
+        BuildConsole console = scope.run().build().console();
+        if (report.passes()) {
+            report.warning().ifPresent(console::warn);
+            requireNonNull(facts.awaited()).leftovers().forEach(folder -> new TreeDeletion(Path.of(folder)).tryOnce());
             return Optional.empty();
         }
-        BuildConsole console = scope.run().build().console();
+        if (facts.cause() == EarlyEnd.Cause.NO_START && setup().cannotNameFolder(facts.lastOutput())) {
+            return Optional.of(setup().unnameableFolder());
+        }
         Throwable failure = console.shown(report.title(), report.failure(when));
         (facts.note().isEmpty()
                         ? ParentsNote.of(node.context(), scope.run(), spec().noteRows())
@@ -197,14 +201,17 @@ public final class Host {
             awaitExit(behind, node);
         }
         if (child == null) {
-            Answers answers =
-                    new Answers(scope, spec(), new ChildSetup(spec(), scope.run()), planned(), ++started == 1);
+            Answers answers = new Answers(scope, spec(), setup(), planned(), ++started == 1);
             ChildWatch watch = new ChildWatch(
                     ChildProcess.start(answers),
                     new Relay(scope.run().build().console()),
                     scope.run().realTime());
             child = new ChildRun(
-                    watch, spec(), names, scope.context().getRequiredTestClass().getClassLoader());
+                    watch,
+                    spec(),
+                    setup(),
+                    names,
+                    scope.context().getRequiredTestClass().getClassLoader());
         }
         return child;
     }
@@ -214,6 +221,10 @@ public final class Host {
             child.watch().close();
             child = null;
         }
+    }
+
+    private ChildSetup setup() {
+        return new ChildSetup(spec(), scope.run());
     }
 
     private PlannedTests planned() {

@@ -51,7 +51,8 @@ final class PlannedTests {
 
     /**
      * Returns the methods that the child need not wait with, so that it runs the next test while the parent reports the last. Nothing
-     * in the parent can disable them, prepare something for them or watch their files, and the class holds their locks.
+     * in the parent can disable them, prepare something for them or watch their files, and the class holds their locks. In a parallel run
+     * there are none, because a failure elsewhere may cancel the run at any moment.
      */
     List<String> certain() {
         boolean watched = host.annotations().has(ObservedBy.class)
@@ -61,6 +62,7 @@ final class PlannedTests {
                         .filter(mode -> !mode.value().equalsIgnoreCase("off"))
                         .isPresent();
         if (watched
+                || host.run().parallel()
                 || host.run().build().picksInvocations()
                 || TestInstanceNeed.ofClasses(host) != TestInstanceNeed.NONE) {
             return List.of();

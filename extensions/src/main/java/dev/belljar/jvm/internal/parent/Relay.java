@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import dev.belljar.internal.io.Folders;
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.report.BuildConsole;
 import dev.belljar.internal.text.Text;
 import dev.belljar.jvm.internal.wire.Message;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.MediaType;
@@ -21,9 +23,12 @@ final class Relay {
 
     private static final int MOST_CHARACTERS = 4_000;
     private static final int MOST_LINES = 30;
+    private static final Pattern CRASH = Pattern.compile(PrivateNames.CRASH_NOTICE);
 
     private final BuildConsole console;
     private final StringBuilder tail = new StringBuilder();
+    private String lastRaw = "";
+    private boolean sawCrash;
 
     Relay(BuildConsole console) {
         this.console = console;
@@ -32,7 +37,8 @@ final class Relay {
     /** Passes over a message of another kind. */
     void pass(Message message, ExtensionContext context) {
         switch (message.kind()) {
-            case OUT, ERR, RAW -> print(message.first(), message.kind() == Kind.ERR);
+            case OUT, ERR -> print(message.first(), message.kind() == Kind.ERR);
+            case RAW -> printRaw(message.first());
             case PAST_TOOL -> console.relayPastTool(message.first());
             case ENTRY -> context.publishReportEntry(Message.mapOf(message.texts()));
             case FILE -> publish(Path.of(message.first()), message.texts().get(1), context);
@@ -52,6 +58,19 @@ final class Relay {
                         .skip(Math.max(0, lines.size() - MOST_LINES))
                         .map(line -> "\n    " + Text.escape(line.replace("\t", "    ")))
                         .collect(Collectors.joining("", "The child's last output:", ""));
+    }
+
+    /** Whether the JVM has announced a crash. Its status does not tell, and its report may lie anywhere. */
+    boolean sawCrash() {
+        return sawCrash;
+    }
+
+    private void printRaw(String text) {
+        // The notice may come in pieces.
+        lastRaw =
+                lastRaw.substring(Math.max(0, lastRaw.length() - CRASH.pattern().length())) + text;
+        sawCrash |= CRASH.matcher(lastRaw).find();
+        print(text, false);
     }
 
     private void print(String text, boolean error) {

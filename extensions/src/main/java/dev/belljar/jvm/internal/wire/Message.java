@@ -49,13 +49,15 @@ public record Message(Kind kind, List<String> texts) {
         FILE,
         /** The milliseconds that the method which now begins may take, and its name. No texts once it has ended. */
         TIMEOUT,
-        /** A test method begins that is to exit. The folders that its exit will leave behind. */
+        /** A test method begins that is to exit. Whether it has checks, and the folders that its exit will leave behind. */
         MAY_EXIT,
-        /** That method has ended. */
+        /** That method has ended, or the exit is not its own. */
         MAY_NOT_EXIT,
+        /** The {@link Throwables} of the checks that have failed at its exit. */
+        CHECK_FAILED,
         /** The JVM has begun to exit in the middle of its work. */
         EXITING,
-        /** The name of the thread that exits, unless that is the test's own. */
+        /** A sentence about the thread that exits, which is not the test's own. */
         OTHER_THREAD,
         /** JUnit has thrown what no test can fail with, such as an {@code OutOfMemoryError}. */
         GIVING_UP,
