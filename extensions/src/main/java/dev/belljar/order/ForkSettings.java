@@ -3,9 +3,9 @@ package dev.belljar.order;
 import dev.belljar.internal.config.RootSeed;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
-import dev.belljar.order.settings.HuntSettings;
+import dev.belljar.order.settings.FixedSettings;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.junit.platform.engine.ConfigurationParameters;
 
@@ -17,41 +17,17 @@ import org.junit.platform.engine.ConfigurationParameters;
 record ForkSettings(Map<String, String> values, Map<String, String> forReplay) {
 
     private static final String CLOCK = "belljar.clock";
-    private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
-
-    /** The hunt chooses the order, one test runs at a time, and no fork hunts, reports or keeps files. */
-    private static final Map<String, String> OVERRIDDEN = Map.of(
-            HuntSettings.HUNT,
-            "false",
-            PARALLEL,
-            "false",
-            "junit.vintage.execution.parallel.enabled",
-            "false",
-            "junit.platform.reporting.open.xml.enabled",
-            "false",
-            "junit.jupiter.execution.order.random.seed",
-            "1",
-            "belljar.leaks",
-            "off",
-            "belljar.workspace.keep",
-            "never");
-
-    private static final Set<String> DROPPED = Set.of(
-            HuntSettings.REPLAY,
-            HuntSettings.MACHINE,
-            "junit.jupiter.testmethod.order.default",
-            "junit.jupiter.testclass.order.default");
 
     static ForkSettings from(ConfigurationParameters parameters, BuildRun run) {
         Settings settings = new Settings(parameters::get);
-        Map<String, String> values = new TreeMap<>();
+        Map<String, String> given = new HashMap<>();
         parameters.keySet().stream()
-                .filter(key -> !key.isBlank() && !DROPPED.contains(key))
-                .forEach(key -> parameters.get(key).ifPresent(value -> values.put(key, value)));
-        values.putAll(OVERRIDDEN);
+                .filter(key -> !key.isBlank())
+                .forEach(key -> parameters.get(key).ifPresent(value -> given.put(key, value)));
+        Map<String, String> values = FixedSettings.imposedOn(given);
         Map<String, String> forReplay = new TreeMap<>();
         if (settings.parallel()) {
-            forReplay.put(PARALLEL, "false");
+            forReplay.put(FixedSettings.PARALLEL, "false");
         }
         // With a new seed in each fork, a test would seem to depend on its neighbours.
         RootSeed seed = RootSeed.from(settings, run::id);

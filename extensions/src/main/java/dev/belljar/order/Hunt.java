@@ -114,7 +114,8 @@ final class Hunt {
         if (stopReason.equals(StopReason.FINISHED)) {
             notRun.forEach(test -> left.add("running " + test.name()));
         }
-        forks.engineFailure().ifPresent(failure -> left.add("why an engine failed"));
+        Optional<String> engineFailure = forks.engineFailures().stream().findFirst();
+        engineFailure.ifPresent(failure -> left.add("why an engine failed"));
         Optional<Duration> neededBudget = stopReason.equals(StopReason.OUT_OF_BUDGET)
                 ? Optional.of(Extent.budgetFor(forks.elapsed(), search.timeLeft(), settings.goal()))
                 : Optional.empty();
@@ -134,7 +135,7 @@ final class Hunt {
         return new HuntReport(
                 findings,
                 stopped,
-                stopReason.otherFailures(notRun, forks.engineFailure(), unexplained, names),
+                stopReason.otherFailures(notRun, engineFailure, unexplained, names),
                 all.size() - findings.size() + search.stopped().size() - stopped.size(),
                 names,
                 new Extent(left, neededBudget, settings.shard(), forks.started(), search.limits(), search.imitated()));

@@ -9,7 +9,6 @@ import dev.belljar.order.report.ReportedTest;
 import dev.belljar.order.settings.HuntSettings;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -119,7 +118,7 @@ final class HuntDescriptor extends EngineDescriptor {
             return replay.get().prepare();
         }
         TestOrders orders = tests.toOrders();
-        tests.keepOnly(List.of());
+        tests.keepOnly(orders.emptySuites());
         if (!orders.normal().isEmpty()) {
             return Optional.of(nodes -> nodes.report(() -> Hunt.run(orders, parameters, run)));
         }

@@ -49,7 +49,7 @@ final class MachineReplay {
             ConfigurationParameters parameters,
             BuildRun run) {
         TestOrders selected = tests.toOrders();
-        tests.keepOnly(List.of());
+        tests.keepOnly(selected.emptySuites());
         Machine machine = factors.parse(Machine::parse);
         ThisMachine here = ThisMachine.observe(run.tool());
         for (Factor factor : machine.factors()) {
@@ -91,8 +91,8 @@ final class MachineReplay {
             }
         }
         new ForkedResults(nodes, transcripts, Set.copyOf(forks.notRun())).report(sequence);
-        forks.engineFailure()
-                .ifPresent(failure ->
+        forks.engineFailures()
+                .forEach(failure ->
                         nodes.report(new ReportedTest("the replay's test engine failed", new JUnitException(failure))));
     }
 

@@ -1,15 +1,16 @@
 package dev.belljar.order;
 
 import dev.belljar.internal.build.BuildTool;
+import dev.belljar.internal.build.TestSelector;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.DiscoveredTests;
-import dev.belljar.order.model.DiscoveryRequests;
 import dev.belljar.order.model.Finding;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
+import dev.belljar.order.run.DiscoveryRequests;
 import dev.belljar.order.run.JUnit4Order;
 import dev.belljar.order.run.SequenceEngine;
 import dev.belljar.order.settings.HuntSettings;
@@ -63,7 +64,9 @@ final class Replay {
         if (!example.machines().failing().factors().isEmpty()) {
             all.put(HuntSettings.MACHINE, example.machines().failing().toSetting());
         }
-        if (sequence.size() > 1 || !tool.isKnown()) {
+        List<String> suites =
+                sequence.stream().flatMap(test -> test.suite().stream()).toList();
+        if (sequence.size() > 1 || !suites.isEmpty() || !tool.isKnown()) {
             all.put(
                     HuntSettings.REPLAY,
                     sequence.stream()
@@ -73,12 +76,15 @@ final class Replay {
                                     .replaceAll("\\p{Cntrl}", "?"))
                             .collect(Collectors.joining(",")));
         }
-        return tool.replayCommand(
-                batches.get(batches.size() - 1).stream()
-                        .map(SelectedTest::selector)
-                        .distinct()
-                        .toList(),
-                all);
+        Stream<TestSelector> last = batches.get(batches.size() - 1).stream()
+                .filter(test -> test.suite().isEmpty())
+                .map(SelectedTest::selector);
+        // A filter for methods would empty a suite.
+        Stream<TestSelector> selectors = suites.isEmpty()
+                ? last
+                : Stream.concat(suites.stream(), last.map(TestSelector::className))
+                        .map(type -> new TestSelector(type, null));
+        return tool.replayCommand(selectors.distinct().toList(), all);
     }
 
     /** Returns what the hunt's engine is to run, unless the build can be left to do it. */
@@ -123,9 +129,8 @@ final class Replay {
     }
 
     private static Launcher launcherOf(LauncherConfig.Builder config) {
-        return LauncherFactory.create(config.enableTestExecutionListenerAutoRegistration(false)
-                .enableLauncherSessionListenerAutoRegistration(false)
-                .build());
+        return LauncherFactory.create(
+                config.enableLauncherSessionListenerAutoRegistration(false).build());
     }
 
     /** A question mark stands for any character, so that a command can do without those that its shell would act on. */
@@ -154,8 +159,8 @@ final class Replay {
         }
         DiscoveredTests found = new DiscoveredTests();
         // The hunt's engine would find the replay in the environment again.
-        launcherOf(LauncherConfig.builder())
-                .discover(DiscoveryRequests.selecting(List.of(), settings)
+        launcherOf(LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false))
+                .discover(DiscoveryRequests.under(settings)
                         .filters(EngineFilter.excludeEngines(HuntEngine.ID))
                         .selectors(DiscoverySelectors.selectClass(className))
                         .filters(new DiscoveryObserver(found::add))

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -35,6 +36,7 @@ final class EventWriter implements TestExecutionListener {
     private final Set<UniqueId> discovered = new HashSet<>();
     private final Set<Integer> started = new HashSet<>();
     private int batch = -1;
+    private int batchesLeft;
     private int testsBeforeBatch;
     private boolean afterSetUp;
     private long since;
@@ -57,6 +59,10 @@ final class EventWriter implements TestExecutionListener {
             // JUnit 4 runs some code of all classes during discovery, which is not the doing of the first.
             state.scan(StateChange.Phase.CLASS_SET_UP, "");
         }
+        batchesLeft = plan.getRoots().stream()
+                .mapToInt(root -> plan.getChildren(root).size())
+                .sum();
+        announceWrapUpIfDue();
         out.send("discovered");
         since = System.nanoTime();
     }
@@ -66,6 +72,7 @@ final class EventWriter implements TestExecutionListener {
         if (state != null) {
             out.add(state.blindSpots());
         }
+        out.send("executed");
     }
 
     @Override
@@ -79,7 +86,10 @@ final class EventWriter implements TestExecutionListener {
             endSetUp(id.getSegments().size() > 2 ? id.removeLastSegment() : id);
         }
         if (number == null) {
-            afterSetUp |= classes.contains(id);
+            if (classes.contains(id)) {
+                afterSetUp = true;
+                out.send("inside", numbersIn(id));
+            }
             return;
         }
         started.add(number);
@@ -109,9 +119,11 @@ final class EventWriter implements TestExecutionListener {
             scan(afterSetUp ? StateChange.Phase.CLASS_SET_UP : StateChange.Phase.CLASS_TEAR_DOWN, id);
             if (afterSetUp && result.getStatus() == TestExecutionResult.Status.ABORTED) {
                 // What it has done until then needs a result to go by.
-                numbersIn(id).forEach(skipped -> out.send("skip", skipped, 0));
+                testsIn(id).forEach(skipped -> out.send("skip", skipped, 0));
             }
             afterSetUp = false;
+            leaveOutRestOf(id);
+            out.send("inside", numbersIn(id.removeLastSegment()));
         } else if (identifier.isTest()) {
             out.send("alive");
         }
@@ -122,25 +134,35 @@ final class EventWriter implements TestExecutionListener {
 
     @Override
     public void executionSkipped(TestIdentifier identifier, String reason) {
-        if (enterBatchOf(identifier) && isOutermost(identifier)) {
-            endBatch();
-        }
-    }
-
-    /** A class's failure is that of all its tests, and an invocation's that of its method. */
-    private void reportFailure(UniqueId id, String message) {
-        if (classes.contains(id)) {
-            numbersIn(id).forEach(number -> out.send("fail", number, message));
-            return;
-        }
-        for (UniqueId each = id; each.getSegments().size() > 1; each = each.removeLastSegment()) {
-            if (numbers.containsKey(each)) {
-                out.send("fail", numbers.get(each), message);
+        if (enterBatchOf(identifier)) {
+            leaveOutRestOf(selectionOf(identifier));
+            if (isOutermost(identifier)) {
+                endBatch();
             }
         }
     }
 
-    private Stream<Integer> numbersIn(UniqueId type) {
+    /** An invocation's failure is that of its method. Any other that belongs to no test is that of the nearest class. */
+    private void reportFailure(UniqueId id, String message) {
+        UniqueId owner = id;
+        while (!numbers.containsKey(owner)
+                && !classes.contains(owner)
+                && owner.getSegments().size() > 1) {
+            owner = owner.removeLastSegment();
+        }
+        Integer number = numbers.get(owner);
+        if (number == null) {
+            out.send("fail-class", numbersIn(owner), message);
+        } else {
+            out.send("fail", number, message);
+        }
+    }
+
+    private String numbersIn(UniqueId type) {
+        return testsIn(type).map(String::valueOf).collect(Collectors.joining(","));
+    }
+
+    private Stream<Integer> testsIn(UniqueId type) {
         return numbers.entrySet().stream()
                 .filter(test -> test.getKey().hasPrefix(type))
                 .map(Map.Entry::getValue);
@@ -182,16 +204,29 @@ final class EventWriter implements TestExecutionListener {
     }
 
     /** A parameterized class has no children in the plan until it runs. */
-    private void endBatch() {
+    private void leaveOutRestOf(UniqueId node) {
         numbers.forEach((test, number) -> {
             if (!started.contains(number)
+                    && test.hasPrefix(node)
                     && (discovered.contains(test)
                             || test.toString().contains(PrivateNames.CLASS_TEMPLATE_SEGMENT + ":"))) {
                 out.send("left-out", number);
             }
         });
+    }
+
+    private void endBatch() {
+        batchesLeft--;
+        announceWrapUpIfDue();
         out.send("done");
         undoIfDue(numbers.size());
+    }
+
+    /** Until the execution ends, only code runs that belongs to no class. */
+    private void announceWrapUpIfDue() {
+        if (batchesLeft == 0) {
+            out.send("wrap-up");
+        }
     }
 
     private void undoIfDue(int testsOfBatch) {

@@ -29,10 +29,11 @@ public record Factor(Trait trait, String value) {
 
     static final Factor PLAIN_FOLDER = new Factor(Trait.TEMP_FOLDER, "plain");
     static final Factor ACCENTED_FOLDER = new Factor(Trait.TEMP_FOLDER, "accent");
-    static final String ACCENTED_NAME = "t\u00e9mp";
+    static final String ACCENTED_NAME = "\u00e9";
 
-    private static final Map<String, String> FOLDERS =
-            Map.of("plain", "temp", "blank", "temp folder", "accent", ACCENTED_NAME);
+    /** The names are as short as those of {@code ForkFolders}, and for the same reason. */
+    private static final Map<String, String> FOLDERS = Map.of("plain", "p", "blank", "a b", "accent", ACCENTED_NAME);
+
     private static final Map<String, String> SEPARATORS = Map.of("LF", "\n", "CRLF", "\r\n");
 
     /** Reads what {@link #toString} gives, or throws an {@link IllegalArgumentException} that says what is wrong. */

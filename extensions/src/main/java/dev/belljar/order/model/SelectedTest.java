@@ -5,19 +5,37 @@ import dev.belljar.internal.platform.PrivateNames;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /**
  * The smallest thing that the hunt runs: a test method with all its invocations.
  *
- * @param id JUnit's unique ID outside any suite
+ * @param id JUnit's unique ID below its {@link EngineContext}
  * @param method null for a test of an engine that has no methods
  */
 public record SelectedTest(
         UniqueId id, String className, @Nullable String method) {
+
+    static SelectedTest of(TestDescriptor descriptor, EngineContext context) {
+        UniqueId id = context.idOf(descriptor.getUniqueId());
+        TestSource source = descriptor.getSource().orElse(null);
+        if (source instanceof MethodSource method) {
+            return new SelectedTest(id, classNameOf(id, method), method.getMethodName());
+        }
+        return new SelectedTest(
+                id,
+                source instanceof ClassSource type ? type.getClassName() : descriptor.getLegacyReportingName(),
+                null);
+    }
 
     /** Returns, say, {@code shop.CartTest#adds}. */
     public String name() {
@@ -30,7 +48,12 @@ public record SelectedTest(
     }
 
     public String engine() {
-        return id.getSegments().get(0).getValue();
+        return EngineContext.of(id).engine();
+    }
+
+    /** Returns the outermost suite without which the test cannot be run again, if there is one. */
+    public Optional<String> suite() {
+        return EngineContext.of(id).suites().stream().findFirst();
     }
 
     /** Returns the name of the class that the engine found, which differs from the test's own if that is nested. */
@@ -79,5 +102,18 @@ public record SelectedTest(
             batches.add(List.copyOf(batch));
         }
         return batches;
+    }
+
+    /** A nested class that is inherited is named after the subclass that it runs in. */
+    private static String classNameOf(UniqueId id, MethodSource method) {
+        List<UniqueId.Segment> classes = id.getSegments().stream()
+                .filter(segment -> segment.getType().contains(PrivateNames.IN_CLASS_SEGMENTS))
+                .toList();
+        return classes.size() > 1
+                ? classes.stream()
+                        .skip(1)
+                        .map(nested -> nested.getValue().replaceFirst(".*\\$", ""))
+                        .collect(Collectors.joining("$", classes.get(0).getValue() + "$", ""))
+                : method.getClassName();
     }
 }

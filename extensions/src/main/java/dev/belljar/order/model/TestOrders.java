@@ -3,6 +3,7 @@ package dev.belljar.order.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.running.TestSources;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,23 +17,22 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 
 /**
- * The selected tests, and the orders in which a build could run them: each engine, class and nested class once and in one piece,
+ * The selected tests, and the orders in which a build could run them: each suite, engine, class and nested class once and in one piece,
  * and a class's own tests before its nested classes. A block is what no order takes apart: one test, or all tests of a class that
  * declares their order.
  */
 public final class TestOrders {
 
-    /** An engine, a class or a block. */
+    private static final Set<String> DISABLING = Set.of("org.junit.jupiter.api.Disabled", "org.junit.Ignore");
+
+    /** A suite, an engine, a class or a block. */
     private static final class Node {
         final List<Node> children = new ArrayList<>(0);
         final List<SelectedTest> block = new ArrayList<>(1);
@@ -54,7 +54,8 @@ public final class TestOrders {
     private final Map<SelectedTest, Node> blocks = new HashMap<>();
     private final Map<SelectedTest, TestDescriptor> descriptors = new HashMap<>();
     private final Map<SelectedTest, Integer> numbers = new HashMap<>();
-    private final Map<String, Node> engines = new HashMap<>();
+    private final Map<EngineContext, Node> engines = new HashMap<>();
+    private final List<TestDescriptor> emptySuites = new ArrayList<>();
     private final Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf;
     private final Node root = new Node(null, false, false);
     private final List<SelectedTest> normal;
@@ -63,13 +64,30 @@ public final class TestOrders {
             Collection<? extends TestDescriptor> roots,
             Function<TestDescriptor, Collection<? extends TestDescriptor>> childrenOf) {
         this.childrenOf = childrenOf;
-        roots.forEach(engine -> add(engine, root));
+        roots.forEach(engine -> addEngine(engine, root, List.of()));
         normal = flatten(root, node -> node.children);
         normal.forEach(test -> numbers.put(test, numbers.size()));
     }
 
     public List<SelectedTest> normal() {
         return normal;
+    }
+
+    /** Returns the suites that have no tests. They are left to their own engine, which fails them as it would without a hunt. */
+    public List<TestDescriptor> emptySuites() {
+        return emptySuites;
+    }
+
+    /** Whether an annotation switches the test off, which JUnit looks at only once the set-up of its class has run. */
+    public boolean isDisabled(SelectedTest test) {
+        return Stream.iterate(
+                        Optional.ofNullable(descriptors.get(test)),
+                        Optional::isPresent,
+                        each -> each.flatMap(TestDescriptor::getParent))
+                .flatMap(each -> each.flatMap(TestDescriptor::getSource).flatMap(TestSources::elementOf).stream())
+                .flatMap(element -> Stream.of(element.getAnnotations()))
+                .anyMatch(annotation ->
+                        DISABLING.contains(annotation.annotationType().getName()));
     }
 
     /** Returns the test's position in the normal order. */
@@ -167,13 +185,46 @@ public final class TestOrders {
         return Collections.unmodifiableList(tests);
     }
 
-    private void add(TestDescriptor descriptor, Node parent) {
-        UniqueId.Segment last = descriptor.getUniqueId().getLastSegment();
-        if (List.of(PrivateNames.ENGINE_SEGMENT, PrivateNames.SUITE_SEGMENT).contains(last.getType())) {
-            Node engine = engines.computeIfAbsent(last.getValue(), id -> new Node(root, false, false));
-            childrenOf.apply(descriptor).forEach(child -> add(child, engine));
+    /** The suite is the innermost around the engine that does more than select tests, and keeps them in one piece. */
+    private void addEngine(TestDescriptor engine, Node suite, List<String> suites) {
+        EngineContext context =
+                new EngineContext(engine.getUniqueId().getLastSegment().getValue(), suites);
+        Node node = engines.computeIfAbsent(context, key -> new Node(suite, false, false));
+        for (TestDescriptor child : childrenOf.apply(engine)) {
+            if (isSuite(child)) {
+                addSuite(child, suite, suites);
+            } else {
+                add(child, node, context);
+            }
+        }
+    }
+
+    private void addSuite(TestDescriptor suite, Node outer, List<String> outerSuites) {
+        SuiteClass type = SuiteClass.load(suite.getUniqueId().getLastSegment().getValue());
+        boolean outermost = suite.getParent().filter(TestDescriptor::isRoot).isPresent();
+        if (!hasTests(suite) && (outermost || type.failsWithoutTests())) {
+            emptySuites.add(suite);
             return;
         }
+        List<String> suites = new ArrayList<>(outerSuites);
+        if (type.doesMoreThanSelect()) {
+            suites.add(type.type().getName());
+        }
+        Node node = suites.equals(outerSuites) ? outer : new Node(outer, false, false);
+        childrenOf.apply(suite).forEach(engine -> addEngine(engine, node, suites));
+    }
+
+    private boolean hasTests(TestDescriptor suite) {
+        return childrenOf.apply(suite).stream()
+                .flatMap(engine -> childrenOf.apply(engine).stream())
+                .anyMatch(child -> !isSuite(child) || hasTests(child));
+    }
+
+    private static boolean isSuite(TestDescriptor descriptor) {
+        return descriptor.getUniqueId().getLastSegment().getType().equals(PrivateNames.SUITE_SEGMENT);
+    }
+
+    private void add(TestDescriptor descriptor, Node parent, EngineContext context) {
         Optional<Class<?>> type = descriptor.getSource().orElse(null) instanceof ClassSource source
                 ? Optional.of(source.getJavaClass())
                 : Optional.empty();
@@ -182,11 +233,11 @@ public final class TestOrders {
                 type.isPresent(),
                 type.filter(DeclaredOrder::sharesInstance).isPresent());
         if (!isLeaf(descriptor) && type.filter(DeclaredOrder::isDeclaredBy).isEmpty()) {
-            childrenOf.apply(descriptor).forEach(child -> add(child, node));
+            childrenOf.apply(descriptor).forEach(child -> add(child, node, context));
             return;
         }
         leavesOf(descriptor).forEach(leaf -> {
-            SelectedTest test = testOf(leaf);
+            SelectedTest test = SelectedTest.of(leaf, context);
             // A test may be selected directly and through a suite.
             if (descriptors.putIfAbsent(test, leaf) == null) {
                 node.block.add(test);
@@ -203,35 +254,5 @@ public final class TestOrders {
 
     private boolean isLeaf(TestDescriptor descriptor) {
         return childrenOf.apply(descriptor).isEmpty() || descriptor.getSource().orElse(null) instanceof MethodSource;
-    }
-
-    /** A nested class that is inherited is named after the subclass that it runs in. */
-    private static String classNameOf(UniqueId id, MethodSource method) {
-        List<UniqueId.Segment> classes = id.getSegments().stream()
-                .filter(segment -> segment.getType().contains(PrivateNames.IN_CLASS_SEGMENTS))
-                .toList();
-        return classes.size() > 1
-                ? classes.stream()
-                        .skip(1)
-                        .map(nested -> nested.getValue().replaceFirst(".*\\$", ""))
-                        .collect(Collectors.joining("$", classes.get(0).getValue() + "$", ""))
-                : method.getClassName();
-    }
-
-    private static SelectedTest testOf(TestDescriptor descriptor) {
-        UniqueId id = descriptor.getUniqueId();
-        for (UniqueId.Segment segment : descriptor.getUniqueId().getSegments()) {
-            id = segment.getType().equals(PrivateNames.ENGINE_SEGMENT)
-                    ? UniqueId.forEngine(segment.getValue())
-                    : id.append(segment);
-        }
-        TestSource source = descriptor.getSource().orElse(null);
-        if (source instanceof MethodSource method) {
-            return new SelectedTest(id, classNameOf(id, method), method.getMethodName());
-        }
-        return new SelectedTest(
-                id,
-                source instanceof ClassSource type ? type.getClassName() : descriptor.getLegacyReportingName(),
-                null);
     }
 }

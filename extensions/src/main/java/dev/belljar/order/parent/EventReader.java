@@ -1,5 +1,6 @@
 package dev.belljar.order.parent;
 
+import dev.belljar.internal.text.Text;
 import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the events of one experiment, as a fork's {@code EventWriter} has written them, into results. */
@@ -28,7 +30,13 @@ final class EventReader {
     private final Set<SelectedTest> reached = new HashSet<>();
     private final Map<String, String> notRewritten = new HashMap<>();
     private final Set<String> unseen = new HashSet<>();
+    private final Predicate<SelectedTest> isDisabled;
+    private final Set<SelectedTest> leftOut = new HashSet<>();
     private List<SelectedTest> batch = List.of();
+
+    /** The tests of the innermost class that is running. */
+    private List<SelectedTest> inside = List.of();
+
     private @Nullable PartialResult latest;
     private StateChange.Phase phase = StateChange.Phase.TEST;
 
@@ -38,12 +46,14 @@ final class EventReader {
     /** The outcome of all tests of a class depends on what its class-level code reads. */
     private TraceBuilder ofClass = new TraceBuilder();
 
-    private Optional<String> engineFailure = Optional.empty();
+    private final List<String> engineFailures = new ArrayList<>();
     private Optional<Duration> time = Optional.empty();
     private int begun;
     private boolean discovered;
+    private boolean wrapsUp;
 
-    EventReader(Experiment experiment) {
+    EventReader(Experiment experiment, Predicate<SelectedTest> isDisabled) {
+        this.isDisabled = isDisabled;
         this.experiment = experiment;
         this.batches = SelectedTest.splitIntoBatches(experiment.order());
     }
@@ -53,7 +63,7 @@ final class EventReader {
     }
 
     boolean isComplete() {
-        return time.isPresent() || (batch.isEmpty() && begun == batches.size());
+        return time.isPresent() || (batch.isEmpty() && begun == batches.size() && !wrapsUp);
     }
 
     /** Returns the tests that have a result, and those that their engine knew and left out, such as disabled ones. */
@@ -74,12 +84,12 @@ final class EventReader {
                 .findFirst();
     }
 
-    Optional<String> engineFailure() {
-        return engineFailure;
+    List<String> engineFailures() {
+        return engineFailures;
     }
 
     /**
-     * Returns the run. If it is not complete, that is blamed on the running test, or else on those of the running class.
+     * Returns the run. If it is not complete, that is blamed on the running test, or else on those of the innermost running class.
      *
      * @param death how the fork has ended
      * @param took what the run has cost, with its share of the fork's start
@@ -107,16 +117,19 @@ final class EventReader {
     void read(String[] fields) {
         switch (fields[0]) {
             case "discovered" -> discovered = true;
-            case "batch" -> {
-                begun = Integer.parseInt(fields[1]) + 1;
-                batch = batches.get(begun - 1);
-            }
+            case "batch" -> begin(Integer.parseInt(fields[1]));
+            case "inside" -> inside = testsOf(fields[1]);
             case "start" -> start(partialResultOf(fields[1]));
             case "fail" -> partialResultOf(fields[1]).fail(fields[2]);
+            case "fail-class" ->
+                answerableAmong(testsOf(fields[1]))
+                        .forEach(test -> partialResultOf(test).fail(fields[2]));
             case "end", "skip" -> partialResultOf(fields[1]).end(fields[0].equals("end"), Long.parseLong(fields[2]));
-            case "left-out" -> reached.add(batch.get(Integer.parseInt(fields[1])));
-            case "engine-failed" -> engineFailure = Optional.of(fields[1]);
+            case "left-out" -> leftOut.add(testOf(fields[1]));
+            case "engine-failed" -> engineFailures.add(fields[1]);
             case "done" -> endBatch();
+            case "wrap-up" -> wrapsUp = true;
+            case "executed" -> wrapsUp = false;
             case "ran" -> time = Optional.of(Duration.ofNanos(Long.parseLong(fields[1])));
             case "not-rewritten" -> notRewritten.put(fields[1], fields[2]);
             case "unseen" -> unseen.addAll(List.of(fields).subList(1, fields.length));
@@ -139,23 +152,64 @@ final class EventReader {
         setUp = new TraceBuilder();
     }
 
+    /** Books a fork's death to what was running, and returns the tests that have yet to run. */
     private List<SelectedTest> blame(String death) {
-        if (batch.isEmpty()) {
-            // A class is prepared, which may initialise it, before its start is announced.
-            batch = batches.get(begun++);
-        }
-        List<SelectedTest> rest = new ArrayList<>(batch);
-        rest.removeIf(partialResults::containsKey);
-        if (latest != null && !latest.ended) {
-            latest.stop(death);
+        List<SelectedTest> rest = new ArrayList<>();
+        if (batch.isEmpty() && wrapsUp && begun > 0) {
+            SelectedTest last = batches.get(begun - 1).get(0);
+            engineFailures.add("The tear-down of " + Text.escape(last.suite().orElse(last.engine())) + " " + death);
         } else {
-            (rest.isEmpty() ? batch : rest)
-                    .forEach(test -> partialResultOf(test).stop(death));
-            rest.clear();
+            if (batch.isEmpty()) {
+                // A class is prepared, which may initialise it, before its start is announced.
+                begin(begun);
+            }
+            culprits().forEach(test -> partialResultOf(test).stop(death));
+            batch.stream().filter(this::isPending).forEach(rest::add);
+            endBatch();
         }
-        endBatch();
         batches.subList(begun, batches.size()).forEach(rest::addAll);
         return rest;
+    }
+
+    private List<SelectedTest> culprits() {
+        Optional<SelectedTest> running = running();
+        if (running.isPresent()) {
+            return List.of(running.get());
+        }
+        List<SelectedTest> ofClass = answerableAmong(inside);
+        List<SelectedTest> pending = ofClass.stream().filter(this::isPending).toList();
+        if (!pending.isEmpty() && pending.size() < ofClass.size()) {
+            // Between two tests of a class, JUnit constructs the instance for the second.
+            return pending.subList(0, 1);
+        }
+        inside.stream().filter(isDisabled).forEach(leftOut::add);
+        return ofClass;
+    }
+
+    /** Returns the tests that stand for their class's set-up and tear-down. Disabled ones do so only if it has no others. */
+    private List<SelectedTest> answerableAmong(List<SelectedTest> ofClass) {
+        List<SelectedTest> enabled = ofClass.stream()
+                .filter(test -> partialResults.containsKey(test) || !(leftOut.contains(test) || isDisabled.test(test)))
+                .toList();
+        return enabled.isEmpty() ? ofClass : enabled;
+    }
+
+    private boolean isPending(SelectedTest test) {
+        return !partialResults.containsKey(test) && !leftOut.contains(test);
+    }
+
+    private void begin(int number) {
+        batch = batches.get(number);
+        begun = number + 1;
+        inside = batch;
+    }
+
+    private List<SelectedTest> testsOf(String numbers) {
+        return Stream.of(numbers.split(",", -1)).map(this::testOf).toList();
+    }
+
+    private SelectedTest testOf(String number) {
+        return batch.get(Integer.parseInt(number));
     }
 
     private void endBatch() {
@@ -172,7 +226,9 @@ final class EventReader {
                     experiment.probe().scans() ? partial.trace.build() : Trace.NONE));
         });
         reached.addAll(partialResults.keySet());
+        reached.addAll(leftOut);
         partialResults.clear();
+        leftOut.clear();
         batch = List.of();
         latest = null;
         setUp = new TraceBuilder();
@@ -180,7 +236,7 @@ final class EventReader {
     }
 
     private PartialResult partialResultOf(String number) {
-        return partialResultOf(batch.get(Integer.parseInt(number)));
+        return partialResultOf(testOf(number));
     }
 
     private PartialResult partialResultOf(SelectedTest test) {

@@ -1,6 +1,7 @@
 package dev.belljar.order.parent;
 
 import dev.belljar.internal.fork.JvmCommand;
+import dev.belljar.internal.fork.OptionNotices;
 import dev.belljar.order.machine.Machine;
 import dev.belljar.order.machine.Trait;
 import java.io.IOException;
@@ -8,9 +9,11 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 
 /** A JVM that the hunt has started, with its own folder. */
-record Fork(Process process, Path folder, Machine machine) {
+record Fork(Process process, Path folder, Machine machine, Map<String, String> environment) {
 
     static final String LOG_FILE = "log";
 
@@ -22,7 +25,9 @@ record Fork(Process process, Path folder, Machine machine) {
         Path log = folder.resolve(LOG_FILE);
         try (InputStream in = Files.newInputStream(log)) {
             in.skipNBytes(Math.max(0, Files.size(log) - mostBytes));
-            return new String(in.readAllBytes(), outputCharset()).replace("\r\n", "\n");
+            OptionNotices notices = new OptionNotices(environment, Set.of());
+            return notices.filter(new String(in.readAllBytes(), outputCharset()).replace("\r\n", "\n"))
+                    + notices.rest();
         }
     }
 

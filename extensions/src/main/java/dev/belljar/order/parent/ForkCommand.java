@@ -12,6 +12,7 @@ import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.project.ProjectCode;
 import dev.belljar.order.run.JUnit4Cases;
+import dev.belljar.order.settings.FixedSettings;
 import dev.belljar.order.settings.HuntSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,14 +36,17 @@ final class ForkCommand {
     private final JvmCommand jvm = new JvmCommand();
     private final Map<String, String> settings;
     private final List<String> options;
+    private final Optional<Path> workspaces;
     private final ProjectCode project;
     private final List<List<UniqueId>> cases;
     private final Map<String, String> properties;
 
     /** The options are for every fork, and may give it another temporary folder than its own. */
-    ForkCommand(TestOrders orders, Map<String, String> settings, List<String> options) {
+    ForkCommand(TestOrders orders, Map<String, String> settings, List<String> options, Path huntFolder) {
         this.options = options;
-        this.settings = settings;
+        this.workspaces = ForkWorkspaces.rootFor(settings, options, huntFolder);
+        this.settings = new HashMap<>(settings);
+        workspaces.ifPresent(root -> this.settings.put(FixedSettings.WORKSPACE_ROOT, root.toString()));
         this.cases = JUnit4Cases.byMethod(
                 orders.normal().stream().map(SelectedTest::id).toList());
         this.project = ProjectCode.find(
@@ -50,6 +54,14 @@ final class ForkCommand {
                 orders.normal().stream().map(SelectedTest::className).distinct().toList(),
                 Path.of(""));
         this.properties = jvm.inheritableProperties(System.getProperties());
+        // Else a fork would warn that its settings outrank the command line.
+        properties.replaceAll(
+                (key, value) -> key.startsWith("belljar.") ? this.settings.getOrDefault(key, value) : value);
+    }
+
+    /** Returns the root of the forks' workspaces, unless each has its own. */
+    Optional<Path> workspaces() {
+        return workspaces;
     }
 
     /** A fork of quick tests ends before the optimising compiler could pay off. */

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The events of one fork, read as they arrive and sorted into its experiments. */
 final class ForkEvents {
 
     private final List<Experiment> experiments;
+    private final Predicate<SelectedTest> isDisabled;
     private final List<EventReader> begun = new ArrayList<>();
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
@@ -26,7 +28,8 @@ final class ForkEvents {
 
     private boolean complete;
 
-    ForkEvents(List<Experiment> experiments) {
+    ForkEvents(List<Experiment> experiments, Predicate<SelectedTest> isDisabled) {
+        this.isDisabled = isDisabled;
         this.experiments = experiments;
     }
 
@@ -72,7 +75,7 @@ final class ForkEvents {
             fields[i] = Objects.requireNonNullElse(texts.putIfAbsent(text, text), text);
         }
         switch (fields[0]) {
-            case "run" -> begun.add(new EventReader(experiments.get(begun.size())));
+            case "run" -> begun.add(new EventReader(experiments.get(begun.size()), isDisabled));
             case "complete" -> complete = true;
             default -> begun.get(begun.size() - 1).read(fields);
         }

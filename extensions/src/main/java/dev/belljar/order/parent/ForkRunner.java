@@ -2,6 +2,7 @@ package dev.belljar.order.parent;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.belljar.internal.fork.ForkFolders;
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.io.TreeDeletion;
 import dev.belljar.order.child.FailureFile;
@@ -11,6 +12,7 @@ import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
+import dev.belljar.order.model.SequenceRunner.OutOfTime;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.settings.HuntSettings;
 import java.io.FileInputStream;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +53,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private final Set<Process> running = new HashSet<>();
     private final Thread onExit = new Thread(this::cleanUp, "belljar-hunt-clean-up");
     private final Set<SelectedTest> reached = ConcurrentHashMap.newKeySet();
-    private Optional<String> engineFailure = Optional.empty();
+    private final Set<String> engineFailures = new LinkedHashSet<>();
     private boolean afterFirstRun;
     private int started;
     private boolean closed;
@@ -76,10 +79,10 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     /** Starts the budget, with a new temporary folder and the real time. */
     public static ForkRunner open(
             TestOrders orders, Map<String, String> forkSettings, List<String> options, HuntSettings settings) {
-        ForkCommand command = new ForkCommand(orders, forkSettings, options);
         try {
+            Path folder = ForkFolders.createIn(Path.of(System.getProperty("java.io.tmpdir")));
             return new ForkRunner(
-                    command, orders, settings, Files.createTempDirectory("belljar-hunt-"), System::nanoTime);
+                    new ForkCommand(orders, forkSettings, options, folder), orders, settings, folder, System::nanoTime);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
         }
@@ -98,9 +101,9 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         return orders.normal().stream().filter(test -> !reached.contains(test)).toList();
     }
 
-    /** Returns how an engine failed, outside any class, in the first run or on an imitated machine. That would have failed a plain build. */
-    public synchronized Optional<String> engineFailure() {
-        return engineFailure;
+    /** Returns how engines or suites failed, outside any class, in the first run or on an imitated machine. That would have failed a plain build. */
+    public synchronized List<String> engineFailures() {
+        return List.copyOf(engineFailures);
     }
 
     @Override
@@ -173,7 +176,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
             throws IOException, InterruptedException {
         try (InputStream in =
                 new FileInputStream(fork.folder().resolve(ForkMain.EVENTS_FILE).toFile())) {
-            ForkEvents events = new ForkEvents(experiments);
+            ForkEvents events = new ForkEvents(experiments, orders::isDisabled);
             String death;
             try {
                 death = watch(fork, events, in, reloads);
@@ -210,7 +213,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         reached.addAll(reader.reached());
         Machine machine = run.experiment().machine();
         if (!afterFirstRun || !machine.equals(Machine.HERE)) {
-            engineFailure = engineFailure.or(() -> reader.engineFailure().map(failure -> where(machine) + failure));
+            reader.engineFailures().forEach(failure -> engineFailures.add(where(machine) + failure));
         }
         if (!afterFirstRun) {
             patience.learnFrom(run);
@@ -226,17 +229,17 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
     private synchronized Fork startFork(List<Experiment> experiments, boolean reloads, boolean keepsFailures)
             throws IOException {
         checkTime();
-        Path own = Files.createDirectory(folder.resolve(String.valueOf(++started)));
+        Path own = Files.createDirectory(folder.resolve(Integer.toString(++started, Character.MAX_RADIX)));
         Files.createFile(own.resolve(ForkMain.EVENTS_FILE));
         if (keepsFailures) {
             Files.createFile(own.resolve(ForkMain.FAILURES_FILE));
         }
-        Process process = command.prepare(own, experiments, reloads, quickTests || reloads)
-                .redirectErrorStream(true)
+        ProcessBuilder builder = command.prepare(own, experiments, reloads, quickTests || reloads);
+        Process process = builder.redirectErrorStream(true)
                 .redirectOutput(own.resolve(Fork.LOG_FILE).toFile())
                 .start();
         running.add(process);
-        return new Fork(process, own, experiments.get(0).machine());
+        return new Fork(process, own, experiments.get(0).machine(), builder.environment());
     }
 
     /** Waits until the fork ends or its events stand still for too long, and says which. */
@@ -284,6 +287,7 @@ public final class ForkRunner implements SequenceRunner, AutoCloseable {
         closed = true;
         running.forEach(ForkLifetime::kill);
         new TreeDeletion(folder).tryOnce();
+        command.workspaces().ifPresent(root -> new TreeDeletion(root).tryOnce());
     }
 
     private Duration since(long earlier) {

@@ -1,6 +1,6 @@
 package dev.belljar.order.run;
 
-import dev.belljar.order.model.DiscoveryRequests;
+import dev.belljar.order.model.EngineContext;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +45,10 @@ public final class JUnit4Cases {
         Map<UniqueId, UniqueId> renamed = new HashMap<>();
         Map<String, List<UniqueId>> ofClass = new HashMap<>();
         for (List<UniqueId> before : methods) {
-            List<UniqueId> all = ofClass.computeIfAbsent(classOf(before.get(0)), name -> discover(name, settings));
+            List<UniqueId> all =
+                    ofClass.computeIfAbsent(classOf(before.get(0)), name -> discover(name, settings)).stream()
+                            .map(EngineContext.of(before.get(0))::idOf)
+                            .toList();
             List<UniqueId> now = all.stream()
                     .filter(id -> methodOf(id).equals(methodOf(before.get(0))))
                     .toList();
@@ -66,12 +69,12 @@ public final class JUnit4Cases {
     }
 
     private static boolean isCase(UniqueId test) {
-        return test.getEngineId().equals(Optional.of(JUnit4Order.ENGINE))
+        return EngineContext.of(test).engine().equals(JUnit4Order.ENGINE)
                 && test.getLastSegment().getValue().contains("[");
     }
 
     private static List<UniqueId> discover(String className, Map<String, String> settings) {
-        LauncherDiscoveryRequest request = DiscoveryRequests.selecting(List.of(), settings)
+        LauncherDiscoveryRequest request = DiscoveryRequests.under(settings)
                 .selectors(DiscoverySelectors.selectClass(className))
                 .build();
         return ServiceLoader.load(TestEngine.class).stream()
@@ -92,6 +95,7 @@ public final class JUnit4Cases {
     }
 
     private static String methodOf(UniqueId test) {
-        return classOf(test) + "#" + test.getLastSegment().getValue().replaceFirst("(?s)[\\[(].*", "");
+        return test.getSegments().subList(0, 2) + "#"
+                + test.getLastSegment().getValue().replaceFirst("(?s)[\\[(].*", "");
     }
 }

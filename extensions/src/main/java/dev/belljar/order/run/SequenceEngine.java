@@ -3,23 +3,27 @@ package dev.belljar.order.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.fork.DescriptorOrder;
+import dev.belljar.internal.fork.IdSelection;
 import dev.belljar.internal.platform.PrivateNames;
-import dev.belljar.order.model.DiscoveryRequests;
+import dev.belljar.order.model.EngineContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.junit.platform.engine.EngineDiscoveryRequest;
+import org.junit.platform.engine.EngineExecutionListener;
 import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestEngine;
+import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.EngineDescriptor;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.core.LauncherConfig;
 
 /**
- * Has other engines run batches in a given order. Neighbours of one engine share an execution, although a class may be in several of
+ * Has other engines run batches in a given order. Neighbours of one engine and suite share an execution, although a class may be in several of
  * them. With an execution for each, what extensions keep for all classes would be closed after the first.
  *
  * <p>A launcher would merge equal selections, so each batch is discovered by itself under an ID of its own, as a suite does it.
@@ -29,12 +33,15 @@ public final class SequenceEngine implements TestEngine {
     private static final String BATCH = "batch";
 
     private final Map<String, TestEngine> engines = new HashMap<>();
-    private final Map<String, String> settings;
+    private final Map<String, String> outerSettings;
+    private final OpenSuites suites = new OpenSuites();
+    private Map<String, String> settings;
     private List<List<UniqueId>> batches = List.of();
     private int from;
     private int to;
 
     public SequenceEngine(Map<String, String> settings) {
+        this.outerSettings = settings;
         this.settings = settings;
         ServiceLoader.load(TestEngine.class).forEach(engine -> engines.put(engine.getId(), engine));
     }
@@ -61,9 +68,12 @@ public final class SequenceEngine implements TestEngine {
         return id;
     }
 
-    /** Returns the configuration of a launcher that has no other engine. */
+    /** Returns the configuration of a launcher that has no other engine, and no listener that would record each trial as a result. */
     public LauncherConfig.Builder launcherConfig() {
-        return LauncherConfig.builder().enableTestEngineAutoRegistration(false).addTestEngines(this);
+        return LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .enableTestExecutionListenerAutoRegistration(false)
+                .addTestEngines(this);
     }
 
     /** Runs groups of tests that are one execution of a class each. */
@@ -71,10 +81,16 @@ public final class SequenceEngine implements TestEngine {
         batches = sequence;
         for (from = 0; from < batches.size(); from = to) {
             to = from + 1;
-            while (to < batches.size() && engineOf(to).equals(engineOf(from))) {
+            while (to < batches.size() && contextOf(to).equals(contextOf(from))) {
                 to++;
             }
-            launcher.execute(DiscoveryRequests.selecting(List.of(), settings).build(), listener);
+            settings = OpenSuites.settingsWithin(contextOf(from).suites(), outerSettings);
+            launcher.execute(DiscoveryRequests.under(settings).build(), listener);
+            // A suite ends in an execution without batches, whose failure belongs to no test.
+            from = to;
+            while (suites.hasOtherThan(to < batches.size() ? contextOf(to).suites() : List.of())) {
+                launcher.execute(DiscoveryRequests.under(settings).build(), listener);
+            }
         }
     }
 
@@ -85,6 +101,9 @@ public final class SequenceEngine implements TestEngine {
 
     @Override
     public TestDescriptor discover(EngineDiscoveryRequest request, UniqueId id) {
+        if (from == to) {
+            return new EngineDescriptor(id, "The end of a suite");
+        }
         TestDescriptor root = delegate().discover(request, id);
         for (int number = from; number < to; number++) {
             TestDescriptor found = discoverBatch(batches.get(number), id.append(BATCH, Integer.toString(number)));
@@ -98,14 +117,35 @@ public final class SequenceEngine implements TestEngine {
 
     @Override
     public void execute(ExecutionRequest request) {
-        delegate().execute(request);
+        TestDescriptor root = request.getRootTestDescriptor();
+        EngineExecutionListener listener = request.getEngineExecutionListener();
+        if (from == to) {
+            listener.executionStarted(root);
+            listener.executionFinished(
+                    root,
+                    suites.closeInnermost().map(TestExecutionResult::failed).orElse(TestExecutionResult.successful()));
+            return;
+        }
+        suites.open(contextOf(from).suites())
+                .ifPresentOrElse(
+                        failure -> failEachClass(root, failure, listener),
+                        () -> delegate().execute(request));
+    }
+
+    private static void failEachClass(TestDescriptor root, Throwable failure, EngineExecutionListener listener) {
+        listener.executionStarted(root);
+        for (TestDescriptor type : root.getChildren()) {
+            listener.executionStarted(type);
+            listener.executionFinished(type, TestExecutionResult.failed(failure));
+        }
+        listener.executionFinished(root, TestExecutionResult.successful());
     }
 
     private TestDescriptor discoverBatch(List<UniqueId> tests, UniqueId prefix) {
         if (tests.size() == 1) {
             return discover(tests, prefix);
         }
-        if (engineOf(from).equals(JUnit4Order.ENGINE)) {
+        if (contextOf(from).engine().equals(JUnit4Order.ENGINE)) {
             return JUnit4Order.discover(tests, selection -> discover(selection, prefix));
         }
         TestDescriptor found = discover(tests, prefix);
@@ -120,8 +160,16 @@ public final class SequenceEngine implements TestEngine {
     }
 
     private TestDescriptor discover(List<UniqueId> tests, UniqueId prefix) {
-        List<UniqueId> ids = tests.stream().map(test -> below(prefix, test)).toList();
-        return delegate().discover(DiscoveryRequests.selecting(ids, settings).build(), prefix);
+        IdSelection selection =
+                new IdSelection(tests.stream().map(test -> below(prefix, test)).toList());
+        TestDescriptor found = delegate()
+                .discover(
+                        DiscoveryRequests.under(settings)
+                                .selectors(selection.selectors())
+                                .build(),
+                        prefix);
+        selection.narrow(found);
+        return found;
     }
 
     private static void sortChildren(TestDescriptor parent, Map<UniqueId, Integer> ranks) {
@@ -129,12 +177,12 @@ public final class SequenceEngine implements TestEngine {
         parent.getChildren().forEach(child -> sortChildren(child, ranks));
     }
 
-    private String engineOf(int batch) {
-        return batches.get(batch).get(0).getSegments().get(0).getValue();
+    private EngineContext contextOf(int batch) {
+        return EngineContext.of(batches.get(batch).get(0));
     }
 
     private TestEngine delegate() {
-        String id = engineOf(from);
+        String id = contextOf(from).engine();
         return requireNonNull(engines.get(id), () -> "The test engine " + id + " is not a service on the class path.");
     }
 

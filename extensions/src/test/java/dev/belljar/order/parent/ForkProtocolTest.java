@@ -128,14 +128,19 @@ class ForkProtocolTest {
     @CsvSource(delimiter = '|', textBlock = """
             batch 0;start 0;                          | changes STOPPED                 | aborted test
             batch 0;start 0;end 0 1;start 1;fai       | changes PASSED aborted STOPPED  | test
+            batch 0;start 0;end 0 1;                  | changes PASSED aborted STOPPED  | test
+            batch 0;inside 0;                         | changes STOPPED                 | aborted test
+            batch 0;inside 0;start 0;end 0 1;         | changes STOPPED                 | aborted test
+            batch 0;left-out 0;                       | aborted STOPPED                 | test
+            batch 0;start 0;end 0 1;wrap-up;done;     | changes PASSED                  | test
             batch 0;                                  | changes STOPPED aborted STOPPED | test
             batch 0;start 0;end 0 1;start 1;end 1 1;  | changes STOPPED aborted STOPPED | test
             batch 0;start 0;end 0 1;done;             | changes PASSED test STOPPED     | ''
             batch 0;start 0;end 0 1;done;batch 1;start 0; | changes PASSED test STOPPED | ''
             """)
     void aDeathIsBlamedOnWhatWasRunning(String lines, String verdicts, String rest) throws IOException {
-        ForkEvents events =
-                new ForkEvents(List.of(Experiment.plain(List.of(test("changes"), test("aborted"), broken("test")))));
+        ForkEvents events = new ForkEvents(
+                List.of(Experiment.plain(List.of(test("changes"), test("aborted"), broken("test")))), test -> false);
         // A byte at a time, as a slow fork may write them.
         for (byte each : ("run;discovered;" + lines)
                 .replace(';', '\n')
@@ -162,7 +167,7 @@ class ForkProtocolTest {
         new PlanExecution(new ForkPlan(reloads, 0, runs, List.of(), Map.of(), Map.of(), PROJECT), Optional.empty(), out)
                 .run(List.of());
         ForkEvents events =
-                new ForkEvents(orders.stream().map(Experiment::plain).toList());
+                new ForkEvents(orders.stream().map(Experiment::plain).toList(), test -> false);
         events.readFrom(new ByteArrayInputStream(out.toByteArray()));
         assertThat(events.isComplete()).isTrue();
         return events.begun().stream()

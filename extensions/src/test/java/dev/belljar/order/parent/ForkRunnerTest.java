@@ -119,7 +119,7 @@ class ForkRunnerTest {
     private ForkRunner openRunner(LongSupplier nanoTime) throws IOException {
         TestOrders orders = ordersOf(Fixture.class);
         return new ForkRunner(
-                new ForkCommand(orders, Map.of(), List.of()),
+                new ForkCommand(orders, Map.of(), List.of(), temp),
                 orders,
                 new HuntSettings(Goal.ORDER, BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
                 Files.createDirectory(temp.resolve("belljar-hunt-1")),

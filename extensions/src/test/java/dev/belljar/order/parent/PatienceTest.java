@@ -32,7 +32,7 @@ class PatienceTest {
     }
 
     private Optional<String> check(Machine machine, int silentSeconds) throws IOException {
-        ForkEvents events = new ForkEvents(List.of(Experiment.on(machine, List.of(TEST))));
+        ForkEvents events = new ForkEvents(List.of(Experiment.on(machine, List.of(TEST))), test -> false);
         events.readFrom(new ByteArrayInputStream("run\ndiscovered\nbatch\t0\nstart\t0\n".getBytes(UTF_8)));
         return patience.check(events, Duration.ofSeconds(silentSeconds), false, machine);
     }

@@ -156,7 +156,7 @@ class ScanningForkTest {
         TestOrders orders = ordersOf(Fixture.class);
         HuntSettings settings = HuntSettings.from(new Settings(key -> Optional.empty()));
         try (ForkRunner forks = new ForkRunner(
-                new ForkCommand(orders, Map.of(), List.of()),
+                new ForkCommand(orders, Map.of(), List.of(), temp),
                 orders,
                 settings,
                 Files.createDirectory(temp.resolve("hunt")),
