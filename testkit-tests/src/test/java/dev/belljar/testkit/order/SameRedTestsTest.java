@@ -22,7 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Neither a child JVM nor a fork may change which tests are red. {@code -Dsuite.seed=7} generates other suites. */
 @Tag("forks")
-@Tag("junit-version")
 class SameRedTestsTest {
 
     private final Random random = new Random(Long.getLong("suite.seed", 1));
@@ -31,6 +30,7 @@ class SameRedTestsTest {
     Path folder;
 
     @Test
+    @Tag("junit-version")
     void theSameTestsAreRedInPlaceInChildJvmsAndInAMachineReplay() throws IOException, ClassNotFoundException {
         GeneratedSuite suite = new GeneratedSuite(random, true);
         for (Place place : shuffledPlaces()) {

@@ -31,7 +31,6 @@ import org.junit.platform.launcher.TestExecutionListener;
 
 /** The class path, the assertions and the listeners of a hunt's forks, and the files that they leave alone. */
 @Tag("forks")
-@Tag("junit-version")
 class WhatForksGetTest {
 
     @TempDir
@@ -86,6 +85,7 @@ class WhatForksGetTest {
     }
 
     @Test
+    @Tag("junit-version")
     void aMethodWithAHashInItsNameRunsAloneInAChildAndInAFork() throws IOException, ClassNotFoundException {
         try (CompiledFixtures fixtures = new CompiledFixtures(folder, """
                 import dev.belljar.jvm.InOwnJvm;
