@@ -51,6 +51,7 @@ module dev.belljar {
     uses dev.belljar.cases.ValueRenderer;
     uses org.junit.jupiter.api.extension.Extension;
     uses org.junit.platform.engine.TestEngine;
+    uses org.junit.platform.launcher.TestExecutionListener;
 
     provides org.junit.jupiter.api.extension.Extension with
             dev.belljar.leaks.internal.AutoDetectedLeakExtension,

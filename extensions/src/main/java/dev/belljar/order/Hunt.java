@@ -146,6 +146,9 @@ final class Hunt {
         Optional<ReportedTest> unwritten = files.finish(report);
         unwritten.ifPresent(results::add);
         report.notes().forEach(progress);
+        if (report.findings().stream().anyMatch(each -> each.finding().kind() == Finding.Kind.ALWAYS_FAILS)) {
+            MissingListeners.advice().ifPresent(progress);
+        }
         warnIfDivided();
         Extent extent = report.extent();
         if (!extent.isComplete()) {

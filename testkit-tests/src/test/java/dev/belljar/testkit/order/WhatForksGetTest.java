@@ -57,8 +57,13 @@ class WhatForksGetTest {
                         @Test void suffers() { assert rate == 20; }
                         @Test void expects() { Assertions.assertThrows(AssertionError.class, () -> { assert false; }); }
                     }
+                    static class Unprepared {
+                        @Test void test() { assert Records.started; }
+                    }
                     public static class Records implements TestExecutionListener {
+                        static boolean started;
                         @Override public void testPlanExecutionStarted(TestPlan plan) {
+                            started = true;
                             try {
                                 Files.writeString(Path.of("%s"), "x", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
                             } catch (java.io.IOException e) {
@@ -75,9 +80,16 @@ class WhatForksGetTest {
             loader.setDefaultAssertionStatus(true);
             thread.setContextClassLoader(loader);
 
-            assertThat(HuntRun.execute(reports, Map.of(), loader.loadClass("Fixtures$Tax"))
-                            .findings())
-                    .containsExactly("polluted [Fixtures$Tax#pollutes] [Fixtures$Tax#suffers] [Fixtures.rate]");
+            HuntRun hunt = HuntRun.execute(
+                    reports, Map.of(), loader.loadClass("Fixtures$Tax"), loader.loadClass("Fixtures$Unprepared"));
+
+            assertThat(hunt.findings())
+                    .containsExactlyInAnyOrder(
+                            "polluted [Fixtures$Tax#pollutes] [Fixtures$Tax#suffers] [Fixtures.rate]",
+                            "always-fails [] [Fixtures$Unprepared#test] []");
+            assertThat(hunt.printed())
+                    .containsSubsequence("Forks load no TestExecutionListener", "Fixtures$Records")
+                    .doesNotContain("UniqueIdTrackingListener");
         } finally {
             thread.setContextClassLoader(before);
         }
