@@ -12,7 +12,6 @@ import dev.belljar.order.model.Experiment;
 import dev.belljar.order.model.ForkRun;
 import dev.belljar.order.model.SelectedTest;
 import dev.belljar.order.model.SequenceRunner;
-import dev.belljar.order.model.SequenceRunner.OutOfTime;
 import dev.belljar.order.model.TestOrders;
 import dev.belljar.order.settings.HuntSettings;
 import java.io.FileInputStream;

@@ -41,6 +41,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
@@ -117,6 +118,34 @@ class PrivateNamesTest {
         assertThat(ofJupiter.get(1)).isIn(PrivateNames.CLASS_SEGMENTS).contains(PrivateNames.IN_CLASS_SEGMENTS);
         assertThat(ofJupiter.get(3)).isEqualTo(PrivateNames.DYNAMIC_CONTAINER_SEGMENT);
         assertThat(segmentsOfContainers("junit-vintage", OfJUnit4.class).get(1)).isIn(PrivateNames.CLASS_SEGMENTS);
+    }
+
+    @Test
+    void eachKindOfMethodHasItsSegment() {
+        assertThat(EngineTestKit.engine("junit-jupiter")
+                        .selectors(selectClass(WithEachKind.class))
+                        .execute()
+                        .allEvents()
+                        .started()
+                        .map(event -> event.getTestDescriptor().getUniqueId().getSegments())
+                        .filter(segments -> segments.size() == 3)
+                        .map(segments -> segments.get(2).getType()))
+                .containsExactlyInAnyOrderElementsOf(PrivateNames.METHOD_SEGMENTS);
+    }
+
+    static class WithEachKind extends WithContainer {
+        @Test
+        void test() {}
+
+        @RepeatedTest(1)
+        void template() {}
+    }
+
+    @Test
+    void theJdkKeepsItsLocaleAndCharsetsInTheUsualProperties() {
+        assertThat(System.getProperties().stringPropertyNames())
+                .filteredOn(key -> key.matches(PrivateNames.LOCALE_PROPERTIES))
+                .contains("user.language", "file.encoding", "native.encoding", "sun.jnu.encoding");
     }
 
     @Test
