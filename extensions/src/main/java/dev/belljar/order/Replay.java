@@ -64,8 +64,9 @@ final class Replay {
         if (!example.machines().failing().factors().isEmpty()) {
             all.put(HuntSettings.MACHINE, example.machines().failing().toSetting());
         }
-        List<String> suites =
-                sequence.stream().flatMap(test -> test.suite().stream()).toList();
+        List<String> suites = sequence.stream()
+                .flatMap(test -> test.outermostSuite().stream())
+                .toList();
         if (sequence.size() > 1 || !suites.isEmpty() || !tool.isKnown()) {
             all.put(
                     HuntSettings.REPLAY,
@@ -77,7 +78,7 @@ final class Replay {
                             .collect(Collectors.joining(",")));
         }
         Stream<TestSelector> last = batches.get(batches.size() - 1).stream()
-                .filter(test -> test.suite().isEmpty())
+                .filter(test -> test.outermostSuite().isEmpty())
                 .map(SelectedTest::selector);
         // A filter for methods would empty a suite.
         Stream<TestSelector> selectors = suites.isEmpty()

@@ -52,7 +52,7 @@ public record SelectedTest(
     }
 
     /** Returns the outermost suite without which the test cannot be run again, if there is one. */
-    public Optional<String> suite() {
+    public Optional<String> outermostSuite() {
         return EngineContext.of(id).suites().stream().findFirst();
     }
 

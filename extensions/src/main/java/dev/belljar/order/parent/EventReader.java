@@ -157,7 +157,8 @@ final class EventReader {
         List<SelectedTest> rest = new ArrayList<>();
         if (batch.isEmpty() && wrapsUp && begun > 0) {
             SelectedTest last = batches.get(begun - 1).get(0);
-            engineFailures.add("The tear-down of " + Text.escape(last.suite().orElse(last.engine())) + " " + death);
+            engineFailures.add(
+                    "The tear-down of " + Text.escape(last.outermostSuite().orElse(last.engine())) + " " + death);
         } else {
             if (batch.isEmpty()) {
                 // A class is prepared, which may initialise it, before its start is announced.

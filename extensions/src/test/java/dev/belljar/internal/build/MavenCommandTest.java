@@ -22,6 +22,13 @@ class MavenCommandTest extends Projects {
     }
 
     @Test
+    void aReplayWithoutTestsRunsAll() {
+        assertThat(new MavenCommand(Shell.POSIX, root, root, List.of(), Plugin.SUREFIRE)
+                        .running(List.of(), Map.of("belljar.hunt", "false")))
+                .isEqualTo("mvn test -Dbelljar.hunt=false");
+    }
+
+    @Test
     void onWindowsEachOptionIsOneQuotedWordWithNothingToExpand() throws IOException {
         write("mvnw.cmd", "");
 

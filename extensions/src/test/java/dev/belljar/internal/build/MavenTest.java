@@ -68,12 +68,6 @@ class MavenTest extends Projects {
     }
 
     @Test
-    void aReplayWithoutTestsRunsAll() throws IOException {
-        assertThat(fork("", Map.of()).replayCommand(List.of(), Map.of("belljar.hunt", "false")))
-                .isEqualTo("mvn test -Dbelljar.hunt=false");
-    }
-
-    @Test
     void withoutInstructionsTheCommandLineTellsOfTrimming() {
         Host host = new Host(Map.of(Maven.CLASS_PATH, "", "trimStackTrace", "true"), root, Shell.POSIX);
 
