@@ -40,7 +40,16 @@ public final class JvmCommand {
             List<String> defaults,
             List<String> additions,
             Map<String, Optional<String>> variables,
-            Predicate<String> dropsProperty) {}
+            Predicate<String> dropsProperty) {
+
+        /** Returns the additions, and the words of those variables that give options. */
+        private List<String> ownOptions() {
+            Stream<String> ofVariables = OptionVariables.NAMES.stream()
+                    .flatMap(name -> variables.getOrDefault(name, Optional.empty()).stream())
+                    .flatMap(Pattern.compile("\\s+")::splitAsStream);
+            return Stream.concat(additions.stream(), ofVariables).toList();
+        }
+    }
 
     private final JvmOptions options;
     private final List<String> classPath = ClassPath.current();
@@ -145,7 +154,7 @@ public final class JvmCommand {
         arguments.addAll(differences.additions());
         Collections.addAll(arguments, "-cp", String.join(File.pathSeparator, classPath), mainClass.getName());
         Collections.addAll(
-                arguments, folder.toString(), AssertionStatus.argumentFor(assertions, differences.additions()));
+                arguments, folder.toString(), AssertionStatus.argumentFor(assertions, differences.ownOptions()));
 
         ProcessBuilder builder = new ProcessBuilder(ArgumentFile.commandFor(arguments, folder.resolve("arguments")));
         // Only what changes is touched, because the JDK keeps the bytes of the rest, whatever their charset.

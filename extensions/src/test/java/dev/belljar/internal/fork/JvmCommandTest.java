@@ -130,8 +130,18 @@ class JvmCommandTest {
         assertThat(AssertionStatus.argumentFor(true, List.of("-da"))).isEmpty();
     }
 
+    @Test
+    void anOptionForAssertionsInAVariableOfTheTestOutranksTheBuildsDefaultToo() throws IOException {
+        assertThat(start(List.of(), Map.of(), Map.of("JAVA_TOOL_OPTIONS", Optional.of("-Xss2m -ea")))
+                        .assertions())
+                .isEmpty();
+        assertThat(start(List.of(), Map.of(), Map.of("OTHER", Optional.of("-ea")))
+                        .assertions())
+                .isNotEmpty();
+    }
+
     /** The options lack those that every fork has. */
-    private record Start(List<String> options, Map<String, String> environment) {}
+    private record Start(List<String> options, Map<String, String> environment, String assertions) {}
 
     private Start start(List<String> ofBuild, Map<String, String> machine) throws IOException {
         return start(ofBuild, machine, Map.of());
@@ -144,12 +154,15 @@ class JvmCommandTest {
         ProcessBuilder builder = new JvmCommand(new JvmOptions(ofBuild, machine, PID))
                 .prepare(
                         getClass(), fork, new JvmCommand.Differences(List.of(), List.of(own), variables, key -> false));
+        List<String> arguments = Files.readAllLines(fork.resolve("arguments"), ISO_8859_1).stream()
+                .map(line -> line.substring(1, line.length() - 1))
+                .toList();
         return new Start(
-                Files.readAllLines(fork.resolve("arguments"), ISO_8859_1).stream()
-                        .map(line -> line.substring(1, line.length() - 1))
+                arguments.stream()
                         .takeWhile(option -> !option.equals("-cp"))
                         .filter(option -> !option.matches("-XX:-UsePerfData|-Djava.io.tmpdir=.*"))
                         .toList(),
-                builder.environment());
+                builder.environment(),
+                arguments.get(arguments.size() - 1));
     }
 }

@@ -21,12 +21,15 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
 
 /** An exit with the expected status is not enough for a test to pass. */
 @Tag("forks")
@@ -128,14 +131,14 @@ class ChecksAtExitTest {
         Outcome outcome = Seen.quietly(Mode.SEQUENTIAL, Threads.class);
 
         assertThat(results(outcome))
-                .containsExactly("a FAILED", "b FAILED", "c SUCCESSFUL", "d FAILED", "e FAILED", "f SUCCESSFUL");
+                .containsExactly("a FAILED", "b FAILED", "c SUCCESSFUL", "d ABORTED", "e FAILED", "f SUCCESSFUL");
         assertThat(thrownBy(outcome, "b"))
                 .hasMessageStartingWith(
                         "@InOwnJvm on Threads: the child JVM exited with status 3 during the test. The thread"
                                 + " \"late\" called exit, and the earlier test ChecksAtExitTest$Threads#a has started that thread.");
         assertThat(thrownBy(outcome, "e"))
                 .hasMessageContaining(
-                        "called exit, which all tests share, and an earlier test has returned without its exit.");
+                        "called exit, which all tests share, and an earlier test has ended without its exit.");
     }
 
     @InOwnJvm(exitStatus = 3)
@@ -172,6 +175,7 @@ class ChecksAtExitTest {
         @Test
         void d() {
             ForkJoinPool.commonPool().execute(Threads::exitInNextTest);
+            Assumptions.abort();
         }
 
         @Test
@@ -181,8 +185,50 @@ class ChecksAtExitTest {
 
         @Test
         void f() {
-            d();
+            ForkJoinPool.commonPool().execute(Threads::exitInNextTest);
             neverExit();
+        }
+    }
+
+    @Test
+    void anExitThatAnswersTheInterruptOfATimeoutIsTooLate() {
+        Outcome outcome = Seen.quietly(Mode.SEQUENTIAL, Late.class);
+
+        assertThat(results(outcome))
+                .containsExactlyInAnyOrder("exits FAILED", "haltsOnAnotherThread FAILED", "inTime SUCCESSFUL");
+        assertThat(thrownBy(outcome, "exits"))
+                .isInstanceOf(TimeoutException.class)
+                .hasMessageStartingWith("Late.exits timed out after 1 s, before its exit.")
+                .hasStackTraceContaining("Late.awaitInterrupt");
+    }
+
+    @InOwnJvm(exitStatus = 1)
+    static class Late {
+        static int awaitInterrupt() {
+            try {
+                new Semaphore(0).acquire();
+                return 0;
+            } catch (InterruptedException e) {
+                return 1;
+            }
+        }
+
+        @Test
+        @Timeout(1)
+        void exits() {
+            System.exit(awaitInterrupt());
+        }
+
+        @Test
+        @Timeout(value = 1, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void haltsOnAnotherThread() {
+            Runtime.getRuntime().halt(awaitInterrupt());
+        }
+
+        @Test
+        @Timeout(600)
+        void inTime() {
+            System.exit(1);
         }
     }
 

@@ -114,12 +114,19 @@ final class ChildState {
         report(new Message(Kind.MAY_EXIT, texts));
     }
 
+    /** Has the test fail even if it exits as it should, unless its method has ended. */
+    synchronized void failAtExit(Scope test, Throwable failure) {
+        if (test.equals(mayExit)) {
+            report(new Message(Kind.CHECK_FAILED, Throwables.encode(failure)));
+        }
+    }
+
     /** Says that this method has ended. If another thread has just called exit, the test must not close before it has been checked. */
-    void stopAwaitingExit(boolean returned) {
+    void stopAwaitingExit() {
         synchronized (this) {
             if (!checking) {
                 mayExit = null;
-                earlierExitIsMissing |= returned;
+                earlierExitIsMissing = true;
                 report(new Message(Kind.MAY_NOT_EXIT));
                 return;
             }
@@ -184,7 +191,7 @@ final class ChildState {
             return Optional.of("and the earlier test " + starter.name() + " has started that thread.");
         }
         return starter == null && earlierExitIsMissing
-                ? Optional.of("which all tests share, and an earlier test has returned without its exit.")
+                ? Optional.of("which all tests share, and an earlier test has ended without its exit.")
                 : Optional.empty();
     }
 

@@ -1,7 +1,6 @@
 package dev.belljar.jvm.internal.child;
 
 import dev.belljar.internal.scope.Scope;
-import dev.belljar.internal.text.Names;
 import dev.belljar.jvm.internal.JvmSpec;
 import dev.belljar.jvm.internal.MethodKind;
 import dev.belljar.jvm.internal.NodeIds;
@@ -10,7 +9,6 @@ import dev.belljar.jvm.internal.wire.Message;
 import dev.belljar.jvm.internal.wire.Message.Kind;
 import dev.belljar.jvm.internal.wire.Question;
 import java.lang.reflect.Method;
-import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -54,13 +52,14 @@ public final class InChild implements Side {
     public <T extends @Nullable Object> T invoke(MethodKind kind, Method method, Invocation<T> invocation)
             throws Throwable {
         state.enter(scope);
-        Optional<Duration> timeout = state.timeouts.of(kind, method, scope.context());
-        timeout.ifPresent(
-                limit -> state.report(new Message(Kind.TIMEOUT, Long.toString(limit.toMillis()), Names.of(method))));
+        Optional<Timeouts.Limit> timeout = state.timeouts.of(kind, method, scope.context());
+        Optional<Timeouts.Limit> forParent = timeout.filter(limit -> !Timeouts.abandonsThisThread());
+        forParent.ifPresent(limit -> state.report(
+                new Message(Kind.TIMEOUT, Long.toString(limit.time().toMillis()), limit.missed())));
         try {
-            return kind.isTest() ? runTest(invocation) : invocation.proceed();
+            return kind.isTest() ? runTest(invocation, timeout) : invocation.proceed();
         } finally {
-            timeout.ifPresent(limit -> state.report(new Message(Kind.TIMEOUT)));
+            forParent.ifPresent(limit -> state.report(new Message(Kind.TIMEOUT)));
         }
     }
 
@@ -71,24 +70,26 @@ public final class InChild implements Side {
             return;
         }
         try {
-            runTest(invocation);
+            runTest(invocation, Optional.empty());
         } catch (Throwable failure) {
             scope.recordFailure(failure);
             throw failure;
         }
     }
 
-    private <T extends @Nullable Object> T runTest(Invocation<T> invocation) throws Throwable {
+    private <T extends @Nullable Object> T runTest(Invocation<T> invocation, Optional<Timeouts.Limit> timeout)
+            throws Throwable {
         if (state.missingExit().isEmpty()) {
             return invocation.proceed();
         }
         state.awaitExitOf(scope);
-        boolean returned = false;
+        Optional<ExitDeadline> deadline =
+                timeout.map(limit -> ExitDeadline.start(limit, late -> state.failAtExit(scope, late)));
         try {
             invocation.proceed();
-            returned = true;
         } finally {
-            state.stopAwaitingExit(returned);
+            deadline.ifPresent(ExitDeadline::cancel);
+            state.stopAwaitingExit();
         }
         throw new AssertionFailedError(state.missingExit().orElseThrow());
     }

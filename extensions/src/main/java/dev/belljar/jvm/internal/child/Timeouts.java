@@ -10,6 +10,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.text.Names;
 import dev.belljar.jvm.internal.MethodKind;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -54,11 +55,23 @@ final class Timeouts {
     /** What the settings give for each kind of method. */
     private final Map<MethodKind, Optional<Duration>> defaults = new ConcurrentHashMap<>();
 
-    Optional<Duration> of(MethodKind kind, Method method, ExtensionContext context) {
-        // JUnit leaves such a thread behind, and goes on by itself.
-        if (Thread.currentThread().getName().startsWith(PrivateNames.TIMEOUT_THREAD)) {
-            return Optional.empty();
+    /** The time that a method may take. */
+    record Limit(Duration time, Method method) {
+
+        /** Returns, say, {@code CartTest.adds timed out after 2 s}. */
+        String missed() {
+            long millis = time.toMillis();
+            return Names.of(method) + " timed out after "
+                    + (millis % 1000 == 0 ? time.toSeconds() + " s" : millis + " ms");
         }
+    }
+
+    /** Whether JUnit leaves the calling thread behind at a timeout, and goes on by itself. */
+    static boolean abandonsThisThread() {
+        return Thread.currentThread().getName().startsWith(PrivateNames.TIMEOUT_THREAD);
+    }
+
+    Optional<Limit> of(MethodKind kind, Method method, ExtensionContext context) {
         Optional<Duration> timeout = declaredOn(method);
         for (ExtensionContext each = context;
                 timeout.isEmpty() && !kind.isLifecycle() && each.getTestClass().isPresent();
@@ -68,7 +81,7 @@ final class Timeouts {
         if (timeout.isEmpty()) {
             timeout = defaults.computeIfAbsent(kind, absent -> defaultFor(kind, context));
         }
-        return timeout.isPresent() && areEnabled(context) ? timeout : Optional.empty();
+        return timeout.filter(time -> areEnabled(context)).map(time -> new Limit(time, method));
     }
 
     /** Like JUnit, this passes over a value that it cannot read. */

@@ -130,11 +130,8 @@ final class ChildWatch implements AutoCloseable {
     private void watchTimeout(List<String> texts) {
         patience = null;
         if (!texts.isEmpty()) {
-            Duration timeout = Duration.ofMillis(Long.parseLong(texts.get(0)));
-            long millis = timeout.toMillis();
-            timedMethod = texts.get(1) + " timed out after "
-                    + (millis % 1000 == 0 ? timeout.toSeconds() + " s" : millis + " ms");
-            allow(timeout.plus(GRACE));
+            timedMethod = texts.get(1);
+            allow(GRACE.plusMillis(Long.parseLong(texts.get(0))));
         }
     }
 

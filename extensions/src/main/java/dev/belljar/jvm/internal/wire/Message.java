@@ -47,13 +47,13 @@ public record Message(Kind kind, List<String> texts) {
         ENTRY,
         /** The path of a published file or folder, and its media type, which may be empty. */
         FILE,
-        /** The milliseconds that the method which now begins may take, and its name. No texts once it has ended. */
+        /** The milliseconds that the method which now begins may take, and the words for its missing that. No texts once it has ended. */
         TIMEOUT,
         /** A test method begins that is to exit. Whether it has checks, and the folders that its exit will leave behind. */
         MAY_EXIT,
         /** That method has ended, or the exit is not its own. */
         MAY_NOT_EXIT,
-        /** The {@link Throwables} of the checks that have failed at its exit. */
+        /** The {@link Throwables} of the checks that have failed at its exit, or of its timeout before that. */
         CHECK_FAILED,
         /** The JVM has begun to exit in the middle of its work. */
         EXITING,
