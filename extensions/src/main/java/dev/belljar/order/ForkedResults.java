@@ -70,7 +70,7 @@ final class ForkedResults {
             List<FailureFile.Failure> failures =
                     transcripts.stream().flatMap(each -> each.failuresOf(test)).toList();
             failures.forEach(failure -> fail(type, test, Text.escape(failure.invocation()), failure.thrown()));
-            if (failures.isEmpty() || result.verdict() == TestResult.Verdict.STOPPED) {
+            if (failures.isEmpty() || result.verdict() != TestResult.Verdict.FAILED) {
                 fail(type, test, "", new AssertionError(Text.escape(test.name()) + ": " + result.message()));
             }
         }

@@ -262,7 +262,7 @@ final class EventWriter implements TestExecutionListener {
         }
     }
 
-    private static String describe(Throwable thrown) {
+    static String describe(Throwable thrown) {
         String whole = thrown.toString().strip();
         // Where a message has both kinds of line end, they are likely to be what it is about.
         boolean mixed = whole.contains("\r\n") && whole.replace("\r\n", "").contains("\n");

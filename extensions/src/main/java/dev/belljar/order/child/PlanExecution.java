@@ -40,8 +40,9 @@ public final class PlanExecution {
     }
 
     public void run(List<TestExecutionListener> listeners) throws IOException {
-        try (LauncherSession session =
-                LauncherFactory.openSession(engine.launcherConfig().build())) {
+        LauncherSession session =
+                LauncherFactory.openSession(engine.launcherConfig().build());
+        try {
             listeners.forEach(session.getLauncher()::registerTestExecutionListeners);
             for (ForkPlan.Run run : plan.runs()) {
                 if (plan.reloads()) {
@@ -55,7 +56,18 @@ public final class PlanExecution {
                     break;
                 }
             }
-            out.send("complete");
+        } finally {
+            close(session);
+        }
+        out.send("complete");
+    }
+
+    /** What extensions keep for the whole session is closed now, and may fail a build. */
+    private void close(LauncherSession session) {
+        try {
+            session.close();
+        } catch (Throwable failure) {
+            out.send("engine-failed", EventWriter.describe(failure));
         }
     }
 

@@ -23,6 +23,8 @@ public record TestResult(
         FAILED,
         /** It hung, or ended the JVM. */
         STOPPED,
+        /** It did so after it had failed. The failure counts, since a user may have chosen to ignore stopped tests. */
+        FAILED_AND_STOPPED,
         SKIPPED
     }
 
@@ -39,6 +41,6 @@ public record TestResult(
     }
 
     public boolean failed() {
-        return verdict == Verdict.FAILED || verdict == Verdict.STOPPED;
+        return verdict != Verdict.PASSED && verdict != Verdict.SKIPPED;
     }
 }

@@ -164,7 +164,8 @@ final class EventReader {
                 // A class is prepared, which may initialise it, before its start is announced.
                 begin(begun);
             }
-            culprits().forEach(test -> partialResultOf(test).stop(death));
+            String where = running().isPresent() ? "" : " in the set-up or tear-down around it";
+            culprits().forEach(test -> partialResultOf(test).stop(death + where));
             batch.stream().filter(this::isPending).forEach(rest::add);
             endBatch();
         }
@@ -267,8 +268,9 @@ final class EventReader {
         }
 
         void stop(String reason) {
-            verdict = TestResult.Verdict.STOPPED;
-            message = reason;
+            boolean failed = verdict == TestResult.Verdict.FAILED;
+            verdict = failed ? TestResult.Verdict.FAILED_AND_STOPPED : TestResult.Verdict.STOPPED;
+            message = failed ? message + " (and then " + reason + ")" : reason;
         }
     }
 }

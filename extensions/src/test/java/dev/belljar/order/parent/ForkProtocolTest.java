@@ -32,6 +32,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.platform.engine.UniqueId;
@@ -131,6 +134,7 @@ class ForkProtocolTest {
             batch 0;start 0;end 0 1;                  | changes PASSED aborted STOPPED  | test
             batch 0;inside 0;                         | changes STOPPED                 | aborted test
             batch 0;inside 0;start 0;end 0 1;         | changes STOPPED                 | aborted test
+            batch 0;start 0;fail 0 x;                 | changes FAILED_AND_STOPPED      | aborted test
             batch 0;left-out 0;                       | aborted STOPPED                 | test
             batch 0;start 0;end 0 1;wrap-up;done;     | changes PASSED                  | test
             batch 0;                                  | changes STOPPED aborted STOPPED | test
@@ -159,7 +163,53 @@ class ForkProtocolTest {
                 .isEqualTo(verdicts);
     }
 
+    @Test
+    void aDeathInATearDownSaysSoAndKeepsAnEarlierFailure() throws IOException {
+        ForkEvents events =
+                new ForkEvents(List.of(Experiment.plain(List.of(test("changes"), test("aborted")))), test -> false);
+
+        events.readFrom(new ByteArrayInputStream("run;discovered;batch 0;start 0;fail 0 broken;end 0 1;start 1;end 1 1;"
+                .replace(';', '\n')
+                .replace(' ', '\t')
+                .getBytes(UTF_8)));
+
+        assertThat(events.begun().get(0).finish(false, "hung", Duration.ZERO).results())
+                .map(TestResult::message)
+                .containsExactly(
+                        "broken (and then hung in the set-up or tear-down around it)",
+                        "hung in the set-up or tear-down around it");
+    }
+
+    @ExtendWith(OfSession.Server.class)
+    static class OfSession {
+        @Test
+        void test() {}
+
+        static class Server implements BeforeAllCallback {
+            @Override
+            public void beforeAll(ExtensionContext context) {
+                context.getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, ExtensionContext.Namespace.GLOBAL)
+                        .put("server", (AutoCloseable) () -> fail("cannot stop"));
+            }
+        }
+    }
+
+    @Test
+    void whatFailsAsTheSessionClosesIsReportedLikeAFailedEngine() throws IOException {
+        assertThat(readersOf(false, List.of(List.of(method(OfSession.class, "test")))))
+                .flatMap(EventReader::engineFailures)
+                .singleElement()
+                .asString()
+                .contains("cannot stop");
+    }
+
     private static List<ForkRun> run(boolean reloads, List<List<SelectedTest>> orders) throws IOException {
+        return readersOf(reloads, orders).stream()
+                .map(reader -> reader.finish(reloads, "", Duration.ZERO))
+                .toList();
+    }
+
+    private static List<EventReader> readersOf(boolean reloads, List<List<SelectedTest>> orders) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         List<ForkPlan.Run> runs = orders.stream()
                 .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE))
@@ -170,9 +220,7 @@ class ForkProtocolTest {
                 new ForkEvents(orders.stream().map(Experiment::plain).toList(), test -> false);
         events.readFrom(new ByteArrayInputStream(out.toByteArray()));
         assertThat(events.isComplete()).isTrue();
-        return events.begun().stream()
-                .map(reader -> reader.finish(reloads, "", Duration.ZERO))
-                .toList();
+        return events.begun();
     }
 
     private static SelectedTest test(String method) {
@@ -186,11 +234,15 @@ class ForkProtocolTest {
     }
 
     private static SelectedTest broken(String method) {
+        return method(BrokenClass.class, method);
+    }
+
+    private static SelectedTest method(Class<?> type, String method) {
         return new SelectedTest(
                 UniqueId.forEngine("junit-jupiter")
-                        .append("class", BrokenClass.class.getName())
+                        .append("class", type.getName())
                         .append("method", method + "()"),
-                "BrokenClass",
+                type.getSimpleName(),
                 method);
     }
 }

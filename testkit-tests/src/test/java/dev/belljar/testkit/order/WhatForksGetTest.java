@@ -145,10 +145,12 @@ class WhatForksGetTest {
     }
 
     @Test
-    void withStoppedTestsIgnoredTheBrokenSiblingOfANestedClassThatExitsStillFails() throws IOException {
+    void withStoppedTestsIgnoredTheBrokenSiblingOfANestedClassThatExitsStillFailsAndSoDoesItsOwnTest()
+            throws IOException {
         assertThat(HuntRun.execute(reports, Map.of("belljar.hunt.ignore", "stopped"), Siblings.class)
                         .findings())
-                .containsExactly("always-fails [] [Siblings$B#broken] []");
+                .containsExactlyInAnyOrder(
+                        "always-fails [] [Siblings$A#fails] []", "always-fails [] [Siblings$B#broken] []");
     }
 
     @TestClassOrder(ClassOrderer.ClassName.class)
@@ -157,6 +159,11 @@ class WhatForksGetTest {
         class A {
             @Test
             void passes() {}
+
+            @Test
+            void fails() {
+                throw new IllegalStateException();
+            }
 
             @AfterAll
             @SuppressWarnings("SystemExitOutsideMain")
