@@ -19,6 +19,7 @@ import dev.belljar.order.parent.Transcript;
 import dev.belljar.order.report.ReportedTest;
 import dev.belljar.order.settings.HuntSettings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +63,9 @@ final class MachineReplay {
         }
         List<SelectedTest> sequence = named.map(Replay::sequence).orElse(selected.normal());
         HuntSettings settings = HuntSettings.from(new Settings(parameters::get));
-        Map<String, String> forkSettings = ForkSettings.from(parameters, run).values();
+        Map<String, String> forkSettings =
+                new HashMap<>(ForkSettings.from(parameters, run).values());
+        forkSettings.put(Settings.REPLAYED_MACHINE, machine.toSetting());
         return Optional.of(nodes -> {
             try (ForkRunner forks = ForkRunner.open(selected, forkSettings, here.optionsForForks(), settings)) {
                 new MachineReplay(machine, sequence, forks, nodes).run();

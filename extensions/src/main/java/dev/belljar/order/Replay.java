@@ -105,8 +105,9 @@ final class Replay {
             return Optional.empty();
         }
         // No command can switch parallel execution off in every build, and a rerun selects only the tests that failed.
-        boolean keepsOrder =
-                last.size() == 1 || (!parallel && !last.get(0).engine().equals(JUnit4Order.ENGINE));
+        boolean keepsOrder = last.get(0).engine().equals(JUnit4Order.ENGINE)
+                ? last.size() == 1 && last.get(0).outermostSuite().isEmpty()
+                : last.size() == 1 || !parallel;
         if (batches.size() == 1 && complete && keepsOrder) {
             tests.keepOnly(last.stream().map(selected::descriptorOf).toList());
             return Optional.empty();

@@ -16,6 +16,9 @@ public final class Settings {
     /** Jupiter's switch for the extensions that a jar offers by itself. */
     public static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
 
+    /** The parameter that tells the fork of a machine replay which factors were asked for. */
+    public static final String REPLAYED_MACHINE = "dev.belljar.replayed.machine";
+
     private final Function<String, Optional<String>> parameters;
     private final Function<String, @Nullable String> environment;
     private final Map<String, Optional<ConfiguredValue<String>>> read = new ConcurrentHashMap<>();
@@ -66,6 +69,13 @@ public final class Settings {
                 .apply(key)
                 .map(value -> Boolean.parseBoolean(value.strip()))
                 .orElse(false);
+    }
+
+    /** Returns the settings without which no failure of this run may come again. */
+    public Map<String, String> forEachReplay() {
+        return parameter(REPLAYED_MACHINE)
+                .map(factors -> Map.of("belljar.hunt.machine", factors))
+                .orElse(Map.of());
     }
 
     /** Returns one of JUnit's own parameters. */

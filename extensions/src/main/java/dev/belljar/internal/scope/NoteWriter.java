@@ -51,6 +51,7 @@ final class NoteWriter {
     private FailureNote write() {
         TestIdentity test = TestIdentity.of(failed.context());
         replayedTests.add(test.selector());
+        replaySettings.putAll(failed.run().settings().forEachReplay());
         for (Scope each = failed; each != null; each = each.parent()) {
             boolean ofClass = each != failed && each.kind() == Scope.Kind.CLASS;
             addRowsOf(each, ofClass);

@@ -53,7 +53,10 @@ public record SelectedTest(
 
     /** Returns the outermost suite without which the test cannot be run again, if there is one. */
     public Optional<String> outermostSuite() {
-        return EngineContext.of(id).suites().stream().findFirst();
+        boolean ofJUnit4 = id.getSegments().get(1).getType().equals(PrivateNames.RUNNER_SEGMENT);
+        return EngineContext.of(id).suites().stream()
+                .findFirst()
+                .or(() -> Optional.of(outermostClass()).filter(runner -> ofJUnit4 && !runner.equals(className)));
     }
 
     /** Returns the name of the class that the engine found, which differs from the test's own if that is nested. */

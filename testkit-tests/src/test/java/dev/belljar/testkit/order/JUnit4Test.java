@@ -22,6 +22,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import org.junit.runner.RunWith;
 import org.junit.runners.Parameterized;
+import org.junit.runners.Suite;
 import org.mockito.junit.MockitoJUnitRunner;
 
 /** The vintage engine keeps its own order of methods, whatever the order in which they are selected. */
@@ -167,6 +168,24 @@ class JUnit4Test {
 
         public void testC() {
             RAN.add(getName());
+        }
+    }
+
+    @Test
+    void aReplayInASuiteRunsItsSetUpAndOnlyTheNamedTest() {
+        RAN.clear();
+
+        Mode.SEQUENTIAL.launch(Map.of("belljar.hunt.replay", Plain.class.getName() + "#testB"), All.class);
+
+        assertThat(RAN).containsExactly("suite", "set-up", "testB");
+    }
+
+    @RunWith(Suite.class)
+    @Suite.SuiteClasses({OfJUnit3.class, Plain.class})
+    public static class All {
+        @BeforeClass
+        public static void setUp() {
+            RAN.add("suite");
         }
     }
 

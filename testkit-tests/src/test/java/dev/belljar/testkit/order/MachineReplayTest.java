@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.belljar.jvm.WithEnvironment;
+import dev.belljar.time.TestClock;
+import dev.belljar.time.WithClock;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -48,6 +50,7 @@ class MachineReplayTest {
                 .satisfies(thrown -> assertThat(thrown)
                         .hasMessage("TİTLE")
                         .hasStackTraceContaining("Mixed.fails(MachineReplayTest.java:")
+                        .hasStackTraceContaining("locale=tr-TR,charset=windows-1252")
                         .hasRootCauseMessage("windows-1252"));
         assertThat(replay.printed())
                 .contains(
@@ -65,7 +68,8 @@ class MachineReplayTest {
         }
 
         @Test
-        void fails() {
+        @WithClock
+        void fails(TestClock clock) {
             throw new IllegalStateException(
                     "title".toUpperCase(Locale.getDefault()),
                     new IOException(Charset.defaultCharset().name()));

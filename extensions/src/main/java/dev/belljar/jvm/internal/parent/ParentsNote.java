@@ -19,8 +19,10 @@ final class ParentsNote {
         Map<String, List<String>> rows = new TreeMap<>();
         texts.forEach((label, text) -> rows.put(label, List.of(text)));
         TestIdentity test = TestIdentity.of(failed);
+        Map<String, String> settings = new TreeMap<>(run.settings().forEachReplay());
+        settings.putAll(seedOf(run));
         return FailureNote.of(
-                test.shortName(), rows, run.build().tool().replayCommand(List.of(test.selector()), seedOf(run)));
+                test.shortName(), rows, run.build().tool().replayCommand(List.of(test.selector()), settings));
     }
 
     /** The parent cannot know whether the test has used the seed. */
