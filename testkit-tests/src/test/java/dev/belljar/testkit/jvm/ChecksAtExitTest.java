@@ -198,8 +198,7 @@ class ChecksAtExitTest {
                 .containsExactlyInAnyOrder("exits FAILED", "haltsOnAnotherThread FAILED", "inTime SUCCESSFUL");
         assertThat(thrownBy(outcome, "exits"))
                 .isInstanceOf(TimeoutException.class)
-                .hasMessageStartingWith("Late.exits timed out after 1 s, before its exit.")
-                .hasStackTraceContaining("Late.awaitInterrupt");
+                .hasMessage("Late.exits timed out after 3 s, before its exit.");
     }
 
     @InOwnJvm(exitStatus = 1)
@@ -214,13 +213,13 @@ class ChecksAtExitTest {
         }
 
         @Test
-        @Timeout(1)
+        @Timeout(3)
         void exits() {
             System.exit(awaitInterrupt());
         }
 
         @Test
-        @Timeout(value = 1, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        @Timeout(value = 3, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
         void haltsOnAnotherThread() {
             Runtime.getRuntime().halt(awaitInterrupt());
         }

@@ -114,10 +114,10 @@ final class ChildState {
         report(new Message(Kind.MAY_EXIT, texts));
     }
 
-    /** Has the test fail even if it exits as it should, unless its method has ended. */
-    synchronized void failAtExit(Scope test, Throwable failure) {
+    /** Reports something about a test that is to exit, unless its method has ended. */
+    synchronized void reportWhileAwaiting(Scope test, Message message) {
         if (test.equals(mayExit)) {
-            report(new Message(Kind.CHECK_FAILED, Throwables.encode(failure)));
+            report(message);
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.belljar.jvm.internal.child;
 
+import dev.belljar.internal.fork.Throwables;
+import dev.belljar.jvm.internal.wire.Message;
+import dev.belljar.jvm.internal.wire.Message.Kind;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -17,18 +20,17 @@ final class ExitDeadline {
     private static final Duration LONGEST_LEAD = Duration.ofMillis(250);
 
     private final long start = System.nanoTime();
-    private final Thread test = Thread.currentThread();
     private final Thread timer = new Thread(this::await, "belljar-exit-deadline");
     private final Timeouts.Limit limit;
-    private final Consumer<Throwable> whenMissed;
+    private final Consumer<Message> whenMissed;
 
-    private ExitDeadline(Timeouts.Limit limit, Consumer<Throwable> whenMissed) {
+    private ExitDeadline(Timeouts.Limit limit, Consumer<Message> whenMissed) {
         this.limit = limit;
         this.whenMissed = whenMissed;
     }
 
-    /** Starts the timer for the method that the calling thread is about to run. */
-    static ExitDeadline start(Timeouts.Limit limit, Consumer<Throwable> whenMissed) {
+    /** Starts the timer for a method that is about to run. The consumer gets the message that fails the test. */
+    static ExitDeadline start(Timeouts.Limit limit, Consumer<Message> whenMissed) {
         ExitDeadline deadline = new ExitDeadline(limit, whenMissed);
         deadline.timer.setDaemon(true);
         deadline.timer.start();
@@ -40,15 +42,16 @@ final class ExitDeadline {
     }
 
     private void await() {
-        Throwable late =
-                new TimeoutException(limit.missed() + ", before its exit. The stack trace shows where it was.");
+        // Made in advance, since a halt does not wait for it.
+        Throwable late = new TimeoutException(limit.missed() + ", before its exit.");
+        late.setStackTrace(new StackTraceElement[0]);
+        Message failed = new Message(Kind.CHECK_FAILED, Throwables.encode(late));
         Duration lead = Collections.min(List.of(limit.time().dividedBy(10), LONGEST_LEAD));
         try {
             TimeUnit.NANOSECONDS.sleep(limit.time().minus(lead).toNanos() - (System.nanoTime() - start));
         } catch (InterruptedException cancelled) {
             return;
         }
-        late.setStackTrace(test.getStackTrace());
-        whenMissed.accept(late);
+        whenMissed.accept(failed);
     }
 }

@@ -84,7 +84,7 @@ public final class InChild implements Side {
         }
         state.awaitExitOf(scope);
         Optional<ExitDeadline> deadline =
-                timeout.map(limit -> ExitDeadline.start(limit, late -> state.failAtExit(scope, late)));
+                timeout.map(limit -> ExitDeadline.start(limit, late -> state.reportWhileAwaiting(scope, late)));
         try {
             invocation.proceed();
         } finally {
