@@ -37,10 +37,21 @@ public final class ClassLevelCode {
         }
     };
 
+    private static final ClassValue<Boolean> DECLARED = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return findIn(type);
+        }
+    };
+
     private ClassLevelCode() {}
 
     /** It goes by the class alone, because locks are chosen before any setting can be read. */
     public static boolean isDeclaredBy(Class<?> type) {
+        return DECLARED.get(type);
+    }
+
+    private static boolean findIn(Class<?> type) {
         return AnnotationSupport.findAnnotation(type, TestInstance.class)
                         .filter(instance -> instance.value() == TestInstance.Lifecycle.PER_CLASS)
                         .isPresent()

@@ -1,6 +1,7 @@
 package dev.belljar.internal;
 
 import dev.belljar.internal.scope.Scopes;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 
 /**
@@ -50,6 +52,14 @@ public abstract class ExtensionGroup extends MethodInterceptor
     @Override
     public final void beforeAll(ExtensionContext context) {
         enter(context);
+    }
+
+    @Override
+    public final <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
+            throws Throwable {
+        startBeforeConstruction(context);
+        return in(context).isEmpty() ? invocation.proceed() : FeatureExtension.construct(invocation, context);
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.belljar.internal;
 
 import dev.belljar.internal.platform.JupiterVersion;
+import dev.belljar.internal.scope.Preparation;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ScopeLocal;
 import dev.belljar.internal.scope.Scopes;
 import dev.belljar.internal.scope.ThreadOwner;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
@@ -64,6 +67,13 @@ public abstract class FeatureExtension extends MethodInterceptor
     }
 
     @Override
+    public final <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
+            throws Throwable {
+        return construct(invocation, context);
+    }
+
+    @Override
     public final void beforeAll(ExtensionContext context) {
         enter(Scopes.openAndBindIfAbsent(context));
     }
@@ -98,7 +108,14 @@ public abstract class FeatureExtension extends MethodInterceptor
     /** Does what must come before the callbacks of all other extensions. The class or test may yet turn out to be disabled. */
     void prepare(Scope scope) {}
 
+    /** Lets objects that outlive the tests {@linkplain FollowedValue follow} the feature's value in the scope. */
+    void offerIn(Scope scope) {}
+
     final void prepareOrHoldBack(Scope scope) {
+        if (scope.kind() == Scope.Kind.TEST) {
+            // JUnit makes the instance of a test before it evaluates conditions, and that of a class afterwards.
+            scope.preparation().end();
+        }
         try {
             prepare(scope);
         } catch (ExtensionConfigurationException problem) {
@@ -108,6 +125,7 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     /** Does what must come before {@code @BeforeAll} or {@code @BeforeEach}, once it is certain that they run. */
     void enter(Scope scope) {
+        scope.preparation().end();
         startOrThrow(scope);
     }
 
@@ -119,6 +137,15 @@ public abstract class FeatureExtension extends MethodInterceptor
         for (FeatureExtension extension : extensions) {
             extension.start(scope);
         }
+        scope.preparation().extensionsRun();
+    }
+
+    static <T> T construct(Invocation<T> invocation, ExtensionContext context) throws Throwable {
+        Preparation preparation = Scopes.openAndBindIfAbsent(context).preparation();
+        preparation.constructorRuns();
+        T instance = invocation.proceed();
+        preparation.extensionsRun();
+        return instance;
     }
 
     static void runDynamicTest(
@@ -164,6 +191,7 @@ public abstract class FeatureExtension extends MethodInterceptor
         }
         Start start = new Start(this, latest);
         STARTS.set(scope, start);
+        offerIn(scope);
         try {
             feature.start(scope);
         } catch (ExtensionConfigurationException problem) {

@@ -5,6 +5,7 @@ import dev.belljar.internal.scope.Scope;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A feature that hands tests a value. {@link InjectingExtension} connects it to JUnit. */
 public interface InjectedFeature<T> extends Feature {
@@ -29,6 +30,16 @@ public interface InjectedFeature<T> extends Feature {
 
     /** Creates a value that lasts as long as the scope. The annotations are the scope's own, or those of a field or parameter in it. */
     T create(Scope scope, AnnotationLookup annotations);
+
+    /** Returns the one value that the scope's plain parameters share. */
+    default T sharedIn(Scope scope) {
+        return scope.shared(type(), () -> create(scope, scope.annotations()));
+    }
+
+    /** Returns what must hear of the feature's scopes and values, if objects that outlive a test can follow them. */
+    default @Nullable FollowedValue<T> followed() {
+        return null;
+    }
 
     /** Returns the value as one of the {@link #jdkTypes}. */
     default Object convert(T value, Class<?> jdkType, AnnotationLookup annotations) {

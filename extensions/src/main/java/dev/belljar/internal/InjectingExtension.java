@@ -53,6 +53,7 @@ public abstract class InjectingExtension extends FeatureExtension
     @Override
     final void prepare(Scope scope) {
         ExtensionContext context = scope.context();
+        offerIn(scope);
         if (scope.kind() == Scope.Kind.TEST) {
             context.getTestInstances().ifPresent(instances -> injectFields(scope, instances));
         } else if (scope.kind() == Scope.Kind.CLASS
@@ -62,7 +63,16 @@ public abstract class InjectingExtension extends FeatureExtension
     }
 
     @Override
+    final void offerIn(Scope scope) {
+        FollowedValue<?> followed = feature.followed();
+        if (followed != null) {
+            followed.offerIn(scope);
+        }
+    }
+
+    @Override
     final void enter(Scope scope) {
+        scope.preparation().end();
         startOrThrow(scope);
         if (scope.kind() == Scope.Kind.CLASS) {
             injectFields(scope, scope.context().getRequiredTestClass(), null);
@@ -200,18 +210,19 @@ public abstract class InjectingExtension extends FeatureExtension
             throw problem(element, "its type is " + type.getSimpleName() + ". " + typesThatWork());
         }
         AnnotationLookup annotations = scope.annotations().at(element);
-        return as(typed, typed.create(scope, annotations), type, annotations);
+        return handOut(typed, typed.create(scope, annotations), scope, type, annotations);
     }
 
     private static <T> Object sharedValue(InjectedFeature<T> typed, Scope scope, Class<?> type) {
-        return as(
-                typed,
-                scope.shared(typed.type(), () -> typed.create(scope, scope.annotations())),
-                type,
-                scope.annotations());
+        return handOut(typed, typed.sharedIn(scope), scope, type, scope.annotations());
     }
 
-    private static <T> Object as(InjectedFeature<T> typed, T value, Class<?> type, AnnotationLookup annotations) {
+    private static <T> Object handOut(
+            InjectedFeature<T> typed, T value, Scope scope, Class<?> type, AnnotationLookup annotations) {
+        FollowedValue<T> followed = typed.followed();
+        if (followed != null) {
+            followed.handedOut(scope, value, annotations != scope.annotations());
+        }
         return type == typed.type() ? value : typed.convert(value, type, annotations);
     }
 

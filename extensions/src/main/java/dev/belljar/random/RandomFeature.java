@@ -1,5 +1,6 @@
 package dev.belljar.random;
 
+import dev.belljar.internal.FollowedValue;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.config.ConfiguredValue;
@@ -20,6 +21,8 @@ import java.util.random.RandomGenerator;
 /** Chooses the seed of each generator, and tells the failure note. */
 final class RandomFeature implements InjectedFeature<SeededRandom> {
 
+    static final FollowedValue<SeededRandom> FOLLOWED = new FollowedValue<>(new RandomFeature(), "generator");
+
     @Override
     public Class<SeededRandom> type() {
         return SeededRandom.class;
@@ -33,6 +36,11 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
     @Override
     public List<Class<?>> jdkTypes() {
         return List.of(Random.class, RandomGenerator.class);
+    }
+
+    @Override
+    public FollowedValue<SeededRandom> followed() {
+        return FOLLOWED;
     }
 
     @Override

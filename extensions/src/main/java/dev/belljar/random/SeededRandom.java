@@ -57,6 +57,22 @@ public final class SeededRandom extends PortableRandom {
     }
 
     /**
+     * Returns a generator that draws, on each call, from the generator of the test that the calling thread works for. Give it to
+     * what outlives a test, such as a Spring context or a singleton. It may be created at any time, and the test need not declare a
+     * parameter.
+     *
+     * <p>It finds the test and its generator as {@code TestClock.ofRunningTest()} finds a clock. What a context draws while it
+     * starts thus comes from the generator of the class, and changes no test's values. A draw throws {@link IllegalStateException}
+     * if the test is not known or has no generator.
+     *
+     * @return a generator that keeps no state of its own
+     * @since 0.3.0
+     */
+    public static Random ofRunningTest() {
+        return new FollowingRandom();
+    }
+
+    /**
      * {@return the seed from which {@link #of} and {@link WithRandom} give this stream again}
      *
      * @since 0.1.0

@@ -104,6 +104,7 @@ final class AwkwardMoments implements ArgumentsProvider, InvocationInterceptor {
         if (method.getArguments().get(0) instanceof TestClock clock) {
             Scope scope = Scopes.openAndBindIfAbsent(context);
             ClockFeature.attach(clock, scope, scope.annotations());
+            ClockFeature.FOLLOWED.handedOut(scope, clock, false);
         }
         invocation.proceed();
     }

@@ -1,5 +1,6 @@
 package dev.belljar.time;
 
+import dev.belljar.internal.FollowedValue;
 import dev.belljar.internal.InjectedFeature;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.scope.Scope;
@@ -12,6 +13,8 @@ import java.util.Optional;
 
 /** Creates each test's clocks, and tells the failure note what became of them. */
 final class ClockFeature implements InjectedFeature<TestClock> {
+
+    static final FollowedValue<TestClock> FOLLOWED = new FollowedValue<>(new ClockFeature(), "clock");
 
     @Override
     public Class<TestClock> type() {
@@ -26,6 +29,11 @@ final class ClockFeature implements InjectedFeature<TestClock> {
     @Override
     public List<Class<?>> jdkTypes() {
         return List.of(Clock.class, InstantSource.class);
+    }
+
+    @Override
+    public FollowedValue<TestClock> followed() {
+        return FOLLOWED;
     }
 
     @Override

@@ -79,6 +79,26 @@ public final class TestClock extends Clock {
         return at(start.toInstant()).withZone(start.getZone());
     }
 
+    /**
+     * Returns a clock that reads, on each call, the clock of the test that the calling thread works for. Give it to what outlives
+     * a test, such as a Spring context or a singleton. It may be created at any time, and the test need not declare a parameter.
+     *
+     * <p>It follows the clock of the test's plain parameters. If the test has received no such clock, but exactly one in a field
+     * or parameter with {@link WithClock}, it follows that one. A dynamic test has the clock of its factory. Class-level code has
+     * the clock of the class, and so have the extensions that prepare a test instance, as Spring's does when it starts a context.
+     *
+     * <p>A thread works for a test if it runs the test, a task of the test's schedulers or a task under
+     * {@code TestProperties.carryInto}. It also does if the test has started it and it is no worker of a thread pool. Any other
+     * thread follows the one test that is running. A read throws {@link IllegalStateException} if there are several such tests,
+     * if there is none, or if the test has no clock. It never gives the real time.
+     *
+     * @return a clock that keeps no time of its own
+     * @since 0.3.0
+     */
+    public static Clock ofRunningTest() {
+        return new FollowingClock(null);
+    }
+
     @Override
     public Instant instant() {
         return time.wallTime();

@@ -23,6 +23,10 @@ public final class PrivateNames {
     /** How the name of a thread begins that JUnit starts for code under a timeout. */
     public static final String TIMEOUT_THREAD = "junit-timeout-thread-";
 
+    /** A regular expression for the classes in which the threads of the JDK's, Tomcat's, Jetty's and Netty's pools wait for tasks. */
+    public static final String POOL_WORKERS =
+            ".*\\.(ThreadPoolExecutor|TimerThread|QueuedThreadPool|SingleThreadEventExecutor)(\\$.*)?";
+
     /** The superclass of what JUnit 4's assumptions throw. */
     public static final String JUNIT_4_ASSUMPTION = "org.junit.internal.AssumptionViolatedException";
 

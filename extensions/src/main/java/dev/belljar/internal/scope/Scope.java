@@ -43,6 +43,7 @@ public final class Scope {
     private final AnnotationLookup annotations;
     private final RunningTest test;
     private final OpeningThread openingThread = new OpeningThread();
+    private final Preparation preparation = new Preparation();
     private final NoteRows note = new NoteRows();
     private final ThreadLog threadLog = new ThreadLog();
     private final SharedValues shared = new SharedValues();
@@ -116,6 +117,15 @@ public final class Scope {
 
     public OpeningThread openingThread() {
         return openingThread;
+    }
+
+    public Preparation preparation() {
+        return preparation;
+    }
+
+    /** Whether this is a test whose instance is being made, by other code than its constructor. */
+    public boolean isBeingPrepared() {
+        return kind == Kind.TEST && preparation.isUnderWay();
     }
 
     /** Returns the thread that runs the scope's methods just now, which under a timeout may be another for each. */

@@ -54,10 +54,16 @@ public final class SharedThreads {
         if (PARALLEL_RUNS.isEmpty() || ThreadOwner.isCertain() || JUnitThreads.runsOwnTask()) {
             return List.of();
         }
-        return PARALLEL_RUNS.stream()
-                .flatMap(run -> run.innermost().stream())
-                .filter(RunningTest::isTest)
-                .toList();
+        return running().stream().filter(RunningTest::isTest).toList();
+    }
+
+    /** Returns the {@linkplain RunningTests#innermost innermost} tests and containers of all parallel runs. */
+    static List<RunningTest> running() {
+        return PARALLEL_RUNS.isEmpty()
+                ? List.of()
+                : PARALLEL_RUNS.stream()
+                        .flatMap(run -> run.innermost().stream())
+                        .toList();
     }
 
     /** Returns the calling thread, to be named later. */

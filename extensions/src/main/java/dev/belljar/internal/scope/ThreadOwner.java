@@ -29,13 +29,23 @@ public final class ThreadOwner {
             @Nullable Scope scope,
             Tie tie,
             int taskDepth,
-            @Nullable Binding below) {}
+            boolean startedInPreparation,
+            @Nullable Binding below) {
+
+        Binding(@Nullable Scope scope, Tie tie, int taskDepth, @Nullable Binding below) {
+            this(scope, tie, taskDepth, false, below);
+        }
+    }
 
     private static final ThreadLocal<@Nullable Binding> BINDING = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Binding childValue(@Nullable Binding parent) {
             Scope scope = ownerOf(parent);
-            return scope == null ? null : new Binding(scope, Tie.INHERITED, ANY_DEPTH, null);
+            if (parent == null || scope == null) {
+                return null;
+            }
+            boolean inPreparation = parent.startedInPreparation() || scope.isBeingPrepared();
+            return new Binding(scope, Tie.INHERITED, ANY_DEPTH, inPreparation, null);
         }
     };
 
@@ -59,10 +69,19 @@ public final class ThreadOwner {
 
     /** Whether the calling thread has an owner, and works for no other. A thread that a test has only started may be shared. */
     public static boolean isCertain() {
+        return certain() != null;
+    }
+
+    /** Returns the calling thread's owner if that {@linkplain #isCertain is certain}. */
+    public static @Nullable Scope certain() {
         Binding binding = live(BINDING.get());
-        return binding != null
-                && (binding.tie() == Tie.RUNS || binding.tie() == Tie.SERVES)
-                && ownerOf(binding) != null;
+        return binding != null && (binding.tie() == Tie.RUNS || binding.tie() == Tie.SERVES) ? ownerOf(binding) : null;
+    }
+
+    /** Whether the calling thread goes back to the time when its owner's instance {@linkplain Preparation was being made}. */
+    static boolean wasStartedInPreparation() {
+        Binding binding = BINDING.get();
+        return binding != null && binding.startedInPreparation();
     }
 
     /** Returns the scope that answers for what the calling thread does. In a sequential run, one does for all threads. */
@@ -163,7 +182,7 @@ public final class ThreadOwner {
         Scope scope = ownerOf(binding);
         if (binding.tie() == Tie.INHERITED) {
             Tie tie = JUnitThreads.runsUnderTimeout() ? Tie.SERVES : Tie.STARTED;
-            bind(scope == null ? null : new Binding(scope, tie, ANY_DEPTH, null));
+            bind(scope == null ? null : new Binding(scope, tie, ANY_DEPTH, binding.startedInPreparation(), null));
         }
         return scope;
     }
