@@ -1,5 +1,6 @@
 package dev.belljar.cases.internal.rendering;
 
+import dev.belljar.internal.text.Text;
 import dev.belljar.internal.platform.PrivateNames;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -52,13 +53,13 @@ public final class ToStringText {
             return null;
         }
         int size = value instanceof Collection<?> all ? all.size() : value instanceof Map<?, ?> map ? map.size() : 0;
-        String text = size > Rendering.LIMIT ? null : attempt(value::toString);
+        String text = size > Rendering.LIMIT ? null : textOf(value);
         return text == null || isListing(text, value) ? null : withoutHashes(text, value, limit);
     }
 
     /** Returns the text whoever made it, the compiler included. */
     static @Nullable String any(Object value, int limit) {
-        String text = attempt(value::toString);
+        String text = textOf(value);
         return text == null ? null : withoutHashes(text, value, limit);
     }
 
@@ -72,7 +73,7 @@ public final class ToStringText {
 
     private static @Nullable String written(Object value, int limit) {
         Class<?> type = value.getClass();
-        String text = attempt(value::toString);
+        String text = textOf(value);
         if (text == null
                 || (text.startsWith(type.getName() + "@")
                         && text.substring(type.getName().length() + 1).chars().allMatch(HexFormat::isHexDigit))
@@ -119,6 +120,14 @@ public final class ToStringText {
             text = text.replace(value.getClass().getName(), TypeNames.of(value.getClass()));
         }
         return text.isBlank() ? Scalars.opaque(value) : MOCK_HASH.matcher(text).replaceAll("$1");
+    }
+
+    /** The empty text is the right one for some values, such as the root locale, and only quotes can show it. */
+    private static @Nullable String textOf(Object value) {
+        return attempt(() -> {
+            String text = value.toString();
+            return "".equals(text) ? Text.quote(text) : text;
+        });
     }
 
     private static ClassValue<Method> methodsNamed(String name) {

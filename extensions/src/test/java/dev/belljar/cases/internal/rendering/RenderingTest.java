@@ -1,5 +1,7 @@
 package dev.belljar.cases.internal.rendering;
 
+import java.net.URI;
+import java.util.Locale;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
@@ -125,6 +127,14 @@ class RenderingTest {
         public String toString() {
             return text.get();
         }
+    }
+
+    @Test
+    void anEmptyTextIsShownInQuotes() {
+        assertThat(List.of(Locale.ROOT, URI.create(""), Path.of(""), new Printing(() -> "")))
+                .extracting(RenderingTest::show)
+                .containsOnly("\"\"");
+        assertThat(show(List.of(Locale.ROOT, Locale.UK))).isEqualTo("[\"\", en_GB]");
     }
 
     @Test
