@@ -114,7 +114,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     final void prepareOrHoldBack(Scope scope) {
         if (scope.kind() == Scope.Kind.TEST) {
             // JUnit makes the instance of a test before it evaluates conditions, and that of a class afterwards.
-            scope.preparation().end();
+            scope.preparation().callbacksRun();
         }
         try {
             prepare(scope);
@@ -125,7 +125,9 @@ public abstract class FeatureExtension extends MethodInterceptor
 
     /** Does what must come before {@code @BeforeAll} or {@code @BeforeEach}, once it is certain that they run. */
     void enter(Scope scope) {
-        scope.preparation().end();
+        if (scope.kind() == Scope.Kind.CLASS) {
+            scope.preparation().end();
+        }
         startOrThrow(scope);
     }
 
@@ -218,6 +220,7 @@ public abstract class FeatureExtension extends MethodInterceptor
     @SuppressWarnings("try")
     static <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context) throws Throwable {
         Scope scope = Scopes.openAndBindIfAbsent(context);
+        scope.preparation().end();
         scope.keepEvidenceIfFailed();
         if (ThreadOwner.lastBound() == scope) {
             return invocation.proceed();

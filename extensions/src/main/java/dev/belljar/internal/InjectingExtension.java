@@ -72,8 +72,7 @@ public abstract class InjectingExtension extends FeatureExtension
 
     @Override
     final void enter(Scope scope) {
-        scope.preparation().end();
-        startOrThrow(scope);
+        super.enter(scope);
         if (scope.kind() == Scope.Kind.CLASS) {
             injectFields(scope, scope.context().getRequiredTestClass(), null);
         } else {

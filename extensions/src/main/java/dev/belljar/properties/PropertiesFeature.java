@@ -38,9 +38,9 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
             return;
         }
         ScopeProperties scoped = inPlace
-                ? InPlaceProperties.open(scope, outer)
+                ? InPlaceProperties.open(scope, outer, changes.keySet())
                 : PerThreadProperties.open(scope, outer, changes.keySet());
-        changes.forEach((key, change) -> change.value().apply(key, scoped.values()));
+        changes.forEach((key, change) -> change.value().apply(key, scoped.valuesToChange()));
         ScopeProperties.OF_SCOPE.set(scope, scoped);
         scope.note().add("properties", scoped::describe);
     }

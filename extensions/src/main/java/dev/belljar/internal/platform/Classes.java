@@ -15,6 +15,8 @@ public final class Classes {
 
     private static final Pattern JDK = Pattern.compile("(java|javax|jdk|sun)\\..*");
 
+    private static volatile boolean mockingInline;
+
     private Classes() {}
 
     /** Whether the name is that of a class of the JDK, for frames of a stack. */
@@ -29,6 +31,19 @@ public final class Classes {
         } catch (ClassNotFoundException e) {
             return Optional.empty();
         }
+    }
+
+    /** Whether Mockito has begun to mock inline. Asking Mockito anything before that would attach its agent. */
+    public static boolean isMockingInline() {
+        if (!mockingInline) {
+            try {
+                Class.forName(PrivateNames.MOCKITO_DISPATCHER, false, null);
+                mockingInline = true;
+            } catch (ClassNotFoundException notYet) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the file or folder that a {@code file:} URL names. */

@@ -61,6 +61,34 @@ public final class PrivateNames {
     public static final String MOCKITO_DISPATCHER =
             "org.mockito.internal.creation.bytebuddy.inject.MockMethodDispatcher";
 
+    /** The class that holds Mockito's mock maker. */
+    public static final String MOCKITO_UTIL = "org.mockito.internal.util.MockUtil";
+
+    /** Its field for that. */
+    public static final String MOCKITO_MAKER_FIELD = "defaultMockMaker";
+
+    /** The field in which the inline mock maker has the object that does its work. */
+    public static final String MOCKITO_INLINE_MAKER_FIELD = "inlineDelegateByteBuddyMockMaker";
+
+    /** The field of that object with each thread's static mocks. */
+    public static final String MOCKITO_STATICS_FIELD = "mockedStatics";
+
+    /** The field of that object with each thread's mocked constructors. */
+    public static final String MOCKITO_CONSTRUCTIONS_FIELD = "mockedConstruction";
+
+    /** The package of Spring's annotations, extension and runners for tests that have an application context. */
+    public static final String SPRING_TESTS = "org.springframework.test.context.";
+
+    /** The method in which Spring starts a context, or takes it from its cache. */
+    public static final Frame CONTEXT_LOADING =
+            new Frame(SPRING_TESTS + "cache.DefaultCacheAwareContextLoaderDelegate", "loadContext");
+
+    /** The static field of that class with the cache. */
+    public static final String CONTEXT_CACHE_FIELD = "defaultContextCache";
+
+    /** The method in which the JDK's thread pool creates a thread. */
+    public static final Frame POOL_GROWTH = new Frame("java.util.concurrent.ThreadPoolExecutor", "addWorker");
+
     /** What the name of each class contains that Mockito generates. */
     public static final String MOCKITO_CLASS = "$MockitoMock$";
 

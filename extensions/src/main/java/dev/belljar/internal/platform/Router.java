@@ -12,6 +12,6 @@ public interface Router<T extends @Nullable Object> {
     /** Returns the object, or if it is a router what that stands in front of. */
     @SuppressWarnings({"unchecked", "NullAway"}) // A router's original is null only where its type allows that.
     static <T extends @Nullable Object> T behind(T object) {
-        return object instanceof Router<?> router ? (T) router.original() : object;
+        return object instanceof Router<?> router ? behind((T) router.original()) : object;
     }
 }

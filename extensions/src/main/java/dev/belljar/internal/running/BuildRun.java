@@ -25,6 +25,7 @@ public final class BuildRun {
     private final BuildTool tool;
     private final boolean outermost;
     private final SharedValues shared = new SharedValues();
+    private final StartUps startUps = new StartUps();
     private final AtomicInteger executions = new AtomicInteger();
     private final @Nullable String parentsTempFolder;
     private @Nullable Properties initialProperties;
@@ -66,6 +67,10 @@ public final class BuildRun {
     /** Returns the temp folder of the build, if this JVM has one of its own that ends with it. */
     public Optional<String> parentsTempFolder() {
         return Optional.ofNullable(parentsTempFolder);
+    }
+
+    public StartUps startUps() {
+        return startUps;
     }
 
     public Leftovers leftovers() {

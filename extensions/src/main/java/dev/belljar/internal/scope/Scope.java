@@ -43,7 +43,7 @@ public final class Scope {
     private final AnnotationLookup annotations;
     private final RunningTest test;
     private final OpeningThread openingThread = new OpeningThread();
-    private final Preparation preparation = new Preparation();
+    private final Preparation preparation;
     private final NoteRows note = new NoteRows();
     private final ThreadLog threadLog = new ThreadLog();
     private final SharedValues shared = new SharedValues();
@@ -74,6 +74,7 @@ public final class Scope {
         this.container = container;
         this.annotations = annotations;
         this.test = test;
+        this.preparation = new Preparation(context, run.build().startUps());
     }
 
     /** Returns the test's scope, or null if it does not use Belljar or has ended. */

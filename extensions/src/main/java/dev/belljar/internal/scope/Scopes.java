@@ -63,6 +63,8 @@ public final class Scopes {
 
     private static void close(Scope scope, boolean announced) {
         FailureCollector failures = new FailureCollector();
+        // If it has failed, no callback has ended it.
+        scope.preparation().end();
         scope.runChecks(failures);
         // Written before the clean-ups take the evidence away, delivered once the real console is back.
         FailureNote written = scope.failure() == null ? null : NoteWriter.write(scope);

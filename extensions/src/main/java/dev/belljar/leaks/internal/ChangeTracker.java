@@ -1,7 +1,8 @@
 package dev.belljar.leaks.internal;
 
-import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
+import dev.belljar.leaks.internal.startup.ContextStarts;
 import dev.belljar.leaks.internal.watch.LeakKind;
 import dev.belljar.leaks.internal.watch.Watch;
 import java.util.ArrayList;
@@ -37,6 +38,8 @@ final class ChangeTracker {
 
     private record Key(LeakKind kind, Watch watch, Object key) {}
 
+    final ContextStarts contexts;
+
     private final Source source;
     private final LongSupplier startOfGrace;
     private final List<Watched> watches;
@@ -45,17 +48,18 @@ final class ChangeTracker {
     private final Set<KeyHistory> unsettled = new LinkedHashSet<>();
     private boolean parallel;
 
-    ChangeTracker(Source source, Settings settings, BuildTool tool) {
-        this(source, settings, tool, System::nanoTime);
+    ChangeTracker(Source source, Settings settings, BuildRun build) {
+        this(source, settings, build, System::nanoTime);
     }
 
-    ChangeTracker(Source source, Settings settings, BuildTool tool, LongSupplier startOfGrace) {
+    ChangeTracker(Source source, Settings settings, BuildRun build, LongSupplier startOfGrace) {
         this.startOfGrace = startOfGrace;
         this.source = source;
         this.parallel = source == Source.LISTENER ? settings.anyEngineParallel() : settings.parallel();
         this.watches = Stream.of(LeakKind.values())
-                .map(kind -> new Watched(kind, kind.newWatch(settings, tool)))
+                .map(kind -> new Watched(kind, kind.newWatch(settings, build.tool())))
                 .toList();
+        this.contexts = new ContextStarts(settings, build);
     }
 
     /** Books what has changed since the last reading to nobody, unless something is running. */
@@ -115,6 +119,7 @@ final class ChangeTracker {
         synchronized (this) {
             read(null);
             watches.forEach(each -> each.watch.close());
+            contexts.close();
             left = settle(change -> true);
         }
         return confirm(left);
@@ -226,10 +231,14 @@ final class ChangeTracker {
         long since = startOfGrace.getAsLong();
         List<Leak> leaks = new ArrayList<>(0);
         for (PendingChange change : due) {
-            if (change.isLeak() && change.watch().outlastsGrace(change.key(), since)) {
+            if (!change.isLeak()) {
+                continue;
+            }
+            boolean startUp = change.isStartUp(contexts);
+            if (startUp || change.watch().outlastsGrace(change.key(), since)) {
                 // A watch may show a value from what it has read, which only the lock guards.
                 synchronized (this) {
-                    leaks.add(change.toLeak());
+                    leaks.add(change.toLeak(startUp));
                 }
             }
         }

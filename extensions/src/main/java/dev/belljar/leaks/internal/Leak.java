@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param suspects the one test or class that made it if that is certain, and else all that were running
  * @param doubt why it is not certain, or null if it is
+ * @param startUp whether it was made once for many tests, and is therefore only listed
  * @param pool null unless it is a thread
  * @param parts the threads that it stands for, if it is the entry of a pool
  */
 public record Leak(
         List<String> suspects,
         @Nullable String doubt,
+        boolean startUp,
         String kind,
         String name,
         @Nullable String before,
@@ -40,6 +42,7 @@ public record Leak(
                 : new Leak(
                         first.suspects,
                         first.doubt,
+                        first.startUp,
                         first.kind,
                         first.pool.name(),
                         first.before,

@@ -71,7 +71,7 @@ public final class LeakDetection implements ScopeObserver {
                 TRACKED.nearest(scope.parent()), scope.kind() != Scope.Kind.CLASS, new ScopedTest(scope, ignores));
         TRACKED.set(scope, test);
         run.tracker.started(test);
-        scope.onEnd(() -> failIfAny(scope, run.tracker.finished(test), run));
+        scope.onEnd(() -> failIfAny(scope, withoutStartUp(run.tracker.finished(test)), run));
     }
 
     private static void failIfAny(Scope scope, List<Leak> found, OfRun run) throws Throwable {
@@ -102,6 +102,10 @@ public final class LeakDetection implements ScopeObserver {
         throw build.console().shown(title, new AssertionError(text.toString()));
     }
 
+    private static List<Leak> withoutStartUp(List<Leak> changes) {
+        return changes.stream().filter(change -> !change.startUp()).toList();
+    }
+
     /** Shows that a scope has been looked at, and keeps what was wrong with its settings. */
     private static final class Attempt {
         @Nullable
@@ -117,13 +121,13 @@ public final class LeakDetection implements ScopeObserver {
 
         OfRun(Settings settings, BuildRun build) {
             console = build.console();
-            tracker = new ChangeTracker(ChangeTracker.Source.EXTENSION, settings, build.tool());
+            tracker = new ChangeTracker(ChangeTracker.Source.EXTENSION, settings, build);
             listenerReports = LeakMode.from(settings) != LeakMode.OFF;
         }
 
         @Override
         public void close() {
-            List<Leak> leaks = tracker.close();
+            List<Leak> leaks = withoutStartUp(tracker.close());
             if (!leaks.isEmpty() && !listenerReports) {
                 console.print(LeakSummary.of(Leak.mergePools(leaks)));
             }

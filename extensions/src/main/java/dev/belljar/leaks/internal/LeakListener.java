@@ -3,6 +3,7 @@ package dev.belljar.leaks.internal;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.BuildRun;
+import dev.belljar.leaks.internal.startup.ContextProbe;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,9 +21,11 @@ import org.junit.platform.launcher.TestPlan;
  */
 final class LeakListener implements TestExecutionListener {
 
-    private record Watching(ChangeTracker tracker, IgnoreRules ignores, LeakReport report) {}
+    private record Watching(ChangeTracker tracker, IgnoreRules ignores, LeakReport report, boolean parallel) {}
 
-    private record Running(TrackedTest test, long startNanos) {}
+    /** A class with a cached context has a probe, which the tests inside it share. */
+    private record Running(
+            TrackedTest test, long startNanos, @Nullable ContextProbe probe, boolean ownsProbe) {}
 
     private final BuildRun run;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
@@ -43,7 +46,10 @@ final class LeakListener implements TestExecutionListener {
                 LeakReport ofRun = run.shared(LeakReport.class, () -> new LeakReport(run, settings));
                 report = ofRun;
                 watching = new Watching(
-                        new ChangeTracker(ChangeTracker.Source.LISTENER, settings, run.tool()), ignores, ofRun);
+                        new ChangeTracker(ChangeTracker.Source.LISTENER, settings, run),
+                        ignores,
+                        ofRun,
+                        settings.anyEngineParallel());
                 run.beforeFeaturesStart(this::featuresStart);
             }
         });
@@ -108,15 +114,26 @@ final class LeakListener implements TestExecutionListener {
             active.tracker().catchUp();
         } else if (!typeOf(id).equals(PrivateNames.ENGINE_SEGMENT)
                 && !id.getSegments().get(0).getValue().equals("belljar-hunt")) {
-            TrackedTest parent = parentOf(identifier);
-            TrackedTest test =
-                    new TrackedTest(parent, identifier.isTest(), new PlannedTest(identifier, parent, active.ignores()));
+            Running outer = parentOf(identifier);
+            TrackedTest parent = outer == null ? null : outer.test();
+            ContextProbe outerProbe = outer == null ? null : outer.probe();
+            PlannedTest planned = new PlannedTest(identifier, parent, active.ignores());
+            TrackedTest test = new TrackedTest(parent, identifier.isTest(), planned);
+            if (outerProbe != null && identifier.isTest()) {
+                outerProbe.testStarted();
+            }
             if (startedEarly.remove(identifier.getUniqueId())) {
                 active.tracker().startedEarlier(test);
             } else {
                 active.tracker().started(test);
             }
-            running.put(identifier.getUniqueId(), new Running(test, System.nanoTime()));
+            ContextProbe own = planned.classWithContext()
+                    .filter(any -> outerProbe == null || active.parallel())
+                    .map(type -> ContextProbe.install(active.tracker().contexts, type, active.parallel()))
+                    .orElse(null);
+            running.put(
+                    identifier.getUniqueId(),
+                    new Running(test, System.nanoTime(), own != null ? own : outerProbe, own != null));
         }
     }
 
@@ -128,6 +145,12 @@ final class LeakListener implements TestExecutionListener {
         }
         long nanos = System.nanoTime() - finished.startNanos();
         TrackedTest test = finished.test();
+        ContextProbe probe = finished.probe();
+        if (probe != null && finished.ownsProbe()) {
+            probe.remove();
+        } else if (probe != null) {
+            probe.testFinished();
+        }
         LeakReport into = active.report();
         into.add(active.tracker().finished(test));
         if (test.isTest()) {
@@ -144,12 +167,11 @@ final class LeakListener implements TestExecutionListener {
     }
 
     /** In a suite, an engine lies between the suite and its classes. */
-    private @Nullable TrackedTest parentOf(TestIdentifier identifier) {
+    private @Nullable Running parentOf(TestIdentifier identifier) {
         return identifier
                 .getParentId()
                 .map(id -> running.containsKey(id) ? id : id.substring(0, Math.max(0, id.lastIndexOf("/["))))
                 .map(running::get)
-                .map(Running::test)
                 .orElse(null);
     }
 

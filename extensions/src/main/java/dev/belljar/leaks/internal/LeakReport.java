@@ -15,9 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** The leaks and durations of a build's run, reruns included, for the console and {@code leaks.json}. */
 final class LeakReport {
+
+    /** Marks a row of the shared file as start-up. */
+    private static final String START_UP = "+";
 
     private record Identity(List<String> suspects, String rule) {}
 
@@ -28,6 +32,7 @@ final class LeakReport {
     private final Settings settings;
     private final SharedReport file;
     private final List<Leak> leaks = new ArrayList<>();
+    private final List<Leak> startUp = new ArrayList<>();
     private final Map<Identity, Integer> firstExecutions = new HashMap<>();
     private final Set<String> classesRun = new HashSet<>();
     private volatile boolean watchedTests;
@@ -48,7 +53,7 @@ final class LeakReport {
             int execution = run.execution();
             if (firstExecutions.computeIfAbsent(new Identity(leak.suspects(), leak.ignoreRule()), key -> execution)
                     == execution) {
-                leaks.add(leak);
+                (leak.startUp() ? startUp : leaks).add(leak);
             }
         }
     }
@@ -74,11 +79,11 @@ final class LeakReport {
             return;
         }
         List<Leak> entries = Leak.mergePools(leaks);
-        String written = write(entries);
+        String written = write(Stream.concat(entries.stream(), Leak.mergePools(startUp).stream()));
         List<Leak> fresh = entries.subList(Math.max(0, printed), entries.size());
         StringJoiner text = new StringJoiner("\n");
         if (printed < 0) {
-            text.add(LeakSummary.of(fresh) + notFailed(fresh))
+            text.add(LeakSummary.of(fresh) + notFailed(fresh) + LeakSummary.ofStartUp(Leak.mergePools(startUp)))
                     .add(tests.describe("Slowest tests:"))
                     .add(classes.describe("Slowest classes:"));
         } else if (!fresh.isEmpty()) {
@@ -90,21 +95,32 @@ final class LeakReport {
         }
     }
 
-    private String write(List<Leak> entries) {
+    private String write(Stream<Leak> entries) {
         try {
             file.write(
-                    entries.stream()
-                            .map(leak ->
-                                    new SharedReport.Row(ownerOf(leak.suspects().get(0)), leak.json()))
+                    entries.map(leak -> new SharedReport.Row(
+                                    ownerOf(leak.suspects().get(0)), (leak.startUp() ? START_UP : "") + leak.json()))
                             .toList(),
                     classesRun::contains,
-                    rows -> "{\"version\": 1, \"leaks\": "
-                            + Json.lines(
-                                    rows.stream().map(SharedReport.Row::content).toList()) + "}\n");
+                    LeakReport::json);
             return "Report: " + file.file();
         } catch (IOException | RuntimeException e) {
             return "Cannot write the report: " + e + ". Set belljar.reports to a folder that can be written.";
         }
+    }
+
+    private static String json(List<SharedReport.Row> rows) {
+        List<String> leaks = new ArrayList<>();
+        List<String> startUp = new ArrayList<>();
+        for (SharedReport.Row row : rows) {
+            if (row.content().startsWith(START_UP)) {
+                startUp.add(row.content().substring(START_UP.length()));
+            } else {
+                leaks.add(row.content());
+            }
+        }
+        return "{\"version\": 1, \"leaks\": " + Json.lines(leaks)
+                + (startUp.isEmpty() ? "" : ", \"startUp\": " + Json.lines(startUp)) + "}\n";
     }
 
     /** Says where the setting has asked for failures and not got them. */

@@ -1,6 +1,10 @@
 package dev.belljar.leaks.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Lists leaks for the console, under the tests that made them. */
 final class LeakSummary {
@@ -16,6 +20,16 @@ final class LeakSummary {
     /** Lists what was found after a summary had been printed. */
     static String ofFurther(List<Leak> leaks) {
         return list(leaks, " more leak");
+    }
+
+    /** Returns a line to append, or nothing if there was no start-up. */
+    static String ofStartUp(List<Leak> changes) {
+        Map<String, Long> byKind =
+                changes.stream().collect(Collectors.groupingBy(Leak::kind, TreeMap::new, Collectors.counting()));
+        StringJoiner line =
+                new StringJoiner(", ", "\nStart-up that tests share is no leak: ", ". The report lists it.");
+        byKind.forEach((kind, count) -> line.add(kind + " (" + count + ")"));
+        return changes.isEmpty() ? "" : line.toString();
     }
 
     private static String list(List<Leak> leaks, String noun) {

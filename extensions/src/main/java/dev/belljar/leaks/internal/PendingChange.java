@@ -1,5 +1,6 @@
 package dev.belljar.leaks.internal;
 
+import dev.belljar.leaks.internal.startup.ContextStarts;
 import dev.belljar.leaks.internal.watch.LeakKind;
 import dev.belljar.leaks.internal.watch.Watch;
 import java.util.Comparator;
@@ -52,10 +53,18 @@ record PendingChange(
                 && named().stream().noneMatch(test -> test.description.ignores().covers(kind.label(), watch.name(key)));
     }
 
-    Leak toLeak() {
+    boolean isStartUp(ContextStarts contexts) {
+        return watch.isOfContext(key)
+                || contexts.gave(kind, key, after)
+                || (kind == LeakKind.PROPERTY
+                        && suspects.stream().anyMatch(test -> test.startedLibraryOf(watch.name(key))));
+    }
+
+    Leak toLeak(boolean startUp) {
         return new Leak(
                 named().stream().map(test -> test.description.name()).sorted().toList(),
                 doubt,
+                startUp,
                 kind.label(),
                 watch.name(key),
                 watch.show(key, before),

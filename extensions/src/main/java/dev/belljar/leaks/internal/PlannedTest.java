@@ -2,10 +2,12 @@ package dev.belljar.leaks.internal;
 
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.running.TestSources;
+import dev.belljar.leaks.internal.startup.CachedContexts;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.launcher.TestIdentifier;
 
 /** Describes a test or container from what the launcher knows of it. */
@@ -31,6 +33,22 @@ record PlannedTest(TestIdentifier identifier, @Nullable TrackedTest parent, Igno
     @Override
     public boolean cleansUp() {
         return true;
+    }
+
+    @Override
+    public boolean hasCachedContext() {
+        return classWithContext().isPresent();
+    }
+
+    /** Returns the class that this is, if it has a cached context. */
+    Optional<Class<?>> classWithContext() {
+        try {
+            return identifier.getSource().orElse(null) instanceof ClassSource source
+                    ? Optional.<Class<?>>of(source.getJavaClass()).filter(CachedContexts::areUsedBy)
+                    : Optional.empty();
+        } catch (JUnitException | LinkageError cannotBeLoadedByName) {
+            return Optional.empty();
+        }
     }
 
     private Optional<AnnotationLookup> annotations() {

@@ -4,6 +4,7 @@ import dev.belljar.internal.ClassLevelCode;
 import dev.belljar.internal.running.TestIdentity;
 import dev.belljar.internal.scope.IsolatedTests;
 import dev.belljar.internal.scope.Scope;
+import dev.belljar.leaks.internal.startup.CachedContexts;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -47,6 +48,11 @@ record ScopedTest(Scope scope, IgnoreRules ignores) implements TrackedTest.Descr
                 || ofClass.getTestInstanceLifecycle().equals(Optional.of(TestInstance.Lifecycle.PER_CLASS))
                 || AnnotationSupport.findAnnotatedFields(type, AutoClose.class).stream()
                         .anyMatch(ModifierSupport::isStatic);
+    }
+
+    @Override
+    public boolean hasCachedContext() {
+        return scope.context().getTestClass().filter(CachedContexts::areUsedBy).isPresent();
     }
 
     @Override

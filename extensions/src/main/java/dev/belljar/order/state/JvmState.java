@@ -3,6 +3,7 @@ package dev.belljar.order.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.internal.platform.DefaultLocales;
+import dev.belljar.internal.platform.Router;
 import dev.belljar.order.model.Leaf;
 import java.util.HashSet;
 import java.util.Objects;
@@ -43,7 +44,7 @@ final class JvmState {
     /** Whether reads of properties are still seen. A test may have put other properties in the place of the recording ones. */
     @SuppressWarnings("ReferenceEquality")
     boolean seesReads() {
-        return System.getProperties() == recording;
+        return Router.behind(System.getProperties()) == recording;
     }
 
     void findNewProperties() {

@@ -1,13 +1,16 @@
 package dev.belljar.properties.internal;
 
+import dev.belljar.internal.platform.DelegatingProperties;
 import dev.belljar.internal.platform.Router;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.ThreadOwner;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,15 +55,11 @@ public final class PerThreadProperties extends DelegatingProperties implements R
         this.jvm = jvm;
         this.first = new Snapshot(jvm);
         this.strays = strays;
-        // A Properties that has this one as its defaults reads this field directly.
-        defaults = new Properties();
-        jvm.stringPropertyNames().stream()
-                .filter(key -> !jvm.containsKey(key))
-                .forEach(key -> defaults.put(key, jvm.getProperty(key)));
+        copyDefaultsOf(jvm);
     }
 
-    /** Gives the scope a view of its own, which starts as a copy of the outer one. */
-    public static ScopeProperties open(Scope scope, @Nullable ScopeProperties outer, Collection<String> declaredKeys) {
+    /** Gives the scope a view of its own, which starts with the values of the outer one. */
+    public static ScopeProperties open(Scope scope, @Nullable ScopeProperties outer, Set<String> declaredKeys) {
         StrayWrites strays = scope.run().shared(StrayWrites.class, settings -> new StrayWrites(scope.run()));
         strays.viewOpened(scope.test());
         strays.dropped.tell(scope.threadLog());
@@ -69,9 +68,9 @@ public final class PerThreadProperties extends DelegatingProperties implements R
         }
         synchronized (LOCK) {
             PerThreadProperties router = install(scope, strays);
-            Properties source = outer != null && outer.router == router ? outer.values : router.jvm;
-            Snapshot original = outer != null ? outer.original() : new Snapshot(source);
-            ScopeProperties scoped = new ScopeProperties(scope, (Properties) source.clone(), original, router);
+            Properties source = outer != null && outer.router == router ? outer.values() : router.jvm;
+            Snapshot start = SharedCopies.of(scope.run()).snapshotOf(source);
+            ScopeProperties scoped = ScopeProperties.view(scope, outer, declaredKeys, start, router);
             View view = new View();
             router.views.forEach((other, otherView) -> {
                 if (!scope.isWithin(other.scope)) {
@@ -102,40 +101,53 @@ public final class PerThreadProperties extends DelegatingProperties implements R
     }
 
     @Override
-    Properties target() {
+    protected Properties target() {
         ScopeProperties own = shortcuts.ofRunningTest();
-        return own != null ? own.values : shared().seenWhole();
+        return own != null ? own.values() : shared().seenWhole();
     }
 
     @Override
-    Properties targetForReading(Object key) {
+    protected Properties targetForReading(Object key) {
         ScopeProperties own = shortcuts.ofRunningTest();
         if (own != null) {
-            return own.values;
+            own.initialisers.reading(key, own);
+            return own.values();
         }
         if (shortcuts.mayHaveChanged(key)) {
             return shared().seenFor(key);
         }
         ScopeProperties scoped = ScopeProperties.OF_SCOPE.current();
-        return scoped != null && scoped.router == this ? scoped.values : jvm;
+        return scoped != null && scoped.router == this ? scoped.values() : jvm;
     }
 
     @Override
-    Map<Object, Object> targetForViews() {
+    protected Map<Object, Object> targetForViews() {
         SharedThreadAccess access = shared();
-        return access.isDirect() ? access.seen() : new RoutedEntries(this);
+        return access.isDirect() ? access.toChange() : routedEntries();
     }
 
     @Override
-    <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
+    protected <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
         shortcuts.changing(keys);
-        return shared().change(call);
+        SharedThreadAccess access = shared();
+        T result = access.change(call);
+        if (access.isDirect()) {
+            strays.initialisers.changed(keys, access.scoped(), jvm, this::openViews);
+        }
+        return result;
     }
 
     @Override
-    Properties targetForCopying() {
+    protected Properties targetForCopying() {
         Restorers.calling().ifPresent(this::lend);
         return target();
+    }
+
+    /** The lock keeps out a view that has been copied and is not listed yet. */
+    private List<ScopeProperties> openViews() {
+        synchronized (LOCK) {
+            return List.copyOf(views.keySet());
+        }
     }
 
     private SharedThreadAccess shared() {

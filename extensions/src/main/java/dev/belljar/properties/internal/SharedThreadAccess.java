@@ -36,7 +36,9 @@ record SharedThreadAccess(
     Properties seenFor(Object key) {
         Properties seen = staysInView() ? base() : strays.over(base(), scoped, key);
         Object value = seen.get(key);
-        if (scoped == null && seen == jvm) {
+        if (scoped != null) {
+            scoped.initialisers.reading(key, scoped);
+        } else if (seen == jvm) {
             strays.dropped.warnIfMissed(key, value);
         }
         SharedThreads.report(scope -> Objects.equals(valuesOf(scope).get(key), value) ? null : misread(key.toString()));
@@ -58,17 +60,22 @@ record SharedThreadAccess(
         return !strays.isOpen() || (scoped != null ? ThreadOwner.isCertain() : seen() == jvm && runsPlainTest());
     }
 
+    /** Returns what the thread's own changes go to. */
+    Properties toChange() {
+        return scoped == null ? jvm : scoped.valuesToChange();
+    }
+
     <T extends @Nullable Object> T change(Function<Properties, T> call) {
         if (isDirect()) {
-            return call.apply(base());
+            return call.apply(toChange());
         }
         boolean inView = staysInView();
         boolean plain = scoped == null && runsPlainTest();
         // The methods of Properties that read and write in one step take this lock too.
-        synchronized (base()) {
+        synchronized (toChange()) {
             return PropertyEdit.onCopyOf(seen(), call, (key, value) -> {
                 if (inView) {
-                    PropertyEdit.set(base(), key, value);
+                    PropertyEdit.set(toChange(), key, value);
                 } else if (plain) {
                     writeThrough(key, value);
                 } else {
@@ -99,7 +106,7 @@ record SharedThreadAccess(
     }
 
     private void writeThrough(Object key, @Nullable Object value) {
-        PropertyEdit.set(base(), key, value);
+        PropertyEdit.set(toChange(), key, value);
         strays.forget(scoped, key);
     }
 
@@ -124,12 +131,12 @@ record SharedThreadAccess(
     }
 
     private Properties base() {
-        return scoped == null ? jvm : scoped.values;
+        return scoped == null ? jvm : scoped.values();
     }
 
     private Properties valuesOf(Scope scope) {
         ScopeProperties own = ScopeProperties.OF_SCOPE.nearest(scope);
-        return own == null ? jvm : own.values;
+        return own == null ? jvm : own.values();
     }
 
     private boolean runsPlainTest() {

@@ -9,8 +9,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Properties} held at one moment. Every test takes one and few change anything, so it is a flat list in the order
- * of iteration, which is much quicker to take and to compare than a map.
+ * What a {@link Properties} held at one moment. Every test is compared with one, so it is a flat list in the order of iteration,
+ * which is much quicker to compare than a map.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Snapshot {
@@ -18,9 +18,13 @@ final class Snapshot {
     /** Keys and values in turn. */
     private final List<Object> entries;
 
+    private final Properties source;
+
     private volatile @Nullable Map<Object, Object> asMap;
+    private @Nullable Properties copy;
 
     Snapshot(Properties properties) {
+        source = properties;
         entries = new ArrayList<>(2 * properties.size());
         properties.forEach((key, value) -> {
             entries.add(key);
@@ -40,12 +44,47 @@ final class Snapshot {
         return map;
     }
 
+    /** Returns the same entries over the source's defaults, in an object that must not be changed. */
+    synchronized Properties sharedCopy() {
+        if (copy == null) {
+            copy = (Properties) source.clone();
+            restore(copy);
+        }
+        return copy;
+    }
+
+    /** Returns a snapshot in which the key has the value, or none if that is null. */
+    Snapshot with(Object key, @Nullable Object value) {
+        Properties changed = (Properties) sharedCopy().clone();
+        PropertyEdit.set(changed, key, value);
+        return new Snapshot(changed);
+    }
+
+    /** Whether the properties are the source or its copy, and hold just these entries. It may say no if only their order differs. */
+    boolean matches(Properties properties) {
+        if (isSharedCopy(properties)) {
+            return true;
+        }
+        if (properties != source) {
+            return false;
+        }
+        Comparison comparison = new Comparison();
+        properties.forEach(comparison);
+        return comparison.foundAll() && comparison.added.isEmpty();
+    }
+
+    private synchronized boolean isSharedCopy(Properties properties) {
+        return properties == copy;
+    }
+
     /** Touches only what differs, so that other threads never find a key missing that stays. */
     void restore(Properties properties) {
         Comparison comparison = new Comparison();
         properties.forEach(comparison);
-        if (comparison.inStep && comparison.position == entries.size()) {
-            comparison.added.forEach(properties::remove);
+        if (comparison.foundAll()) {
+            for (Object key : comparison.added) {
+                properties.remove(key);
+            }
             return;
         }
         asMap().forEach((key, value) -> {
@@ -61,6 +100,10 @@ final class Snapshot {
         final List<Object> added = new ArrayList<>(0);
         boolean inStep = true;
         int position;
+
+        boolean foundAll() {
+            return inStep && position == entries.size();
+        }
 
         @Override
         public void accept(Object key, Object value) {

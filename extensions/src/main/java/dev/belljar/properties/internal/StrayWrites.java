@@ -21,6 +21,7 @@ final class StrayWrites implements AutoCloseable {
     private record Place(@Nullable ScopeProperties scoped, Object key) {}
 
     final DroppedValues dropped;
+    final StaticInitialisers initialisers;
 
     private final RunningTests running;
     private final Runnable stopObserving;
@@ -33,6 +34,7 @@ final class StrayWrites implements AutoCloseable {
     StrayWrites(EngineRun run) {
         running = run.running();
         dropped = new DroppedValues(run.build().console());
+        initialisers = StaticInitialisers.of(run.build());
         stopObserving = running.beforeEachStart(() -> writes.values().removeIf(write -> !write.outlastsStart()));
     }
 

@@ -3,8 +3,8 @@ package dev.belljar.leaks.internal;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.running.BuildRun;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,7 +41,7 @@ class GraceTest {
         ChangeTracker tracker = new ChangeTracker(
                 ChangeTracker.Source.LISTENER,
                 NO_SETTINGS,
-                BuildTool.detect(),
+                BuildRun.nested(),
                 () -> System.nanoTime() + HOURS.toNanos(hours));
         TrackedTest test = new TrackedTest(null, true, new Plain("a test", IgnoreRules.from(NO_SETTINGS), false));
         try {

@@ -52,6 +52,7 @@ class LeakReportTest {
     }
 
     private static Leak leak(String name) {
-        return new Leak(List.of("shop.CartTest#adds"), null, "property", name, null, "x", "fix", null, List.of());
+        return new Leak(
+                List.of("shop.CartTest#adds"), null, false, "property", name, null, "x", "fix", null, List.of());
     }
 }

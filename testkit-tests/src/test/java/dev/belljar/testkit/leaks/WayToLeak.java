@@ -1,5 +1,8 @@
 package dev.belljar.testkit.leaks;
 
+import static org.mockito.Mockito.mockConstruction;
+import static org.mockito.Mockito.mockStatic;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,7 +73,11 @@ enum WayToLeak {
     PROVIDER_ORDER("security-provider order: ", WayToLeak::providerOrder),
     LOG_LEVEL("logging level: \"INFO\" -> \"FINEST\"", () -> swap(root()::getLevel, root()::setLevel, Level.FINEST)),
     LOG_HANDLER("logging java.util.logging.StreamHandler: none -> \"1 installed\"", WayToLeak::logHandler),
+    STATIC_MOCK("static-mock " + Mocked.class.getName() + ": none -> \"open\"", () -> mockStatic(Mocked.class)),
+    CONSTRUCTION_MOCK("fix: close what mockConstruction returns", () -> mockConstruction(Mocked.class)),
     FILE("file leaked.tmp: none -> \"exists\"", WayToLeak::file);
+
+    static class Mocked {}
 
     private static final Deque<AutoCloseable> TO_UNDO = new ConcurrentLinkedDeque<>();
 

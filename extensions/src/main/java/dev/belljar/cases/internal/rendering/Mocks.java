@@ -1,7 +1,6 @@
 package dev.belljar.cases.internal.rendering;
 
 import dev.belljar.internal.platform.Classes;
-import dev.belljar.internal.platform.PrivateNames;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -16,20 +15,13 @@ final class Mocks {
             .flatMap(mockito -> ReflectionSupport.findMethod(mockito, "mockingDetails", Object.class))
             .orElse(null);
 
-    private static volatile boolean mockingInline;
-
     private Mocks() {}
 
     static boolean isInlineMock(Object value) {
-        if (DETAILS == null || value instanceof String || value instanceof Integer) {
+        if (DETAILS == null || value instanceof String || value instanceof Integer || !Classes.isMockingInline()) {
             return false;
         }
         try {
-            if (!mockingInline) {
-                // Asking Mockito before it mocks inline would attach its agent.
-                Class.forName(PrivateNames.MOCKITO_DISPATCHER, false, null);
-                mockingInline = true;
-            }
             return Boolean.TRUE.equals(
                     DETAILS.getReturnType().getMethod("isMock").invoke(DETAILS.invoke(null, value)));
         } catch (ReflectiveOperationException noInlineMocks) {

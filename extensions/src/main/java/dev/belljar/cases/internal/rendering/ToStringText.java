@@ -1,7 +1,7 @@
 package dev.belljar.cases.internal.rendering;
 
-import dev.belljar.internal.text.Text;
 import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.text.Text;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

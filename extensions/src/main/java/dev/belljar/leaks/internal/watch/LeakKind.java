@@ -20,6 +20,7 @@ public enum LeakKind {
     NETWORK(NetworkWatch::new),
     SECURITY_PROVIDER(SecurityProviderWatch::new),
     LOGGING(LoggingWatch::new),
+    STATIC_MOCK(StaticMockWatch::new),
     FILE((settings, tool) -> new FileWatch(Path.of("").toAbsolutePath(), settings, tool));
 
     private final BiFunction<Settings, BuildTool, Watch> factory;

@@ -1,5 +1,7 @@
 package dev.belljar.leaks.internal.watch;
 
+import java.util.Set;
+
 /** A running test or container that may have made a change. */
 public interface Suspect {
 
@@ -8,4 +10,10 @@ public interface Suspect {
 
     /** Returns the thread that runs it. */
     Thread thread();
+
+    /** Whether it has an application context that outlives it. */
+    boolean hasCachedContext();
+
+    /** Hears that libraries in these packages have added a worker to a pool that is taken for the context's. */
+    void contextPoolGrew(Set<String> packages);
 }

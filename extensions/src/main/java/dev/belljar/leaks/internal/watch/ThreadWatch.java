@@ -67,6 +67,11 @@ final class ThreadWatch implements Watch {
                 || (thread instanceof ForkJoinWorkerThread worker && isShared(worker));
     }
 
+    @Override
+    public boolean isOfContext(Object key) {
+        return creators.isOfContext((Thread) key);
+    }
+
     /** A pool that the class has made starts its threads in whichever test uses it first. */
     @Override
     public boolean mayBelongToClass() {

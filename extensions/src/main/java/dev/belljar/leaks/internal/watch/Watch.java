@@ -30,6 +30,11 @@ public interface Watch {
         return false;
     }
 
+    /** Whether the state itself tells that the change belongs to a cached context. */
+    default boolean isOfContext(Object key) {
+        return false;
+    }
+
     /** Whether a test may cause the change on behalf of its class, so that only the class's end shows a leak. */
     default boolean mayBelongToClass() {
         return false;

@@ -1,4 +1,4 @@
-package dev.belljar.properties.internal;
+package dev.belljar.internal.platform;
 
 import java.util.AbstractMap;
 import java.util.AbstractSet;

@@ -1,4 +1,4 @@
-package dev.belljar.properties.internal;
+package dev.belljar.internal.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -110,7 +110,7 @@ class DelegatingPropertiesTest {
     private static Properties routingTo(Properties target) {
         return new DelegatingProperties() {
             @Override
-            Properties target() {
+            protected Properties target() {
                 return target;
             }
         };

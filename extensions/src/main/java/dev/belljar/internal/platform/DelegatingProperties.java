@@ -1,4 +1,4 @@
-package dev.belljar.properties.internal;
+package dev.belljar.internal.platform;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,29 +25,44 @@ import org.jspecify.annotations.Nullable;
  * lock of its own, so tests do not wait for each other.
  */
 @SuppressWarnings({"UnsynchronizedOverridesSynchronized", "serial"})
-abstract class DelegatingProperties extends Properties {
+public abstract class DelegatingProperties extends Properties {
 
     /** Returns what the calling thread sees. */
-    abstract Properties target();
+    protected abstract Properties target();
 
     /** Returns what the calling thread sees, for a look-up of the key. */
-    Properties targetForReading(Object key) {
+    protected Properties targetForReading(Object key) {
         return target();
     }
 
     /** Returns what the calling thread sees, for a copy of all of it. */
-    Properties targetForCopying() {
+    protected Properties targetForCopying() {
         return target();
     }
 
     /** Returns the map whose key, value and entry collections the calling thread gets. */
-    Map<Object, Object> targetForViews() {
+    protected Map<Object, Object> targetForViews() {
         return target();
     }
 
     /** Makes a call that may change these keys in what the calling thread sees. */
-    <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
+    protected <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
         return call.apply(target());
+    }
+
+    /** Returns a map for {@link #targetForViews} whose changes each pass through {@link #change}. */
+    protected final Map<Object, Object> routedEntries() {
+        return new RoutedEntries(this);
+    }
+
+    /** A {@code Properties} that has this one as its defaults reads the field directly. */
+    protected final void copyDefaultsOf(Properties other) {
+        defaults = new Properties();
+        for (String key : other.stringPropertyNames()) {
+            if (!other.containsKey(key)) {
+                defaults.put(key, other.getProperty(key));
+            }
+        }
     }
 
     @Override
@@ -267,7 +282,7 @@ abstract class DelegatingProperties extends Properties {
     }
 
     /** Serialises what the calling thread sees. */
-    final Object writeReplace() {
+    protected final Object writeReplace() {
         return target().clone();
     }
 
