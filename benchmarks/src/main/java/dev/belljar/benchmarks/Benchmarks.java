@@ -14,6 +14,7 @@ public final class Benchmarks {
                     PerTestCost.BENCHMARKS,
                     List.of(
                             PropertyReads.BENCHMARK,
+                            ClockReads.BENCHMARK,
                             Scheduling.BENCHMARK,
                             Scheduling.GROWTH,
                             Sleeping.BENCHMARK,

@@ -48,6 +48,11 @@ final class WorkspaceFeature implements InjectedFeature<Workspace> {
     }
 
     @Override
+    public boolean waitsUntilAskedIn(Scope test) {
+        return true;
+    }
+
+    @Override
     public void start(Scope scope) {
         planOf(scope);
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /**
  * Stands for some {@link FeatureExtension}s in Jupiter's auto-detection. Any Jupiter loads it, whether or not the build uses Belljar.
@@ -30,6 +31,14 @@ public abstract class AutoDetectedExtension extends ExtensionGroup {
 
     /** Called for each class, if there are extensions. */
     protected void classOpened(Scope scope) {}
+
+    @Override
+    public final <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
+            throws Throwable {
+        startBeforeConstruction(context);
+        return super.interceptTestClassConstructor(invocation, constructor, context);
+    }
 
     @Override
     public final ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {

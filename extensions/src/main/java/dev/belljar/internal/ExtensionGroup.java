@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.Scopes;
 import java.lang.reflect.Constructor;
 import java.util.List;
@@ -43,8 +44,13 @@ public abstract class ExtensionGroup extends MethodInterceptor
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        for (FeatureExtension extension : in(context)) {
-            extension.prepareOrHoldBack(Scopes.openAndBindIfAbsent(context));
+        if (!in(context).isEmpty()) {
+            Scope scope = Scopes.openAndBindIfAbsent(context);
+            for (FeatureExtension extension : in(context)) {
+                if (extension.isNeededIn(scope)) {
+                    extension.prepareOrHoldBack(scope);
+                }
+            }
         }
         return ENABLED;
     }
@@ -55,18 +61,20 @@ public abstract class ExtensionGroup extends MethodInterceptor
     }
 
     @Override
-    public final <T> T interceptTestClassConstructor(
+    public <T> T interceptTestClassConstructor(
             Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
             throws Throwable {
-        startBeforeConstruction(context);
         return in(context).isEmpty() ? invocation.proceed() : FeatureExtension.construct(invocation, context);
     }
 
     @Override
     public final void postProcessTestInstance(Object instance, ExtensionContext context) {
-        for (FeatureExtension extension : in(context)) {
-            if (extension instanceof InjectingExtension injecting) {
-                injecting.constructed(instance, Scopes.openAndBindIfAbsent(context));
+        Scope scope = in(context).isEmpty() ? null : Scopes.openAndBindIfAbsent(context);
+        if (scope != null && !scope.addsNoSettings()) {
+            for (FeatureExtension extension : in(context)) {
+                if (extension instanceof InjectingExtension injecting) {
+                    injecting.constructed(instance, scope);
+                }
             }
         }
     }
@@ -126,8 +134,13 @@ public abstract class ExtensionGroup extends MethodInterceptor
     }
 
     private void enter(ExtensionContext context) {
-        for (FeatureExtension extension : in(context)) {
-            extension.enter(Scopes.openAndBindIfAbsent(context));
+        if (!in(context).isEmpty()) {
+            Scope scope = Scopes.openAndBindIfAbsent(context);
+            for (FeatureExtension extension : in(context)) {
+                if (extension.isNeededIn(scope)) {
+                    extension.enter(scope);
+                }
+            }
         }
     }
 

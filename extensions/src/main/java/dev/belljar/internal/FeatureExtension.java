@@ -108,6 +108,11 @@ public abstract class FeatureExtension extends MethodInterceptor
     /** Does what must come before the callbacks of all other extensions. The class or test may yet turn out to be disabled. */
     void prepare(Scope scope) {}
 
+    /** Whether the feature has anything to do in the scope before a value is asked for. */
+    boolean isNeededIn(Scope scope) {
+        return true;
+    }
+
     /** Lets objects that outlive the tests {@linkplain FollowedValue follow} the feature's value in the scope. */
     void offerIn(Scope scope) {}
 
@@ -137,7 +142,9 @@ public abstract class FeatureExtension extends MethodInterceptor
         // Static initialisers run once, so they must not run under the settings of whichever test comes first.
         ClassLevelCode.runStaticInitialiser(scope);
         for (FeatureExtension extension : extensions) {
-            extension.start(scope);
+            if (extension.isNeededIn(scope)) {
+                extension.start(scope);
+            }
         }
         scope.preparation().extensionsRun();
     }

@@ -1,7 +1,5 @@
 package dev.belljar.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.belljar.internal.running.RunningTest;
 import dev.belljar.internal.running.ThreadAction;
 import dev.belljar.internal.scope.PossibleTests;
@@ -27,31 +25,32 @@ public final class FollowedValue<T> {
     private final ScopeLocal<Values> ofScope = new ScopeLocal<>();
     private final InjectedFeature<T> feature;
     private final String noun;
+    private final ThreadAction usedAnothers;
 
     /** The noun is what messages call the value, such as {@code clock}. */
     public FollowedValue(InjectedFeature<T> feature, String noun) {
         this.feature = feature;
         this.noun = noun;
+        this.usedAnothers = new ThreadAction("used", "the " + noun, " of another test", KEEP_APART);
     }
 
-    /** Says that the scope has the feature. To be called on the thread that runs the scope. */
+    /** Says that the scope has the feature. A test that adds no settings has it if its class has. */
     public void offerIn(Scope scope) {
-        if (ofScope.own(scope) == null) {
-            ofScope.set(scope, new Values(scope));
-        }
+        valuesOf(scope);
     }
 
     /** Says that the user's code has received a value, which is its own if the field or parameter has the feature's annotation. */
     public void handedOut(Scope scope, T value, boolean own) {
-        offerIn(scope);
-        requireNonNull(ofScope.own(scope)).add(value, own);
+        valuesOf(scope).add(value, own);
     }
 
     /** Returns the value, and creates it if the test has not asked for one. */
     public T get() {
         Scope certain = ThreadOwner.certain();
         Scope scope = certain != null ? certain : onlyPossible();
-        Values values = valuesFor(scope);
+        // Mostly the values are right there.
+        Values own = usesParents(scope) ? null : ofScope.own(scope);
+        Values values = own != null ? own : valuesFor(scope);
         if (values == null) {
             throw lacksFeature(scope.test());
         }
@@ -59,12 +58,26 @@ public final class FollowedValue<T> {
     }
 
     /** A dynamic test has only its factory's values. An argument source and the making of an instance count as class-level code. */
+    private static boolean usesParents(Scope scope) {
+        return scope.kind() == Scope.Kind.TEST ? scope.isBeingPrepared() : scope.kind() != Scope.Kind.CLASS;
+    }
+
     private @Nullable Values valuesFor(Scope scope) {
         Scope parent = scope.parent();
-        boolean forParent =
-                scope.kind() == Scope.Kind.TEST ? scope.isBeingPrepared() : scope.kind() != Scope.Kind.CLASS;
-        Values outer = forParent && parent != null ? valuesFor(parent) : null;
-        return outer != null ? outer : ofScope.own(scope);
+        Values outer = usesParents(scope) && parent != null ? valuesFor(parent) : null;
+        Values known = outer != null ? outer : ofScope.own(scope);
+        return known == null && scope.addsNoSettings() && ofScope.nearest(parent) != null ? valuesOf(scope) : known;
+    }
+
+    private Values valuesOf(Scope scope) {
+        synchronized (scope) {
+            Values values = ofScope.own(scope);
+            if (values == null) {
+                values = new Values(scope);
+                ofScope.set(scope, values);
+            }
+            return values;
+        }
     }
 
     private Scope onlyPossible() {
@@ -81,9 +94,10 @@ public final class FollowedValue<T> {
         if (scope == null) {
             throw lacksFeature(possible.get(0));
         }
-        // A thread that the test has started may yet serve others, which then have to hear of it.
-        SharedThreads.report(other ->
-                other == scope ? null : new ThreadAction("used", "the " + noun, " of another test", KEEP_APART));
+        if (ThreadOwner.current() == scope) {
+            // A thread that the test has started may yet serve others, which then have to hear of it.
+            SharedThreads.report(other -> other == scope ? null : usedAnothers);
+        }
         return scope;
     }
 

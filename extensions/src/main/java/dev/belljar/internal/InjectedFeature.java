@@ -28,6 +28,11 @@ public interface InjectedFeature<T> extends Feature {
         return true;
     }
 
+    /** Whether {@link #start} would only validate again what it has validated for the class, in a test that adds no settings. */
+    default boolean waitsUntilAskedIn(Scope test) {
+        return false;
+    }
+
     /** Creates a value that lasts as long as the scope. The annotations are the scope's own, or those of a field or parameter in it. */
     T create(Scope scope, AnnotationLookup annotations);
 

@@ -1,5 +1,6 @@
 package dev.belljar.internal;
 
+import dev.belljar.internal.config.AnnotatedFields;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.scope.Scope;
 import dev.belljar.internal.scope.Scopes;
@@ -10,7 +11,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,6 @@ import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.extension.TestInstances;
-import org.junit.platform.commons.support.HierarchyTraversalMode;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * Hands a feature's value to parameters and fields. Plain parameters share one instance per scope; a parameter or field
@@ -30,14 +28,6 @@ import org.junit.platform.commons.support.ReflectionSupport;
  */
 public abstract class InjectingExtension extends FeatureExtension
         implements ParameterResolver, TestInstancePostProcessor {
-
-    private static final ClassValue<List<Field>> ANNOTATED_FIELDS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            return ReflectionSupport.findFields(
-                    type, field -> field.getDeclaredAnnotations().length > 0, HierarchyTraversalMode.TOP_DOWN);
-        }
-    };
 
     private final InjectedFeature<?> feature;
 
@@ -52,14 +42,22 @@ public abstract class InjectingExtension extends FeatureExtension
      */
     @Override
     final void prepare(Scope scope) {
-        ExtensionContext context = scope.context();
         offerIn(scope);
+        if (scope.addsNoSettings()) {
+            return;
+        }
+        ExtensionContext context = scope.context();
         if (scope.kind() == Scope.Kind.TEST) {
             context.getTestInstances().ifPresent(instances -> injectFields(scope, instances));
         } else if (scope.kind() == Scope.Kind.CLASS
                 && ClassLevelCode.hasStaticExtension(context.getRequiredTestClass())) {
             injectFields(scope, context.getRequiredTestClass(), null);
         }
+    }
+
+    @Override
+    final boolean isNeededIn(Scope scope) {
+        return !scope.addsNoSettings() || !feature.waitsUntilAskedIn(scope);
     }
 
     @Override
@@ -75,7 +73,7 @@ public abstract class InjectingExtension extends FeatureExtension
         super.enter(scope);
         if (scope.kind() == Scope.Kind.CLASS) {
             injectFields(scope, scope.context().getRequiredTestClass(), null);
-        } else {
+        } else if (!scope.addsNoSettings()) {
             injectFields(scope, scope.context().getRequiredTestInstances());
         }
     }
@@ -86,7 +84,7 @@ public abstract class InjectingExtension extends FeatureExtension
     }
 
     final void constructed(Object instance, Scope scope) {
-        if (scope.kind() == Scope.Kind.TEST) {
+        if (scope.kind() == Scope.Kind.TEST && !scope.addsNoSettings()) {
             injectFields(scope, instance.getClass(), instance);
         }
     }
@@ -162,7 +160,7 @@ public abstract class InjectingExtension extends FeatureExtension
             // An annotation on a component stands on the field too, but the constructor has received the value.
             return;
         }
-        for (Field field : ANNOTATED_FIELDS.get(type)) {
+        for (Field field : AnnotatedFields.of(type)) {
             if (Modifier.isStatic(field.getModifiers()) == (instance == null)
                     && isAnnotated(field)
                     && scope.claim(new Injected(field, type, getClass()), this) == null) {

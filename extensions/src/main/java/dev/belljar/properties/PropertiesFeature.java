@@ -25,9 +25,10 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
     public void start(Scope scope) {
         ScopeProperties outer = ScopeProperties.OF_SCOPE.nearest(scope.parent());
         AnnotationLookup annotations = scope.annotations();
-        Map<String, ConfiguredValue<DeclaredProperties.Change>> changes = annotations.has(DeclaredProperties::declares)
-                ? declaredFor(scope, outer).changes()
-                : Map.of();
+        Map<String, ConfiguredValue<DeclaredProperties.Change>> changes =
+                !(scope.addsNoSettings() && outer != null) && annotations.has(DeclaredProperties::declares)
+                        ? declaredFor(scope, outer).changes()
+                        : Map.of();
         boolean inPlace =
                 !scope.run().parallel() || annotations.has(JvmWideProperties.class) || IsolatedTests.include(scope);
         if (!inPlace

@@ -44,6 +44,11 @@ final class RandomFeature implements InjectedFeature<SeededRandom> {
     }
 
     @Override
+    public boolean waitsUntilAskedIn(Scope test) {
+        return !SharedGenerators.areAround(test);
+    }
+
+    @Override
     public void start(Scope scope) {
         rootSeed(scope);
         pinnedSeed(scope.annotations());

@@ -34,8 +34,12 @@ final class SharedGenerators {
         return generator;
     }
 
+    static boolean areAround(Scope inner) {
+        return OF_SCOPE.nearest(inner.parent()) != null;
+    }
+
     static void enter(Scope inner) {
-        if (OF_SCOPE.nearest(inner.parent()) == null) {
+        if (!areAround(inner)) {
             return;
         }
         BuildRun build = inner.run().build();

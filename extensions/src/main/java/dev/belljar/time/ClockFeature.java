@@ -37,6 +37,11 @@ final class ClockFeature implements InjectedFeature<TestClock> {
     }
 
     @Override
+    public boolean waitsUntilAskedIn(Scope test) {
+        return true;
+    }
+
+    @Override
     public void start(Scope scope) {
         StartTime startTime = startTime(scope);
         if (scope.annotations().has(WithClock.class)) {

@@ -81,6 +81,11 @@ public final class AnnotationLookup {
         return element instanceof Parameter parameter ? Optional.of(parameter.getName()) : Optional.empty();
     }
 
+    /** Whether no annotation is in effect here but those of a lookup further out. */
+    public boolean addsNothingTo(AnnotationLookup enclosing) {
+        return inEffect.length == enclosing.inEffect.length;
+    }
+
     /** Whether the annotation is in effect here. */
     public boolean has(Class<? extends Annotation> type) {
         for (Annotation annotation : inEffect) {

@@ -27,11 +27,13 @@ public final class ObservedProperties extends DelegatingProperties implements Ro
         copyDefaultsOf(jvm);
     }
 
-    /** Replaces the observer, and returns the one before. Code may keep this object for longer than any observer. */
-    public @Nullable Observer observeWith(@Nullable Observer next) {
-        Observer before = observer;
+    public @Nullable Observer observer() {
+        return observer;
+    }
+
+    /** Code may keep this object for longer than any observer. */
+    public void observeWith(@Nullable Observer next) {
         observer = next;
-        return before;
     }
 
     @Override

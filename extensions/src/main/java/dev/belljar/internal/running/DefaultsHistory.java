@@ -40,7 +40,9 @@ final class DefaultsHistory {
 
     /** Books any change since the last reading to the tests that have run since. */
     synchronized void read(List<RunningTest> running, boolean afterTest) {
-        locales.see(Locales.current(), running);
+        if (!locales.latest().areCurrent()) {
+            locales.see(Locales.current(), running);
+        }
         if (zones != null) {
             zoneIsFixed = zoneIsFixed || (afterTest && !wouldFixATestsZone(zones.first(), running));
             zones.see(zoneIsFixed ? TimeZone.getDefault().getID() : null, running);
@@ -90,6 +92,14 @@ final class DefaultsHistory {
                     Locale.getDefault(),
                     Locale.getDefault(Locale.Category.FORMAT),
                     Locale.getDefault(Locale.Category.DISPLAY));
+        }
+
+        /** It may say no to equal ones. */
+        @SuppressWarnings("ReferenceEquality")
+        boolean areCurrent() {
+            return general == Locale.getDefault()
+                    && format == Locale.getDefault(Locale.Category.FORMAT)
+                    && display == Locale.getDefault(Locale.Category.DISPLAY);
         }
 
         /** Written out, because the JVM takes some 30 ms to link a record's first generated method, and every run would pay. */

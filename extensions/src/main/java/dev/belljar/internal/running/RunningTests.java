@@ -99,6 +99,10 @@ public final class RunningTests {
     }
 
     private void replaceInnermost(@Nullable RunningTest gone, @Nullable RunningTest added) {
+        if (added != null && innermost.size() == 1 && innermost.get(0) == gone) {
+            innermost = List.of(added);
+            return;
+        }
         List<RunningTest> next = new ArrayList<>(innermost);
         next.remove(gone);
         if (added != null) {

@@ -25,6 +25,10 @@ final class ValueHistory<T> {
         return changes.get(0).value();
     }
 
+    T latest() {
+        return last().value();
+    }
+
     /** The value is null if it could not be read now. */
     void see(@Nullable T value, List<RunningTest> running) {
         if (value == null) {

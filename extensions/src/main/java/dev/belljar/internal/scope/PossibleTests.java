@@ -30,14 +30,16 @@ public final class PossibleTests {
         List<RunningTest> running = SharedThreads.running();
         if (starter == null ? running.isEmpty() : !starter.run().parallel()) {
             Scope only = ThreadOwner.responsible();
-            return Stream.ofNullable(only == null ? ThreadOrigin.running() : only.test())
-                    .toList();
+            return only == null ? runningHere() : List.of(only.test());
         }
         if (starter != null && worksForStarter(starter)) {
             return List.of(starter.test());
         }
         if (JUnitThreads.isSharedWorker(Thread.currentThread()) && JUnitThreads.runsOwnTask()) {
-            return Stream.ofNullable(ThreadOrigin.running()).toList();
+            return runningHere();
+        }
+        if (running.size() == 1) {
+            return running;
         }
         return running.stream()
                 .filter(test -> {
@@ -45,6 +47,10 @@ public final class PossibleTests {
                     return scope == null || scope.kind() != Scope.Kind.CLASS || !isIdle.test(scope);
                 })
                 .toList();
+    }
+
+    private static List<RunningTest> runningHere() {
+        return Stream.ofNullable(ThreadOrigin.running()).toList();
     }
 
     /** A pool starts its workers in whichever test comes first, and what a class or a context starts is there for all tests. */

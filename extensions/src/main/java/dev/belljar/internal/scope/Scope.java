@@ -1,5 +1,6 @@
 package dev.belljar.internal.scope;
 
+import dev.belljar.internal.config.AnnotatedFields;
 import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.report.FailureNote;
@@ -40,6 +41,9 @@ public final class Scope {
     private final EngineRun run;
     private final Kind kind;
     private final boolean container;
+    private final boolean hasAnnotatedFields;
+    private final boolean addsNoSettings;
+    private final boolean standIn;
     private final AnnotationLookup annotations;
     private final RunningTest test;
     private final OpeningThread openingThread = new OpeningThread();
@@ -73,6 +77,17 @@ public final class Scope {
         this.kind = kind;
         this.container = container;
         this.annotations = annotations;
+        this.hasAnnotatedFields = (parent != null && parent.hasAnnotatedFields)
+                || (kind == Kind.CLASS
+                        && !AnnotatedFields.of(context.getRequiredTestClass()).isEmpty());
+        this.addsNoSettings = parent != null
+                && !hasAnnotatedFields
+                && (kind == Kind.TEST || kind == Kind.TEMPLATE)
+                && (parent.kind == Kind.CLASS || parent.addsNoSettings)
+                && annotations.addsNothingTo(parent.annotations);
+        this.standIn = parent != null && addsNoSettings
+                ? parent.standIn
+                : annotations.has(RunsInChildJvm.class) && !run.build().isChild();
         this.test = test;
         this.preparation = new Preparation(context, run.build().startUps());
     }
@@ -100,6 +115,11 @@ public final class Scope {
 
     public AnnotationLookup annotations() {
         return annotations;
+    }
+
+    /** Whether this is a method with just the settings of its class's scope: neither it nor any field has an annotation. */
+    public boolean addsNoSettings() {
+        return addsNoSettings;
     }
 
     /** Returns what the failure note will say about this scope. */
@@ -148,7 +168,7 @@ public final class Scope {
      * and reads argument sources. What they hold is no evidence, so the scope has no note and keeps nothing.
      */
     public boolean isStandIn() {
-        return annotations.has(RunsInChildJvm.class) && !run.build().isChild();
+        return standIn;
     }
 
     /** Gives up a scope whose JVM is about to end, and returns its note. No clean-up will run. */

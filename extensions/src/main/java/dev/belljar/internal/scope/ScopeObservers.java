@@ -17,6 +17,9 @@ public final class ScopeObservers {
     }
 
     void opened(Scope scope) {
+        if (scope.addsNoSettings() && observers.isEmpty()) {
+            return;
+        }
         for (ObservedBy declared : scope.annotations().all(ObservedBy.class)) {
             add(declared.value());
         }

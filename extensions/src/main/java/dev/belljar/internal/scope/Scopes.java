@@ -33,6 +33,12 @@ public final class Scopes {
             return bound;
         }
         ExtensionContext.Store store = context.getStore(NAMESPACE);
+        if (bound != null
+                && context.getTestMethod().isPresent()
+                && bound.context() == context.getParent().orElse(null)) {
+            // A scope of the method's own would be bound above its parent's.
+            return openAndBind(context, bound, store);
+        }
         Stored stored = store.get(Stored.class, Stored.class);
         Scope nearest = stored == null ? null : stored.scope;
         return nearest != null && nearest.context() == context ? nearest : openAndBind(context, nearest, store);
@@ -97,7 +103,8 @@ public final class Scopes {
             @Nullable Scope parent,
             RunningTests running,
             boolean isTest) {
-        RunningTest outer = running.find(context.getParent().orElseThrow().getUniqueId());
+        ExtensionContext above = context.getParent().orElseThrow();
+        RunningTest outer = parent != null && parent.context() == above ? null : running.find(above.getUniqueId());
         return running.start(
                 id,
                 outer != null || parent == null ? outer : parent.test(),

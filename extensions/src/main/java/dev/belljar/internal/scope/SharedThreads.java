@@ -10,6 +10,7 @@ import dev.belljar.internal.running.ThreadOrigin;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,11 +60,13 @@ public final class SharedThreads {
 
     /** Returns the {@linkplain RunningTests#innermost innermost} tests and containers of all parallel runs. */
     static List<RunningTest> running() {
-        return PARALLEL_RUNS.isEmpty()
-                ? List.of()
-                : PARALLEL_RUNS.stream()
-                        .flatMap(run -> run.innermost().stream())
-                        .toList();
+        List<RunningTest> all = List.of();
+        for (RunningTests run : PARALLEL_RUNS) {
+            all = all.isEmpty()
+                    ? run.innermost()
+                    : Stream.concat(all.stream(), run.innermost().stream()).toList();
+        }
+        return all;
     }
 
     /** Returns the calling thread, to be named later. */

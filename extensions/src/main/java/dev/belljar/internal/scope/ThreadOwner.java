@@ -75,7 +75,10 @@ public final class ThreadOwner {
     /** Returns the calling thread's owner if that {@linkplain #isCertain is certain}. */
     public static @Nullable Scope certain() {
         Binding binding = live(BINDING.get());
-        return binding != null && (binding.tie() == Tie.RUNS || binding.tie() == Tie.SERVES) ? ownerOf(binding) : null;
+        if (binding == null || (binding.tie() != Tie.RUNS && binding.tie() != Tie.SERVES)) {
+            return null;
+        }
+        return binding.taskDepth() == ANY_DEPTH ? binding.scope() : ownerOf(binding);
     }
 
     /** Whether the calling thread goes back to the time when its owner's instance {@linkplain Preparation was being made}. */

@@ -19,24 +19,36 @@ import org.junit.jupiter.api.function.Executable;
 public final class InPlaceProperties implements ObservedProperties.Observer, Executable {
 
     private final Properties installed = System.getProperties();
-    private final Properties jvm = Router.behind(installed);
     private final ObservedProperties observed;
     private final ScopeProperties scoped;
-    private ObservedProperties.@Nullable Observer outerObserver;
+    private final @Nullable InPlaceProperties enclosing;
+    private final ObservedProperties.@Nullable Observer outerObserver;
+
+    /** What the last test inside this scope has restored, unless a change has been observed since. */
+    private volatile @Nullable Snapshot restored;
 
     private InPlaceProperties(Scope scope, @Nullable ScopeProperties outer, Set<String> declaredKeys) {
-        SharedCopies copies = SharedCopies.of(scope.run());
-        observed = copies.observed(jvm);
-        scoped = ScopeProperties.inPlace(scope, outer, declaredKeys, jvm, copies.snapshotOf(jvm));
+        Properties jvm = Router.behind(installed);
+        enclosing = installed instanceof ObservedProperties current
+                        && current.observer() instanceof InPlaceProperties observer
+                ? observer
+                : null;
+        observed = enclosing != null
+                ? enclosing.observed
+                : SharedCopies.of(scope.run()).observed(jvm);
+        outerObserver = observed.observer();
+        Snapshot known = enclosing == null || enclosing.scoped != outer ? null : enclosing.restored;
+        Snapshot before = known != null ? known : SharedCopies.of(scope.run()).snapshotOf(jvm);
+        scoped = ScopeProperties.inPlace(scope, outer, declaredKeys, jvm, before);
     }
 
     public static ScopeProperties open(Scope scope, @Nullable ScopeProperties outer, Set<String> declaredKeys) {
         InPlaceProperties opened = new InPlaceProperties(scope, outer, declaredKeys);
         scope.onClose(opened);
         if (outer != null && outer.router == opened.installed) {
-            new Snapshot(outer.values()).restore(opened.jvm);
+            new Snapshot(outer.values()).restore(opened.observed.original());
         }
-        opened.outerObserver = opened.observed.observeWith(opened);
+        opened.observed.observeWith(opened);
         System.setProperties(opened.observed);
         return opened.scoped;
     }
@@ -48,6 +60,7 @@ public final class InPlaceProperties implements ObservedProperties.Observer, Exe
 
     @Override
     public <T extends @Nullable Object> T changing(Collection<?> keys, Properties jvm, Function<Properties, T> call) {
+        restored = null;
         T result = call.apply(jvm);
         scoped.initialisers.changed(keys, scoped, jvm, List::of);
         return result;
@@ -57,7 +70,10 @@ public final class InPlaceProperties implements ObservedProperties.Observer, Exe
     @Override
     public void execute() {
         observed.observeWith(outerObserver);
-        scoped.restore();
+        Snapshot before = scoped.restore();
+        if (enclosing != null) {
+            enclosing.restored = before;
+        }
         System.setProperties(installed);
     }
 }

@@ -111,8 +111,11 @@ public final class ScopeProperties {
         }
     }
 
-    void restore() {
-        requireNonNull(toRestore).restore(values);
+    /** Undoes the changes to the JVM's own object, and returns what that holds now. */
+    Snapshot restore() {
+        Snapshot before = requireNonNull(toRestore);
+        before.restore(values);
+        return before;
     }
 
     synchronized void miss(StaticInitialisers.Undone write) {

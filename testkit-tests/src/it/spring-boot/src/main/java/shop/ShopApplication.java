@@ -1,6 +1,8 @@
 package shop;
 
+import java.security.SecureRandom;
 import java.time.Clock;
+import java.util.Random;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.scheduling.annotation.EnableScheduling;
@@ -12,5 +14,10 @@ class ShopApplication {
     @Bean
     Clock clock() {
         return Clock.systemUTC();
+    }
+
+    @Bean
+    Random random() {
+        return new SecureRandom();
     }
 }

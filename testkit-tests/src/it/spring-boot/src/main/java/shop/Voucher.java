@@ -1,0 +1,5 @@
+package shop;
+
+import java.time.LocalDate;
+
+record Voucher(String code, LocalDate issued) {}

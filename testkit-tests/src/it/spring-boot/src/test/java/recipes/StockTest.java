@@ -1,0 +1,3 @@
+package recipes;
+
+class StockTest extends OrdersTest {}
