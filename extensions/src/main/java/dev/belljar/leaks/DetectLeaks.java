@@ -25,16 +25,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  *
- * <p>A leak is, among other things, a changed system property, default or standard stream, a live thread, or a new file
- * in the working directory. What Belljar or another extension restores is not a leak, so the test above passes. The
- * annotation does not undo a leak.
+ * <p>A leak is, among other things, a changed system property, default or standard stream, a live thread, an open
+ * {@code mockStatic}, or a new file in the working directory. What Belljar or another extension restores is not a leak, so
+ * the test above passes. Nor is what a cached Spring context sets up. The annotation does not undo a leak.
  *
  * <p>On a class, the annotation also applies to subclasses and nested classes. The class itself fails for what its
  * class-level code, such as {@code @BeforeAll}, leaves behind.
  *
- * <p>In a parallel run, a test fails only if it is sure to be the cause. That is so for its own threads and its context
- * class loader, and for any leak if the test is {@code @Isolated}. Other leaks are printed at the end of the run, with
- * the tests that overlapped.
+ * <p>In a parallel run, a test fails only if it is sure to be the cause. That is so for its own threads, static mocks
+ * and context class loader, and for any leak if the test is {@code @Isolated}. Other leaks are printed at the end of the
+ * run, with the tests that overlapped.
  *
  * @since 0.1.0
  */

@@ -20,6 +20,8 @@ import dev.belljar.internal.InjectingExtension;
  * starts, except for fork-join workers. What other threads set reaches no later test, and the note of a failure names
  * those threads.
  *
+ * <p>What the static initialiser of a test class's superclass sets is not undone, because it runs only once for all subclasses.
+ *
  * <p>The property annotations of JUnit and JUnit Pioneer take a write lock. {@link WithProperty},
  * {@link WithoutProperty}, {@link WithPropertyFile} and {@code @Deterministic} take the matching read lock. A bare
  * {@code @ExtendWith} cannot take a lock, so prefer one of these annotations in a parallel run. A test fails if

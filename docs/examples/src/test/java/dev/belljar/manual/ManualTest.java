@@ -52,7 +52,8 @@ class ManualTest {
     void theFirstSnippetOfEachPageImportsTheTypesOfBelljarThatItUses() {
         List<Named<Path>> types = entryTypes().toList();
 
-        assertThat(pages().flatMap(page -> blocksOf(page.getPayload(), "java").limit(1)))
+        assertThat(pages().flatMap(page -> blocksOf(page.getPayload(), "java").limit(1))
+                        .filter(snippet -> !snippet.contains("module ")))
                 .hasSizeGreaterThan(10)
                 .allSatisfy(snippet -> assertThat(
                                 snippet.lines().filter(line -> line.startsWith("import dev.belljar.")))
@@ -85,6 +86,15 @@ class ManualTest {
                         .results())
                 .hasSize(2)
                 .allSatisfy(plugin -> assertThat(build).contains(plugin.group()));
+    }
+
+    /** That consumer checks the names in Surefire's XML. */
+    @Test
+    void theFirstProjectConfiguresSurefireAsTheSpringConsumerDoes() {
+        String consumer = unindented(read(ROOT.resolve("testkit-tests/src/it/spring-boot/pom.xml")));
+
+        assertThat(unindented(read(ROOT.resolve("docs/getting-started.md"))))
+                .contains(consumer.replaceFirst("(?s).*(<configuration>.*</configuration>).*", "$1"));
     }
 
     @Test

@@ -34,10 +34,11 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 @Isolated("it starts a launcher of its own")
 class PastedExampleTest {
 
-    /** A consumer project compiles the Spring example of compatibility.md, and architecture.md is not for users. */
+    /** Consumer projects compile the examples of recipes.md and compatibility.md, and architecture.md is not for users. */
     static Stream<Named<String>> firstExamples() {
         return Repository.pages()
-                .filter(page -> !List.of("compatibility.md", "architecture.md").contains(page.getName()))
+                .filter(page -> !List.of("recipes.md", "compatibility.md", "architecture.md")
+                        .contains(page.getName()))
                 .flatMap(page ->
                         blocksOf(page.getPayload(), "java").limit(1).map(code -> Named.of(page.getName(), code)));
     }

@@ -7,7 +7,8 @@ import java.util.Set;
  * for. What identifies a build tool is in {@code internal.build}.
  *
  * <p>{@code PrivateNamesTest} holds them against the real thing on each JUnit and JDK of the build, except those that need a
- * display, a remote peer, a flight recording, a crash or an unusual launcher.
+ * display, a remote peer, a flight recording, a crash, an unusual launcher, Jetty or Netty. The tests of leaks do so for Spring's and
+ * for Mockito's fields.
  */
 public final class PrivateNames {
 

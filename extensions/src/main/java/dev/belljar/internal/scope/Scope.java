@@ -43,7 +43,6 @@ public final class Scope {
     private final boolean container;
     private final boolean hasAnnotatedFields;
     private final boolean addsNoSettings;
-    private final boolean standIn;
     private final AnnotationLookup annotations;
     private final RunningTest test;
     private final OpeningThread openingThread = new OpeningThread();
@@ -84,10 +83,8 @@ public final class Scope {
                 && !hasAnnotatedFields
                 && (kind == Kind.TEST || kind == Kind.TEMPLATE)
                 && (parent.kind == Kind.CLASS || parent.addsNoSettings)
+                && context.getRequiredTestMethod().getParameterCount() == 0
                 && annotations.addsNothingTo(parent.annotations);
-        this.standIn = parent != null && addsNoSettings
-                ? parent.standIn
-                : annotations.has(RunsInChildJvm.class) && !run.build().isChild();
         this.test = test;
         this.preparation = new Preparation(context, run.build().startUps());
     }
@@ -117,7 +114,7 @@ public final class Scope {
         return annotations;
     }
 
-    /** Whether this is a method with just the settings of its class's scope: neither it nor any field has an annotation. */
+    /** Whether this is a method with just the settings of its class's scope: it has no parameter, and neither it nor a field is annotated. */
     public boolean addsNoSettings() {
         return addsNoSettings;
     }
@@ -168,7 +165,7 @@ public final class Scope {
      * and reads argument sources. What they hold is no evidence, so the scope has no note and keeps nothing.
      */
     public boolean isStandIn() {
-        return standIn;
+        return annotations.has(RunsInChildJvm.class) && !run.build().isChild();
     }
 
     /** Gives up a scope whose JVM is about to end, and returns its note. No clean-up will run. */

@@ -21,7 +21,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Year;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +91,7 @@ class FollowingTest {
         @WithRandom(seed = "42")
         void test() {
             assertThat(ZonedDateTime.now(CLOCK)).hasToString("2031-01-01T00:00+09:00[Asia/Tokyo]");
-            assertThat(ZonedDateTime.now(CLOCK.withZone(ZoneId.of("Z")))).hasToString("2030-12-31T15:00Z");
+            assertThat(ZonedDateTime.now(CLOCK.withZone(ZoneOffset.UTC))).hasToString("2030-12-31T15:00Z");
             assertThat(RANDOM.nextLong()).isNotEqualTo(SeededRandom.of(42).nextLong());
         }
     }
@@ -211,7 +211,7 @@ class FollowingTest {
     static class Received {
         @BeforeEach
         void readEarly() {
-            CLOCK.instant();
+            assertThat(year()).isPositive();
         }
 
         @Test
