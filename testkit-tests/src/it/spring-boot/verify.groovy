@@ -27,6 +27,7 @@ String parallel = run('parallel', "'-Dtest=*Test,!JobsTest' -Dsurefire.runOrder=
         ' -Djunit.jupiter.execution.parallel.mode.default=concurrent', '-XX:ActiveProcessorCount=8')
 assert build.passed('parallel') == 50
 assert issued(parallel) == issued(first)
+assert (parallel =~ /issued .* on (.*)/).collect { it[1] }.toSet().size() > 2
 assert parallel.count(':: Spring Boot ::') == 1
 assert build.json('belljar/leaks.json').leaks == []
 

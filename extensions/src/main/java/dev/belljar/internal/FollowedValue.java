@@ -26,12 +26,15 @@ public final class FollowedValue<T> {
     private final InjectedFeature<T> feature;
     private final String noun;
     private final ThreadAction usedAnothers;
+    private final ThreadAction usedLate;
 
     /** The noun is what messages call the value, such as {@code clock}. */
     public FollowedValue(InjectedFeature<T> feature, String noun) {
         this.feature = feature;
         this.noun = noun;
         this.usedAnothers = new ThreadAction("used", "the " + noun, " of another test", KEEP_APART);
+        this.usedLate = new ThreadAction(
+                "used", "the " + noun, " of this test", "If it is left over from that test, end it there.");
     }
 
     /** Says that the scope has the feature. A test that adds no settings has it if its class has. */
@@ -81,6 +84,10 @@ public final class FollowedValue<T> {
     }
 
     private Scope onlyPossible() {
+        Scope ended = ThreadOwner.outlived();
+        if (ended != null) {
+            throw refusal("for " + ended.test().name() + ", which has ended. Let that test wait for its tasks.");
+        }
         List<RunningTest> possible = PossibleTests.ofCaller(
                 ofClass -> !ClassLevelCode.isDeclaredBy(ofClass.context().getRequiredTestClass()));
         if (possible.isEmpty()) {
@@ -97,6 +104,8 @@ public final class FollowedValue<T> {
         if (ThreadOwner.current() == scope) {
             // A thread that the test has started may yet serve others, which then have to hear of it.
             SharedThreads.report(other -> other == scope ? null : usedAnothers);
+        } else if (PossibleTests.mayBeLeftOver()) {
+            scope.threadLog().add(usedLate, SharedThreads.caller());
         }
         return scope;
     }

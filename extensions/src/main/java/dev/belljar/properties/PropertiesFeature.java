@@ -41,6 +41,7 @@ final class PropertiesFeature implements InjectedFeature<TestProperties> {
         ScopeProperties scoped = inPlace
                 ? InPlaceProperties.open(scope, outer, changes.keySet())
                 : PerThreadProperties.open(scope, outer, changes.keySet());
+        scoped.repeatInitialiser();
         changes.forEach((key, change) -> change.value().apply(key, scoped.valuesToChange()));
         ScopeProperties.OF_SCOPE.set(scope, scoped);
         scope.note().add("properties", scoped::describe);

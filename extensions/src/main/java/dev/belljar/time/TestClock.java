@@ -90,7 +90,7 @@ public final class TestClock extends Clock {
      * <p>A thread works for a test if it runs the test, a task of the test's schedulers or a task under
      * {@code TestProperties.carryInto}. It also does if the test has started it and it is no worker of a thread pool. Any other
      * thread follows the one test that is running. A read throws {@link IllegalStateException} if there are several such tests,
-     * if there is none, or if the test has no clock. It never gives the real time.
+     * if there is none, or if the test has ended or has no clock. It never gives the real time.
      *
      * @return a clock that keeps no time of its own
      * @since 0.3.0

@@ -1,6 +1,7 @@
 package dev.belljar.internal.platform;
 
 import java.util.Collection;
+import java.util.Map;
 import java.util.Properties;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ public final class ObservedProperties extends DelegatingProperties implements Ro
 
         /** Called before the key is read. */
         void reading(Object key);
+
+        /** Called before a collection is handed out through which any key can be changed. */
+        default void exposing() {}
 
         /** Makes a call that may change the keys. */
         <T extends @Nullable Object> T changing(Collection<?> keys, Properties jvm, Function<Properties, T> call);
@@ -51,6 +55,15 @@ public final class ObservedProperties extends DelegatingProperties implements Ro
         Observer current = observer;
         if (current != null) {
             current.reading(key);
+        }
+        return jvm;
+    }
+
+    @Override
+    protected Map<Object, Object> targetForViews() {
+        Observer current = observer;
+        if (current != null) {
+            current.exposing();
         }
         return jvm;
     }

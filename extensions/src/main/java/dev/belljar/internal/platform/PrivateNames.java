@@ -222,6 +222,10 @@ public final class PrivateNames {
                     && frame.getMethodName().equals(methodName);
         }
 
+        public boolean isOnStack() {
+            return StackWalker.getInstance().walk(frames -> frames.anyMatch(this::matches));
+        }
+
         public boolean matches(StackTraceElement frame) {
             return frame.getClassName().equals(className)
                     && frame.getMethodName().equals(methodName);

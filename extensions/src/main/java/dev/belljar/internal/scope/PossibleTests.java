@@ -49,6 +49,12 @@ public final class PossibleTests {
                 .toList();
     }
 
+    /** Whether a test that has ended has started the calling thread, and not for a pool. */
+    public static boolean mayBeLeftOver() {
+        RunningTest starter = ThreadOrigin.starter();
+        return starter != null && starter.isTest() && !starter.isRunning() && !IS_POOL_WORKER.get();
+    }
+
     private static List<RunningTest> runningHere() {
         return Stream.ofNullable(ThreadOrigin.running()).toList();
     }

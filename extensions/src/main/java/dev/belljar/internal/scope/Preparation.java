@@ -1,5 +1,6 @@
 package dev.belljar.internal.scope;
 
+import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.running.StartUps;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -48,10 +49,12 @@ public final class Preparation {
         moveTo(Stage.DONE);
     }
 
-    /** Whether the instance is still to come, and what runs is not its own constructor. */
+    /** Whether the instance is still to come and this is not its constructor, or Spring starts a context anew before the test. */
     boolean isUnderWay() {
         Stage now = stage;
-        return now == Stage.NOT_BEGUN || now == Stage.EXTENSIONS;
+        return now == Stage.NOT_BEGUN
+                || now == Stage.EXTENSIONS
+                || (now == Stage.CALLBACKS && PrivateNames.CONTEXT_LOADING.isOnStack());
     }
 
     /** A constructor that an extension has JUnit call later does not lead back. */

@@ -35,6 +35,10 @@ public final class ThreadOwner {
         Binding(@Nullable Scope scope, Tie tie, int taskDepth, @Nullable Binding below) {
             this(scope, tie, taskDepth, false, below);
         }
+
+        boolean isCertain() {
+            return tie == Tie.RUNS || tie == Tie.SERVES;
+        }
     }
 
     private static final ThreadLocal<@Nullable Binding> BINDING = new InheritableThreadLocal<>() {
@@ -75,10 +79,21 @@ public final class ThreadOwner {
     /** Returns the calling thread's owner if that {@linkplain #isCertain is certain}. */
     public static @Nullable Scope certain() {
         Binding binding = live(BINDING.get());
-        if (binding == null || (binding.tie() != Tie.RUNS && binding.tie() != Tie.SERVES)) {
+        if (binding != null && binding.tie() == Tie.INHERITED) {
+            // It may turn out to be the thread of a timeout.
+            settle(binding);
+            binding = BINDING.get();
+        }
+        if (binding == null || !binding.isCertain()) {
             return null;
         }
         return binding.taskDepth() == ANY_DEPTH ? binding.scope() : ownerOf(binding);
+    }
+
+    /** Returns the scope for which the calling thread is still at work although that has ended. */
+    public static @Nullable Scope outlived() {
+        Binding binding = BINDING.get();
+        return binding != null && binding.isCertain() && live(binding) == null ? binding.scope() : null;
     }
 
     /** Whether the calling thread goes back to the time when its owner's instance {@linkplain Preparation was being made}. */

@@ -29,6 +29,9 @@ final class LeakSummary {
         StringJoiner line =
                 new StringJoiner(", ", "\nStart-up that tests share is no leak: ", ". The report lists it.");
         byKind.forEach((kind, count) -> line.add(kind + " (" + count + ")"));
+        if (changes.stream().anyMatch(change -> change.doubt() != null && change.pool() == null)) {
+            return line + " Tests ran beside it, so a part may be theirs: a sequential run tells.";
+        }
         return changes.isEmpty() ? "" : line.toString();
     }
 

@@ -55,7 +55,7 @@ record PendingChange(
 
     boolean isStartUp(ContextStarts contexts) {
         return watch.isOfContext(key)
-                || contexts.gave(kind, key, after)
+                || contexts.gave(kind, key, after, doubt != null)
                 || (kind == LeakKind.PROPERTY
                         && suspects.stream().anyMatch(test -> test.startedLibraryOf(watch.name(key))));
     }

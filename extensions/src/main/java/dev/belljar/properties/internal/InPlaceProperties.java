@@ -59,6 +59,11 @@ public final class InPlaceProperties implements ObservedProperties.Observer, Exe
     }
 
     @Override
+    public void exposing() {
+        restored = null;
+    }
+
+    @Override
     public <T extends @Nullable Object> T changing(Collection<?> keys, Properties jvm, Function<Properties, T> call) {
         restored = null;
         T result = call.apply(jvm);

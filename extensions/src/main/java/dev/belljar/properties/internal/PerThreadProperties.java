@@ -100,10 +100,11 @@ public final class PerThreadProperties extends DelegatingProperties implements R
         return jvm;
     }
 
+    /** Such a call may hold the lock of its target while the user's code runs, so it must not get what views share. */
     @Override
     protected Properties target() {
         ScopeProperties own = shortcuts.ofRunningTest();
-        return own != null ? own.values() : shared().seenWhole();
+        return own != null ? own.valuesToChange() : shared().seenWhole();
     }
 
     @Override

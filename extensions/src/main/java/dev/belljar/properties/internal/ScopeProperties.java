@@ -99,6 +99,13 @@ public final class ScopeProperties {
         return values;
     }
 
+    /** Sets again what the initialiser of the scope's class has set, since it will not run again. */
+    public void repeatInitialiser() {
+        if (scope.kind() == Scope.Kind.CLASS || (outer == null && scope.kind() == Scope.Kind.TEST)) {
+            initialisers.repeatFor(this);
+        }
+    }
+
     /** Whether an annotation gives the key its value, here or further out. */
     boolean declares(Object key) {
         return declaredKeys.contains(key) || (outer != null && outer.declares(key));

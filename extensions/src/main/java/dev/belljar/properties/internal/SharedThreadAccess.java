@@ -47,7 +47,7 @@ record SharedThreadAccess(
 
     /** Returns what the thread sees, for a call that may read any key. */
     Properties seenWhole() {
-        Properties seen = seen();
+        Properties seen = staysInView() ? toChange() : strays.over(toChange(), scoped);
         SharedThreads.report(scope -> {
             List<String> keys = PropertyEdit.differences(valuesOf(scope), seen);
             return keys.isEmpty() ? null : misread("all properties, among them " + Listing.of(keys, key -> key) + ",");

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What static initialisers do to the properties. They run only once, so what is undone is lost for all later tests. The change of a
- * test class's superclass therefore stays, as its other subclasses need it. Any other is undone, and a test that misses it is told.
+ * test class's superclass therefore stays, as its other subclasses need it. Any other is undone. It is made again for
+ * the class itself and its subclasses, and any other test that misses it is told.
  */
 final class StaticInitialisers {
 
@@ -28,11 +29,13 @@ final class StaticInitialisers {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     /** A value that lasts only as long as the test or class in which it was set. It is null if the key was removed. */
-    record Undone(Object key, @Nullable Object value, String initialiser, RunningTest test) {
+    record Undone(Object key, @Nullable Object value, List<Class<?>> initialisers, RunningTest test) {
 
         String describe() {
             return Text.escape(key.toString()) + " was " + (value == null ? "cleared" : "set")
-                    + " by the static initialiser of " + Text.escape(initialiser) + ", but only for " + test.name();
+                    + " by the static initialiser of "
+                    + Text.escape(Names.withoutPackage(initialisers.get(0).getName())) + ", but only for "
+                    + test.name();
         }
     }
 
@@ -68,8 +71,7 @@ final class StaticInitialisers {
         for (Object key : keys) {
             Object value = (scoped == null ? jvm : scoped.values()).get(key);
             if (scoped != null && (scoped.declares(key) || !inherits(scoped.scope, initialising))) {
-                String initialiser = Names.withoutPackage(initialising.get(0).getName());
-                undone.put(key, new Undone(key, value, initialiser, scoped.scope.test()));
+                undone.put(key, new Undone(key, value, initialising, scoped.scope.test()));
                 anyUndone = true;
                 continue;
             }
@@ -81,6 +83,17 @@ final class StaticInitialisers {
             beside.get().stream()
                     .filter(other -> inherits(other.scope, initialising) && !other.declares(key))
                     .forEach(other -> other.keep(key, value));
+        }
+    }
+
+    /** Gives a class that starts what its own initialiser has set for an earlier run of it, or for its superclass's tests. */
+    void repeatFor(ScopeProperties scoped) {
+        if (anyUndone) {
+            Class<?> testClass = scoped.scope.context().getRequiredTestClass();
+            undone.values().stream()
+                    .filter(write -> write.initialisers().stream().anyMatch(type -> type.isAssignableFrom(testClass)))
+                    .filter(write -> !scoped.declares(write.key()))
+                    .forEach(write -> PropertyEdit.set(scoped.valuesToChange(), write.key(), write.value()));
         }
     }
 

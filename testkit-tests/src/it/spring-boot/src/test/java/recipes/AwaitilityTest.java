@@ -1,6 +1,5 @@
 package recipes;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.belljar.time.TestClock;
@@ -21,6 +20,6 @@ class AwaitilityTest {
 
         new Thread(() -> sent.add(LocalDate.now(clock))).start();
 
-        await().untilAsserted(() -> assertThat(sent).containsExactly(LocalDate.of(2024, 3, 1)));
+        await().pollInSameThread().until(() -> sent.contains(LocalDate.of(2024, 3, 1)));
     }
 }

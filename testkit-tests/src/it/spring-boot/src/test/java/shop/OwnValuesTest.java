@@ -29,7 +29,7 @@ class OwnValuesTest extends ServiceTest {
 
         String firstOfSeed = "V-" + SeededRandom.of(random.seed()).nextInt(1_000_000_000);
         assertThat(vouchers.validFor("Ana")).containsExactly(new Voucher(firstOfSeed, LocalDate.now(clock)));
-        System.out.println("issued " + voucher);
+        System.out.println("issued " + voucher + " on " + Thread.currentThread().getName());
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.web.client.TestRestTemplate;
 
 /** It has no annotation of Belljar's, and runs only when it is named. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
@@ -31,8 +32,8 @@ class PlantedLeaks {
 
     @Test
     @SuppressWarnings("serial")
-    void leavesAllElse(@Autowired Vouchers vouchers) throws Exception {
-        vouchers.issue("Ana");
+    void leavesAllElse(@Autowired TestRestTemplate http) throws Exception {
+        http.postForObject("/vouchers", "Ana", Voucher.class);
 
         TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Apia"));
         System.setIn(InputStream.nullInputStream());

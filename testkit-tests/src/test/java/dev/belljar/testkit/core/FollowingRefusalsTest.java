@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.belljar.Deterministic;
+import dev.belljar.properties.TestProperties;
 import dev.belljar.properties.WithProperty;
 import dev.belljar.random.SeededRandom;
 import dev.belljar.random.WithRandom;
@@ -19,17 +20,23 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Random;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
@@ -240,6 +247,30 @@ class FollowingRefusalsTest {
         assertBothAreRefused(Clients.class);
     }
 
+    @Test
+    void onTheTimerThatOneOfThemHasStarted() {
+        followed = Followed.CLOCK;
+        AtomicReference<Timer> timer = new AtomicReference<>();
+        stopServer = () -> timer.get().cancel();
+        server = request -> {
+            synchronized (timer) {
+                timer.updateAndGet(started -> started != null ? started : new Timer())
+                        .schedule(taskOf(request), 0);
+            }
+        };
+
+        assertBothAreRefused(Clients.class);
+    }
+
+    private static TimerTask taskOf(Runnable request) {
+        return new TimerTask() {
+            @Override
+            public void run() {
+                request.run();
+            }
+        };
+    }
+
     @ParameterizedTest
     @EnumSource
     void onAThreadThatAContextHasStartedInOneOfThem(Followed each) {
@@ -314,6 +345,37 @@ class FollowingRefusalsTest {
             Object time = Threads.on(server, Followed.CLOCK);
             BOTH.attend();
             fail("read " + time);
+        }
+    }
+
+    @InEachMode
+    void inATaskThatHasOutlivedItsTest(Mode mode) {
+        server = null;
+
+        Throwable failure = mode.run(Outlived.class).failure();
+
+        assertThat(failure).hasMessageEndingWith("Outlived#a, which has ended. Let that test wait for its tasks.");
+        assertThat(Outcome.noteOf(failure)).contains("Outlived#a, used the clock of this test", "If it is left over");
+    }
+
+    @Deterministic
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class Outlived {
+        static FutureTask<Object> read;
+        static Runnable carried;
+
+        @Test
+        void a(TestProperties properties) {
+            startServerOnce();
+            read = new FutureTask<>(Followed.CLOCK);
+            properties.carryInto(task -> carried = task).execute(read);
+        }
+
+        @Test
+        void b() throws Exception {
+            Threads.on(server, Followed.CLOCK);
+            server.execute(carried);
+            read.get();
         }
     }
 

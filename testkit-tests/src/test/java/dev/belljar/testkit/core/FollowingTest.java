@@ -1,6 +1,7 @@
 package dev.belljar.testkit.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.belljar.Deterministic;
@@ -49,6 +50,10 @@ import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 
 /** Which clock and generator {@code ofRunningTest} follows. {@link FollowingRefusalsTest} has the cases in which it follows none. */
 class FollowingTest {
@@ -185,6 +190,30 @@ class FollowingTest {
     }
 
     @InEachMode
+    void aSpringContextThatStartsAnewDrawsNoneOfTheTestsValues(Mode mode) {
+        mode.run(Restarting.class).assertPassed(1);
+    }
+
+    @SpringJUnitConfig
+    @DirtiesContext(classMode = DirtiesContext.ClassMode.BEFORE_EACH_TEST_METHOD)
+    @Deterministic
+    static class Restarting {
+        @Configuration(proxyBeanMethods = false)
+        static class Drawing {
+            @Bean
+            Long instance() {
+                return RANDOM.nextLong();
+            }
+        }
+
+        @Test
+        void test(SeededRandom random) {
+            assertThat(RANDOM.nextLong())
+                    .isEqualTo(SeededRandom.of(random.seed()).nextLong());
+        }
+    }
+
+    @InEachMode
     void itFollowsTheClockThatTheTestHolds(Mode mode) {
         mode.run(InField.class, Received.class).assertPassed(2 + 2 + 12);
     }
@@ -258,6 +287,7 @@ class FollowingTest {
             assertThat(List.of(
                             CLOCK.instant(),
                             Threads.onChild(CLOCK::instant),
+                            assertTimeoutPreemptively(Duration.ofMinutes(1), CLOCK::instant),
                             Threads.on(properties.carryInto(shared), CLOCK::instant),
                             Threads.on(clock.newScheduler(), CLOCK::instant)))
                     .containsOnly(clock.instant());

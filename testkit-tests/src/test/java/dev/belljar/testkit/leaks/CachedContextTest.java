@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import dev.belljar.Deterministic;
 import dev.belljar.leaks.DetectLeaks;
 import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import dev.belljar.time.WithClock;
@@ -184,6 +185,54 @@ class CachedContextTest extends LeakRuns {
     public static class OfJUnit4 {
         @org.junit.Test
         public void test() {}
+    }
+
+    @Test
+    void inAParallelRunTheClassesOwnSetUpIsStillALeak() throws IOException {
+        plant(WayToLeak.TIME_ZONE, Place.BEFORE_ALL);
+        report(Mode.PARALLEL, Map.of(), InContext.class);
+        assertThat(listed("leaks")).containsExactly("time-zone default");
+
+        plant(WayToLeak.LOG_HANDLER, Place.BEFORE_ALL);
+        report(Mode.PARALLEL, Map.of(), WithFeatures.class);
+        assertThat(listed("leaks")).contains("logging java.util.logging.StreamHandler");
+    }
+
+    @Test
+    void whatATestDoesBesideTheStartIsNotHidden() throws IOException {
+        String printed = report(Mode.PARALLEL, Map.of(), SlowStart.class, Beside.class);
+
+        assertThat(listed("leaks")).containsExactly("time-zone default");
+        assertThat(listed("startUp")).containsExactly("logging level");
+        assertThat(printed).contains("Tests ran beside it, so a part may be theirs: a sequential run tells.");
+    }
+
+    @SpringJUnitConfig
+    @DirtiesContext
+    @WithClock
+    static class SlowStart {
+        static final Meeting BOTH = new Meeting(2);
+
+        @Configuration(proxyBeanMethods = false)
+        static class Waiting {
+            Waiting() {
+                BOTH.attend();
+                BOTH.attend();
+            }
+        }
+
+        @Test
+        void test() {}
+    }
+
+    static class Beside {
+        @Test
+        void test() throws Exception {
+            SlowStart.BOTH.attend();
+            WayToLeak.TIME_ZONE.leave();
+            WayToLeak.LOG_LEVEL.leave();
+            SlowStart.BOTH.attend();
+        }
     }
 
     @Test

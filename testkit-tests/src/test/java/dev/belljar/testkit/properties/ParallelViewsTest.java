@@ -2,6 +2,7 @@ package dev.belljar.testkit.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.Deterministic;
 import dev.belljar.properties.JvmWideProperties;
 import dev.belljar.properties.TestProperties;
 import dev.belljar.properties.WithProperty;
@@ -22,9 +23,12 @@ import java.util.Properties;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -84,6 +88,53 @@ class ParallelViewsTest {
                                 .doesNotContain("user.name");
                         assertThat(copy.getProperty("mine")).isEqualTo("yes");
                     });
+        }
+    }
+
+    @Test
+    void aTestThatWalksThePropertiesHoldsUpNoOther() {
+        Mode.PARALLEL.run(Walking.class).assertPassed(2);
+    }
+
+    @Deterministic
+    static class Walking {
+        static final Meeting BOTH = new Meeting(2);
+
+        @Test
+        void walks() {
+            System.getProperties().forEach((key, value) -> {
+                if (key.equals("java.version")) {
+                    BOTH.attend();
+                    BOTH.attend();
+                }
+            });
+        }
+
+        @Test
+        void writes() {
+            BOTH.attend();
+            System.setProperty("beside", "a walk");
+            BOTH.attend();
+        }
+    }
+
+    @Test
+    void whatIsRemovedThroughAViewBetweenTwoTestsStaysRemoved() {
+        Mode.SEQUENTIAL.run(RemovedBetween.class).assertPassed(3);
+    }
+
+    @WithProperty(key = "between", value = "tests")
+    static class RemovedBetween {
+        @TestFactory
+        Stream<DynamicTest> tests() {
+            return Stream.of(1, 2, 3).map(number -> {
+                if (number == 2) {
+                    System.getProperties().keySet().remove("between");
+                }
+                return DynamicTest.dynamicTest(
+                        "reads",
+                        () -> assertThat(System.getProperty("between") != null).isEqualTo(number == 1));
+            });
         }
     }
 

@@ -51,6 +51,10 @@ class StaticInitialisersTest {
                     static { System.setProperty("own", "a"); }
                 }
 
+                static class AfterA extends A {
+                    @Test void readsOwn() { assertEquals("a", System.getProperty("own")); }
+                }
+
                 static class B extends Base {
                     @BeforeAll static void readsEarly() { assertEquals("jdbc:one", System.getProperty("db.url")); }
                     @Nested class Inner extends Base {}
@@ -103,8 +107,8 @@ class StaticInitialisersTest {
     }
 
     @Test
-    void whatATestClassSetsForItselfIsUndone() throws Exception {
-        run(Mode.SEQUENTIAL, WHOLE_SUITE, "A").assertPassed(1);
+    void whatATestClassSetsForItselfIsUndoneAndComesBackForItsSubclass() throws Exception {
+        run(Mode.SEQUENTIAL, WHOLE_SUITE, "A", "AfterA").assertPassed(3);
 
         assertThat(System.getProperties()).containsKey("db.url").doesNotContainKey("own");
     }
@@ -141,10 +145,10 @@ class StaticInitialisersTest {
     }
 
     @InEachMode
-    void aKeyThatAnAnnotationSetsIsUndone(Mode mode) throws Exception {
-        assertThat(run(mode, WHOLE_SUITE, "Declaring", "Plain").note())
-                .contains("missed: db.url was set by the static initialiser of Fixtures$Container, but only for"
-                        + " Fixtures$Declaring");
+    void aKeyThatAnAnnotationSetsIsUndoneAndComesBackForOtherSubclasses(Mode mode) throws Exception {
+        run(mode, WHOLE_SUITE, "Declaring", "Plain").assertPassed(2);
+
+        assertThat(System.getProperty("db.url")).isNull();
     }
 
     /** Runs the classes one after the other, in the order of their names. */

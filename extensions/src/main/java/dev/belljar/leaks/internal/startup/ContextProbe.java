@@ -65,7 +65,7 @@ public final class ContextProbe implements ObservedProperties.Observer {
 
     @Override
     public void reading(Object key) {
-        if (thread == Thread.currentThread() && waiting && isLoadingContext()) {
+        if (thread == Thread.currentThread() && waiting && PrivateNames.CONTEXT_LOADING.isOnStack()) {
             begin();
         }
     }
@@ -75,7 +75,7 @@ public final class ContextProbe implements ObservedProperties.Observer {
         if (thread != Thread.currentThread()) {
             return call.apply(jvm);
         }
-        if (!isLoadingContext()) {
+        if (!PrivateNames.CONTEXT_LOADING.isOnStack()) {
             // A constructor that receives beans runs after the start, and so may @BeforeAll.
             end();
             return call.apply(jvm);
@@ -88,7 +88,7 @@ public final class ContextProbe implements ObservedProperties.Observer {
 
     private synchronized void begin() {
         waiting = false;
-        span = contexts.begin(testClass);
+        span = observed == null ? contexts.beginRoughly(testClass) : contexts.begin(testClass);
     }
 
     private synchronized void end() {
@@ -97,9 +97,5 @@ public final class ContextProbe implements ObservedProperties.Observer {
         if (ending != null) {
             ending.end();
         }
-    }
-
-    private static boolean isLoadingContext() {
-        return StackWalker.getInstance().walk(frames -> frames.anyMatch(PrivateNames.CONTEXT_LOADING::matches));
     }
 }

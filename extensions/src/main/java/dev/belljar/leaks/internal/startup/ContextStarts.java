@@ -22,6 +22,9 @@ public final class ContextStarts implements AutoCloseable {
     private static final Set<LeakKind> OF_THREADS =
             EnumSet.of(LeakKind.THREAD, LeakKind.CLASS_LOADER, LeakKind.STATIC_MOCK);
 
+    /** What frameworks set as a rule. Where a test may have made a change just as well, no other kind is put down to a context. */
+    private static final Set<LeakKind> USUAL = EnumSet.of(LeakKind.PROPERTY, LeakKind.LOGGING);
+
     private record Value(
             LeakKind kind, Object key, @Nullable Object value) {}
 
@@ -38,6 +41,7 @@ public final class ContextStarts implements AutoCloseable {
     private final Map<LeakKind, Watch> watches = new EnumMap<>(LeakKind.class);
     private final Map<Object, Span> preparations = new HashMap<>();
     private final Set<Value> values = new HashSet<>();
+    private final Set<Class<?>> withScopes = new HashSet<>();
     private int starts;
 
     public ContextStarts(Settings settings, BuildRun build) {
@@ -48,8 +52,8 @@ public final class ContextStarts implements AutoCloseable {
     }
 
     /** Whether a context, or a superclass's initialiser that Belljar has let stand, gave the key this value. */
-    public synchronized boolean gave(LeakKind kind, Object key, @Nullable Object value) {
-        return values.contains(new Value(kind, key, value))
+    public synchronized boolean gave(LeakKind kind, Object key, @Nullable Object value, boolean besideOtherTests) {
+        return (values.contains(new Value(kind, key, value)) && (!besideOtherTests || USUAL.contains(kind)))
                 || (kind == LeakKind.PROPERTY && startUps.isKept(key, value));
     }
 
@@ -64,6 +68,18 @@ public final class ContextStarts implements AutoCloseable {
         return () -> end(testClass, startsBefore, before);
     }
 
+    /** Begins a span that also holds the class's own set-up. It counts only if no scope tells more exactly. */
+    synchronized Span beginRoughly(Class<?> testClass) {
+        int startsBefore = starts;
+        Map<LeakKind, Map<?, ?>> before = read();
+        before.keySet().retainAll(USUAL);
+        return () -> {
+            if (!hasScopes(testClass)) {
+                end(testClass, startsBefore, before);
+            }
+        };
+    }
+
     synchronized void setProperty(Object key, @Nullable Object value) {
         values.add(new Value(LeakKind.PROPERTY, key, value));
     }
@@ -73,12 +89,17 @@ public final class ContextStarts implements AutoCloseable {
             return;
         }
         synchronized (this) {
+            withScopes.add(testClass);
             Span earlier =
                     underWay ? preparations.put(preparation, begin(testClass)) : preparations.remove(preparation);
             if (earlier != null) {
                 earlier.end();
             }
         }
+    }
+
+    private synchronized boolean hasScopes(Class<?> testClass) {
+        return withScopes.contains(testClass);
     }
 
     private synchronized void end(Class<?> testClass, int startsBefore, Map<LeakKind, Map<?, ?>> before) {

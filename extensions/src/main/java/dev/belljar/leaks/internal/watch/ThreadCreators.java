@@ -145,7 +145,7 @@ final class ThreadCreators {
     }
 
     /** A context's pools, such as that of its data source, start their workers in whichever test uses them first. */
-    private static Purpose purposeOf(CreationStack stack, Creator parent) {
+    private Purpose purposeOf(CreationStack stack, Creator parent) {
         if (stack.createsJUnitWorker()) {
             return Purpose.JUNIT_WORKER;
         }
@@ -159,10 +159,12 @@ final class ThreadCreators {
         Set<String> libraries = parent.isContext() || (test != null && test.hasCachedContext())
                 ? stack.librariesThatGrowPool()
                 : Set.of();
-        if (test != null && !libraries.isEmpty()) {
-            test.contextPoolGrew(libraries);
+        if (libraries.isEmpty()) {
+            return Purpose.OTHER;
         }
-        return libraries.isEmpty() ? Purpose.OTHER : Purpose.CONTEXT;
+        // A server's thread works for any test that is running.
+        (test != null ? Set.of(test) : outerTests.keySet()).forEach(each -> each.contextPoolGrew(libraries));
+        return Purpose.CONTEXT;
     }
 
     private static synchronized Probe probe() {
