@@ -88,7 +88,9 @@ public final class FollowedValue<T> {
         if (ended != null) {
             throw refusal("for " + ended.test().name() + ", which has ended. Let that test wait for its tasks.");
         }
+        Scope starter = ThreadOwner.current();
         List<RunningTest> possible = PossibleTests.ofCaller(
+                starter,
                 ofClass -> !ClassLevelCode.isDeclaredBy(ofClass.context().getRequiredTestClass()));
         if (possible.isEmpty()) {
             throw refusal("while no test with a " + noun + " was running. Use it only in tests that have "
@@ -101,7 +103,7 @@ public final class FollowedValue<T> {
         if (scope == null) {
             throw lacksFeature(possible.get(0));
         }
-        if (ThreadOwner.current() == scope) {
+        if (starter == scope) {
             // A thread that the test has started may yet serve others, which then have to hear of it.
             SharedThreads.report(other -> other == scope ? null : usedAnothers);
         } else if (PossibleTests.mayBeLeftOver()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Narrows down for which test or class a thread works if it has no {@linkplain ThreadOwner#certain certain owner}. */
 public final class PossibleTests {
@@ -23,13 +24,13 @@ public final class PossibleTests {
     /**
      * Returns all for which the calling thread may be working.
      *
+     * @param starter the thread's {@linkplain ThreadOwner#current owner}
      * @param isIdle whether a class is sure to run no code while none of its tests runs
      */
-    public static List<RunningTest> ofCaller(Predicate<Scope> isIdle) {
-        Scope starter = ThreadOwner.current();
+    public static List<RunningTest> ofCaller(@Nullable Scope starter, Predicate<Scope> isIdle) {
         List<RunningTest> running = SharedThreads.running();
         if (starter == null ? running.isEmpty() : !starter.run().parallel()) {
-            Scope only = ThreadOwner.responsible();
+            Scope only = ThreadOwner.responsibleFor(starter);
             return only == null ? runningHere() : List.of(only.test());
         }
         if (starter != null && worksForStarter(starter)) {

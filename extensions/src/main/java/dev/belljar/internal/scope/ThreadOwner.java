@@ -104,7 +104,11 @@ public final class ThreadOwner {
 
     /** Returns the scope that answers for what the calling thread does. In a sequential run, one does for all threads. */
     static @Nullable Scope responsible() {
-        Scope owner = current();
+        return responsibleFor(current());
+    }
+
+    /** The same, for a thread whose {@linkplain #current owner} is known already. */
+    static @Nullable Scope responsibleFor(@Nullable Scope owner) {
         Scope only = alone;
         return only != null && (owner == null || owner.run() == only.run()) ? only : owner;
     }
