@@ -37,7 +37,7 @@ class PlantedLeaks {
 
         TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Apia"));
         System.setIn(InputStream.nullInputStream());
-        Executors.newSingleThreadExecutor(task -> new Thread(task, "poller")).execute(() -> {});
+        Executors.newFixedThreadPool(1, task -> new Thread(task, "poller")).execute(() -> {});
         Thread thread = Thread.currentThread();
         thread.setContextClassLoader(new ClassLoader(thread.getContextClassLoader()) {});
         Thread.setDefaultUncaughtExceptionHandler((any, thrown) -> {});
