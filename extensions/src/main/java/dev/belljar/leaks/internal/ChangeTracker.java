@@ -131,11 +131,9 @@ final class ChangeTracker {
             Map<?, ?> after = each.watch.read();
             each.state = after;
             if (!before.equals(after)) {
-                Set<Object> keys = new LinkedHashSet<>(before.keySet());
-                keys.addAll(after.keySet());
-                keys.removeIf(key -> Objects.equals(before.get(key), after.get(key)));
-                keys.forEach(
-                        key -> book(new Key(each.kind, each.watch, key), before.get(key), after.get(key), starting));
+                Watch.changedKeys(before, after)
+                        .forEach(key ->
+                                book(new Key(each.kind, each.watch, key), before.get(key), after.get(key), starting));
             }
         }
     }

@@ -79,11 +79,12 @@ final class LeakReport {
             return;
         }
         List<Leak> entries = Leak.mergePools(leaks);
-        String written = write(Stream.concat(entries.stream(), Leak.mergePools(startUp).stream()));
+        List<Leak> shared = Leak.mergePools(startUp);
+        String written = write(Stream.concat(entries.stream(), shared.stream()));
         List<Leak> fresh = entries.subList(Math.max(0, printed), entries.size());
         StringJoiner text = new StringJoiner("\n");
         if (printed < 0) {
-            text.add(LeakSummary.of(fresh) + notFailed(fresh) + LeakSummary.ofStartUp(Leak.mergePools(startUp)))
+            text.add(LeakSummary.of(fresh) + notFailed(fresh) + LeakSummary.ofStartUp(shared))
                     .add(tests.describe("Slowest tests:"))
                     .add(classes.describe("Slowest classes:"));
         } else if (!fresh.isEmpty()) {

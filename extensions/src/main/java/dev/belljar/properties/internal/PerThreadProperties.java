@@ -131,10 +131,11 @@ public final class PerThreadProperties extends DelegatingProperties implements R
     protected <T extends @Nullable Object> T change(Collection<?> keys, Function<Properties, T> call) {
         shortcuts.changing(keys);
         SharedThreadAccess access = shared();
-        T result = access.change(call);
-        if (access.isDirect()) {
-            strays.initialisers.changed(keys, access.scoped(), jvm, this::openViews);
+        if (!access.isDirect()) {
+            return access.changeIndirectly(call);
         }
+        T result = call.apply(access.toChange());
+        strays.initialisers.changed(keys, access.scoped(), jvm, this::openViews);
         return result;
     }
 

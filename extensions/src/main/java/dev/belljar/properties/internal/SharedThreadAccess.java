@@ -65,10 +65,8 @@ record SharedThreadAccess(
         return scoped == null ? jvm : scoped.valuesToChange();
     }
 
-    <T extends @Nullable Object> T change(Function<Properties, T> call) {
-        if (isDirect()) {
-            return call.apply(toChange());
-        }
+    /** Makes the call of a thread that may not change anything {@linkplain #isDirect directly}. */
+    <T extends @Nullable Object> T changeIndirectly(Function<Properties, T> call) {
         boolean inView = staysInView();
         boolean plain = scoped == null && runsPlainTest();
         // The methods of Properties that read and write in one step take this lock too.

@@ -42,9 +42,6 @@ final class StaticInitialisers {
     private final StartUps startUps;
     private final Map<Object, Undone> undone = new ConcurrentHashMap<>();
 
-    /** Spares the reads of most runs a look-up. */
-    private volatile boolean anyUndone;
-
     private StaticInitialisers(BuildRun build) {
         startUps = build.startUps();
     }
@@ -72,7 +69,6 @@ final class StaticInitialisers {
             Object value = (scoped == null ? jvm : scoped.values()).get(key);
             if (scoped != null && (scoped.declares(key) || !inherits(scoped.scope, initialising))) {
                 undone.put(key, new Undone(key, value, initialising, scoped.scope.test()));
-                anyUndone = true;
                 continue;
             }
             if (scoped != null) {
@@ -88,7 +84,7 @@ final class StaticInitialisers {
 
     /** Gives a class that starts what its own initialiser has set for an earlier run of it, or for its superclass's tests. */
     void repeatFor(ScopeProperties scoped) {
-        if (anyUndone) {
+        if (!undone.isEmpty()) {
             Class<?> testClass = scoped.scope.context().getRequiredTestClass();
             undone.values().stream()
                     .filter(write -> write.initialisers().stream().anyMatch(type -> type.isAssignableFrom(testClass)))
@@ -99,7 +95,7 @@ final class StaticInitialisers {
 
     /** To be called before code that works for the scope reads the key. */
     void reading(Object key, ScopeProperties scoped) {
-        Undone write = anyUndone ? undone.get(key) : null;
+        Undone write = undone.get(key);
         if (write != null
                 && !scoped.scope.test().isWithin(write.test())
                 && !scoped.declares(key)

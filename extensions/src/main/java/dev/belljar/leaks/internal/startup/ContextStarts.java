@@ -10,7 +10,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -109,11 +108,8 @@ public final class ContextStarts implements AutoCloseable {
             return;
         }
         read().forEach((kind, now) -> {
-            Map<?, ?> then = before.getOrDefault(kind, now);
-            Set<Object> keys = new HashSet<>(then.keySet());
-            keys.addAll(now.keySet());
-            keys.removeIf(key -> Objects.equals(then.get(key), now.get(key)));
-            keys.forEach(key -> values.add(new Value(kind, key, now.get(key))));
+            Watch.changedKeys(before.getOrDefault(kind, now), now)
+                    .forEach(key -> values.add(new Value(kind, key, now.get(key))));
         });
     }
 

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The context class loader of each thread that runs tests. */
@@ -38,8 +37,7 @@ final class ClassLoaderWatch implements Watch {
 
     @Override
     public <S extends Suspect> Optional<Set<S>> owners(Object key, Set<S> candidates) {
-        return Optional.of(
-                candidates.stream().filter(test -> test.thread().equals(key)).collect(Collectors.toSet()));
+        return Optional.of(Suspect.on((Thread) key, candidates));
     }
 
     @Override

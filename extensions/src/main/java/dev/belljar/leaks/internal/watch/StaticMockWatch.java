@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The classes whose static methods or constructors Mockito mocks on each thread that runs tests. No API lists them. */
@@ -52,9 +51,7 @@ final class StaticMockWatch implements Watch {
 
     @Override
     public <S extends Suspect> Optional<Set<S>> owners(Object key, Set<S> candidates) {
-        return Optional.of(candidates.stream()
-                .filter(test -> test.thread().equals(((Mocked) key).thread()))
-                .collect(Collectors.toSet()));
+        return Optional.of(Suspect.on(((Mocked) key).thread(), candidates));
     }
 
     @Override

@@ -1,9 +1,15 @@
 package dev.belljar.leaks.internal.watch;
 
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A running test or container that may have made a change. */
 public interface Suspect {
+
+    /** Returns those of the candidates that run on the thread. */
+    static <S extends Suspect> Set<S> on(Thread thread, Set<S> candidates) {
+        return candidates.stream().filter(test -> test.thread().equals(thread)).collect(Collectors.toSet());
+    }
 
     /** Whether this is a test, and no container. */
     boolean isTest();

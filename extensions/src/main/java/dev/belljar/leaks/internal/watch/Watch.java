@@ -1,6 +1,8 @@
 package dev.belljar.leaks.internal.watch;
 
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,14 @@ public interface Watch {
 
     /** Returns the state, in a map that does not change later. Keys and values are compared with {@code equals}. */
     Map<?, ?> read();
+
+    /** Returns the keys whose values differ between two readings. */
+    static Set<Object> changedKeys(Map<?, ?> before, Map<?, ?> after) {
+        Set<Object> keys = new LinkedHashSet<>(before.keySet());
+        keys.addAll(after.keySet());
+        keys.removeIf(key -> Objects.equals(before.get(key), after.get(key)));
+        return keys;
+    }
 
     /** Says how to avoid the leak. */
     String fix(Object key);
