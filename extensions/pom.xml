@@ -109,7 +109,7 @@
               <relocations>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
-                  <shadedPattern>dev.belljar.order.access.asm</shadedPattern>
+                  <shadedPattern>dev.belljar.hunt.fork.child.access.asm</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
@@ -154,7 +154,7 @@
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <skip>${quick}</skip>
-          <excludePackageNames>*.internal:*.internal.*:dev.belljar.auto:dev.belljar.order:dev.belljar.order.*</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:dev.belljar.auto:dev.belljar.order:dev.belljar.hunt:dev.belljar.hunt.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -200,11 +200,12 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>dev.belljar.auto</exclude>
+                  <exclude>dev.belljar.hunt</exclude>
                   <exclude>dev.belljar.order</exclude>
                 </excludes>
                 <!-- Supertypes are looked up in the new jar, where an unexported one may have moved. -->
                 <ignoreMissingClassesByRegularExpressions>
-                  <ignoreMissingClassesByRegularExpression>dev\.belljar\.(internal|order|\w+\.internal)\..*</ignoreMissingClassesByRegularExpression>
+                  <ignoreMissingClassesByRegularExpression>dev\.belljar\.(internal|hunt|order|\w+\.internal)\..*</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
                 <postAnalysisScript>${project.basedir}/../scripts/allow-optional-attributes.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>

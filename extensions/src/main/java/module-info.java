@@ -34,7 +34,7 @@ module dev.belljar {
             org.junit.platform.commons;
     exports dev.belljar.internal to
             org.junit.platform.commons;
-    exports dev.belljar.order.child to
+    exports dev.belljar.hunt.fork.child to
             java.instrument;
 
     opens dev.belljar.time to
@@ -58,11 +58,11 @@ module dev.belljar {
             dev.belljar.auto.AutoDetectedDeterministicExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.belljar.internal.launcher.CoreSessionListener,
-            dev.belljar.order.HuntSessionListener,
+            dev.belljar.hunt.HuntSessionListener,
             dev.belljar.leaks.internal.LeakSessions;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.belljar.internal.launcher.OldJupiterFilter,
-            dev.belljar.order.DiscoveryObserver;
+            dev.belljar.hunt.DiscoveryObserver;
     provides org.junit.platform.engine.TestEngine with
-            dev.belljar.order.HuntEngine;
+            dev.belljar.hunt.HuntEngine;
 }

@@ -17,5 +17,5 @@ assert build.failures()[0].contains('at shop.HeaderTest.isInCapitals(HeaderTest.
 // The overload that passes must not make the failure look like a flake.
 build.fails('surefire:test -Dbelljar.hunt.machine=locale=tr-TR -Dsurefire.rerunFailingTestsCount=1')
 
-build.passes('surefire:test -Dbelljar.hunt.machine=locale=de-DE,line-separator=CRLF')
+build.passes('surefire:test -Dbelljar.hunt.with=locale=de-DE,line-separator=CRLF')
 assert build.passed() == 4

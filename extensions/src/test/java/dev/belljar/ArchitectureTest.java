@@ -45,6 +45,23 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheListOfCausesKnowsACauseAndNoCauseKnowsAnother() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.belljar.hunt.cause..")
+                .and()
+                .doNotHaveFullyQualifiedName("dev.belljar.hunt.Causes")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.belljar.hunt.cause..")
+                .check(BELLJAR);
+        slices().matching("dev.belljar.hunt.cause.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(BELLJAR);
+    }
+
+    @Test
     void noPackageDependsOnItselfThroughOthers() {
         slices().matching("dev.(**)").should().beFreeOfCycles().check(BELLJAR);
     }
@@ -134,7 +151,7 @@ class ArchitectureTest {
     void onlyForksLoadAsmOrTouchTheJdksInternals() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.belljar.order.access")
+                .resideOutsideOfPackage("dev.belljar.hunt.fork.child.access")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.objectweb.asm..")
@@ -142,10 +159,12 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "dev.belljar.order.access", "dev.belljar.order.state", "dev.belljar.order.child")
+                        "dev.belljar.hunt.fork.child.access",
+                        "dev.belljar.hunt.fork.child.state",
+                        "dev.belljar.hunt.fork.child")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.belljar.order.access", "dev.belljar.order.state")
+                .resideInAnyPackage("dev.belljar.hunt.fork.child.access", "dev.belljar.hunt.fork.child.state")
                 .check(BELLJAR);
     }
 
@@ -153,7 +172,7 @@ class ArchitectureTest {
     void onlyTheStandInNeedsJUnit4() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.StandIn(\\$.*)?")
+                .haveNameNotMatching(".*\\.JUnit4StandIn(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("junit..", "org.junit", "org.junit.runner..", "org.junit.runners..")

@@ -1,7 +1,4 @@
-/**
- * The hunts for tests whose result depends on other tests or on the machine: their engine, the replays and the report. Users
- * reach them through settings alone, so neither this package nor its sub-packages are exported.
- */
+/** Holds the name that the hunt has in test reports. */
 @NullMarked
 package dev.belljar.order;
 

@@ -79,6 +79,11 @@ public interface BuildTool {
         return Optional.empty();
     }
 
+    /** Whether the command line has named the tests that are to run, as far as the tool lets that be seen. */
+    default boolean namesTests() {
+        return false;
+    }
+
     /** Whether this JVM runs unit tests on the way to the integration tests that the command line has named. */
     default boolean precedesNamedTests() {
         return false;

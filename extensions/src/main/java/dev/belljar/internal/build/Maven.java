@@ -109,6 +109,11 @@ final class Maven implements BuildTool {
     }
 
     @Override
+    public boolean namesTests() {
+        return host.property("test").or(() -> host.property(NAMED_ITS)).isPresent();
+    }
+
+    @Override
     public boolean precedesNamedTests() {
         return host.property(NAMED_ITS).isPresent() && isFailsafe().equals(Optional.of(false));
     }

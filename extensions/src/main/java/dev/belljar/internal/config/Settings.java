@@ -16,8 +16,8 @@ public final class Settings {
     /** Jupiter's switch for the extensions that a jar offers by itself. */
     public static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.enabled";
 
-    /** The parameter that tells the fork of a machine replay which factors were asked for. */
-    public static final String REPLAYED_MACHINE = "dev.belljar.replayed.machine";
+    /** The parameter that tells the fork of a replay which variations were asked for. */
+    public static final String REPLAYED_VARIATIONS = "dev.belljar.replayed.variations";
 
     private final Function<String, Optional<String>> parameters;
     private final Function<String, @Nullable String> environment;
@@ -73,8 +73,8 @@ public final class Settings {
 
     /** Returns the settings without which no failure of this run may come again. */
     public Map<String, String> forEachReplay() {
-        return parameter(REPLAYED_MACHINE)
-                .map(factors -> Map.of("belljar.hunt.machine", factors))
+        return parameter(REPLAYED_VARIATIONS)
+                .map(variations -> Map.of("belljar.hunt.with", variations))
                 .orElse(Map.of());
     }
 

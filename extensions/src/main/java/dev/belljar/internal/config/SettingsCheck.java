@@ -27,6 +27,7 @@ public final class SettingsCheck {
             "belljar.hunt.seed",
             "belljar.hunt.shard",
             "belljar.hunt.timeout",
+            "belljar.hunt.with",
             "belljar.leaks",
             "belljar.leaks.ignore",
             "belljar.reports",

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts JVMs like this one, with the options, the class path and the assertions that it has when the command is created. */
@@ -143,7 +144,8 @@ public final class JvmCommand {
      *
      * @param folder the fork's own folder, which also holds its temporary files, since a fork that is killed cleans nothing up
      */
-    public ProcessBuilder prepare(Class<?> mainClass, Path folder, Differences differences) throws IOException {
+    public ProcessBuilder prepare(Class<?> mainClass, Path folder, Differences differences, ClassDataArchive archive)
+            throws IOException {
         JvmOptions.Inherited inherited = options.inherit(
                 option -> propertiesIn(List.of(option)).keySet().stream().noneMatch(differences.dropsProperty())
                         && differences.additions().stream().noneMatch(own -> OptionConflicts.between(own, option)),
@@ -152,7 +154,15 @@ public final class JvmCommand {
         arguments.addAll(inherited.options());
         Collections.addAll(arguments, "-XX:-UsePerfData", "-Djava.io.tmpdir=" + ForkFolders.createTempFolderOf(folder));
         arguments.addAll(differences.additions());
-        Collections.addAll(arguments, "-cp", String.join(File.pathSeparator, classPath), mainClass.getName());
+        ClassDataArchive.Use use = archive.useFor(
+                folder,
+                Stream.concat(options.all().stream(), differences.ownOptions().stream())
+                        .toList(),
+                classPath);
+        arguments.addAll(0, use.options());
+        String entries = Stream.concat(use.classPath().stream(), classPath.stream())
+                .collect(Collectors.joining(File.pathSeparator));
+        Collections.addAll(arguments, "-cp", entries, mainClass.getName());
         Collections.addAll(
                 arguments, folder.toString(), AssertionStatus.argumentFor(assertions, differences.ownOptions()));
 

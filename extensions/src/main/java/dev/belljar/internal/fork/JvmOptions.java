@@ -23,8 +23,8 @@ record JvmOptions(List<String> all, Map<String, String> environment, long pid) {
     private static final String PORT_OPTIONS =
             DEBUGGER + "|-Xdebug|-Dcom\\.sun\\.management\\.jmxremote.*|-javaagent:.*jacoco.*[=,]output=tcpserver.*";
 
-    private static final Pattern NEVER_INHERITED =
-            Pattern.compile(PORT_OPTIONS + "|" + PrivateNames.JAVA_LAUNCHER_OPTIONS);
+    private static final Pattern NEVER_INHERITED = Pattern.compile(
+            PORT_OPTIONS + "|" + ClassDataArchive.OWN_OPTIONS + "|" + PrivateNames.JAVA_LAUNCHER_OPTIONS);
 
     /** The options for a fork's command, and its environment. */
     record Inherited(List<String> options, Map<String, String> environment) {}

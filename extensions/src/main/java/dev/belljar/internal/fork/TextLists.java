@@ -1,7 +1,10 @@
 package dev.belljar.internal.fork;
 
+import java.io.ByteArrayInputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,5 +35,19 @@ public final class TextLists {
             texts.add(ByteBuffer.wrap(bytes).asCharBuffer().toString());
         }
         return texts;
+    }
+
+    /** Returns the lists that the input has in full, and leaves it at the start of the rest. */
+    public static List<List<String>> readWhole(ByteArrayInputStream in) throws IOException {
+        List<List<String>> lists = new ArrayList<>();
+        try {
+            while (in.available() > 0) {
+                in.mark(0);
+                lists.add(read(new DataInputStream(in)));
+            }
+        } catch (EOFException cutShort) {
+            in.reset();
+        }
+        return lists;
     }
 }

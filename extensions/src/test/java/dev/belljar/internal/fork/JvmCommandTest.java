@@ -153,7 +153,10 @@ class JvmCommandTest {
         Path fork = ForkFolders.createIn(folder);
         ProcessBuilder builder = new JvmCommand(new JvmOptions(ofBuild, machine, PID))
                 .prepare(
-                        getClass(), fork, new JvmCommand.Differences(List.of(), List.of(own), variables, key -> false));
+                        getClass(),
+                        fork,
+                        new JvmCommand.Differences(List.of(), List.of(own), variables, key -> false),
+                        new ClassDataArchive(folder, 1, true));
         List<String> arguments = Files.readAllLines(fork.resolve("arguments"), ISO_8859_1).stream()
                 .map(line -> line.substring(1, line.length() - 1))
                 .toList();

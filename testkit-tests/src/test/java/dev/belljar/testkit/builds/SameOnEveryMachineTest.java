@@ -6,13 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.belljar.Deterministic;
 import dev.belljar.cases.CaseTest;
 import dev.belljar.files.Workspace;
-import dev.belljar.order.machine.Imitations;
-import dev.belljar.order.machine.Machine;
+import dev.belljar.hunt.cause.machine.Factor;
+import dev.belljar.hunt.cause.machine.Imitations;
+import dev.belljar.hunt.cause.machine.Trait;
 import dev.belljar.time.TestClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -37,13 +39,13 @@ class SameOnEveryMachineTest {
                         .replaceAll("(?m)^\\s+(at |\\.\\.\\. ).*\\n?|(?s:Slowest tests:.*?leaks.json)", "")
                 + Files.readString(project.resolve("target/belljar/leaks.json"))
                 + huntFilesIn(project);
-        String here = reportsOn(Machine.HERE, build);
+        String here = reportsOn(List.of(), build);
 
         assertThat(here)
                 .contains("replay", "advanced by PT20M34.5S", "1.5", "title.mode")
                 .contains("LimitTest#lifts breaks InvoiceTest#item0 and 11 more", "\"forks\": 1234", "2 findings");
-        for (Machine machine : Imitations.ALL) {
-            assertThat(reportsOn(machine, build)).as(machine.describe()).isEqualTo(here);
+        for (List<Factor> machine : Imitations.ALL) {
+            assertThat(reportsOn(machine, build)).as(machine.toString()).isEqualTo(here);
         }
     }
 
@@ -75,9 +77,14 @@ class SameOnEveryMachineTest {
                 + huntFilesIn(project);
         Build withArabicDigits = (jvm, project) ->
                 build.reports(jvm.with("user.language.format", "ar").with("user.country.format", "EG"), project);
-        Machine awkward = Machine.parse(
-                "locale=tr-TR,zone=Asia/Kathmandu,charset=US-ASCII,line-separator=CRLF,processors=1,temp-folder=blank");
-        String here = reportsOn(Machine.HERE, build);
+        List<Factor> awkward = List.of(
+                new Factor(Trait.LOCALE, "tr-TR"),
+                new Factor(Trait.ZONE, "Asia/Kathmandu"),
+                new Factor(Trait.CHARSET, "US-ASCII"),
+                new Factor(Trait.LINE_SEPARATOR, "CRLF"),
+                new Factor(Trait.PROCESSORS, "1"),
+                new Factor(Trait.TEMP_FOLDER, "blank"));
+        String here = reportsOn(List.of(), build);
 
         assertThat(here).contains("Pollutes#test breaks", "1000.5 -> 0.25");
         assertThat(reportsOn(awkward, withArabicDigits)).isEqualTo(here);
@@ -109,7 +116,7 @@ class SameOnEveryMachineTest {
     }
 
     /** Paths are the machine's by right, and so are the console's line ends. */
-    private String reportsOn(Machine machine, Build build) throws Exception {
+    private String reportsOn(List<Factor> machine, Build build) throws Exception {
         Path project = Files.createTempDirectory(temp, "project");
         TestJvm jvm = new TestJvm(project)
                 .onKnownMachine()
@@ -117,7 +124,9 @@ class SameOnEveryMachineTest {
                         "java.io.tmpdir",
                         Files.createDirectory(project.resolve("tmp")).toString())
                 .with("surefire.test.class.path", "");
-        machine.prepare(project).forEach(jvm::withOption);
+        for (Factor factor : machine) {
+            factor.prepare(project).forEach(jvm::withOption);
+        }
         return build.reports(jvm, project)
                 .replaceAll("(file://)?" + Pattern.quote(project.toString()) + "\\S*", "path");
     }

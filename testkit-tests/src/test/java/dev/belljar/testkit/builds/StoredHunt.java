@@ -2,20 +2,21 @@ package dev.belljar.testkit.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.hunt.cause.machine.Factor;
+import dev.belljar.hunt.cause.machine.Trait;
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Evidence;
+import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import dev.belljar.hunt.model.tests.ShortNames;
+import dev.belljar.hunt.report.Extent;
+import dev.belljar.hunt.report.FindingReport;
+import dev.belljar.hunt.report.HuntFiles;
+import dev.belljar.hunt.report.HuntReport;
+import dev.belljar.hunt.settings.HuntSettings;
+import dev.belljar.hunt.settings.Shard;
 import dev.belljar.internal.running.BuildRun;
-import dev.belljar.order.machine.Machine;
-import dev.belljar.order.model.Evidence;
-import dev.belljar.order.model.Finding;
-import dev.belljar.order.model.Limits;
-import dev.belljar.order.model.SelectedTest;
-import dev.belljar.order.model.ShortNames;
-import dev.belljar.order.report.Extent;
-import dev.belljar.order.report.FindingReport;
-import dev.belljar.order.report.HuntFiles;
-import dev.belljar.order.report.HuntReport;
-import dev.belljar.order.settings.Goal;
-import dev.belljar.order.settings.HuntSettings;
-import dev.belljar.order.settings.Shard;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -32,7 +33,7 @@ class StoredHunt {
 
     @Test
     void reports() {
-        Machine turkish = Machine.parse("locale=tr-TR");
+        Variations turkish = Variations.of(List.of(new Factor(Trait.LOCALE, "tr-TR")));
         List<Finding.Case> victims = IntStream.range(0, 12)
                 .mapToObj(number -> test("shop.InvoiceTest", "item" + number))
                 .map(victim -> new Finding.Case(List.of("shop.LimitTest#lifts"), victim, "was: <1.5>", List.of(victim)))
@@ -43,11 +44,12 @@ class StoredHunt {
                 title,
                 "expected: <TITLE>",
                 List.of(title),
-                new Finding.Machines(turkish, Machine.parse("locale=en-US")));
+                turkish,
+                Variations.of(List.of(new Factor(Trait.LOCALE, "en-US"))));
         HuntReport report = new HuntReport(
                 List.of(
                         finding(Finding.Kind.POLLUTED, "shop.Limit.amount", victims),
-                        finding(Finding.Kind.MACHINE_DEPENDENT, "locale=tr-TR", List.of(onOtherMachine))),
+                        finding(Finding.Kind.VARIED, "locale=tr-TR", List.of(onOtherMachine))),
                 Map.of(),
                 List.of(),
                 0,
@@ -57,19 +59,29 @@ class StoredHunt {
                         Optional.of(Duration.ofMinutes(1501)),
                         Shard.WHOLE,
                         1234,
-                        Limits.NONE,
-                        List.of(turkish)));
+                        List.of(),
+                        List.of(turkish),
+                        List.of()));
 
         System.out.println(HuntSettings.minutes(Duration.ofSeconds(754)));
         report.failures()
                 .forEach(failure -> System.out.println(failure.failure().getMessage()));
-        assertThat(new HuntFiles(Path.of("target/belljar"), BuildRun.nested(), Goal.ALL, Shard.WHOLE).finish(report))
+        assertThat(new HuntFiles(Path.of("target/belljar"), BuildRun.nested(), List.of("order", "machine"), Shard.WHOLE)
+                        .finish(report))
                 .isEmpty();
     }
 
     private static FindingReport finding(Finding.Kind kind, String state, List<Finding.Case> cases) {
         return new FindingReport(
-                Finding.of(kind, false, Evidence.ofState(List.of(state)), cases, ""), NAMES, "mvn test");
+                new Finding(
+                        kind,
+                        false,
+                        Evidence.of(Evidence.Basis.CHANGE, List.of(state), List.of()),
+                        cases,
+                        new Finding.Support(true, Optional.of(new Counts(false, 12, 14, 0, 13)), List.of()),
+                        ""),
+                NAMES,
+                "mvn test");
     }
 
     private static SelectedTest test(String className, String method) {

@@ -29,7 +29,7 @@ class HuntSettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            belljar.hunt         | yes  | "yes" is not a known value. Use one of: order, machine, all, true, false.
+            belljar.hunt         | yes  | "yes" is not a known cause. List some of order, machine with commas between, or give everything or false.
             belljar.hunt.budget  | 5    | cannot read "5" as a positive duration. Write it as "5m", "90s" or "PT5M".
             belljar.hunt.timeout | 0s   | cannot read "0s" as a positive duration. Write it as "5m", "90s" or "PT5M".
             belljar.hunt.seed    | x    | cannot use "x". Give a whole number.
@@ -37,7 +37,8 @@ class HuntSettingsTest {
             belljar.hunt.shard   | 0/8  | cannot read "0/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
             belljar.hunt.shard   | 9/8  | cannot read "9/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
             belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, flaky, always-fails, stopped.
-            belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest#adds, with commas between.
+            belljar.hunt.with    | x=1  | cannot read "x=1" as a variation. Write it as name=value, with one of these names: locale, zone, charset, line-separator, processors, temp-folder, identity-hash.
+            belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest or shop.CartTest#adds, with commas between.
             """)
     void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {
         assertThat(HuntRun.execute(reports, Map.of(key, value), Plain.class).failures())
@@ -74,6 +75,17 @@ class HuntSettingsTest {
                 Plain.class);
 
         assertThat(Plain.RAN).containsExactly("Other.a", "Plain.b", "Plain.b", "Plain.a");
+    }
+
+    @Test
+    void aReplayTakesAWholeClassAndMethodsOfTheClassBefore() {
+        Plain.RAN.clear();
+
+        Mode.SEQUENTIAL.launch(
+                Map.of("belljar.hunt.replay", Other.class.getName() + "," + Plain.class.getName() + "#b,#a"),
+                Plain.class);
+
+        assertThat(Plain.RAN).containsExactly("Other.a", "Other.b", "Plain.b", "Plain.a");
     }
 
     @Test

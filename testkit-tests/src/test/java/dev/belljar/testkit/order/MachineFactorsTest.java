@@ -83,15 +83,15 @@ class MachineFactorsTest {
                         "machine-dependent [] [Hashes#order] [identity-hash=other]");
         assertThat(console)
                 .contains("The search is complete.", "expected: <a\\n> but was: <a\\r\\n>")
-                .containsPattern("machine +fails with locale=tr-TR, and passes with locale=en-US\n")
+                .containsPattern("varied +fails with locale=tr-TR, and passes with locale=en-US\n")
                 .containsPattern(
-                        "replay +-Dbelljar.hunt.machine=locale=tr-TR -Dbelljar.hunt.replay=\\S+Locales#upperCase'\n")
+                        "replay +-Dbelljar.hunt.replay=\\S+Locales#upperCase' -Dbelljar.hunt.with=locale=tr-TR\n")
                 .doesNotContain("pins", "skipped");
         assertThat(project.resolve("target/belljar/hunt.html"))
                 .content()
                 .contains(
                         "16 findings",
-                        "Imitated: locale=th-TH",
+                        "All tests ran with locale=th-TH",
                         "fails with processors=1, and passes with processors=2");
     }
 

@@ -103,7 +103,7 @@ class MachineHuntTest {
 
         assertThat(console)
                 .contains(
-                        "replay    BELLJAR_HUNT_MACHINE=locale=tr-TR gradle :test --rerun --tests",
+                        "replay    BELLJAR_HUNT_WITH=locale=tr-TR gradle :test --rerun --tests",
                         "Shard 2/4 of the search is complete.");
         assertThat(json("build"))
                 .contains("\"failsWith\": [\"locale=tr-TR\"], \"passesWith\": [\"locale=en-US\"]")

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** What {@code belljar.hunt.machine} does with the tests that a build has selected. */
+/** What {@code belljar.hunt.with} does with the tests that a build has selected. */
 @Tag("forks")
 @Tag("junit-version")
 class MachineReplayTest {
@@ -63,7 +63,7 @@ class MachineReplayTest {
         @Test
         void passes() {
             assertEquals("tr", System.getProperty("user.language"));
-            assertNull(System.getProperty("belljar.hunt.machine"));
+            assertNull(System.getProperty("belljar.hunt.with"));
             System.out.printf("printed %.1f%n", 1.5);
         }
 
@@ -131,10 +131,10 @@ class MachineReplayTest {
     void aBadFactorFailsTheBuildAndRunsNoTest() throws IOException {
         assertThat(replay("locale=Turkish", Mixed.class).failures())
                 .containsExactly(
-                        "belljar.hunt.machine: cannot read \"Turkish\" as a locale. Give a language tag such as \"tr-TR\".");
+                        "belljar.hunt.with: cannot read \"Turkish\" as a locale. Give a language tag such as \"tr-TR\".");
     }
 
     private HuntRun replay(String machine, Class<?> fixture) throws IOException {
-        return HuntRun.execute(reports, Map.of("belljar.hunt.machine", machine), fixture);
+        return HuntRun.execute(reports, Map.of("belljar.hunt.with", machine), fixture);
     }
 }

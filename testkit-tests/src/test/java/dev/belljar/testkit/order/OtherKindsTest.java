@@ -104,7 +104,9 @@ class OtherKindsTest {
         assertThat(hunt.failures()).isEmpty();
         assertThat(hunt.summary().getTestsSucceededCount()).isEqualTo(1);
         assertThat(hunt.json()).contains("\"complete\": true, \"findings\": []");
-        assertThat(hunt.printed()).contains("8 tests in 3 classes", "each class alone", "no findings");
+        assertThat(hunt.printed())
+                .contains("8 tests in 3 classes", "each class alone", "no findings")
+                .containsPattern("Not tried: other locales(?s:.*)everything.\\R.*The search is complete.\\R$");
     }
 
     static class Harmless {

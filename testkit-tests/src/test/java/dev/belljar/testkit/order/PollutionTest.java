@@ -47,7 +47,7 @@ class PollutionTest {
                         "expected: <[console]>",
                         "replay    ");
         assertThat(hunt.printed())
-                .contains("normal order", "left] suspect LogUsers#")
+                .contains("normal order", "left] suspect LogUsers#", "unconfirmed: LogUsers#", "found: LogUsers#")
                 .containsPattern("1 finding, in \\d+ forks\\R.*hunt.html\\R.*The search is complete.\\R$");
         assertThat(reports.resolve("hunt.html")).content().contains("2 culprits", "2 victims");
         assertThat(Log.INSTANCE.backends).as("no test ran in this JVM").isEmpty();

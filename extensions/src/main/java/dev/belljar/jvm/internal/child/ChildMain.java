@@ -2,6 +2,7 @@ package dev.belljar.jvm.internal.child;
 
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.fork.AssertionStatus;
+import dev.belljar.internal.fork.ClassDataArchive;
 import dev.belljar.internal.fork.ForkLifetime;
 import dev.belljar.internal.fork.IdSelection;
 import dev.belljar.internal.fork.JvmCommand;
@@ -40,6 +41,7 @@ public final class ChildMain {
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
         AssertionStatus.adopt(arguments[1]);
+        ClassDataArchive.hideInFork();
         ParentLink parent = new ParentLink();
         ChildState state = new ChildState(parent);
         ForkLifetime.bindToParent(

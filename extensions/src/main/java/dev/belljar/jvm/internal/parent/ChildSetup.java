@@ -3,6 +3,7 @@ package dev.belljar.jvm.internal.parent;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.belljar.internal.fork.ClassDataArchive;
 import dev.belljar.internal.fork.JvmCommand;
 import dev.belljar.internal.fork.OptionVariables;
 import dev.belljar.internal.platform.PrivateNames;
@@ -40,6 +41,9 @@ final class ChildSetup {
             "-XX:Tier4MinInvocationThreshold=12000",
             "-XX:Tier4CompileThreshold=300000",
             "-XX:Tier4BackEdgeThreshold=800000");
+
+    /** An archive costs about what it saves this many children, so only a build that has started so many gets one. */
+    private static final int CHILDREN_WITHOUT_ARCHIVE = 5;
 
     private static final String JACOCO = "-javaagent:.*jacoco.*[=,]";
 
@@ -85,7 +89,11 @@ final class ChildSetup {
         return command.prepare(
                         ChildMain.class,
                         folder,
-                        new JvmCommand.Differences(defaults, additions, variables, this::standsInForVariable))
+                        new JvmCommand.Differences(defaults, additions, variables, this::standsInForVariable),
+                        run.shared(
+                                ClassDataArchive.class,
+                                settings ->
+                                        new ClassDataArchive(Path.of(tempFolder()), CHILDREN_WITHOUT_ARCHIVE, true)))
                 .redirectErrorStream(true);
     }
 

@@ -1,0 +1,19 @@
+package dev.belljar.hunt;
+
+import dev.belljar.hunt.cause.machine.MachineCause;
+import dev.belljar.hunt.cause.machine.ThisMachine;
+import dev.belljar.hunt.cause.order.OrderCause;
+import dev.belljar.hunt.lab.Cause;
+import dev.belljar.internal.build.BuildTool;
+import java.util.List;
+
+/** The one list of causes, in the order in which a hunt takes them up. */
+final class Causes {
+
+    private Causes() {}
+
+    /** To be called before any test has run in this JVM. */
+    static List<Cause> all(BuildTool tool) {
+        return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)));
+    }
+}

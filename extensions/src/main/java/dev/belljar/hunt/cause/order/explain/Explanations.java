@@ -1,0 +1,103 @@
+package dev.belljar.hunt.cause.order.explain;
+
+import dev.belljar.hunt.cause.order.usage.Usage;
+import dev.belljar.hunt.lab.Dependence;
+import dev.belljar.hunt.lab.Diagnosis;
+import dev.belljar.hunt.lab.GrowingFinding;
+import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Finding;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Explains confirmed dependences on other tests by static state, and finds the other tests that take part through the same state. */
+public final class Explanations {
+
+    private final Lab lab;
+    private final Usage usage;
+    private final Map<Diagnosis, FieldSearch> searches = new LinkedHashMap<>();
+    private final List<FurtherCulprits> culpritSearches = new ArrayList<>();
+
+    public Explanations(Lab lab, Usage usage) {
+        this.lab = lab;
+        this.usage = usage;
+    }
+
+    public void describe(List<Diagnosis> confirmed) {
+        List<Diagnosis> own = confirmed.stream()
+                .filter(each -> each.dependence().variations().isEmpty())
+                .toList();
+        if (own.isEmpty()) {
+            return;
+        }
+        lab.progress("looking for the state behind "
+                + lab.names()
+                        .firstAndCount(own.stream()
+                                .map(each -> each.dependence().victim().name())
+                                .toList()));
+        List<FieldSearch> found = FieldSearch.run(
+                lab, usage, own.stream().map(Diagnosis::dependence).toList());
+        for (int i = 0; i < own.size(); i++) {
+            searches.put(own.get(i), found.get(i));
+            describe(own.get(i), found.get(i));
+        }
+    }
+
+    public void findFurther(Diagnosis diagnosis) {
+        FieldSearch search = searches.get(diagnosis);
+        if (search == null || diagnosis.dependence().kind() == Finding.Kind.NOT_REPEATABLE) {
+            return;
+        }
+        lab.progress("further victims beside "
+                + lab.names().ofTest(diagnosis.dependence().victim().name()));
+        if (search.hasOwnState() && !takesSeveral(diagnosis.dependence())) {
+            FurtherCulprits further = new FurtherCulprits(lab, usage, diagnosis.finding(), search);
+            culpritSearches.add(further);
+            further.find();
+        }
+        new FurtherVictims(lab, usage, diagnosis, search).find();
+    }
+
+    /** Tries the tests that later scans have shown to change the fields of known causes. */
+    public void findLastCulprits() {
+        culpritSearches.forEach(FurtherCulprits::find);
+    }
+
+    /** Turns to the fields of libraries if none of the project's carries the effect. That takes several slow forks, which a fault that no build meets is not worth. */
+    public void tryLibraries() {
+        Set<GrowingFinding> tried = new HashSet<>();
+        searches.forEach((diagnosis, search) -> {
+            GrowingFinding finding = diagnosis.finding();
+            if (diagnosis.isEstablished()
+                    && search.state().isEmpty()
+                    && finding.kind() != Finding.Kind.NOT_REPEATABLE
+                    && tried.add(finding)) {
+                lab.progress("libraries behind "
+                        + lab.names().ofTest(diagnosis.dependence().victim().name()));
+                finding.setEvidence(search.inLibraries().evidence());
+            }
+        });
+    }
+
+    private void describe(Diagnosis diagnosis, FieldSearch search) {
+        Dependence dependence = diagnosis.dependence();
+        List<String> names;
+        if (dependence.kind() == Finding.Kind.NOT_REPEATABLE) {
+            names = List.of();
+        } else if (search.state().isEmpty()) {
+            names = CulpritNames.byTrying(dependence, lab);
+        } else {
+            names = CulpritNames.fromScan(
+                    dependence, search.netChanges().orElseThrow(), search.changes(), lab.orders());
+        }
+        boolean together = takesSeveral(dependence) || (search.state().isEmpty() && names.size() > 1);
+        diagnosis.describe(search.evidence(), names, together, search.cure());
+    }
+
+    private boolean takesSeveral(Dependence dependence) {
+        return lab.orders().splitIntoBlocks(dependence.culprits()).size() > 1;
+    }
+}

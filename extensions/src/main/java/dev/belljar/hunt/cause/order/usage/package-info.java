@@ -1,0 +1,5 @@
+/** Runs experiments, and keeps what they have shown about the tests and the state that they share. */
+@NullMarked
+package dev.belljar.hunt.cause.order.usage;
+
+import org.jspecify.annotations.NullMarked;

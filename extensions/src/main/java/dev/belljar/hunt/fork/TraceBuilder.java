@@ -1,0 +1,71 @@
+package dev.belljar.hunt.fork;
+
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.Trace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Collects the events of one or more phases into a {@link Trace}. */
+final class TraceBuilder {
+
+    private final Set<String> reads = new HashSet<>();
+    private final Set<String> classReads = new HashSet<>();
+    private final Set<String> writes = new HashSet<>();
+    private final List<StateChange> changes = new ArrayList<>(0);
+    private final Map<String, LeafValue> initial = new HashMap<>();
+    private Optional<Trace.SourceLine> writtenAt = Optional.empty();
+    private Optional<Trace.SourceLine> readAt = Optional.empty();
+
+    /** Passes over an event that is no part of a trace. */
+    void read(String[] fields, StateChange.Phase phase) {
+        switch (fields[0]) {
+            case "reads" -> reads.addAll(List.of(fields).subList(1, fields.length));
+            case "reads-of-class" -> classReads.addAll(List.of(fields).subList(1, fields.length));
+            case "writes" -> writes.addAll(List.of(fields).subList(1, fields.length));
+            case "initial" -> initial.put(fields[1], valueAt(fields, 2));
+            case "change" ->
+                changes.add(
+                        new StateChange(new Leaf(fields[1], fields[2]), valueAt(fields, 3), valueAt(fields, 5), phase));
+            case "written-at" -> writtenAt = Optional.of(new Trace.SourceLine(fields[1], fields[2]));
+            case "read-at" -> readAt = readAt.or(() -> Optional.of(new Trace.SourceLine(fields[1], fields[2])));
+            default -> {}
+        }
+    }
+
+    /** Adds what a later phase has done. */
+    void add(TraceBuilder later) {
+        addReadsOf(later);
+        writes.addAll(later.writes);
+        changes.addAll(later.changes);
+        initial.putAll(later.initial);
+        writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
+    }
+
+    void addReadsOf(TraceBuilder other) {
+        reads.addAll(other.reads);
+        classReads.addAll(other.classReads);
+        readAt = readAt.or(() -> other.readAt);
+    }
+
+    Trace build() {
+        return new Trace(
+                Set.copyOf(reads),
+                Set.copyOf(classReads),
+                Set.copyOf(writes),
+                List.copyOf(changes),
+                Map.copyOf(initial),
+                writtenAt,
+                readAt);
+    }
+
+    private static LeafValue valueAt(String[] fields, int index) {
+        return new LeafValue(Long.parseLong(fields[index]), fields[index + 1]);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.belljar.hunt.fork.child;
+
+import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.internal.fork.TextLists;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A fork's events, each a list of texts that begins with its name. */
+final class EventOutput {
+
+    private final OutputStream out;
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+
+    EventOutput(OutputStream out) {
+        this.out = out;
+    }
+
+    /** Writes at once, so that the hunt knows how far the fork got if it dies. */
+    synchronized void send(Object... fields) {
+        add(fields);
+        try {
+            pending.writeTo(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        pending.reset();
+    }
+
+    /** Writes what happened in one phase, with the next event. */
+    synchronized void add(StateChange.Phase phase, Trace trace) {
+        add("phase", phase);
+        addList("reads", trace.reads());
+        addList("reads-of-class", trace.classReads());
+        addList("writes", trace.writes());
+        trace.initial().forEach((field, value) -> add("initial", field, value.hash(), value.text()));
+        trace.changes()
+                .forEach(change -> add(
+                        "change",
+                        change.leaf().field(),
+                        change.leaf().path(),
+                        change.before().hash(),
+                        change.before().text(),
+                        change.after().hash(),
+                        change.after().text()));
+        trace.writtenAt().ifPresent(line -> add("written-at", line.frame(), line.caller()));
+        trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));
+    }
+
+    synchronized void add(Trace.BlindSpots blindSpots) {
+        blindSpots.classes().forEach((name, reason) -> add("not-rewritten", name, reason));
+        addList("unseen", blindSpots.fields());
+    }
+
+    private void addList(String name, Set<String> items) {
+        if (!items.isEmpty()) {
+            add(Stream.concat(Stream.of(name), items.stream()).toArray());
+        }
+    }
+
+    private void add(Object... fields) {
+        try {
+            TextLists.write(new DataOutputStream(pending), List.of(fields));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

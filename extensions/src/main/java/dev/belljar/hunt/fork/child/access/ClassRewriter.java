@@ -1,0 +1,144 @@
+package dev.belljar.hunt.fork.child.access;
+
+import dev.belljar.hunt.model.state.Leaf;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Puts calls of {@link Accesses} into one class. They add no branch, variable or member, so stack map frames stay valid, and other
+ * agents can still redefine the class.
+ */
+final class ClassRewriter extends ClassVisitor {
+
+    private static final String ACCESSES = Type.getInternalName(Accesses.class);
+    private static final Map<String, String> DEFAULTS =
+            Map.of("java/util/Locale", Leaf.LOCALE, "java/util/TimeZone", Leaf.TIME_ZONE);
+
+    private final ClassReader reader;
+    private final ClassWriter writer;
+    private final Optional<String> member;
+    private final Set<String> constants = new HashSet<>();
+    private final Set<String> usedFields = new HashSet<>();
+
+    private ClassRewriter(ClassReader reader, ClassWriter writer, Optional<String> member) {
+        super(Opcodes.ASM9, writer);
+        this.reader = reader;
+        this.writer = writer;
+        this.member = member;
+    }
+
+    /**
+     * Goes through a class, or throws if ASM cannot read it.
+     *
+     * @param member the name of the instance fields whose use is to be reported too
+     */
+    static ClassRewriter read(byte[] bytes, Optional<String> member) {
+        ClassReader reader = new ClassReader(bytes);
+        ClassRewriter rewriter = new ClassRewriter(reader, new ClassWriter(reader, 0), member);
+        reader.accept(rewriter, 0);
+        return rewriter;
+    }
+
+    /** Returns the rewritten class, or throws if it has grown too large. */
+    byte[] toBytes() {
+        return writer.toByteArray();
+    }
+
+    /** Returns the names of the class's compile-time constants, which no instruction reads. */
+    Set<String> constants() {
+        return constants;
+    }
+
+    /** Returns the static fields that the class uses, such as {@code shop.Log.backend}. */
+    Set<String> usedFields() {
+        return usedFields;
+    }
+
+    @Override
+    public FieldVisitor visitField(
+            int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
+        if (value != null && (access & Opcodes.ACC_FINAL) != 0) {
+            constants.add(name);
+        }
+        return super.visitField(access, name, descriptor, signature, value);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+            int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
+        return new MethodRewriter(
+                super.visitMethod(access, name, descriptor, signature, exceptions), name.equals("<clinit>"));
+    }
+
+    private final class MethodRewriter extends MethodVisitor {
+
+        private final boolean isInitialiser;
+
+        MethodRewriter(MethodVisitor next, boolean isInitialiser) {
+            super(Opcodes.ASM9, next);
+            this.isInitialiser = isInitialiser;
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            boolean ofMember = member.isPresent() && member.get().equals(name);
+            if (opcode == Opcodes.PUTSTATIC && isWatched(owner, name)) {
+                // A read first, which has the field's class initialised, so that the old value can be taken down.
+                super.visitFieldInsn(Opcodes.GETSTATIC, owner, name, descriptor);
+                super.visitInsn(Type.getType(descriptor).getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+                report(owner, name, true);
+            } else if (opcode == Opcodes.GETFIELD && ofMember) {
+                reportMember(Opcodes.DUP);
+            }
+            super.visitFieldInsn(opcode, owner, name, descriptor);
+            if (opcode == Opcodes.GETSTATIC && isWatched(owner, name)) {
+                report(owner, name, false);
+            } else if (opcode == Opcodes.PUTFIELD && ofMember) {
+                reportMember(Opcodes.ACONST_NULL);
+            }
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            String state = DEFAULTS.get(owner);
+            if (state != null && (name.equals("getDefault") || name.equals("setDefault"))) {
+                report("", state, name.equals("setDefault"));
+            }
+            super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+        }
+
+        @Override
+        public void visitMaxs(int maxStack, int maxLocals) {
+            super.visitMaxs(maxStack + 2, maxLocals);
+        }
+
+        /** Compilers and coverage tools begin the names of their own fields with a dollar sign. */
+        private boolean isWatched(String owner, String name) {
+            return !owner.startsWith("java/")
+                    && !name.startsWith("$")
+                    && !(isInitialiser && owner.equals(reader.getClassName()));
+        }
+
+        private void report(String owner, String name, boolean writes) {
+            String className = owner.replace('/', '.');
+            usedFields.add(owner.isEmpty() ? name : className + "." + name);
+            super.visitLdcInsn(Accesses.numberOf(new Accesses.Use(className, name, writes)));
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofStatic", "(I)V", false);
+        }
+
+        private void reportMember(int pushObject) {
+            super.visitInsn(pushObject);
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofMember", "(Ljava/lang/Object;)V", false);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.belljar.hunt.fork.child.state;
+
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.StateChange;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A static field, or a part of the JVM's own state, with what it held when it was last looked at. */
+final class WatchedField {
+
+    /** What all fields of one experiment are compared with. */
+    record Tools(Shapes shapes, LambdaTags lambdas) {}
+
+    private final String name;
+    private final Supplier<@Nullable Object> getter;
+    private final Consumer<@Nullable Object> setter;
+    private final Tools tools;
+    private FieldSnapshot snapshot;
+    private FieldSnapshot marked;
+    private @Nullable Leaves leaves;
+
+    /** Whether it has changed without a use that was seen, as through reflection or through another field's reference. */
+    private boolean changesUnseen;
+
+    WatchedField(
+            String name,
+            @Nullable Object value,
+            Supplier<@Nullable Object> getter,
+            Consumer<@Nullable Object> setter,
+            Tools tools) {
+        this.name = name;
+        this.getter = getter;
+        this.setter = setter;
+        this.tools = tools;
+        this.snapshot = new FieldSnapshot(value, tools.shapes());
+        this.marked = snapshot;
+    }
+
+    String name() {
+        return name;
+    }
+
+    int size() {
+        return snapshot.size();
+    }
+
+    /** Returns the value, if it is a plain one. */
+    Optional<LeafValue> plainValue() {
+        Object value = snapshot.root().value;
+        boolean ownConstant = value instanceof Enum<?> constant && name.endsWith("." + constant.name());
+        return value != null && PlainValues.isPlain(value.getClass()) && !ownConstant
+                ? Optional.of(leavesOf(snapshot).at(""))
+                : Optional.empty();
+    }
+
+    /**
+     * Adds the changes since the last call.
+     *
+     * @param used whether the field was seen to be used since then
+     * @param thorough whether to look behind the reference of a field that was not
+     */
+    void collectChanges(boolean used, boolean thorough, StateChange.Phase phase, List<StateChange> changes) {
+        Object value = getter.get();
+        if ((used || thorough || changesUnseen)
+                ? snapshot.matches(value)
+                : PlainValues.same(snapshot.root().value, value)) {
+            return;
+        }
+        Leaves before = leaves != null ? leaves : leavesOf(snapshot);
+        snapshot = new FieldSnapshot(value, tools.shapes());
+        Leaves after = leavesOf(snapshot);
+        leaves = after;
+        List<String> paths = after.differencesFrom(before);
+        paths.forEach(
+                path -> changes.add(new StateChange(new Leaf(name, path), before.at(path), after.at(path), phase)));
+        changesUnseen |= !used && !paths.isEmpty() && snapshot.size() < FieldSnapshot.SMALL;
+    }
+
+    /** Copies the field as it is now, and leaves the account of changes alone. */
+    FieldSnapshot peek() {
+        return new FieldSnapshot(getter.get(), tools.shapes());
+    }
+
+    boolean matches(FieldSnapshot earlier) {
+        return earlier.matches(getter.get());
+    }
+
+    Leaves leavesOf(FieldSnapshot copy) {
+        return new Leaves(name, copy, tools.lambdas());
+    }
+
+    /** Makes the present contents the ones that {@link #undo} goes back to. Before, those are the first that were seen. */
+    void mark() {
+        marked = snapshot;
+    }
+
+    /** Takes back the changes behind these instance fields, or all changes. */
+    void undo(List<String> members) {
+        if (members.isEmpty() && !PlainValues.same(marked.root().value, getter.get())) {
+            setter.accept(marked.root().value);
+        }
+        marked.restore(members);
+    }
+}

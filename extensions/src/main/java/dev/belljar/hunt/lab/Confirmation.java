@@ -1,0 +1,96 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.TestResult;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Runs a victim with and without a cause until the counts are clear. They confirm the cause once they are many times likelier if it alone
+ * brings the effect than if the effect comes by chance. One effect without the cause refutes it.
+ */
+public final class Confirmation {
+
+    /** Four effects in four runs with the cause, and none in four without it, give 256. It does until the state has been looked for. */
+    static final double FIRST_ODDS = 250;
+
+    /** Six and six give 4,096. A cause needs this if no state bears it out, or if its victim is unsteady. */
+    public static final double FULL_ODDS = 4_000;
+
+    /** A cause is given up once its runs are 100 times likelier at the low rate of effects than at the high one. */
+    private static final double HIGH_RATE = 0.65;
+
+    private static final double LOW_RATE = 0.15;
+    private static final double ODDS_TO_GIVE_UP = 100;
+    private static final int MOST_RUNS = 60;
+
+    private Confirmation() {}
+
+    /** Begins with what the history knows. */
+    static Counts count(Dependence dependence, double odds, Lab lab) {
+        // Where a test runs twice, its first run is one without the cause.
+        boolean hasOwnControl = dependence.kind() == Finding.Kind.NOT_REPEATABLE;
+        return count(
+                () -> countsOf(dependence, lab),
+                odds,
+                withCause ->
+                        lab.run(lab.rehashed(withCause || hasOwnControl ? dependence.with() : dependence.without())));
+    }
+
+    /** Has runs made, each with the cause or without it, until the counts are clear. */
+    public static Counts count(Supplier<Counts> counts, double odds, Consumer<Boolean> run) {
+        for (int number = 0; number < MOST_RUNS && !isClear(counts.get(), odds); number++) {
+            Counts now = counts.get();
+            // The Thue-Morse sequence has no period, so a test that fails every second or third time cannot follow it.
+            boolean inTurn = Integer.bitCount(number) % 2 == 0;
+            int lead = now.runsWith() - now.runsWithout();
+            // Runs without the cause are wasted as long as it is doubtful that the effect comes with it.
+            run.accept(2 * now.with() < now.runsWith() || (lead == 0 ? inTurn : lead < 0));
+        }
+        return counts.get();
+    }
+
+    public static boolean confirms(Counts counts, double odds) {
+        double gain = logLikelihood(counts.with(), counts.runsWith())
+                - logLikelihood(counts.with(), counts.runsWith() + counts.runsWithout());
+        return counts.without() == 0 && gain >= Math.log(odds);
+    }
+
+    static Counts countsOf(Dependence dependence, Lab lab) {
+        List<ForkRun> with = dependence.runsOf(dependence.with(), lab);
+        List<Boolean> without = dependence.kind() == Finding.Kind.NOT_REPEATABLE
+                ? with.stream()
+                        .map(run -> run.resultsOf(dependence.victim()).stream()
+                                .limit(1)
+                                .anyMatch(TestResult::failed))
+                        .toList()
+                : dependence.runsOf(dependence.without(), lab).stream()
+                        .map(run -> !dependence.hasNoEffectIn(run))
+                        .toList();
+        return new Counts(
+                dependence.makesPass(),
+                (int) with.stream().filter(dependence::hasEffectIn).count(),
+                with.size(),
+                Collections.frequency(without, true),
+                without.size());
+    }
+
+    private static boolean isClear(Counts counts, double odds) {
+        double againstCause = counts.with() * Math.log(LOW_RATE / HIGH_RATE)
+                + (counts.runsWith() - counts.with()) * Math.log((1 - LOW_RATE) / (1 - HIGH_RATE));
+        return counts.without() > 0 || againstCause >= Math.log(ODDS_TO_GIVE_UP) || confirms(counts, odds);
+    }
+
+    /** Of so many effects in so many runs, at the rate that suits them best. */
+    private static double logLikelihood(int effects, int runs) {
+        return IntStream.of(effects, runs - effects)
+                .filter(count -> count > 0)
+                .mapToDouble(count -> count * Math.log((double) count / runs))
+                .sum();
+    }
+}

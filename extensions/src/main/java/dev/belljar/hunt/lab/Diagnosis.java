@@ -1,0 +1,98 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.Evidence;
+import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One failure on its way up the {@link Ladder}, from the moment that its smallest cause is known. */
+public final class Diagnosis {
+
+    /** What has been done last. */
+    enum Stage {
+        NARROWED("the confirmation of the cause of "),
+        CONFIRMED("the state behind the failure of "),
+        DESCRIBED("the last check of the cause of "),
+        ESTABLISHED("further victims beside "),
+        FINISHED("");
+
+        /** Says what comes next, in front of the victim's name. */
+        final String next;
+
+        Stage(String next) {
+            this.next = next;
+        }
+    }
+
+    final Dependence dependence;
+
+    /** The tests that seem to have this cause, and whose failures wait for this diagnosis. */
+    final Set<SelectedTest> waiting = new LinkedHashSet<>();
+
+    Stage stage = Stage.NARROWED;
+    GrowingFinding finding;
+
+    /** A probe that has been seen to end the effect, by setting state back. */
+    Optional<Probe> cure = Optional.empty();
+
+    /** The failure that it began with, unless a search has proposed it. */
+    Optional<Observation> origin = Optional.empty();
+
+    private final GroupCheck groupCheck;
+    private List<String> names;
+
+    Diagnosis(Dependence dependence, GrowingFinding finding, Lab lab) {
+        this.dependence = dependence;
+        this.finding = finding;
+        this.names = finding.example().culprits();
+        this.groupCheck = new GroupCheck(lab);
+    }
+
+    public Dependence dependence() {
+        return dependence;
+    }
+
+    /** Returns its finding, which it may come to share with other diagnoses. */
+    public GrowingFinding finding() {
+        return finding;
+    }
+
+    /** Takes the state that carries the effect, and the names of those who change it. */
+    public void describe(Evidence evidence, List<String> culprits, boolean together, Optional<Probe> cure) {
+        this.cure = cure;
+        this.names = culprits;
+        finding.describe(evidence, culprits, together);
+    }
+
+    /** Adds those of the tests to the finding that a few runs together show to have the same cause. */
+    public void addVictimsAmong(List<SelectedTest> tests) {
+        waiting.addAll(groupCheck.screen(dependence, tests));
+        Finding.Case first = finding.example();
+        groupCheck
+                .confirm(dependence, cure, finding::hasVictim)
+                .forEach(each -> finding.add(each.blaming(names).with(first.failsWith(), first.passesWith())));
+    }
+
+    /** Whether it has stood its last check. */
+    public boolean isEstablished() {
+        return stage.compareTo(Stage.ESTABLISHED) >= 0;
+    }
+
+    /** Lets those of the tests wait that seem to have the same cause. Returns whether there was any test to try. */
+    boolean gather(List<SelectedTest> tests) {
+        boolean hasNew = groupCheck.hasUntried(tests);
+        waiting.addAll(groupCheck.screen(dependence, tests));
+        return hasNew;
+    }
+
+    /** Whether the cause was there when the test failed, or for a cause that helps, was missing. */
+    boolean fits(Observation failure) {
+        boolean wasThere = failure.experiment().variations().includes(dependence.variations())
+                && Set.copyOf(failure.testsBefore()).containsAll(dependence.culprits());
+        return wasThere != dependence.makesPass() && dependence.kind() != Finding.Kind.NOT_REPEATABLE;
+    }
+}

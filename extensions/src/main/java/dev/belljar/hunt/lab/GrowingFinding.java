@@ -1,0 +1,193 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Evidence;
+import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A finding that may still gain support, evidence and cases. */
+public final class GrowingFinding {
+
+    private final Finding.Kind kind;
+    private final List<Finding.Case> cases = new ArrayList<>();
+    private final Map<SelectedTest, Set<String>> culpritsByVictim = new HashMap<>();
+    private final Set<String> culprits = new HashSet<>();
+    private boolean together;
+    private Evidence evidence;
+    private Finding.Support support = Finding.Support.CONFIRMED;
+
+    GrowingFinding(Finding.Kind kind, Finding.Case first) {
+        this.kind = kind;
+        this.together = first.culprits().size() > 1;
+        this.evidence = kind == Finding.Kind.VARIED || first.failsWith().standForHashCodes()
+                ? Evidence.of(first.variations())
+                : Evidence.NONE;
+        add(first);
+    }
+
+    public Finding.Kind kind() {
+        return kind;
+    }
+
+    public Finding.Case example() {
+        return cases.get(0);
+    }
+
+    public Evidence evidence() {
+        return evidence;
+    }
+
+    public void setEvidence(Evidence evidence) {
+        this.evidence = evidence;
+    }
+
+    public void add(Finding.Case seen) {
+        Set<String> ofVictim = culpritsByVictim.get(seen.victim());
+        if (ofVictim == null || !ofVictim.containsAll(seen.culprits())) {
+            cases.add(seen);
+            culpritsByVictim
+                    .computeIfAbsent(seen.victim(), victim -> new HashSet<>())
+                    .addAll(seen.culprits());
+            culprits.addAll(seen.culprits());
+        }
+    }
+
+    public boolean hasVictim(SelectedTest test) {
+        return culpritsByVictim.containsKey(test);
+    }
+
+    public boolean hasCulprit(SelectedTest test) {
+        return isAmong(test, culprits);
+    }
+
+    /** Whether the cause lies in the leaf, or in one that differs from it only in its keys. */
+    public boolean isIn(Leaf leaf) {
+        return evidence.changes().stream()
+                .limit(1)
+                .anyMatch(change -> change.leaf().withAnyKey().equals(leaf.withAnyKey()));
+    }
+
+    public boolean isCausedBy(List<SelectedTest> tests) {
+        if (!together) {
+            return tests.stream().anyMatch(this::hasCulprit);
+        }
+        Set<String> missing = new HashSet<>(culprits);
+        tests.forEach(test -> missing.removeAll(Set.copyOf(List.of(test.name(), test.className()))));
+        return missing.isEmpty();
+    }
+
+    /** Whether its victims fail without any other test's or variation's doing. */
+    boolean failsAlone() {
+        return switch (kind) {
+            case POLLUTED, NOT_REPEATABLE -> false;
+            case VARIED ->
+                example().failsWith().standForHashCodes()
+                        || support.counts().filter(Counts::makesPass).isPresent();
+            default -> true;
+        };
+    }
+
+    void setSupport(Finding.Support support) {
+        this.support = support;
+    }
+
+    /** Without names, the cases keep those that they have. */
+    void describe(Evidence found, List<String> names, boolean takesAll) {
+        evidence = found;
+        if (!names.isEmpty()) {
+            together = takesAll;
+            List<Finding.Case> before = List.copyOf(cases);
+            cases.clear();
+            culprits.clear();
+            culpritsByVictim.clear();
+            before.forEach(each -> add(each.blaming(names)));
+        }
+    }
+
+    /** Whether the culprit alone is taken to make the victim fail. To be exact is to count only those that were seen to affect this victim. */
+    boolean isHarmed(SelectedTest culprit, SelectedTest victim, boolean exactly) {
+        return kind == Finding.Kind.POLLUTED
+                && !together
+                && hasVictim(victim)
+                && isAmong(culprit, exactly ? culpritsByVictim.getOrDefault(victim, Set.of()) : culprits);
+    }
+
+    boolean explains(Observation failure, boolean exactly) {
+        SelectedTest victim = failure.test();
+        Variations variations = failure.experiment().variations();
+        return hasVictim(victim)
+                && switch (kind) {
+                    case POLLUTED ->
+                        together
+                                ? isCausedBy(failure.testsBefore())
+                                : failure.testsBefore().stream().anyMatch(test -> isHarmed(test, victim, exactly));
+                    // If it has been set up, and fails in another way or under a variation, something else has broken
+                    // it.
+                    case NEEDS_SETUP ->
+                        !isCausedBy(failure.testsBefore())
+                                || (variations.isEmpty()
+                                        && cases.stream()
+                                                .anyMatch(each -> each.victim().equals(victim)
+                                                        && failure.result().failsLike(each.failure())));
+                    case NOT_REPEATABLE -> failure.testsBefore().contains(victim);
+                    // Another value of the same name says nothing new, unless the known one takes other tests too.
+                    case VARIED ->
+                        failsAlone()
+                                || (culprits.isEmpty()
+                                        ? example()
+                                                .failsWith()
+                                                .withoutNamesOf(variations)
+                                                .isEmpty()
+                                        : variations.includes(example().failsWith())
+                                                && isCausedBy(failure.testsBefore()));
+                    default -> true;
+                };
+    }
+
+    /**
+     * Takes the cases of a finding that has the same cause, and returns whether it has. One field may hold many things that have nothing to
+     * do with each other, so the two must also share a test or a part of the field.
+     */
+    boolean absorb(GrowingFinding other) {
+        List<String> state = other.evidence.state();
+        boolean same;
+        if (kind == Finding.Kind.NOT_REPEATABLE && !state.isEmpty()) {
+            same = Set.copyOf(evidence.state()).equals(Set.copyOf(state));
+        } else if (together
+                || other.together
+                || evidence.changes().isEmpty()
+                || other.evidence.changes().isEmpty()) {
+            same = together == other.together
+                    && evidence.state().equals(state)
+                    && culprits.equals(other.culprits)
+                    && example().variations().equals(other.example().variations());
+        } else {
+            boolean sharesTest = hasVictim(other.example().victim()) || !Collections.disjoint(culprits, other.culprits);
+            same = evidence.state().containsAll(state)
+                    && (isIn(other.evidence.changes().get(0).leaf())
+                            || (sharesTest && evidence.state().size() == 1));
+        }
+        if (kind != other.kind || !same) {
+            return false;
+        }
+        other.cases.forEach(this::add);
+        return true;
+    }
+
+    Finding toFinding(String remark) {
+        return new Finding(kind, together, evidence, List.copyOf(cases), support, remark);
+    }
+
+    private static boolean isAmong(SelectedTest test, Set<String> names) {
+        return names.contains(test.className()) || names.contains(test.name());
+    }
+}

@@ -1,0 +1,226 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.ExperimentRunner;
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.HashCodes;
+import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import dev.belljar.hunt.model.tests.ShortNames;
+import dev.belljar.hunt.model.tests.TestOrders;
+import dev.belljar.hunt.settings.HuntSettings;
+import dev.belljar.internal.text.Listing;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Runs the experiments of all causes, and learns from each. */
+public final class Lab {
+
+    /** The numbers of fresh hash codes begin behind those of {@link HashCodes#SAMPLES}. */
+    private static final int FIRST_FRESH_HASHES = 100;
+
+    private final ExperimentRunner runner;
+    private final TestOrders orders;
+    private final HuntSettings settings;
+    private final ShortNames names;
+    private final Consumer<String> progress;
+    private final History history;
+    private final Failures failures;
+    private final List<Consumer<ForkRun>> listeners = new ArrayList<>();
+    private final Set<SelectedTest> notReloadable = new HashSet<>();
+    private final Map<SelectedTest, String> stopped = new LinkedHashMap<>();
+    private Optional<Duration> timeOfSuite = Optional.empty();
+    private Duration spent = Duration.ZERO;
+    private String label = "";
+    private int hashes = FIRST_FRESH_HASHES;
+
+    public Lab(ExperimentRunner runner, TestOrders orders, HuntSettings settings, Consumer<String> progress) {
+        this.runner = runner;
+        this.orders = orders;
+        this.settings = settings;
+        this.names = new ShortNames(orders.normal());
+        this.progress = progress;
+        this.history = new History(orders);
+        this.failures = new Failures(stopped.keySet(), settings.ignored().namesTests());
+    }
+
+    public TestOrders orders() {
+        return orders;
+    }
+
+    public HuntSettings settings() {
+        return settings;
+    }
+
+    public ShortNames names() {
+        return names;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public Failures failures() {
+        return failures;
+    }
+
+    /** Tells the user what the hunt is doing. */
+    public void progress(String text) {
+        progress.accept(label + text);
+    }
+
+    /** Returns the tests for a note. */
+    public String listed(Collection<SelectedTest> tests) {
+        return Listing.of(tests.stream().map(SelectedTest::name).distinct().toList(), names::ofTest);
+    }
+
+    /** Shows the listener each later run in which no state was set back, with its traces. */
+    public void onRun(Consumer<ForkRun> listener) {
+        listeners.add(listener);
+    }
+
+    /** Returns the time of the first run of all tests, once there has been one. */
+    public Optional<Duration> timeOfSuite() {
+        return timeOfSuite;
+    }
+
+    /** Returns the time that all experiments have taken. */
+    public Duration spent() {
+        return spent;
+    }
+
+    /** Returns the tests that hung or ended the JVM the first time that they ran, and how. They are not run again. */
+    public Map<SelectedTest, String> stopped() {
+        return stopped;
+    }
+
+    public List<SelectedTest> runnable(List<SelectedTest> tests) {
+        return stopped.isEmpty()
+                ? tests
+                : tests.stream().filter(test -> !stopped.containsKey(test)).toList();
+    }
+
+    /** Runs each experiment to its end in JVMs of its own, and leaves the failures to the ladder. Returns what each JVM gave. */
+    public List<ForkRun> provoke(List<Experiment> experiments) {
+        List<ForkRun> all = ExperimentRunner.toEnd(experiments, next -> {
+            List<ForkRun> runs = runInNewJvms(next);
+            runs.forEach(failures::collect);
+            return runs;
+        });
+        timeOfSuite = timeOfSuite.or(
+                () -> Optional.of(all.stream().map(Lab::timeWithoutHang).reduce(Duration.ZERO, Duration::plus)));
+        return all;
+    }
+
+    public ForkRun run(Experiment experiment) {
+        return runInNewJvms(List.of(experiment)).get(0);
+    }
+
+    /** Gives the experiment hash codes that no run has had, so that what depends on those cannot pass for the doing of a cause. */
+    public Experiment rehashed(Experiment experiment) {
+        return experiment.with(HashCodes.numbered(hashes++));
+    }
+
+    public List<ForkRun> runInNewJvms(List<Experiment> experiments) {
+        return run(experiments, experiment -> false);
+    }
+
+    /** Reloads classes where that saves JVMs, and where the tests are not known to mind. The experiments differ in no variation. */
+    public List<ForkRun> runCheaply(List<Experiment> experiments) {
+        return run(
+                experiments,
+                each -> experiments.size() > 1 && each.order().stream().noneMatch(notReloadable::contains));
+    }
+
+    /** Reloads classes in any case, also for tests that may mind. */
+    public List<ForkRun> runReloaded(List<Experiment> experiments) {
+        return run(experiments, experiment -> true);
+    }
+
+    /** Runs the test alone in a plain JVM, unless its result there is known. Returns nothing if its engine leaves it out. */
+    Optional<TestResult> resultAlone(SelectedTest test) {
+        if (history.aloneResultOf(test).isEmpty()) {
+            failsAlone(test);
+        }
+        return history.aloneResultOf(test);
+    }
+
+    /** Runs the test alone once more. Another test of its block may end the JVM before it. */
+    boolean failsAlone(SelectedTest test) {
+        return ExperimentRunner.toEnd(List.of(rehashed(Experiment.plain(orders.blockOf(test)))), this::runInNewJvms)
+                .stream()
+                .anyMatch(run -> run.failedTests().contains(test));
+    }
+
+    /** From now on, each experiment with this test gets a JVM of its own. */
+    void neverReload(SelectedTest test) {
+        notReloadable.add(test);
+    }
+
+    /** Does the work with this text in front of its lines of progress. */
+    boolean labelled(String text, BooleanSupplier work) {
+        label = text;
+        try {
+            return work.getAsBoolean();
+        } finally {
+            label = "";
+        }
+    }
+
+    private List<ForkRun> run(List<Experiment> experiments, Predicate<Experiment> reload) {
+        List<Experiment> runnable = experiments.stream()
+                .map(each -> each.with(runnable(each.order())))
+                .toList();
+        Predicate<Experiment> hasTests = each -> !each.order().isEmpty();
+        Iterator<ForkRun> reloaded = runner.runReloaded(
+                        runnable.stream().filter(hasTests.and(reload)).toList())
+                .iterator();
+        Iterator<ForkRun> inNewJvms = runner.runInNewJvms(
+                        runnable.stream().filter(hasTests.and(reload.negate())).toList())
+                .iterator();
+        List<ForkRun> runs = runnable.stream()
+                .map(each -> !hasTests.test(each)
+                        ? new ForkRun(each, false, List.of(), List.of(), Duration.ZERO, Trace.BlindSpots.NONE)
+                        : reload.test(each) ? reloaded.next() : inNewJvms.next())
+                .toList();
+        runs.forEach(this::learnFrom);
+        return runs;
+    }
+
+    private void learnFrom(ForkRun run) {
+        spent = spent.plus(run.time());
+        Probe probe = run.experiment().probe();
+        if (!probe.equals(Probe.NONE) && !probe.equals(Probe.SCAN)) {
+            return;
+        }
+        for (TestResult result : run.results()) {
+            if (result.verdict() == TestResult.Verdict.STOPPED
+                    && !run.reloaded()
+                    && history.runsOf(result.test()) == 0) {
+                stopped.put(result.test(), result.message());
+            }
+        }
+        history.add(run.withoutTraces());
+        listeners.forEach(listener -> listener.accept(run));
+    }
+
+    /** The wait for a test that hangs does not come again. */
+    private static Duration timeWithoutHang(ForkRun run) {
+        return run.results().stream().anyMatch(result -> result.verdict() == TestResult.Verdict.STOPPED)
+                ? run.timeOfTests()
+                : run.time();
+    }
+}

@@ -1,0 +1,62 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.Variation;
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one cause does in one hunt. It only has to provoke failures, since the {@link Ladder} narrows and confirms them. The other methods
+ * add what the cause knows better, and are listed in the order in which the ladder calls them.
+ */
+public interface Search {
+
+    /**
+     * A variation that a cause has shown to decide a test's failure.
+     *
+     * @param canPass false if it was only seen to decide how the test fails
+     */
+    record Blame(TestResult failure, Variation variation, Counts counts, boolean canPass) {}
+
+    /** Returns the steps that are the likeliest to show a failure. The first runs all tests, as a build would. */
+    List<Step> firstSteps();
+
+    /** Returns the steps that wait for the first ones of all causes. */
+    default List<Step> laterSteps() {
+        return List.of();
+    }
+
+    /** Returns those of the earlier tests that may well have changed the victim's result, the likeliest first. */
+    default List<SelectedTest> likelyCulprits(SelectedTest victim, List<SelectedTest> earlier, boolean makesPass) {
+        return List.of();
+    }
+
+    /** Returns what the build's own JVM has in the place of the variation. */
+    default Optional<Variation> usualInPlaceOf(Variation variation) {
+        return Optional.empty();
+    }
+
+    /** Looks for the state through which confirmed causes reach their victims and for the lines, and tells {@link Diagnosis#describe}. */
+    default void describe(List<Diagnosis> confirmed) {}
+
+    /** Looks for further victims and culprits of a cause. */
+    default void findFurther(Diagnosis diagnosis) {}
+
+    /** Tries the cause's own explanation on tests that are about to be called flaky or always failing. */
+    default List<Blame> explainOtherwise(List<SelectedTest> tests) {
+        return List.of();
+    }
+
+    /** Returns a sentence for each way in which the search has seen less than it usually does. */
+    default List<String> notes() {
+        return List.of();
+    }
+
+    /** Returns the variations with which all tests have run. */
+    default List<Variations> tried() {
+        return List.of();
+    }
+}

@@ -1,0 +1,16 @@
+package dev.belljar.hunt.model;
+
+/**
+ * How often an effect has come with a cause, and how often without it.
+ *
+ * @param makesPass whether the effect is that the victim passes
+ */
+public record Counts(boolean makesPass, int with, int runsWith, int without, int runsWithout) {
+
+    /** Returns, say, {@code failed 5 of 6 with, 0 of 8 without}. */
+    @Override
+    public String toString() {
+        return (makesPass ? "passed " : "failed ") + with + " of " + runsWith + " with, " + without + " of "
+                + runsWithout + " without";
+    }
+}

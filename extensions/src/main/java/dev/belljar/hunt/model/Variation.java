@@ -1,0 +1,42 @@
+package dev.belljar.hunt.model;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** One departure from the build's JVM, such as {@code locale=tr-TR}. Implementations are values, and {@code toString} gives that text. */
+public interface Variation {
+
+    /** Returns the part before the equals sign. A fork has at most one variation of each name. */
+    String name();
+
+    /** Returns the kind of finding that blames this variation, such as {@code machine-dependent}. */
+    String kind();
+
+    /** Returns the options that give a JVM this variation, as far as options can. */
+    List<String> options();
+
+    /** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
+    String fix(Optional<Variation> passing, boolean isJUnit4);
+
+    /** Returns all options for a fork with this folder of its own, and creates what they name. */
+    default List<String> prepare(Path folder) throws IOException {
+        return options();
+    }
+
+    /** Whether a fork has its own value for the system property, and must not inherit the build's. */
+    default boolean decides(String property) {
+        return false;
+    }
+
+    /** Returns versions that each do a part of what this one does. The lab goes on with the first that has the same effect. */
+    default List<Variation> smaller() {
+        return List.of();
+    }
+
+    /** Whether it stands for any {@link HashCodes} with which a test fails, so that a replay has to try several. */
+    default boolean standsForHashCodes() {
+        return false;
+    }
+}

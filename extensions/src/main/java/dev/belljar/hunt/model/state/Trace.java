@@ -1,0 +1,48 @@
+package dev.belljar.hunt.model.state;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a scanning fork saw one test do, together with the class-level code around it.
+ *
+ * @param reads the fields that it used before it had assigned them, so that it depends on what they held
+ * @param classReads the same for the class-level code
+ * @param writes the fields that it assigned
+ * @param initial the plain values with which the classes that it initialised began
+ * @param writtenAt the line that last changed the leaf in focus
+ * @param readAt the line that first read the leaf in focus
+ */
+public record Trace(
+        Set<String> reads,
+        Set<String> classReads,
+        Set<String> writes,
+        List<StateChange> changes,
+        Map<String, LeafValue> initial,
+        Optional<SourceLine> writtenAt,
+        Optional<SourceLine> readAt) {
+
+    public static final Trace NONE =
+            new Trace(Set.of(), Set.of(), Set.of(), List.of(), Map.of(), Optional.empty(), Optional.empty());
+
+    /**
+     * A place in the project's code. Both parts are stack frames such as {@code Log.use(Log.java:12)}.
+     *
+     * @param caller the project's outermost frame, which is usually in the test; empty if that is the place itself
+     */
+    public record SourceLine(String frame, String caller) {}
+
+    /**
+     * Where a fork cannot see reads, so that every test counts as a reader.
+     *
+     * @param classes the classes that could not be rewritten, each with the reason
+     * @param fields the fields that such classes or libraries may read, or {@link #EVERY_FIELD}
+     */
+    public record BlindSpots(Map<String, String> classes, Set<String> fields) {
+
+        public static final BlindSpots NONE = new BlindSpots(Map.of(), Set.of());
+        public static final String EVERY_FIELD = "*";
+    }
+}

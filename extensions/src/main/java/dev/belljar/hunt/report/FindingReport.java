@@ -1,0 +1,212 @@
+package dev.belljar.hunt.report;
+
+import dev.belljar.hunt.model.Evidence;
+import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.tests.ShortNames;
+import dev.belljar.internal.text.Json;
+import dev.belljar.internal.text.Listing;
+import dev.belljar.internal.text.Secrets;
+import dev.belljar.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One finding in words, with all that the console, the JSON file and the page say about it. */
+public record FindingReport(Finding finding, ShortNames names, String replay) {
+
+    private static final int MOST_NAMES_SHOWN = 5;
+
+    /** The replay of a whole suite's run would flood the console. */
+    private static final int LONGEST_REPLAY_SHOWN = 2_000;
+
+    /** The confirmed and those with the most victims first, but last what no build meets unless it runs a class twice. */
+    static final Comparator<FindingReport> BY_HARM = Comparator.<FindingReport, Boolean>comparing(
+                    FindingReport::isAboutRepeating)
+            .thenComparing(report -> !report.finding.support().confirmed())
+            .thenComparing(report -> -report.finding.victims().size())
+            .thenComparing(report -> report.finding.kind())
+            .thenComparing(report -> -report.finding.culprits().size());
+
+    boolean isAboutRepeating() {
+        return finding.kind() == Finding.Kind.NOT_REPEATABLE;
+    }
+
+    String title() {
+        return finding.title(names);
+    }
+
+    /** Returns the most telling change of each field. */
+    List<StateChange> changes() {
+        Set<String> shown = new HashSet<>();
+        return finding.evidence().changes().stream()
+                .filter(change -> shown.add(change.leaf().field()))
+                .toList();
+    }
+
+    /** The texts of two values are alike if they differ deep inside. */
+    static String textAfter(StateChange change) {
+        return change.after().text()
+                + (change.after().text().equals(change.before().text()) ? ", with other contents" : "");
+    }
+
+    static String nameOf(Leaf leaf) {
+        return ShortNames.ofField(leaf.field()) + Text.escape(leaf.path());
+    }
+
+    static String textOf(Trace.SourceLine line) {
+        return line.frame() + (line.caller().isEmpty() ? "" : ", from " + line.caller());
+    }
+
+    /** Returns what can be said of the state where no change to it is known. */
+    Optional<String> stateWithoutValues() {
+        List<String> state = finding.evidence().state();
+        return finding.evidence().basis() == Evidence.Basis.NOT_SOUGHT
+                        || !changes().isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        state.isEmpty() ? "no field that the hunt can see" : Listing.of(state, ShortNames::ofField));
+    }
+
+    /** Says with which variations the first victim has failed, and with which it passes. */
+    Optional<String> variations() {
+        Variations failing = finding.example().failsWith();
+        Variations passing = finding.example().passesWith();
+        if (failing.standForHashCodes() && finding.support().counts().isPresent()) {
+            return Optional.of(failing + ": the same hash codes always give the same result, and others another");
+        }
+        if (failing.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                passing.isEmpty()
+                        ? "failed with " + failing
+                        : "fails with " + failing + ", and passes with " + passing);
+    }
+
+    /** The tests that run first are no culprits where a variation is to blame. */
+    String culpritsLabel() {
+        return finding.kind() == Finding.Kind.VARIED
+                ? "set-up"
+                : finding.culprits().size() == 1 ? "culprit" : "culprits";
+    }
+
+    /** Returns what has not been ruled out, the latest first, if no cause is named yet. */
+    List<String> openSuspects() {
+        List<String> suspects = new ArrayList<>(
+                finding.kind() == Finding.Kind.UNEXPLAINED ? finding.support().suspects() : List.of());
+        Collections.reverse(suspects);
+        return suspects;
+    }
+
+    /** An assertion on a secret has it in its message, which is then left out. */
+    String failure() {
+        Evidence evidence = finding.evidence();
+        String failure = finding.example().failure();
+        boolean secret = evidence.state().stream()
+                        .anyMatch(field ->
+                                Secrets.isSecretName(ShortNames.ofField(field).replace(' ', '.')))
+                || evidence.changes().stream()
+                        .anyMatch(change ->
+                                (change.before().text() + change.after().text()).contains(Secrets.MASK));
+        return secret ? failure.replaceFirst("(?s): .*", ": " + Secrets.MASK) : failure;
+    }
+
+    String fix() {
+        return LikelyFix.of(finding);
+    }
+
+    public ReportedTest toFailure() {
+        Rows rows = new Rows(title());
+        if (!finding.culprits().isEmpty() && !isAboutRepeating()) {
+            rows.add(culpritsLabel(), counted(finding.culprits()));
+        }
+        if (!openSuspects().isEmpty()) {
+            rows.add("suspects", counted(openSuspects()));
+        }
+        String label = "through";
+        for (StateChange change : changes()) {
+            rows.add(label, nameOf(change.leaf()) + ": " + change.before().text() + " -> " + textAfter(change));
+            label = "";
+        }
+        stateWithoutValues().ifPresent(text -> rows.add("through", text));
+        finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
+        finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
+        variations().ifPresent(text -> rows.add("varied", text));
+        rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
+        rows.add("failure", failure());
+        finding.support().counts().ifPresent(counts -> rows.add("runs", counts.toString()));
+        String shown =
+                replay.length() > LONGEST_REPLAY_SHOWN ? "too long to show here: see hunt.html or hunt.json" : replay;
+        return ReportedTest.failed(title(), rows.add("fix", fix()).addUnbroken("replay", shown));
+    }
+
+    String toJson() {
+        Evidence evidence = finding.evidence();
+        return Json.object(
+                "kind",
+                finding.label(),
+                "culprits",
+                finding.culprits(),
+                "victims",
+                finding.victims(),
+                "state",
+                evidence.state(),
+                "replay",
+                replay,
+                "title",
+                title(),
+                "together",
+                finding.together(),
+                "changes",
+                changes().stream()
+                        .map(change -> Json.nested(
+                                "name",
+                                change.leaf(),
+                                "before",
+                                change.before().text(),
+                                "after",
+                                change.after().text()))
+                        .toList(),
+                "written",
+                evidence.writtenAt().map(FindingReport::textOf).orElse(null),
+                "read",
+                evidence.readAt().map(FindingReport::textOf).orElse(null),
+                "failure",
+                failure(),
+                "fix",
+                fix(),
+                "cases",
+                finding.cases().stream()
+                        .map(each -> Json.nested(
+                                "culprits",
+                                each.culprits(),
+                                "victim",
+                                each.victim().name()))
+                        .toList(),
+                "failsWith",
+                finding.example().failsWith().texts(),
+                "passesWith",
+                finding.example().passesWith().texts(),
+                "confirmed",
+                finding.support().confirmed(),
+                "runs",
+                finding.support().counts().orElse(null),
+                "suspects",
+                finding.support().suspects());
+    }
+
+    private String counted(List<String> tests) {
+        String shown = tests.stream().limit(MOST_NAMES_SHOWN).map(names::ofTest).collect(Collectors.joining(", "));
+        int more = tests.size() - MOST_NAMES_SHOWN;
+        return tests.size() == 1 ? shown : tests.size() + ": " + shown + (more > 0 ? " and " + more + " more" : "");
+    }
+}

@@ -1,0 +1,117 @@
+package dev.belljar.hunt.settings;
+
+import dev.belljar.internal.config.ConfiguredValue;
+import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.text.Text;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * All settings of one hunt.
+ *
+ * @param causes the names of the causes that are to be hunted
+ * @param timeout how long a test may take before it counts as hanging
+ */
+public record HuntSettings(
+        List<String> causes,
+        Duration budget,
+        Duration timeout,
+        long seed,
+        int forks,
+        Shard shard,
+        IgnoredFindings ignored) {
+
+    public static final String HUNT = "belljar.hunt";
+    public static final String REPLAY = "belljar.hunt.replay";
+    public static final String WITH = "belljar.hunt.with";
+
+    /** Another name of {@link #WITH}, which released replay commands have. */
+    public static final String MACHINE = "belljar.hunt.machine";
+
+    /** The settings that ask for a replay, and that no fork must get. */
+    public static final List<String> OF_REPLAY = List.of(REPLAY, WITH, MACHINE);
+
+    public static final String ENGINE = "belljar-hunt";
+
+    /** The cause that is hunted by default, and the only one that needs all tests in one JVM. */
+    public static final String ORDER = "order";
+
+    private static final Duration LEAST_DEFAULT_TIMEOUT = Duration.ofSeconds(5);
+    private static final Pattern SHORT_FORM = Pattern.compile("(\\d+h)?(\\d+m)?(\\d+s)?", Pattern.CASE_INSENSITIVE);
+
+    /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
+    public static Optional<ConfiguredValue<String>> request(Settings settings) {
+        return settings.get(REPLAY).or(() -> variations(settings)).or(() -> hunt(settings));
+    }
+
+    /** Returns the setting that names the variations of a replay. */
+    public static Optional<ConfiguredValue<String>> variations(Settings settings) {
+        return settings.get(WITH).or(() -> settings.get(MACHINE));
+    }
+
+    private static Optional<ConfiguredValue<String>> hunt(Settings settings) {
+        return settings.get(HUNT).filter(given -> !given.value().equalsIgnoreCase("false"));
+    }
+
+    public static HuntSettings from(Settings settings, Vocabulary vocabulary) {
+        List<String> causes = hunt(settings)
+                .map(given -> given.parse(vocabulary::parseCauses))
+                .orElse(List.of(ORDER));
+        Duration budget = settings.get(HUNT + ".budget")
+                .map(given -> given.parse(HuntSettings::duration))
+                .orElse(Duration.ofMinutes(10));
+        Duration timeout = settings.get(HUNT + ".timeout")
+                .map(given -> given.parse(HuntSettings::duration))
+                .orElse(Collections.max(List.of(budget.dividedBy(10), LEAST_DEFAULT_TIMEOUT)));
+        long seed = settings.get(HUNT + ".seed")
+                .map(given -> number(given, Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(0L);
+        long forks = settings.get(HUNT + ".forks")
+                .map(given -> number(given, 1, 256))
+                .orElse(1L);
+        Shard shard = settings.get(HUNT + ".shard")
+                .map(given -> given.parse(Shard::parse))
+                .orElse(Shard.WHOLE);
+        IgnoredFindings ignored = settings.get(HUNT + ".ignore")
+                .map(given -> given.parse(text -> IgnoredFindings.parse(text, vocabulary)))
+                .orElse(IgnoredFindings.NONE);
+        return new HuntSettings(causes, budget, timeout, seed, (int) forks, shard, ignored);
+    }
+
+    /** Returns, say, {@code 10:00}. */
+    public static String minutes(Duration duration) {
+        return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
+    }
+
+    private static Duration duration(String text) {
+        String compact = text.replace(" ", "");
+        try {
+            Duration duration = Duration.parse(SHORT_FORM.matcher(compact).matches() ? "PT" + compact : compact);
+            if (duration.toNanos() > 0) {
+                return duration;
+            }
+        } catch (DateTimeException | ArithmeticException unreadable) {
+            // Reported below, like a duration that is not positive.
+        }
+        throw new IllegalArgumentException("cannot read " + Text.quote(text)
+                + " as a positive duration. Write it as \"5m\", \"90s\" or \"PT5M\".");
+    }
+
+    private static long number(ConfiguredValue<String> given, long least, long most) {
+        try {
+            long number = Long.parseLong(given.value());
+            if (least <= number && number <= most) {
+                return number;
+            }
+        } catch (NumberFormatException unreadable) {
+            // Reported below, like a number out of range.
+        }
+        throw given.problem("cannot use " + Text.quote(given.value()) + ". Give a whole number"
+                + (least < 0 ? "." : " from " + least + " to " + most + "."));
+    }
+}

@@ -1,5 +1,0 @@
-/** Turns failures into findings: who causes them, through which field, and who else is affected. */
-@NullMarked
-package dev.belljar.order.cause;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The build's side of the hunt's forks: it starts them, reads what they report and ends them. */
-@NullMarked
-package dev.belljar.order.parent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Tells the project's code, which forks watch and reload, from its libraries. */
-@NullMarked
-package dev.belljar.order.project;
-
-import org.jspecify.annotations.NullMarked;

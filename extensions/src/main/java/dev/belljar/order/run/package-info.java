@@ -1,5 +1,0 @@
-/** Makes test engines run tests in a given order, for forks and for the replay. */
-@NullMarked
-package dev.belljar.order.run;
-
-import org.jspecify.annotations.NullMarked;

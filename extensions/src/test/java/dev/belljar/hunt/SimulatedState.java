@@ -1,0 +1,137 @@
+package dev.belljar.hunt;
+
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.internal.fork.JvmCommand;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+
+/**
+ * The static fields of one simulated JVM, which hold numbers. A name such as {@code checker.strict} is a part of the object in the field
+ * {@code checker}. A scan sees only the names that begin in lower case.
+ */
+public final class SimulatedState {
+
+    private final Map<String, Integer> values;
+    private final Set<String> reads = new HashSet<>();
+    private final Set<String> writes = new HashSet<>();
+    private Map<String, Integer> scanned;
+    private Map<String, Integer> marked = Map.of();
+
+    private final Variations variations;
+    private final Variations home;
+    private long hashes;
+
+    SimulatedState(Map<String, Integer> values, Variations variations, Variations home) {
+        this.values = values;
+        this.scanned = Map.copyOf(values);
+        this.variations = variations;
+        this.home = home;
+    }
+
+    /** Whether the JVM has a variation such as {@code locale=tr-TR}, or its machine has. */
+    public boolean has(String text) {
+        String name = text.substring(0, text.indexOf('='));
+        return variations
+                .named(name)
+                .or(() -> home.named(name))
+                .filter(each -> each.toString().equals(text))
+                .isPresent();
+    }
+
+    /** Returns null unless a variation sets the property. */
+    public String property(String key) {
+        return JvmCommand.propertiesIn(variations.options()).get(key);
+    }
+
+    /** Returns a number that stands for the identity hash codes, which anything that is different moves. */
+    public long hashes() {
+        return hashes;
+    }
+
+    void moveHashes(String difference) {
+        hashes = new SplittableRandom(31 * hashes + difference.hashCode()).nextLong();
+    }
+
+    public int get(String name) {
+        if (!writes.contains(leafOf(name).field())) {
+            reads.add(leafOf(name).field());
+        }
+        return values.getOrDefault(name, 0);
+    }
+
+    /** Returns true, so that a test which ends with it passes. */
+    public boolean set(String name, int value) {
+        if (leafOf(name).path().isEmpty()) {
+            writes.add(name);
+        } else {
+            get(name);
+        }
+        values.put(name, value);
+        return true;
+    }
+
+    public int increment(String name) {
+        set(name, get(name) + 1);
+        return get(name);
+    }
+
+    Trace scan(StateChange.Phase phase) {
+        List<StateChange> changes = new TreeMap<>(values)
+                .entrySet().stream()
+                        .filter(entry -> isVisible(entry.getKey())
+                                && !entry.getValue().equals(scanned.getOrDefault(entry.getKey(), 0)))
+                        .map(entry -> new StateChange(
+                                leafOf(entry.getKey()),
+                                valueOf(scanned.getOrDefault(entry.getKey(), 0)),
+                                valueOf(entry.getValue()),
+                                phase))
+                        .toList();
+        Set<String> read = Set.copyOf(reads);
+        boolean ofTest = phase == StateChange.Phase.TEST;
+        Trace trace = new Trace(
+                ofTest ? read : Set.of(),
+                ofTest ? Set.of() : read,
+                Set.copyOf(writes),
+                changes,
+                Map.of(),
+                Optional.empty(),
+                Optional.empty());
+        scanned = Map.copyOf(values);
+        reads.clear();
+        writes.clear();
+        return trace;
+    }
+
+    void mark() {
+        marked = Map.copyOf(values);
+    }
+
+    void undo(List<Leaf> leaves) {
+        values.replaceAll((name, value) -> leaves.contains(Leaf.of(leafOf(name).field()))
+                        || leaves.contains(leafOf(name).withAnyKey())
+                ? marked.getOrDefault(name, 0)
+                : value);
+    }
+
+    static boolean isVisible(String name) {
+        return Character.isLowerCase(name.charAt(0));
+    }
+
+    private static Leaf leafOf(String name) {
+        int dot = name.indexOf('.');
+        return dot < 0 ? Leaf.of(name) : new Leaf(name.substring(0, dot), name.substring(dot));
+    }
+
+    private static LeafValue valueOf(int value) {
+        return new LeafValue(value + 1L, Integer.toString(value));
+    }
+}

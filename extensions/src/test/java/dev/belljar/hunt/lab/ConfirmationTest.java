@@ -1,0 +1,100 @@
+package dev.belljar.hunt.lab;
+
+import static dev.belljar.hunt.SimulatedSuite.NOTHING;
+import static dev.belljar.hunt.SimulatedSuite.failsWith;
+import static dev.belljar.hunt.SimulatedSuite.needs;
+import static dev.belljar.hunt.SimulatedSuite.sets;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belljar.hunt.SimulatedState;
+import dev.belljar.hunt.SimulatedSuite;
+import dev.belljar.hunt.cause.toy.ToyCause;
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Finding;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What chance does to verdicts, in 500 seeded hunts each. */
+class ConfirmationTest {
+
+    private static final int HUNTS = 500;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            order   | polluted [A#t1] [B#t1]
+            machine | machine-dependent [] [B#t1] [processors=16]
+            toy     | option-dependent [] [B#t1] [options=5-5]
+            """)
+    void aFailureThatComesInSevenOfTenRunsIsConfirmedOnceItHasBeenSeen(String cause, String expected) {
+        int seen = 0;
+        int confirmed = 0;
+        for (int seed = 0; seed < HUNTS; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Predicate<SimulatedState> isProvoked = state -> switch (cause) {
+                case "order" -> state.get("busy") == 1;
+                case "machine" -> state.has("processors=16");
+                default -> ToyCause.isOn(5, state.property(ToyCause.PROPERTY));
+            };
+            List<String> findings = new SimulatedSuite()
+                    .hunting(cause)
+                    .add("B", NOTHING, state -> !isProvoked.test(state) || random.nextDouble() >= 0.7, NOTHING)
+                    .add("A", NOTHING, sets("busy", 1), NOTHING, NOTHING)
+                    .search(seed)
+                    .described();
+            seen += findings.isEmpty() ? 0 : 1;
+            confirmed += findings.size() == 1 && findings.get(0).startsWith(expected) ? 1 : 0;
+        }
+
+        // The toy provokes the failure four times. A single run, which is all that an order or a machine may get,
+        // misses it in 3 of 10.
+        assertThat(seen).isGreaterThan(HUNTS * 6 / 10);
+        assertThat(confirmed).isGreaterThanOrEqualTo((cause.equals("toy") ? HUNTS : seen) * 95 / 100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"order, 0.5", "machine, 0.5", "everything, 0.5", "everything, 0.1", "everything, 0.3", "everything, 0.8"
+    })
+    void chanceIsHardlyEverBlamedOnACauseAndNeverPassedOver(String causes, double failureRate) {
+        int blamed = 0;
+        for (int seed = 0; seed < HUNTS; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+
+            // The real culprit and its victims offer the coin flip a finding to join.
+            SimulatedSuite suite = new SimulatedSuite()
+                    .hunting(causes)
+                    .add("A", needs("log", 0), state -> state.get("log") >= 0 && random.nextDouble() >= failureRate)
+                    .add("B", sets("log", 1), failsWith("locale=tr-TR"), sets("noise", 1));
+            List<Finding> ofCoin = suite.search(seed).findings().stream()
+                    .filter(finding -> finding.victims().contains("A#t1"))
+                    .toList();
+
+            boolean failedInSuite = suite.runs.stream()
+                    .filter(run -> !run.reloaded() && run.results().size() == 5)
+                    .anyMatch(run -> run.failedTests().stream()
+                            .anyMatch(test -> test.name().equals("A#t1")));
+            assertThat(failedInSuite && ofCoin.isEmpty()).as("seed %d", seed).isFalse();
+            blamed += ofCoin.stream()
+                            .anyMatch(each ->
+                                    each.kind() != Finding.Kind.FLAKY && each.kind() != Finding.Kind.ALWAYS_FAILS)
+                    ? 1
+                    : 0;
+        }
+
+        assertThat(blamed).isLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void aSteadyCauseTakesFourRunsOfEachKindAndOneEffectWithoutItRefutesIt() {
+        assertThat(Stream.of(
+                                new Counts(false, 3, 3, 0, 4),
+                                new Counts(false, 4, 4, 0, 4),
+                                new Counts(false, 30, 30, 1, 30))
+                        .map(counts -> Confirmation.confirms(counts, Confirmation.FIRST_ODDS)))
+                .containsExactly(false, true, false);
+    }
+}
