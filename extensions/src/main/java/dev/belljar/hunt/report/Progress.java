@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Prints what the hunt is doing, and says so again whenever a long fork has kept it silent. */
+/** Prints each new thing that the hunt does, and says so again whenever a long fork has kept it silent. */
 public final class Progress implements Consumer<String>, AutoCloseable {
 
     /** Leaves a busy machine room to stay within half a minute. */
@@ -35,8 +35,11 @@ public final class Progress implements Consumer<String>, AutoCloseable {
 
     @Override
     public synchronized void accept(String text) {
-        last = text;
-        print(text);
+        String work = text.replaceFirst("^\\[.*?] ", "");
+        if (!work.equals(last)) {
+            last = work;
+            print(text);
+        }
     }
 
     @Override
@@ -59,7 +62,7 @@ public final class Progress implements Consumer<String>, AutoCloseable {
                 if (left > 0) {
                     TimeUnit.NANOSECONDS.timedWait(this, left);
                 } else {
-                    print("still busy: " + last.replaceFirst("^\\[.*?] ", ""));
+                    print("still busy: " + last);
                 }
             }
         } catch (InterruptedException e) {
