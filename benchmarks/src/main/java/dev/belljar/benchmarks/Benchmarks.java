@@ -19,6 +19,7 @@ public final class Benchmarks {
                             Scheduling.GROWTH,
                             Sleeping.BENCHMARK,
                             ChildJvms.BENCHMARK,
+                            ManyChildJvms.BENCHMARK,
                             LeakOverhead.BENCHMARK,
                             LeakOverhead.MEMORY,
                             Hunting.of(800),
