@@ -79,6 +79,11 @@ public record Dependence(
                 : culprits.contains(victim) ? Finding.Kind.NOT_REPEATABLE : Finding.Kind.POLLUTED;
     }
 
+    /** Whether the culprits are more than one test, or one block of tests that always run together. */
+    public boolean takesSeveral(TestOrders orders) {
+        return orders.splitIntoBlocks(culprits).size() > 1;
+    }
+
     public Variations variations() {
         return with.variations();
     }

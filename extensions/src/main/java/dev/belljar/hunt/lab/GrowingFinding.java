@@ -113,12 +113,18 @@ public final class GrowingFinding {
         }
     }
 
-    /** Whether the culprit alone is taken to make the victim fail. To be exact is to count only those that were seen to affect this victim. */
+    /**
+     * Whether the culprit is taken to make the victim fail. Of several that do it together, that is the last: many other tests may be able to
+     * prepare the ground for it. To be exact is to count only a culprit that was seen to affect this victim by itself.
+     */
     boolean isHarmed(SelectedTest culprit, SelectedTest victim, boolean exactly) {
-        return kind == Finding.Kind.POLLUTED
-                && !together
-                && hasVictim(victim)
-                && isAmong(culprit, exactly ? culpritsByVictim.getOrDefault(victim, Set.of()) : culprits);
+        if (kind != Finding.Kind.POLLUTED || !hasVictim(victim)) {
+            return false;
+        }
+        List<String> inOrder = example().culprits();
+        return together
+                ? !exactly && isAmong(culprit, Set.of(inOrder.get(inOrder.size() - 1)))
+                : isAmong(culprit, exactly ? culpritsByVictim.getOrDefault(victim, Set.of()) : culprits);
     }
 
     boolean explains(Observation failure, boolean exactly) {
@@ -127,9 +133,8 @@ public final class GrowingFinding {
         return hasVictim(victim)
                 && switch (kind) {
                     case POLLUTED ->
-                        together
-                                ? isCausedBy(failure.testsBefore())
-                                : failure.testsBefore().stream().anyMatch(test -> isHarmed(test, victim, exactly));
+                        (together && isCausedBy(failure.testsBefore()))
+                                || failure.testsBefore().stream().anyMatch(test -> isHarmed(test, victim, exactly));
                     // If it has been set up, and fails in another way or under a variation, something else has broken
                     // it.
                     case NEEDS_SETUP ->

@@ -186,18 +186,20 @@ class OrderSearchTest {
     }
 
     @Test
-    void whereAnyTestCanBeTheFirstOfTwoCulpritsThoseOfItsOwnClassAreTriedToo() {
+    void whereAnyTestCanBeTheFirstOfTwoCulpritsEachVictimIsNamedOnceAlsoInTheFirstOnesClass() {
         Body usesTable = state -> (state.get("FILLED") == 1
                         || sets("FILLED", 1).then(sets("ROWS", 1)).test(state))
                 && state.get("ROWS") == 1;
 
-        suite.add("A", usesTable, usesTable).add("Empties", sets("ROWS", 0)).add("B", usesTable, usesTable);
-        suite.search(0);
+        suite.add("A", usesTable, usesTable)
+                .add("Empties", sets("ROWS", 0))
+                .add("B", usesTable, usesTable)
+                .add("C", usesTable);
 
-        assertThat(suite.runs)
-                .anySatisfy(run -> assertThat(run.results())
-                        .map(result -> result.test().name() + " " + result.verdict())
-                        .containsExactly("B#t0 PASSED", "Empties#t0 PASSED", "A#t0 FAILED", "A#t1 FAILED"));
+        assertThat(suite.search(0).findings())
+                .allMatch(finding -> finding.together() && finding.culprits().contains("Empties#t0"))
+                .flatMap(Finding::victims)
+                .containsExactlyInAnyOrder("A#t0", "A#t1", "B#t0", "B#t1", "C#t0");
     }
 
     @Test

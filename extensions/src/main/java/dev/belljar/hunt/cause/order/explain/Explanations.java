@@ -53,7 +53,7 @@ public final class Explanations {
         }
         lab.progress("further victims beside "
                 + lab.names().ofTest(diagnosis.dependence().victim().name()));
-        if (search.hasOwnState() && !takesSeveral(diagnosis.dependence())) {
+        if (search.hasOwnState() && !diagnosis.dependence().takesSeveral(lab.orders())) {
             FurtherCulprits further = new FurtherCulprits(lab, usage, diagnosis.finding(), search);
             culpritSearches.add(further);
             further.find();
@@ -93,11 +93,8 @@ public final class Explanations {
             names = CulpritNames.fromScan(
                     dependence, search.netChanges().orElseThrow(), search.changes(), lab.orders());
         }
-        boolean together = takesSeveral(dependence) || (search.state().isEmpty() && names.size() > 1);
+        boolean together =
+                dependence.takesSeveral(lab.orders()) || (search.state().isEmpty() && names.size() > 1);
         diagnosis.describe(search.evidence(), names, together, search.cure());
-    }
-
-    private boolean takesSeveral(Dependence dependence) {
-        return lab.orders().splitIntoBlocks(dependence.culprits()).size() > 1;
     }
 }

@@ -147,7 +147,7 @@ final class FieldSearch {
 
     /** Each likely field alone, and each likely part of an object that has changed in several places. */
     private List<Experiment> undoExperiments() {
-        boolean together = lab.orders().splitIntoBlocks(dependence.culprits()).size() > 1;
+        boolean together = dependence.takesSeveral(lab.orders());
         List<Leaf> likely = candidates.stream()
                 .filter(change -> ranked.isRead(change) && (together || !ranked.isCleared(change)))
                 .map(change -> change.leaf().withAnyKey())

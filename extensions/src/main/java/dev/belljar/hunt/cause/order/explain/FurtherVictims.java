@@ -85,7 +85,11 @@ final class FurtherVictims {
     }
 
     private boolean followsCulprits(Observation failure) {
-        return failure.testsBefore().contains(culprits.get(culprits.size() - 1));
+        return failure.testsBefore().contains(lastCulprit());
+    }
+
+    private SelectedTest lastCulprit() {
+        return culprits.get(culprits.size() - 1);
     }
 
     /** Runs the readers after the culprits: all in one order, then each class that a cleaner has shielded, and then each such test. */
@@ -157,9 +161,12 @@ final class FurtherVictims {
                 .toList();
     }
 
+    /** A test that the last of several culprits is known to break is not listed again with other first ones. */
     private List<Dependence> ask(List<SelectedTest> tests) {
+        boolean several = known.dependence().takesSeveral(orders);
         return lab.runnable(tests).stream()
                 .filter(test -> !finding.hasVictim(test)
+                        && !(several && failures.isKnownToBreak(lastCulprit(), test))
                         && !failures.isSettled(test)
                         && !lab.history().isUnsteady(test))
                 .flatMap(test -> known.dependence().about(test, lab).stream())
