@@ -17,6 +17,8 @@ record Fork(Process process, Path folder, Variations variations, Map<String, Str
 
     static final String LOG_FILE = "log";
 
+    private static final int CRASH_NOTICE_BYTES = 4_000;
+
     /** From this JDK on, the default charset is no longer that of the standard output. */
     private static final int SEPARATE_CHARSETS = 18;
 
@@ -29,6 +31,11 @@ record Fork(Process process, Path folder, Variations variations, Map<String, Str
             return notices.filter(new String(in.readAllBytes(), outputCharset()).replace("\r\n", "\n"))
                     + notices.rest();
         }
+    }
+
+    /** Whether the JVM itself has failed. */
+    boolean hasCrashed() throws IOException {
+        return logTail(CRASH_NOTICE_BYTES).contains("A fatal error has been detected by the Java Runtime Environment");
     }
 
     private Charset outputCharset() {

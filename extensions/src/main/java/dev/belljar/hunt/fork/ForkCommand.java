@@ -64,6 +64,11 @@ final class ForkCommand implements AutoCloseable {
                 (key, value) -> key.startsWith("belljar.") ? this.settings.getOrDefault(key, value) : value);
     }
 
+    /** Has further forks start without the class-data archive, and returns whether they had one. */
+    boolean giveUpArchive() {
+        return archive.giveUp();
+    }
+
     /** Deletes what the forks have shared. */
     @Override
     public void close() {

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,14 @@ final class ForkEvents {
     /** Returns a reader for each experiment that has begun. */
     List<EventReader> begun() {
         return begun;
+    }
+
+    /** Returns each experiment's share of the time that the fork has spent outside them. */
+    Duration shareOfRest(Duration ofFork) {
+        return begun.stream()
+                .map(EventReader::ownTime)
+                .reduce(ofFork, Duration::minus)
+                .dividedBy(begun.size());
     }
 
     boolean hasRunTests() {

@@ -158,7 +158,10 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
             Fork fork = startFork(experiments, reloads, keepsFailures);
             try {
                 ForkEvents events = new ForkEvents(experiments, orders::isDisabled);
-                return harvest.from(fork, events, follow(fork, events, reloads, begin));
+                List<ForkRun> runs = follow(fork, events, reloads, begin);
+                return runs.isEmpty()
+                        ? inFork(experiments, reloads, keepsFailures, harvest)
+                        : harvest.from(fork, events, runs);
             } finally {
                 end(fork);
             }
@@ -170,6 +173,7 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
         }
     }
 
+    /** Returns nothing if the JVM has crashed with the archive, which is likelier its doing than a test's. */
     private List<ForkRun> follow(Fork fork, ForkEvents events, boolean reloads, long begin)
             throws IOException, InterruptedException {
         try (InputStream in =
@@ -183,15 +187,15 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
                         .map(reader -> reader.cutShort(reloads))
                         .toList());
             }
+            if (fork.hasCrashed() && command.giveUpArchive()) {
+                return List.of();
+            }
             if (events.begun().isEmpty() || (!reloads && !events.hasRunTests())) {
                 throw new IllegalStateException("A forked JVM " + where(fork.variations()) + death
                         + " before its first test. It printed:\n" + fork.logTail(LOG_TAIL));
             }
             List<ForkRun> runs = new ArrayList<>();
-            Duration shareOfRest = events.begun().stream()
-                    .map(EventReader::ownTime)
-                    .reduce(since(begin), Duration::minus)
-                    .dividedBy(events.begun().size());
+            Duration shareOfRest = events.shareOfRest(since(begin));
             for (EventReader reader : events.begun()) {
                 if (!fork.variations().isEmpty()) {
                     reader.failIfNotFound(reached::contains);

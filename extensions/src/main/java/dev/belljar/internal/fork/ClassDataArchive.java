@@ -11,10 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.jar.JarFile;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +84,13 @@ public final class ClassDataArchive implements AutoCloseable {
         }
     }
 
+    /** Has all further forks start without the archive, and returns whether any could have started with it. */
+    public synchronized boolean giveUp() {
+        boolean wasReady = state == State.READY;
+        cleanUp();
+        return wasReady;
+    }
+
     @Override
     public void close() {
         cleanUp();
@@ -141,9 +145,8 @@ public final class ClassDataArchive implements AutoCloseable {
     }
 
     private void startWriting(List<String> classPath) throws IOException {
-        byte[] manifest = ArchivedJars.manifestFor(ClassPath.withLinked(classPath), requireNonNull(folder));
-        writeJar(file("jar"), JarFile.MANIFEST_NAME, manifest);
-        writeJar(file("twin"), "x".repeat(JarFile.MANIFEST_NAME.length()), manifest);
+        ArchiveInputs.dropGeneratedClasses(file("txt"));
+        ArchiveInputs.writeJars(ClassPath.withLinked(classPath), file("jar"), file("twin"));
         List<String> arguments = List.of(
                 "-Xshare:dump",
                 "-XX:-UsePerfData",
@@ -168,13 +171,6 @@ public final class ClassDataArchive implements AutoCloseable {
         Files.setLastModifiedTime(file("twin"), Files.getLastModifiedTime(file("jar")));
         Files.move(file("twin"), file("jar"), StandardCopyOption.REPLACE_EXISTING);
         state = State.READY;
-    }
-
-    private static void writeJar(Path jar, String entry, byte[] contents) throws IOException {
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new ZipEntry(entry));
-            out.write(contents);
-        }
     }
 
     private Path file(String extension) {

@@ -3,6 +3,7 @@ package dev.belljar.hunt.fork;
 import static dev.belljar.hunt.model.tests.Discovery.ordersOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
@@ -16,6 +17,7 @@ import dev.belljar.hunt.settings.Shard;
 import dev.belljar.properties.WithProperty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,6 +40,7 @@ class ForkRunnerTest {
 
     private static final Duration BUDGET = Duration.ofMinutes(5);
     private static final String HANGING = "hanging";
+    private static final String CRASHED = "crashed";
 
     @TempDir
     Path temp;
@@ -53,6 +56,18 @@ class ForkRunnerTest {
         @SuppressWarnings("SystemExitOutsideMain")
         void exits() {
             System.exit(3);
+        }
+
+        @Test
+        void crashesWithAnArchive() throws IOException {
+            if (ManagementFactory.getRuntimeMXBean()
+                    .getInputArguments()
+                    .toString()
+                    .contains("SharedArchiveFile")) {
+                Files.createFile(Path.of(System.getProperty(CRASHED)));
+                System.out.println("# A fatal error has been detected by the Java Runtime Environment:");
+                Runtime.getRuntime().halt(134);
+            }
         }
 
         @Test
@@ -106,6 +121,23 @@ class ForkRunnerTest {
     }
 
     @Test
+    void aForkThatCrashesWithTheArchiveRunsAgainWithoutIt() throws IOException {
+        assumeTrue(System.getProperty("java.vm.info").contains("sharing"));
+        Path crashed = temp.resolve(CRASHED);
+        try (ForkRunner forks = openRunner(System::nanoTime, "-D" + CRASHED + "=" + crashed)) {
+            int runs = 0;
+            for (; Files.notExists(crashed); runs++) {
+                assertThat(forks.runInNewJvms(List.of(Experiment.plain(List.of(test("crashesWithAnArchive"))))))
+                        .flatMap(ForkRun::results)
+                        .singleElement()
+                        .matches(TestResult::passed);
+            }
+
+            assertThat(forks.started()).isEqualTo(runs + 1);
+        }
+    }
+
+    @Test
     void aForkThatCannotRunItsTestsIsAnErrorWithItsOutput() throws IOException {
         SelectedTest unknown = new SelectedTest(UniqueId.forEngine("unknown").append("class", "A"), "A", null);
         try (ForkRunner forks = openRunner(System::nanoTime)) {
@@ -115,10 +147,10 @@ class ForkRunnerTest {
         }
     }
 
-    private ForkRunner openRunner(LongSupplier nanoTime) throws IOException {
+    private ForkRunner openRunner(LongSupplier nanoTime, String... options) throws IOException {
         TestOrders orders = ordersOf(Fixture.class);
         return new ForkRunner(
-                new ForkCommand(orders, Map.of(), List.of(), temp),
+                new ForkCommand(orders, Map.of(), List.of(options), temp),
                 orders,
                 new HuntSettings(
                         List.of("order"), BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),

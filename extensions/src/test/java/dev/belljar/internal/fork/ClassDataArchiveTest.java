@@ -7,12 +7,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.belljar.internal.io.TreeDeletion;
 import java.io.IOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -62,9 +69,35 @@ class ClassDataArchiveTest {
         }
     }
 
-    static class Main {
+    @Test
+    @Tag("forks")
+    void anAgentMeetsNoArchivedClassWithoutAClassFile() throws Exception {
+        assumeTrue(System.getProperty("java.vm.info").contains("sharing"));
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", Main.class.getName());
+        Path agent = temp.resolve("agent.jar");
+        new JarOutputStream(Files.newOutputStream(agent), manifest).close();
+
+        try (ClassDataArchive archive = new ClassDataArchive(temp, 0, true)) {
+            Run listing = run(archive, "-javaagent:" + agent);
+            Run later = run(archive, "-javaagent:" + agent);
+
+            assertThat(later.loaded()).contains(FROM_ARCHIVE);
+            assertThat(later.printed()).isEqualTo(listing.printed());
+        }
+    }
+
+    public static class Main {
+        public static void premain(String options, Instrumentation instrumentation) {
+            instrumentation.addTransformer(new ClassFileTransformer() {});
+        }
+
         public static void main(String[] arguments) throws IOException {
             ClassDataArchive.hideInFork();
+            // The JDK has no class ready for a handle with these bound values.
+            System.out.println(MethodHandles.insertArguments(
+                    MethodHandles.empty(MethodType.methodType(void.class, double.class, float.class)), 0, 1.0, 1f));
             ClassLoader loader = Main.class.getClassLoader();
             for (String resource : List.of("", "org", "META-INF/MANIFEST.MF", "org/junit/jupiter/api/Test.class")) {
                 System.out.println(Collections.list(loader.getResources(resource)));
@@ -76,22 +109,36 @@ class ClassDataArchiveTest {
     }
 
     @Test
-    void thereIsNoArchiveIfAFolderHidesAClassOfAJar() throws IOException {
+    void hiddenAndVersionedClassesAreKeptOutAndTheTwinHasNeither() throws IOException {
         Path classes = Files.createDirectories(temp.resolve("classes/shop")).getParent();
         Files.createFile(classes.resolve("shop/Cart.class"));
-        String jar = jarWith("shop.jar", "shop/Cart.class");
+        Files.createFile(classes.resolve("shop/Early.class"));
+        List<String> classPath = List.of(
+                jarWith("early.jar", "shop/Early.class"),
+                classes.toString(),
+                jarWith("shop.jar", "shop/Cart.class"),
+                jarWith("log.jar", "META-INF/versions/9/log/Filter.class"));
 
-        assertThat(new String(ArchivedJars.manifestFor(List.of(jar, classes.toString()), classes), UTF_8))
-                .contains("Class-Path: ../shop.jar");
-        assertThatThrownBy(() -> ArchivedJars.manifestFor(List.of(classes.toString(), jar), classes))
-                .isInstanceOf(IOException.class);
+        ArchiveInputs.writeJars(classPath, temp.resolve("jar"), temp.resolve("twin"));
+
+        try (JarFile jar = new JarFile(temp.resolve("jar").toFile());
+                JarFile twin = new JarFile(temp.resolve("twin").toFile())) {
+            assertThat(jar.getManifest().getMainAttributes().getValue("Class-Path"))
+                    .isEqualTo("early.jar shop.jar log.jar");
+            assertThat(jar.stream())
+                    .map(ZipEntry::getName)
+                    .containsExactly(JarFile.MANIFEST_NAME, "log/Filter.class", "shop/Cart.class");
+            assertThat(twin.stream()).noneMatch(entry -> jar.getEntry(entry.getName()) != null);
+        }
+        assertThat(temp.resolve("twin")).hasSize(Files.size(temp.resolve("jar")));
     }
 
     @Test
     void thereIsNoArchiveIfAJarCannotBeLinked() throws IOException {
         String jar = jarWith("a shop.jar", "shop/Cart.class");
 
-        assertThatThrownBy(() -> ArchivedJars.manifestFor(List.of(jar), temp)).isInstanceOf(IOException.class);
+        assertThatThrownBy(() -> ArchiveInputs.writeJars(List.of(jar), temp.resolve("jar"), temp.resolve("twin")))
+                .isInstanceOf(IOException.class);
     }
 
     private String jarWith(String name, String entry) throws IOException {
