@@ -173,6 +173,20 @@ class OrderSearchTest {
     }
 
     @Test
+    void fieldsThatHaveCarriedOneEffectAreTriedFirstForTheNext() {
+        Body pollutes = IntStream.range(0, 20)
+                .mapToObj(i -> sets("harmless" + i, 1))
+                .reduce(sets("x", 1).then(sets("y", 1)), Body::then);
+        Body readsAll = state -> IntStream.range(0, 20).allMatch(i -> state.get("harmless" + i) >= 0)
+                && state.get("x") + state.get("y") == 0;
+        suite.add("A", readsAll.and(pollutes)::test).add("B", readsAll);
+
+        assertThat(suite.findings())
+                .containsExactlyInAnyOrder("polluted [A#t0] [B#t0] [x, y]", "not-repeatable [A#t0] [A#t0] [x, y]");
+        assertThat(suite.forks).isLessThan(35);
+    }
+
+    @Test
     void shrinksToTwoCulpritsWhoseStateNoScanSees() {
         suite.add("A", NOTHING, sets("X", 1), NOTHING, NOTHING)
                 .add("B", state -> state.get("X") + state.get("Y") < 2)

@@ -9,6 +9,7 @@ import dev.belljar.hunt.model.Finding;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,7 @@ public final class Explanations {
     private final Usage usage;
     private final Map<Diagnosis, FieldSearch> searches = new LinkedHashMap<>();
     private final List<FurtherCulprits> culpritSearches = new ArrayList<>();
+    private final Set<List<String>> knownStates = new LinkedHashSet<>();
 
     public Explanations(Lab lab, Usage usage) {
         this.lab = lab;
@@ -39,7 +41,7 @@ public final class Explanations {
                                 .map(each -> each.dependence().victim().name())
                                 .toList()));
         List<FieldSearch> found = FieldSearch.run(
-                lab, usage, own.stream().map(Diagnosis::dependence).toList());
+                lab, usage, own.stream().map(Diagnosis::dependence).toList(), knownStates);
         for (int i = 0; i < own.size(); i++) {
             searches.put(own.get(i), found.get(i));
             describe(own.get(i), found.get(i));

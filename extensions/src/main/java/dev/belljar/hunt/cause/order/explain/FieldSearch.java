@@ -50,8 +50,12 @@ final class FieldSearch {
         this.candidates = ranked.all();
     }
 
-    /** Searches among the project's fields. The dependences share their forks. */
-    static List<FieldSearch> run(Lab lab, Usage usage, List<Dependence> dependences) {
+    /**
+     * Searches among the project's fields. The dependences share their forks.
+     *
+     * @param knownStates the fields that have carried other effects, which are tried first and to which the new ones are added
+     */
+    static List<FieldSearch> run(Lab lab, Usage usage, List<Dependence> dependences, Set<List<String>> knownStates) {
         Map<Dependence, List<ForkRun>> scans = Batches.run(
                 lab::runCheaply, dependences, each -> RankedChanges.experimentsFor(each, Probe.Scope.PROJECT));
         List<FieldSearch> searches = dependences.stream()
@@ -63,7 +67,8 @@ final class FieldSearch {
         for (FieldSearch search : searches) {
 
             if (search.state.isEmpty()) {
-                search.searchInNewJvms();
+                search.searchInNewJvms(knownStates);
+                knownStates.add(search.state);
             }
             if (search.state.isEmpty()) {
                 search.compareInitialValues();
@@ -191,13 +196,17 @@ final class FieldSearch {
                 .toList();
     }
 
-    private void searchInNewJvms() {
+    private void searchInNewJvms(Set<List<String>> knownStates) {
         if (!ranked.showsEffect()) {
             ranked = new RankedChanges(
                     usage, dependence, lab.runInNewJvms(RankedChanges.experimentsFor(dependence, scope)));
             candidates = ranked.all();
         }
-        shrinkFrom(fieldsOf(candidates.stream()));
+        List<String> all = fieldsOf(candidates.stream());
+        Stream.concat(knownStates.stream().filter(all::containsAll), Stream.of(all))
+                .distinct()
+                .takeWhile(fields -> state.isEmpty())
+                .forEach(this::shrinkFrom);
     }
 
     /** Sets all the fields back, and then fewer and fewer. Shrinking tries the last elements first. */
