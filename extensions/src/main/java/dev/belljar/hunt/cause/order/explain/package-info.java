@@ -1,4 +1,4 @@
-/** Turns failures into findings: who causes them, through which field, and who else is affected. */
+/** Finds the field through which a culprit reaches its victim, and the other tests that take part through it. */
 @NullMarked
 package dev.belljar.hunt.cause.order.explain;
 

@@ -1,4 +1,4 @@
-/** Runs experiments, and keeps what they have shown about the tests and the state that they share. */
+/** Keeps what scans have shown about the tests and the state that they share. */
 @NullMarked
 package dev.belljar.hunt.cause.order.usage;
 
