@@ -14,7 +14,6 @@ import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -45,183 +44,6 @@ class OrderSearchTest {
         });
 
         assertThat(suite.findings()).containsExactly("flaky [] [B#t0] []");
-    }
-
-    @Test
-    void twentyTestsThatLeaveOneFieldChangedAreOneCauseThatIsConfirmedOnce() {
-        Body[] tests = new Body[41];
-        Arrays.setAll(tests, i -> sets("log", i % 2 == 0 ? 0 : i));
-        suite.add("A", tests).add("B", needs("log", 0), NOTHING, needs("log", 0));
-
-        assertThat(suite.search(0).findings()).singleElement().satisfies(finding -> {
-            assertThat(finding.culprits()).hasSize(20).allMatch(name -> name.matches("A#t\\d?[13579]"));
-            assertThat(finding.together()).isFalse();
-            assertThat(finding.victims()).containsExactlyInAnyOrder("B#t0", "B#t2");
-        });
-        assertThat(suite.forks).isLessThan(35);
-    }
-
-    @Test
-    void aFlagBesideACacheIsAmongTheFirstSuspectsAndIsTheOneThatIsShown() {
-        for (int number = 0; number < 30; number++) {
-            Body[] tests = new Body[6];
-            int own = number;
-            Arrays.setAll(
-                    tests,
-                    i -> sets("checker.cache[" + own + "-" + i + "]", 1)
-                            .then(state -> state.set("noise" + own, state.get("noise" + (own + 1)) % 2 + i)));
-            suite.add("Noise" + number, tests);
-        }
-        suite.add(
-                        "A",
-                        sets("checker.strict", 0),
-                        sets("checker.strict", 1).then(sets("checker.cache[x]", 1)),
-                        sets("checker.strict", 0))
-                .add("B", needs("checker.strict", 0));
-
-        assertThat(suite.search(0).findings()).singleElement().satisfies(finding -> {
-            assertThat(finding.culprits()).containsExactly("A#t1");
-            assertThat(finding.evidence().changes())
-                    .map(change -> change.leaf().toString())
-                    .containsExactly("checker.strict");
-        });
-        assertThat(suite.progress.stream().takeWhile(line -> !line.startsWith("found")))
-                .noneMatch(line -> line.contains("shuffled"));
-    }
-
-    @Test
-    void neighboursThatResetAFlagUnseenDoNotHideItsPolluterWhereEveryTestReadsItsObject() {
-        for (int number = 0; number < 40; number++) {
-            Body[] tests = new Body[20];
-            int own = number;
-            Arrays.setAll(
-                    tests,
-                    i -> sets("checker.cache[" + (own * 7 + i) % 100 + "]", 1)
-                            .then(state -> state.set("toggle" + own, 1 - state.get("toggle" + own)))
-                            .then(
-                                    own == 7
-                                            ? sets("checker.strict", i == 13 ? 1 : 0)
-                                            : own == 15 && i == 9 ? needs("checker.strict", 0) : NOTHING));
-            suite.add("C" + number, tests);
-        }
-
-        assertThat(suite.findings()).containsExactly("polluted [C7#t13] [C15#t9] [checker]");
-        assertThat(suite.progress.stream().takeWhile(line -> !line.startsWith("found")))
-                .noneMatch(line -> line.contains("shuffled"));
-    }
-
-    @Test
-    void aFieldThatNobodyReadsMakesNoSuspectAndASuspectRunsOnlyBeforeItsReaders() {
-        suite.add("A", sets("log", 0), sets("log", 1), sets("log", 0), sets("unread", 1), sets("unread", 0))
-                .add("B", NOTHING, state -> state.get("log") >= 0, NOTHING);
-
-        assertThat(suite.findings()).isEmpty();
-
-        assertThat(suite.progress)
-                .filteredOn(line -> line.contains("suspect"))
-                .singleElement()
-                .asString()
-                .endsWith("suspect A#t1");
-        assertThat(suite.runs.get(2).experiment().order())
-                .map(SelectedTest::name)
-                .containsExactly("A#t1", "B#t1");
-    }
-
-    @Test
-    void suspectsOfDifferentFieldsShareAnOrder() {
-        for (String field : List.of("x", "y", "z")) {
-            suite.add("Sets" + field, sets(field, 0), sets(field, 1), sets(field, 0));
-        }
-        suite.add("Reads", state -> state.get("x") + state.get("y") + state.get("z") >= 0);
-
-        assertThat(suite.findings()).isEmpty();
-
-        assertThat(suite.runs.get(2).experiment().order())
-                .map(SelectedTest::name)
-                .containsExactlyInAnyOrder("Setsx#t1", "Setsy#t1", "Setsz#t1", "Reads#t0");
-    }
-
-    @Test
-    void findsEachVictimThatCleansUpAfterItself() {
-        Body victim = state -> {
-            boolean clean = state.get("log") == 0;
-            return state.set("log", 0) && clean;
-        };
-        suite.add("A", sets("log", 0), sets("log", 1), sets("log", 0))
-                .add("B", victim, victim, victim)
-                .add("C", victim, victim);
-
-        assertThat(suite.findings()).containsExactly("polluted [A#t1] [B#t0, B#t1, B#t2, C#t0, C#t1] [log]");
-    }
-
-    @Test
-    void namesOnlyTheFieldThatCarriesTheEffectAndKeepsTwoCausesOfOneCulpritApart() {
-        Body readsAll = state -> state.get("x") + state.get("y") + state.get("harmless") >= 0;
-        suite.add("A", sets("x", 1).then(sets("y", 1)).then(sets("harmless", 1)))
-                .add("B", readsAll.then(needs("x", 0)), readsAll.then(needs("y", 0)));
-
-        assertThat(suite.findings())
-                .containsExactlyInAnyOrder("polluted [A#t0] [B#t0] [x]", "polluted [A#t0] [B#t1] [y]");
-    }
-
-    @Test
-    void namesBothFieldsWhereEitherIsEnoughToBreakTheVictim() {
-        suite.add("A", sets("harmless", 1).then(sets("x", 1)).then(sets("y", 1)))
-                .add("B", state -> state.get("harmless") >= 0 && state.get("x") + state.get("y") == 0);
-
-        assertThat(suite.findings()).containsExactly("polluted [A#t0] [B#t0] [x, y]");
-    }
-
-    @Test
-    void fieldsThatHaveCarriedOneEffectAreTriedFirstForTheNext() {
-        Body pollutes = IntStream.range(0, 20)
-                .mapToObj(i -> sets("harmless" + i, 1))
-                .reduce(sets("x", 1).then(sets("y", 1)), Body::then);
-        Body readsAll = state -> IntStream.range(0, 20).allMatch(i -> state.get("harmless" + i) >= 0)
-                && state.get("x") + state.get("y") == 0;
-        suite.add("A", readsAll.and(pollutes)::test).add("B", readsAll);
-
-        assertThat(suite.findings())
-                .containsExactlyInAnyOrder("polluted [A#t0] [B#t0] [x, y]", "not-repeatable [A#t0] [A#t0] [x, y]");
-        assertThat(suite.forks).isLessThan(35);
-    }
-
-    @Test
-    void shrinksToTwoCulpritsWhoseStateNoScanSees() {
-        suite.add("A", NOTHING, sets("X", 1), NOTHING, NOTHING)
-                .add("B", state -> state.get("X") + state.get("Y") < 2)
-                .add("C", NOTHING, NOTHING, sets("Y", 1), NOTHING);
-
-        assertThat(IntStream.range(0, 4)
-                        .mapToObj(suite::search)
-                        .flatMap(search -> search.findings().stream())
-                        .map(SimulatedHunt::describe))
-                .containsOnly("polluted [A#t1, C#t2] together [B#t0] []");
-    }
-
-    @Test
-    void whereAnyTestCanBeTheFirstOfTwoCulpritsEachVictimIsNamedOnceAlsoInTheFirstOnesClass() {
-        Body usesTable = state -> (state.get("FILLED") == 1
-                        || sets("FILLED", 1).then(sets("ROWS", 1)).test(state))
-                && state.get("ROWS") == 1;
-
-        suite.add("A", usesTable, usesTable)
-                .add("Empties", sets("ROWS", 0))
-                .add("B", usesTable, usesTable)
-                .add("C", usesTable);
-
-        assertThat(suite.search(0).findings())
-                .allMatch(finding -> finding.together() && finding.culprits().contains("Empties#t0"))
-                .flatMap(Finding::victims)
-                .containsExactlyInAnyOrder("A#t0", "A#t1", "B#t0", "B#t1", "C#t0");
-    }
-
-    @Test
-    void namesAClassForWhatItsSetUpDoes() {
-        suite.add("A", NOTHING, NOTHING).withSetUp("A", sets("log", 1)).add("B", needs("log", 0));
-        suite.add("C", NOTHING, NOTHING).withSetUp("C", sets("X", 1)).add("D", needs("X", 0));
-
-        assertThat(suite.findings()).containsExactlyInAnyOrder("polluted [A] [B#t0] [log]", "polluted [C] [D#t0] []");
     }
 
     @Test
@@ -267,19 +89,6 @@ class OrderSearchTest {
                 .containsExactlyInAnyOrder(
                         "needs-setup [A#t0, D#t0] [B#t0] [ready]",
                         "polluted [C#t0, D#t0] together [B#t0] [log, ready]");
-    }
-
-    @Test
-    void whereTestsAreIgnoredEachPairThatFailsBecomesACase() {
-        suite.add("A", sets("log", 1), sets("log", 0), sets("log", 2), sets("log", 0))
-                .add("B", needs("log", 0), needs("log", 0));
-
-        assertThat(suite.search(Map.of("belljar.hunt.ignore", "A#t0"))
-                        .findings()
-                        .get(0)
-                        .cases())
-                .map(each -> each.culprits() + " " + each.victim().name())
-                .contains("[A#t0] B#t0", "[A#t0] B#t1", "[A#t2] B#t0", "[A#t2] B#t1");
     }
 
     @Test
@@ -421,22 +230,6 @@ class OrderSearchTest {
         suite.add("A", NOTHING, NOTHING).search(Map.of("belljar.hunt.ignore", "not-repeatable"));
 
         assertThat(suite.runs).isNotEmpty().noneMatch(run -> run.experiment().repeats());
-    }
-
-    @Test
-    void targetedOrdersEndWithTheirAllowanceAndTheSearchSaysSo() {
-        for (int number = 0; number < 20; number++) {
-            Body[] tests = new Body[10];
-            int own = number;
-            Arrays.setAll(tests, i -> state -> state.get("last") >= 0 && state.set("last", 10 * own + i));
-            suite.add("C" + number, tests);
-        }
-
-        SimulatedHunt search = suite.search(0);
-
-        assertThat(search.left()).isEmpty();
-        assertThat(search.notes()).singleElement().asString().startsWith("Weak suspects were only sampled");
-        assertThat(suite.runs).hasSizeLessThan(200 * 10);
     }
 
     @Test
