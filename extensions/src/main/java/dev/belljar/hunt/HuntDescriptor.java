@@ -120,6 +120,10 @@ final class HuntDescriptor extends EngineDescriptor {
                 settings.get(HuntSettings.REPLAY).map(names -> new Replay(names, tests, parameters, run));
         Optional<ConfiguredValue<String>> variations = HuntSettings.variations(settings);
         if (variations.isPresent()) {
+            HuntSettings.hunt(settings)
+                    .ifPresent(hunt -> run.console()
+                            .warn("No hunt runs, although " + hunt.origin()
+                                    + " asks for one: variations only replay the tests."));
             return prepareForkedReplay(variations.get(), replay, parameters, run);
         }
         if (replay.isPresent()) {

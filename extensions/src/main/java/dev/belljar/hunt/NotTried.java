@@ -20,6 +20,11 @@ final class NotTried {
                 .filter(cause -> !settings.causes().contains(cause.name()))
                 .forEach(cause -> sentences.add("Not tried: " + cause.subject() + ". Add " + cause.name()
                         + " to belljar.hunt, or set it to everything."));
+        if (settings.causes().contains(HuntSettings.ORDER) && settings.causes().size() > 1) {
+            sentences.add(
+                    "Not tried: other orders together with variations such as a locale. To try such a pair, give the order to"
+                            + " belljar.hunt.replay and the variations to belljar.hunt.with.");
+        }
         boolean oneClass = SelectedTest.splitIntoBatches(orders.normal()).size() == 1;
         if (settings.causes().contains(HuntSettings.ORDER) && (oneClass || tool.namesTests())) {
             sentences.add(

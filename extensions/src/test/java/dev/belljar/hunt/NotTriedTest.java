@@ -17,18 +17,26 @@ class NotTriedTest {
     @Test
     void eachCauseThatWasNotAskedForIsNamedWithTheWayToTryIt() {
         assertThat(sentences("order,toy", 2, false, false))
-                .containsExactly(
+                .startsWith(
                         "Not tried: other locales, time zones, charsets and the like. Add machine to belljar.hunt, or set it to everything.");
-        assertThat(sentences("everything", 2, false, false)).isEmpty();
+        assertThat(sentences("everything", 2, false, false))
+                .singleElement()
+                .asString()
+                .contains("other orders together with variations", "belljar.hunt.with");
+        assertThat(sentences("machine,toy", 2, false, false))
+                .singleElement()
+                .asString()
+                .contains("Add order");
     }
 
     @Test
     void aFilterHidesCulpritsAndForksRunNothingInParallel() {
         assertThat(List.of(sentences("everything", 1, false, false), sentences("everything", 2, true, false)))
                 .allSatisfy(each ->
-                        assertThat(each).singleElement().asString().contains("has not selected", "hunt without it"));
+                        assertThat(each).hasSize(2).last().asString().contains("has not selected", "hunt without it"));
         assertThat(sentences("everything", 2, false, true))
-                .singleElement()
+                .hasSize(2)
+                .last()
                 .asString()
                 .contains("at the same time", "@Isolated");
     }

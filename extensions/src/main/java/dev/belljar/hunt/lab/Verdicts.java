@@ -252,7 +252,7 @@ final class Verdicts {
                 failed == 1
                         ? count + ", and could not be made to fail again"
                         : history.isUnsteady(test)
-                                ? "is flaky: it passes and fails in one and the same order"
+                                ? "is flaky: it passes and fails in one and the same order, and " + count
                                 : count + ", and no cause could be confirmed";
             default -> "";
         };

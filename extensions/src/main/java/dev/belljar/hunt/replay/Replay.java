@@ -165,8 +165,9 @@ public final class Replay {
                     .toList();
         }
         if (found.isEmpty()) {
-            throw names.problem("there is no test " + Text.quote(name)
-                    + ". Give names such as shop.CartTest or shop.CartTest#adds, with commas between.");
+            throw names.problem(
+                    "there is no test " + Text.quote(name)
+                            + ". Give names with their packages, such as shop.CartTest or shop.CartTest#adds, with commas between.");
         }
         return found;
     }

@@ -54,7 +54,8 @@ public record HuntSettings(
         return settings.get(WITH).or(() -> settings.get(MACHINE));
     }
 
-    private static Optional<ConfiguredValue<String>> hunt(Settings settings) {
+    /** Returns the setting that asks for a hunt, which a replay outranks. */
+    public static Optional<ConfiguredValue<String>> hunt(Settings settings) {
         return settings.get(HUNT).filter(given -> !given.value().equalsIgnoreCase("false"));
     }
 

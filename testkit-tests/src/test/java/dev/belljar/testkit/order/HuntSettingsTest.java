@@ -38,7 +38,7 @@ class HuntSettingsTest {
             belljar.hunt.shard   | 9/8  | cannot read "9/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
             belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, flaky, always-fails, stopped.
             belljar.hunt.with    | x=1  | cannot read "x=1" as a variation. Write it as name=value, with one of these names: locale, zone, charset, line-separator, processors, temp-folder, identity-hash.
-            belljar.hunt.replay  | A#b  | there is no test "A#b". Give names such as shop.CartTest or shop.CartTest#adds, with commas between.
+            belljar.hunt.replay  | A#b  | there is no test "A#b". Give names with their packages, such as shop.CartTest or shop.CartTest#adds, with commas between.
             """)
     void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {
         assertThat(HuntRun.execute(reports, Map.of(key, value), Plain.class).failures())

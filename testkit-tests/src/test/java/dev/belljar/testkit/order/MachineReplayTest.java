@@ -54,6 +54,7 @@ class MachineReplayTest {
                         .hasRootCauseMessage("windows-1252"));
         assertThat(replay.printed())
                 .contains(
+                        "No hunt runs, although belljar.hunt asks for one",
                         "in a fork with locale=tr-TR, charset=windows-1252 (-Duser.language=tr -Duser.country=TR -Dfile.encoding=windows-1252).",
                         "printed 1,5");
         assertThat(replay.json()).isEmpty();

@@ -94,11 +94,11 @@ final class OrderSearch implements Search {
                         1.5 / shard.count(),
                         () -> runAlone("each method alone", testGroups.methodsAlone()))));
         if (!lab.settings().ignored().coversAll(Finding.Kind.NOT_REPEATABLE)) {
-            steps.add(Step.once("tests twice", 2.0 / shard.count(), this::runTwice));
+            steps.add(Step.once("classes twice", 2.0 / shard.count(), this::runTwice));
         }
         steps.add(Step.once("further culprits", 0, explanations::findLastCulprits));
         steps.add(Step.once("fields of libraries", 0, explanations::tryLibraries));
-        steps.add(new Step("suspects", TargetedOrders.SUITES_AT_LAST, targeted::runAmongLast));
+        steps.add(new Step("the remaining suspects", TargetedOrders.SUITES_AT_LAST, targeted::runAmongLast));
         return steps;
     }
 

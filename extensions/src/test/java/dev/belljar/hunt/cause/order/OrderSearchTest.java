@@ -44,6 +44,7 @@ class OrderSearchTest {
         });
 
         assertThat(suite.findings()).containsExactly("flaky [] [B#t0] []");
+        assertThat(suite.progress).anyMatch(line -> line.matches("found: B#t0 .*failed in \\d+ of \\d+ runs.*"));
     }
 
     @Test
@@ -219,7 +220,7 @@ class OrderSearchTest {
 
         assertThat(search.left())
                 .doesNotContain("reversed order")
-                .contains("shuffled orders", "classes alone", "tests twice");
+                .contains("shuffled orders", "classes alone", "classes twice");
         assertThat(search.agenda().timeLeft(Duration.ofSeconds(10)))
                 .isBetween(Duration.ofSeconds(50), Duration.ofSeconds(150));
         assertThat(suite.progress).anyMatch(line -> line.matches("\\[2/10, \\d+:\\d\\d left] reversed order.*"));
