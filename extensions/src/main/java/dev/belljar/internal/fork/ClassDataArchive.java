@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A class-data archive of the libraries' classes, from which a series of forks starts in about half the time. One fork lists the classes that
+ * A class-data archive of the libraries' classes, from which a series of forks starts sooner. One fork lists the classes that
  * it loads, and a further JVM writes them to the archive. If anything about that fails, the forks start as they would without it.
  *
  * <p>A JVM takes classes from an archive only if its class path begins with the one that the archive was written for, which may have no

@@ -42,7 +42,7 @@ final class ChildSetup {
             "-XX:Tier4CompileThreshold=300000",
             "-XX:Tier4BackEdgeThreshold=800000");
 
-    /** An archive costs about what it saves this many children, so only a build that has started so many gets one. */
+    /** An archive takes seconds to write, so only a build that has started so many gets one. */
     private static final int CHILDREN_WITHOUT_ARCHIVE = 5;
 
     private static final String JACOCO = "-javaagent:.*jacoco.*[=,]";
