@@ -23,7 +23,14 @@ record Host(Map<String, String> properties, Path directory, Shell shell) {
     static Host current() {
         Map<String, String> properties = new HashMap<>();
         for (String key : new String[] {
-            COMMAND, Gradle.WORKER, Gradle.TEMP_FOLDER, Maven.CLASS_PATH, Maven.BASE, Maven.TRIM, Maven.NAMED_ITS
+            COMMAND,
+            Gradle.WORKER,
+            Gradle.TEMP_FOLDER,
+            Maven.CLASS_PATH,
+            Maven.BASE,
+            Maven.TRIM,
+            Maven.NAMED_TESTS,
+            Maven.NAMED_ITS
         }) {
             String value = System.getProperty(key);
             if (value != null) {

@@ -13,6 +13,7 @@ final class Maven implements BuildTool {
     static final String CLASS_PATH = "surefire.test.class.path";
     static final String BASE = "basedir";
     static final String TRIM = "trimStackTrace";
+    static final String NAMED_TESTS = "test";
     static final String NAMED_ITS = "it.test";
 
     private static final String MAIN_CLASS = "org.codehaus.plexus.classworlds.launcher.Launcher";
@@ -110,7 +111,7 @@ final class Maven implements BuildTool {
 
     @Override
     public boolean namesTests() {
-        return host.property("test").or(() -> host.property(NAMED_ITS)).isPresent();
+        return host.property(NAMED_TESTS).or(() -> host.property(NAMED_ITS)).isPresent();
     }
 
     @Override
