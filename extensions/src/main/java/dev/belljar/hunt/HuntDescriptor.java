@@ -161,11 +161,9 @@ final class HuntDescriptor extends EngineDescriptor {
         Map<String, String> forkSettings =
                 new HashMap<>(ForkSettings.from(parameters, run).values());
         forkSettings.put(Settings.REPLAYED_VARIATIONS, variations.toSetting());
-        List<String> options = causes.stream()
-                .flatMap(cause -> cause.optionsForForks().stream())
-                .toList();
+
         return Optional.of(nodes -> {
-            try (ForkRunner forks = ForkRunner.open(selected, forkSettings, options, settings)) {
+            try (ForkRunner forks = ForkRunner.open(selected, forkSettings, Cause.optionsOf(causes), settings)) {
                 ForkedReplay.run(experiment, forks, nodes);
             } catch (ExperimentRunner.OutOfTime e) {
                 throw given.problem(

@@ -66,10 +66,8 @@ final class HuntExecution {
     List<ReportedTest> run() {
         files.start();
         warnIfDivided();
-        List<String> options = causes.stream()
-                .flatMap(cause -> cause.optionsForForks().stream())
-                .toList();
-        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), options, settings);
+
+        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings);
                 Progress progress = Progress.start(run.console()::print, forks::elapsed, Progress.LONGEST_SILENCE)) {
             return finish(search(forks, progress), progress);
         }
@@ -109,7 +107,7 @@ final class HuntExecution {
         // Before all tests have run once, all that is known is that one run takes longer than the hunt has so far.
         Optional<Duration> neededBudget = stopReason.equals(StopReason.OUT_OF_BUDGET)
                 ? Optional.of(Extent.budgetFor(
-                        forks.elapsed(), agenda.timeLeft(lab.timeOfSuite().orElse(forks.elapsed()))))
+                        forks.elapsed(), agenda.timeLeft(lab.pace().ofSuite().orElse(forks.elapsed()))))
                 : Optional.empty();
         IgnoredFindings ignored = settings.ignored();
         List<Finding> all = agenda.findings();

@@ -35,7 +35,9 @@ record Fork(Process process, Path folder, Variations variations, Map<String, Str
 
     /** Whether the JVM itself has failed. */
     boolean hasCrashed() throws IOException {
-        return logTail(CRASH_NOTICE_BYTES).contains("A fatal error has been detected by the Java Runtime Environment");
+        return (process.isAlive() || process.exitValue() != 0)
+                && logTail(CRASH_NOTICE_BYTES)
+                        .contains("A fatal error has been detected by the Java Runtime Environment");
     }
 
     private Charset outputCharset() {

@@ -33,6 +33,7 @@ public final class Agenda {
             hurried.set(first, steps.size());
         }
         searches.forEach(search -> steps.addAll(search.laterSteps()));
+        steps.add(new SecondLook(lab, searches).asStep());
     }
 
     /** Runs to the end, or throws {@link ExperimentRunner.OutOfTime}. The listener is called whenever the findings may have changed. */
@@ -82,7 +83,8 @@ public final class Agenda {
     }
 
     private void takeStep() {
-        String left = lab.timeOfSuite()
+        String left = lab.pace()
+                .ofSuite()
                 .map(suite -> ", " + HuntSettings.minutes(timeLeft(suite)) + " left")
                 .orElse("");
         if (!lab.labelled(

@@ -40,6 +40,12 @@ public interface Cause {
         return List.of();
     }
 
+    static List<String> optionsOf(List<Cause> causes) {
+        return causes.stream()
+                .flatMap(cause -> cause.optionsForForks().stream())
+                .toList();
+    }
+
     static Vocabulary vocabularyOf(List<Cause> causes) {
         Map<String, Function<String, Variation>> parsers = new LinkedHashMap<>();
         causes.forEach(cause -> parsers.putAll(cause.parsers()));

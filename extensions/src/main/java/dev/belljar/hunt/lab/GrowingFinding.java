@@ -17,6 +17,9 @@ import java.util.Set;
 /** A finding that may still gain support, evidence and cases. */
 public final class GrowingFinding {
 
+    /** Where so many tests break a victim, it is the victim that asks too much, and one more culprit would tell nothing. */
+    private static final int MANY_CULPRITS = 20;
+
     private final Finding.Kind kind;
     private final List<Finding.Case> cases = new ArrayList<>();
     private final Map<SelectedTest, Set<String>> culpritsByVictim = new HashMap<>();
@@ -67,6 +70,10 @@ public final class GrowingFinding {
 
     public boolean hasCulprit(SelectedTest test) {
         return isAmong(test, culprits);
+    }
+
+    public boolean hasManyCulprits(SelectedTest victim) {
+        return culpritsByVictim.getOrDefault(victim, Set.of()).size() >= MANY_CULPRITS;
     }
 
     /** Whether the cause lies in the leaf, or in one that differs from it only in its keys. */
@@ -134,15 +141,16 @@ public final class GrowingFinding {
                 && switch (kind) {
                     case POLLUTED ->
                         (together && isCausedBy(failure.testsBefore()))
+                                || (!exactly
+                                        && hasManyCulprits(victim)
+                                        && failure.position() > 0
+                                        && variations.isEmpty()
+                                        && isKnownFailure(failure))
                                 || failure.testsBefore().stream().anyMatch(test -> isHarmed(test, victim, exactly));
                     // If it has been set up, and fails in another way or under a variation, something else has broken
                     // it.
                     case NEEDS_SETUP ->
-                        !isCausedBy(failure.testsBefore())
-                                || (variations.isEmpty()
-                                        && cases.stream()
-                                                .anyMatch(each -> each.victim().equals(victim)
-                                                        && failure.result().failsLike(each.failure())));
+                        !isCausedBy(failure.testsBefore()) || (variations.isEmpty() && isKnownFailure(failure));
                     case NOT_REPEATABLE -> failure.testsBefore().contains(victim);
                     // Another value of the same name says nothing new, unless the known one takes other tests too.
                     case VARIED ->
@@ -179,7 +187,7 @@ public final class GrowingFinding {
             boolean sharesTest = hasVictim(other.example().victim()) || !Collections.disjoint(culprits, other.culprits);
             same = evidence.state().containsAll(state)
                     && (isIn(other.evidence.changes().get(0).leaf())
-                            || (sharesTest && evidence.state().size() == 1));
+                            || (sharesTest && state.containsAll(evidence.state())));
         }
         if (kind != other.kind || !same) {
             return false;
@@ -190,6 +198,12 @@ public final class GrowingFinding {
 
     Finding toFinding(String remark) {
         return new Finding(kind, together, evidence, List.copyOf(cases), support, remark);
+    }
+
+    private boolean isKnownFailure(Observation failure) {
+        return cases.stream()
+                .anyMatch(each ->
+                        each.victim().equals(failure.test()) && failure.result().failsLike(each.failure()));
     }
 
     private static boolean isAmong(SelectedTest test, Set<String> names) {

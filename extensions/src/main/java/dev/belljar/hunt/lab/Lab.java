@@ -42,8 +42,7 @@ public final class Lab {
     private final List<Consumer<ForkRun>> listeners = new ArrayList<>();
     private final Set<SelectedTest> notReloadable = new HashSet<>();
     private final Map<SelectedTest, String> stopped = new LinkedHashMap<>();
-    private Optional<Duration> timeOfSuite = Optional.empty();
-    private Duration spent = Duration.ZERO;
+    private final Pace pace = new Pace();
     private String label = "";
     private int hashes = FIRST_FRESH_HASHES;
 
@@ -92,14 +91,8 @@ public final class Lab {
         listeners.add(listener);
     }
 
-    /** Returns the time of the first run of all tests, once there has been one. */
-    public Optional<Duration> timeOfSuite() {
-        return timeOfSuite;
-    }
-
-    /** Returns the time that all experiments have taken. */
-    public Duration spent() {
-        return spent;
+    public Pace pace() {
+        return pace;
     }
 
     /** Returns the tests that hung or ended the JVM the first time that they ran, and how. They are not run again. */
@@ -120,8 +113,7 @@ public final class Lab {
             runs.forEach(failures::collect);
             return runs;
         });
-        timeOfSuite = timeOfSuite.or(
-                () -> Optional.of(all.stream().map(Lab::timeWithoutHang).reduce(Duration.ZERO, Duration::plus)));
+        pace.takeForSuite(all);
         return all;
     }
 
@@ -201,7 +193,7 @@ public final class Lab {
     }
 
     private void learnFrom(ForkRun run) {
-        spent = spent.plus(run.time());
+        pace.add(run);
         Probe probe = run.experiment().probe();
         if (!probe.equals(Probe.NONE) && !probe.equals(Probe.SCAN)) {
             return;
@@ -215,12 +207,5 @@ public final class Lab {
         }
         history.add(run.withoutTraces());
         listeners.forEach(listener -> listener.accept(run));
-    }
-
-    /** The wait for a test that hangs does not come again. */
-    private static Duration timeWithoutHang(ForkRun run) {
-        return run.results().stream().anyMatch(result -> result.verdict() == TestResult.Verdict.STOPPED)
-                ? run.timeOfTests()
-                : run.time();
     }
 }

@@ -1,6 +1,7 @@
 package dev.belljar.hunt.lab;
 
 import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
@@ -26,6 +27,11 @@ public interface Search {
 
     /** Returns the steps that wait for the first ones of all causes. */
     default List<Step> laterSteps() {
+        return List.of();
+    }
+
+    /** Returns the experiments of its steps that may have missed a race, the likeliest first. They run again if time is left. */
+    default List<Experiment> worthRepeating() {
         return List.of();
     }
 

@@ -16,10 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The one class that makes findings, and decides what kind each is. */
 final class Verdicts {
+
+    private static final int RUNS_OF_DOUBTFUL = 5;
 
     private final Lab lab;
     private final History history;
@@ -151,7 +154,7 @@ final class Verdicts {
         Predicate<GrowingFinding> ofClass = known -> known.kind() == Finding.Kind.ALWAYS_FAILS
                 && known.example().victim().sharesClassWith(test);
         // Once one test of a class has failed twice in JVMs of its own, once is enough for the others.
-        if (alone.isPresent() && (failures.established.stream().anyMatch(ofClass) || lab.failsAlone(test))) {
+        if (alone.isPresent() && (failures.established.stream().anyMatch(ofClass) || keepsFailingAlone(test))) {
             add(
                     new GrowingFinding(Finding.Kind.ALWAYS_FAILS, aloneCaseOf(alone.get())),
                     ofClass.and(known ->
@@ -168,6 +171,12 @@ final class Verdicts {
                 new GrowingFinding(
                         Finding.Kind.FLAKY, aloneCaseOf(failure.result()).with(variations, Variations.NONE)),
                 known -> false);
+    }
+
+    /** One that has passed with reloaded classes may only have been unlucky since. */
+    private boolean keepsFailingAlone(SelectedTest test) {
+        return IntStream.range(0, history.hasPassedReloaded(test) ? RUNS_OF_DOUBTFUL : 1)
+                .allMatch(run -> lab.failsAlone(test));
     }
 
     /** Whether the failure comes back only in the hunt's own way of running tests, which is twice or under watch. */

@@ -30,8 +30,7 @@ class ConfirmationTest {
             machine | machine-dependent [] [B#t1] [processors=16]
             toy     | option-dependent [] [B#t1] [options=5-5]
             """)
-    void aFailureThatComesInSevenOfTenRunsIsConfirmedOnceItHasBeenSeen(String cause, String expected) {
-        int seen = 0;
+    void aFailureThatComesInSevenOfTenRunsIsConfirmed(String cause, String expected) {
         int confirmed = 0;
         for (int seed = 0; seed < HUNTS; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
@@ -46,14 +45,11 @@ class ConfirmationTest {
                     .add("A", NOTHING, sets("busy", 1), NOTHING, NOTHING)
                     .search(seed)
                     .described();
-            seen += findings.isEmpty() ? 0 : 1;
+
             confirmed += findings.size() == 1 && findings.get(0).startsWith(expected) ? 1 : 0;
         }
 
-        // The toy provokes the failure four times. A single run, which is all that an order or a machine may get,
-        // misses it in 3 of 10.
-        assertThat(seen).isGreaterThan(HUNTS * 6 / 10);
-        assertThat(confirmed).isGreaterThanOrEqualTo((cause.equals("toy") ? HUNTS : seen) * 95 / 100);
+        assertThat(confirmed).isGreaterThanOrEqualTo(HUNTS * 95 / 100);
     }
 
     @ParameterizedTest

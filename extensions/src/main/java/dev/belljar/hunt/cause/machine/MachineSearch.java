@@ -68,6 +68,13 @@ final class MachineSearch implements Search {
     }
 
     @Override
+    public List<Experiment> worthRepeating() {
+        return ofShard.stream()
+                .map(machine -> machine.running(lab.orders().normal()))
+                .toList();
+    }
+
+    @Override
     public Optional<Variation> usualInPlaceOf(Variation variation) {
         return here.traits().named(variation.name());
     }

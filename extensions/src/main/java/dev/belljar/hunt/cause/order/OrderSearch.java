@@ -103,6 +103,13 @@ final class OrderSearch implements Search {
     }
 
     @Override
+    public List<Experiment> worthRepeating() {
+        return Stream.concat(targeted.tried().stream(), Stream.of(orders.reversed()))
+                .map(Experiment::plain)
+                .toList();
+    }
+
+    @Override
     public List<SelectedTest> likelyCulprits(SelectedTest victim, List<SelectedTest> earlier, boolean makesPass) {
         return usage.likelyCulprits(victim, earlier, makesPass);
     }

@@ -29,10 +29,17 @@ class MachineSearchTest {
     private final SimulatedSuite suite = new SimulatedSuite().hunting("machine");
 
     @Test
-    void aSoundSuiteRunsFiveTimes() {
-        SimulatedHunt search = suite.add("A", NOTHING, NOTHING).search(Map.of());
+    void aSlowSuiteRunsOnceOnEachMachine() {
+        suite.add("A", Collections.nCopies(4_000, NOTHING).toArray(Body[]::new)).search(Map.of());
 
         assertThat(suite.forks).isEqualTo(5);
+    }
+
+    @Test
+    void aQuickSuiteRunsFourTimesOnEachImitatedMachine() {
+        SimulatedHunt search = suite.add("A", NOTHING, NOTHING).search(Map.of());
+
+        assertThat(suite.forks).isEqualTo(1 + 4 * 4);
         assertThat(search.findings()).isEmpty();
         assertThat(search.left()).isEmpty();
         assertThat(search.notes()).isEmpty();

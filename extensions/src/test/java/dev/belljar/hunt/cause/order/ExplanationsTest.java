@@ -20,6 +20,17 @@ class ExplanationsTest {
     private final SimulatedSuite suite = new SimulatedSuite();
 
     @Test
+    void aVictimThatAnyTestBreaksIsOneFindingWhoseCulpritsAreNotAllTried() {
+        suite.add("Victim", needs("models", 0));
+        IntStream.range(0, 100).forEach(number -> suite.add("C" + number, sets("models", number + 1)));
+
+        assertThat(suite.search(0).findings()).singleElement().satisfies(finding -> {
+            assertThat(finding.victims()).containsExactly("Victim#t0");
+            assertThat(finding.culprits()).hasSizeBetween(20, 51);
+        });
+    }
+
+    @Test
     void twentyTestsThatLeaveOneFieldChangedAreOneCauseThatIsConfirmedOnce() {
         Body[] tests = new Body[41];
         Arrays.setAll(tests, i -> sets("log", i % 2 == 0 ? 0 : i));

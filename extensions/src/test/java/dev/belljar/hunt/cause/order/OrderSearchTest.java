@@ -223,7 +223,7 @@ class OrderSearchTest {
                 .contains("shuffled orders", "classes alone", "classes twice");
         assertThat(search.agenda().timeLeft(Duration.ofSeconds(10)))
                 .isBetween(Duration.ofSeconds(50), Duration.ofSeconds(150));
-        assertThat(suite.progress).anyMatch(line -> line.matches("\\[2/10, \\d+:\\d\\d left] reversed order.*"));
+        assertThat(suite.progress).anyMatch(line -> line.matches("\\[2/11, \\d+:\\d\\d left] reversed order.*"));
     }
 
     @Test

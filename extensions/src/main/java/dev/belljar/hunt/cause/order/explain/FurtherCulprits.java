@@ -44,6 +44,9 @@ final class FurtherCulprits {
     void find() {
         Leaf leaf = known.changes().get(0).leaf();
         Dependence first = known.dependence();
+        if (finding.hasManyCulprits(first.victim())) {
+            return;
+        }
         Stream<SelectedTest> setters = Stream.concat(
                         usage.leftovers().in(leaf).stream(), usage.leftovers().inRelativesOf(leaf))
                 .filter(leftover -> first.makesPass() || !leftover.wasMetBy(first.victim()))

@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Adds further cases to a confirmed finding. Its field is known, so a few runs do, and with reloaded classes where those have served. */
 final class ShortCheck {
@@ -74,8 +76,13 @@ final class ShortCheck {
                     }
                 });
 
-        Function<Dependence, String> patternOf =
-                dependence -> isDoubtful.test(dependence.victim()) ? LONG_PATTERN : PATTERN;
+        // A victim that the finding has already is known to end otherwise without a culprit.
+        Set<Dependence> ofKnownVictims = throughField.stream()
+                .filter(each -> finding.hasVictim(each.victim()))
+                .collect(Collectors.toSet());
+        Function<Dependence, String> patternOf = dependence -> isDoubtful.test(dependence.victim())
+                ? LONG_PATTERN
+                : ofKnownVictims.contains(dependence) && !dependence.makesPass() ? "+" : PATTERN;
         Batches.run(
                         this::run,
                         throughField,

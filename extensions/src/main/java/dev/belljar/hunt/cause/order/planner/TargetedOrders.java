@@ -46,6 +46,7 @@ public final class TargetedOrders {
     private final int tests;
     private final Map<Leftover, Suspect> suspects = new LinkedHashMap<>();
     private final Set<List<SelectedTest>> pairsTried = new HashSet<>();
+    private final List<List<SelectedTest>> tried = new ArrayList<>();
     private long spent;
     private Duration timeAtLast = Duration.ZERO;
     private int untried;
@@ -73,6 +74,11 @@ public final class TargetedOrders {
         return untried;
     }
 
+    /** Returns the orders that have run, the likeliest first. */
+    public List<List<SelectedTest>> tried() {
+        return tried;
+    }
+
     /** Runs a batch of the likeliest, and returns whether another is to follow before the other steps. */
     public boolean runAmongFirst() {
         return !runBatch().isEmpty() && spent < Math.max(tests, Math.min(SHORTEST_BATCH, 6L * tests));
@@ -86,20 +92,12 @@ public final class TargetedOrders {
         List<ForkRun> runs = runBatch();
         timeAtLast = runs.stream().map(ForkRun::time).reduce(timeAtLast, Duration::plus);
         if (runs.isEmpty()
-                || isWithin(timeAtLast, SUITES_AT_LAST, STARTS_AT_LAST)
-                || isWithin(lab.spent(), SUITES_IN_ALL, STARTS_IN_ALL)) {
+                || lab.pace().isWithin(timeAtLast, SUITES_AT_LAST, STARTS_AT_LAST)
+                || lab.pace().isWithin(SUITES_IN_ALL, STARTS_IN_ALL)) {
             return !runs.isEmpty();
         }
         untried = (int) rank().stream().map(Candidate::setter).distinct().count();
         return false;
-    }
-
-    private boolean isWithin(Duration time, int suites, int starts) {
-        return time.compareTo(lab.timeOfSuite()
-                        .orElseThrow()
-                        .multipliedBy(suites)
-                        .plus(usage.timeOfStart().multipliedBy(starts)))
-                < 0;
     }
 
     private List<ForkRun> runBatch() {
@@ -122,6 +120,7 @@ public final class TargetedOrders {
                 batch.stream().map(order -> Experiment.scanning(order.order())).toList());
         for (int i = 0; i < batch.size(); i++) {
             spent += batch.get(i).cost();
+            tried.add(batch.get(i).order());
             judge(batch.get(i), runs.get(i));
             lab.failures().collect(runs.get(i));
         }

@@ -7,7 +7,6 @@ import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +28,6 @@ public final class Usage {
     private final Set<String> unseen = new HashSet<>();
     private final Map<String, String> notRewritten = new TreeMap<>();
     private final Leftovers leftovers;
-    private Duration timeOfStart = Duration.ZERO;
 
     /** For each test, the fields that it reads and has only ever found changed by others. */
     private final Map<SelectedTest, Set<String>> neverFresh = new HashMap<>();
@@ -84,11 +82,6 @@ public final class Usage {
         return notRewritten;
     }
 
-    /** Returns what the first scanning JVM that ran to its end has taken besides its tests. */
-    public Duration timeOfStart() {
-        return timeOfStart;
-    }
-
     /** Returns the tests that change what the victim reads: first those with rare values that it has not met, and the latest. */
     public List<SelectedTest> likelyCulprits(SelectedTest victim, List<SelectedTest> earlier, boolean makesPass) {
         Map<Leftover, Long> leftoverRanks = new HashMap<>();
@@ -113,10 +106,7 @@ public final class Usage {
 
     public void learnFrom(ForkRun run) {
         if (run.experiment().probe().scans() && !run.experiment().repeats()) {
-            if (timeOfStart.isZero()
-                    && run.results().stream().noneMatch(result -> result.verdict() == TestResult.Verdict.STOPPED)) {
-                timeOfStart = run.time().minus(run.timeOfTests());
-            }
+
             learnUsers(run);
             leftovers.learnFrom(run);
         }

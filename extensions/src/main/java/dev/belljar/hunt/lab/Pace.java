@@ -1,0 +1,51 @@
+package dev.belljar.hunt.lab;
+
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.TestResult;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** How long things take on this machine. Only the last steps of a hunt ask, to decide how far they go. */
+public final class Pace {
+
+    private Optional<Duration> ofSuite = Optional.empty();
+    private Duration ofStart = Duration.ZERO;
+    private Duration spent = Duration.ZERO;
+
+    Pace() {}
+
+    /** Returns the time of the first run of all tests, once there has been one. */
+    public Optional<Duration> ofSuite() {
+        return ofSuite;
+    }
+
+    /** Whether the time is shorter than so many runs of all tests and so many starts of a JVM together. */
+    public boolean isWithin(Duration time, int suites, int starts) {
+        return time.compareTo(ofSuite.orElse(Duration.ZERO).multipliedBy(suites).plus(ofStart.multipliedBy(starts)))
+                < 0;
+    }
+
+    /** The same for the time that all experiments have taken. */
+    public boolean isWithin(int suites, int starts) {
+        return isWithin(spent, suites, starts);
+    }
+
+    void add(ForkRun run) {
+        spent = spent.plus(run.time());
+        if (ofStart.isZero() && !run.reloaded() && !wasStopped(run)) {
+            ofStart = run.time().minus(run.timeOfTests());
+        }
+    }
+
+    /** The wait for a test that hangs does not come again. */
+    void takeForSuite(List<ForkRun> runs) {
+        ofSuite = ofSuite.or(() -> runs.stream()
+                .map(run -> wasStopped(run) ? run.timeOfTests() : run.time())
+                .reduce(Duration::plus));
+    }
+
+    private static boolean wasStopped(ForkRun run) {
+        return run.results().stream().anyMatch(result -> result.verdict() == TestResult.Verdict.STOPPED);
+    }
+}
