@@ -6,7 +6,9 @@ import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -71,15 +73,22 @@ public final class Explanations {
     /** Turns to the fields of libraries if none of the project's carries the effect. That takes several slow forks, which a fault that no build meets is not worth. */
     public void tryLibraries() {
         Set<GrowingFinding> tried = new HashSet<>();
+        Set<SelectedTest> inVain = new HashSet<>();
         searches.forEach((diagnosis, search) -> {
             GrowingFinding finding = diagnosis.finding();
+            List<SelectedTest> culprits = diagnosis.dependence().culprits();
+            // Where no library has carried a culprit's effect to one victim, none is likely to for the next.
             if (diagnosis.isEstablished()
+                    && Collections.disjoint(inVain, culprits)
                     && search.state().isEmpty()
                     && finding.kind() != Finding.Kind.NOT_REPEATABLE
                     && tried.add(finding)) {
                 lab.progress("libraries behind "
                         + lab.names().ofTest(diagnosis.dependence().victim().name()));
                 finding.setEvidence(search.inLibraries().evidence());
+                if (finding.evidence().state().isEmpty()) {
+                    inVain.addAll(culprits);
+                }
             }
         });
     }

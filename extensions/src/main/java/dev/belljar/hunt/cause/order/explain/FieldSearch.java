@@ -63,7 +63,19 @@ final class FieldSearch {
                 .toList();
         List<FieldSearch> reloading =
                 searches.stream().filter(FieldSearch::reloads).toList();
-        Batches.run(lab::runCheaply, reloading, FieldSearch::undoExperiments).forEach(FieldSearch::takeUndoRuns);
+        for (List<String> known : knownStates) {
+            if (known.size() > 1) {
+                Batches.run(lab::runCheaply, reloading, search -> search.undoExperimentsFor(known))
+                        .forEach((search, runs) -> search.takeUndoRunsFor(known, runs));
+            }
+        }
+        Batches.run(
+                        lab::runCheaply,
+                        reloading.stream()
+                                .filter(search -> search.state.isEmpty())
+                                .toList(),
+                        FieldSearch::undoExperiments)
+                .forEach(FieldSearch::takeUndoRuns);
         for (FieldSearch search : searches) {
 
             if (search.state.isEmpty()) {
@@ -148,6 +160,23 @@ final class FieldSearch {
                 position < 0
                         ? Optional.empty()
                         : run.results().get(position).trace().readAt());
+    }
+
+    /** Fields that have been needed together before are set back together, and then each alone. */
+    private List<Experiment> undoExperimentsFor(List<String> known) {
+        return state.isEmpty() && fieldsOf(candidates.stream()).containsAll(known)
+                ? Stream.concat(Stream.of(known), known.stream().map(List::of))
+                        .map(this::undoing)
+                        .toList()
+                : List.of();
+    }
+
+    private void takeUndoRunsFor(List<String> known, List<ForkRun> runs) {
+        if (!runs.isEmpty()
+                && dependence.hasNoEffectIn(runs.get(0))
+                && runs.stream().skip(1).allMatch(dependence::hasEffectIn)) {
+            state = known;
+        }
     }
 
     /** Each likely field alone, and each likely part of an object that has changed in several places. */

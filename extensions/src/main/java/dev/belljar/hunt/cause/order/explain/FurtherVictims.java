@@ -56,7 +56,7 @@ final class FurtherVictims {
     }
 
     void find() {
-        if (finding.kind() == Finding.Kind.POLLUTED) {
+        if (finding.kind() == Finding.Kind.POLLUTED && !isAloneInMinding()) {
             provokeFailures();
             provokeInFirstCulpritsClass();
         }
@@ -84,6 +84,13 @@ final class FurtherVictims {
         }
     }
 
+    /** What many tests leave behind, all its readers have met in the runs so far. If none has failed, the victim is the only one to mind. */
+    private boolean isAloneInMinding() {
+        return finding.hasManyCulprits(known.dependence().victim())
+                && failures.openTests(failure -> finding.isCausedBy(failure.testsBefore()))
+                        .isEmpty();
+    }
+
     private boolean followsCulprits(Observation failure) {
         return failure.testsBefore().contains(lastCulprit());
     }
@@ -101,8 +108,11 @@ final class FurtherVictims {
                 .toList();
         open = runAfterCulprits(open.isEmpty() ? List.of() : List.of(open));
         if (known.hasOwnState()) {
-            open = runAfterCulprits(groupsOf(open, SelectedTest::outermostClass));
-            runAfterCulprits(groupsOf(open, test -> orders.blockOf(test).get(0)));
+            List<List<SelectedTest>> classes = groupsOf(open, SelectedTest::outermostClass);
+            List<SelectedTest> shielded = runAfterCulprits(classes);
+            if (classes.stream().mapToInt(List::size).sum() == open.size()) {
+                runAfterCulprits(groupsOf(shielded, test -> orders.blockOf(test).get(0)));
+            }
         }
     }
 

@@ -90,9 +90,11 @@ public final class TargetedOrders {
      */
     public boolean runAmongLast() {
         List<ForkRun> runs = runBatch();
-        timeAtLast = runs.stream().map(ForkRun::time).reduce(timeAtLast, Duration::plus);
+        Duration ofBatch = runs.stream().map(ForkRun::time).reduce(Duration.ZERO, Duration::plus);
+        timeAtLast = timeAtLast.plus(ofBatch);
+        // The next batch is likely to take as long as this one.
         if (runs.isEmpty()
-                || lab.pace().isWithin(timeAtLast, SUITES_AT_LAST, STARTS_AT_LAST)
+                || lab.pace().isWithin(timeAtLast.plus(ofBatch), SUITES_AT_LAST, STARTS_AT_LAST)
                 || lab.pace().isWithin(SUITES_IN_ALL, STARTS_IN_ALL)) {
             return !runs.isEmpty();
         }
