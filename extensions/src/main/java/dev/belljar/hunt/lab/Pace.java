@@ -33,8 +33,13 @@ public final class Pace {
 
     void add(ForkRun run) {
         spent = spent.plus(run.time());
-        if (ofStart.isZero() && !run.reloaded() && !wasStopped(run)) {
-            ofStart = run.time().minus(run.timeOfTests());
+        // A long run has much more besides its tests than the start of its JVM.
+        Duration besideTests = run.time().minus(run.timeOfTests());
+        if (!run.reloaded()
+                && !run.results().isEmpty()
+                && !wasStopped(run)
+                && (ofStart.isZero() || besideTests.compareTo(ofStart) < 0)) {
+            ofStart = besideTests;
         }
     }
 
