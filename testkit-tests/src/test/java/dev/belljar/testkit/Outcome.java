@@ -42,8 +42,14 @@ public record Outcome(EngineExecutionResults results) {
         return noteOf(failure());
     }
 
-    /** Returns the failure's note, or the empty text if it has none. */
+    /** Returns the failure's note, or the empty text if it has none. It leaves out which tests ran beside it, since chance decides that. */
     public static String noteOf(Throwable failure) {
+        return wholeNoteOf(failure)
+                .replaceAll("(?m)^for .*\n +beside .*(\n +replay .*)?\\z", "")
+                .replaceAll("\n +beside .*", "");
+    }
+
+    public static String wholeNoteOf(Throwable failure) {
         return Arrays.stream(failure.getSuppressed())
                 .filter(each -> each.getClass().getSimpleName().equals("FailureNote"))
                 .map(Throwable::getMessage)

@@ -64,8 +64,17 @@ public final class FailureNote extends RuntimeException {
         }
         if (!console.showsSuppressedExceptions()
                 || !Arrays.asList(failure.getSuppressed()).contains(this)) {
-            console.printError("Belljar's note " + getMessage());
+            print(console);
         }
+    }
+
+    public void print(BuildConsole console) {
+        console.printError("Belljar's note " + getMessage());
+    }
+
+    /** Whether the failure has a note. */
+    public static boolean isOn(Throwable failure) {
+        return Arrays.stream(failure.getSuppressed()).anyMatch(FailureNote.class::isInstance);
     }
 
     private static void append(StringBuilder message, String label, String text) {

@@ -13,6 +13,10 @@ public final class RunningTest {
     /** Guarded by {@link RunningTests}. */
     int runningChildren;
 
+    /** Guarded in the same way, and null unless the test is running and has had company. */
+    @Nullable
+    TestsBeside beside;
+
     volatile boolean hadChild;
     volatile boolean running = true;
     private volatile @Nullable Object attachment;

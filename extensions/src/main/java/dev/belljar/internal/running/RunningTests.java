@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,9 @@ public final class RunningTests {
                 parent.hadChild = true;
             }
             replaceInnermost(parent, test);
+            if (isTest && innermost.size() > 1) {
+                introduce(test);
+            }
         }
         ThreadOrigin.enter(test);
         return test;
@@ -84,6 +88,7 @@ public final class RunningTests {
             byId.remove(test.id);
             test.running = false;
             test.attach(null);
+            test.beside = null;
             RunningTest parent = test.parent;
             if (parent != null) {
                 parent.runningChildren--;
@@ -96,6 +101,27 @@ public final class RunningTests {
     public synchronized Map<String, String> describeDefaults(RunningTest failed, Map<String, List<String>> shown) {
         defaults.read(innermost, true);
         return defaults.describe(failed, shown);
+    }
+
+    /** Names the tests that have run beside this one, if any have. */
+    public synchronized Optional<String> describeTestsBeside(RunningTest test) {
+        return Optional.ofNullable(test.beside).map(TestsBeside::describe);
+    }
+
+    private void introduce(RunningTest test) {
+        for (RunningTest other : innermost) {
+            if (other != test && other.isTest()) {
+                besideOf(test).add(other);
+                besideOf(other).add(test);
+            }
+        }
+    }
+
+    private static TestsBeside besideOf(RunningTest test) {
+        if (test.beside == null) {
+            test.beside = new TestsBeside();
+        }
+        return test.beside;
     }
 
     private void replaceInnermost(@Nullable RunningTest gone, @Nullable RunningTest added) {

@@ -4,6 +4,7 @@ import dev.belljar.internal.build.TestSelector;
 import dev.belljar.internal.report.FailureNote;
 import dev.belljar.internal.report.NoteRows;
 import dev.belljar.internal.running.TestIdentity;
+import dev.belljar.internal.running.TestsBeside;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,6 +66,7 @@ final class NoteWriter {
             add("threads", threads);
         }
         failed.run().running().describeDefaults(failed.test(), rows).forEach(this::add);
+        failed.run().running().describeTestsBeside(failed.test()).ifPresent(tests -> add(TestsBeside.LABEL, tests));
         if (rows.isEmpty()) {
             // It will not be shown, and a replay command reads the build's files.
             return FailureNote.empty();
