@@ -31,6 +31,11 @@ class Build {
         paste((text =~ /replay {4,}(.*)/)[0][1], false)
     }
 
+    /** Pastes the command that a failed build has printed for finding out why, which must have a finding. */
+    String ask(String log) {
+        paste((log =~ /Belljar: to find out why .* and run: (.*)/)[0][1], false)
+    }
+
     def json(String name) {
         new JsonSlurper().parse(new File(folder, "target/$name"), 'UTF-8')
     }

@@ -21,6 +21,9 @@
   <profiles>
     <profile>
       <id>integration</id>
+      <properties>
+        <failsafe.runOrder>alphabetical</failsafe.runOrder>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -48,7 +51,6 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>
             <configuration>
-              <runOrder>alphabetical</runOrder>
               <includes>
                 <include>**/*Check.java</include>
               </includes>

@@ -18,3 +18,9 @@ assert build.replay(hunt).contains('expected: <null> but was: <today>')
 // The command that 0.1.0 wrote into hunt.json lets the unit tests run first.
 assert build.fails("verify -Pintegration -Dit.test='DeliveryCheck#arrives' -Dfailsafe.failIfNoSpecifiedTests=false" +
         " -Dbelljar.hunt.replay='shop.HolidayCheck#closesTheShop,shop.DeliveryCheck#arrives'").contains('but was: <today>')
+
+// The record is that of one module, and the pasted command has to reach that module's integration tests.
+String inCi = build.paste('CI=true mvn -B verify -Pintegration -Dtest=None -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false' +
+        " -Dit.test='Holiday*,Delivery*' -Dfailsafe.runOrder=reversealphabetical", false)
+assert inCi.contains('keep stock/target/belljar/run.json')
+assert build.ask(inCi).contains('HolidayCheck#closesTheShop breaks DeliveryCheck#arrives')

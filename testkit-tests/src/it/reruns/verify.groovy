@@ -10,6 +10,8 @@ def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(ba
     assert (log =~ /belljar.seed=(\S+) \(chosen at random\)/).collect { it[1] }.countBy { it }*.value == [4]
     assert log.count('This rerun began with the change in place') >= 4
     assert log.count('Belljar found') == 1
+    assert log.count('Belljar: to find out why') == 1
+    assert build.json('belljar/run.json').jvms*.tests*.findAll { it.test.endsWith('#failsOnce') }*.result == [['failed', 'passed']]
     assert !log.contains("Belljar's note")
     assert build.json('belljar/leaks.json').leaks*.name.sort() == ['shop.mode', 'shop.region']
 
@@ -24,3 +26,8 @@ def build = new GroovyClassLoader(getClass().classLoader).parseClass(new File(ba
 // A JVM for each class is still one build.
 String log = build.fails('surefire:test -DreuseForks=false -Dbelljar.workspace.root=target/forks')
 assert (log =~ /workspace +(\S+) \(kept\)/).collect { new File(new URI(it[1])).directory } == [true] * 5
+assert build.json('belljar/run.json').jvms.size() > 1
+
+// Outside CI, only a test that has passed in a rerun gets the line.
+assert build.paste('CI= mvn -B surefire:test -Dtest=FlakyTest -Dbelljar.workspace.root=target/flaky', true)
+        .contains('Belljar: to find out why FlakyTest#failsOnce failed')

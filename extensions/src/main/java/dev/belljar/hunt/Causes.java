@@ -16,4 +16,9 @@ final class Causes {
     static List<Cause> all(BuildTool tool) {
         return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)));
     }
+
+    /** Returns what a record keeps of this JVM, as the variations that would give it to another. Every green build pays for this. */
+    static List<String> factorsOfThisJvm() {
+        return ThisMachine.currentTraits().texts();
+    }
 }

@@ -15,6 +15,7 @@ import dev.belljar.hunt.report.ReportedTest;
 import dev.belljar.hunt.settings.ForkSettings;
 import dev.belljar.hunt.settings.HuntSettings;
 import dev.belljar.hunt.settings.Vocabulary;
+import dev.belljar.hunt.why.TestInQuestion;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.running.BuildRun;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -120,7 +122,8 @@ final class HuntDescriptor extends EngineDescriptor {
                 settings.get(HuntSettings.REPLAY).map(names -> new Replay(names, tests, parameters, run));
         Optional<ConfiguredValue<String>> variations = HuntSettings.variations(settings);
         if (variations.isPresent()) {
-            HuntSettings.hunt(settings)
+            HuntSettings.why(settings)
+                    .or(() -> HuntSettings.hunt(settings))
                     .ifPresent(hunt -> run.console()
                             .warn("No hunt runs, although " + hunt.origin()
                                     + " asks for one: variations only replay the tests."));
@@ -131,13 +134,31 @@ final class HuntDescriptor extends EngineDescriptor {
         }
         TestOrders orders = tests.toOrders();
         tests.keepOnly(orders.emptySuites());
+        if (!orders.normal().isEmpty() && HuntSettings.why(settings).isPresent()) {
+            return TestInQuestion.read(
+                            settings, orders, ForkSettings.from(parameters, run).values(), run)
+                    .map(question ->
+                            hunt(question.orders(), parameters, run, hunt -> new WhyHunt(hunt, question).run()));
+        }
         if (!orders.normal().isEmpty()) {
-            return Optional.of(nodes -> nodes.report(() -> new HuntExecution(orders, parameters, run).run()));
+            return Optional.of(hunt(orders, parameters, run, SuiteHunt::run));
         }
         if (run.isOutermost() && run.execution() == 1) {
             run.console().warn("The hunt did not run, because the build selected no tests.");
         }
         return Optional.empty();
+    }
+
+    private static Consumer<DynamicNodes> hunt(
+            TestOrders orders,
+            ConfigurationParameters parameters,
+            BuildRun run,
+            Function<HuntExecution, List<ReportedTest>> search) {
+        return nodes -> nodes.report(() -> {
+            try (HuntExecution hunt = new HuntExecution(orders, parameters, run)) {
+                return search.apply(hunt);
+            }
+        });
     }
 
     private Optional<Consumer<DynamicNodes>> prepareForkedReplay(

@@ -6,6 +6,7 @@ import dev.belljar.hunt.lab.Cause;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.ShortNames;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -21,7 +22,6 @@ import dev.belljar.hunt.report.StopReason;
 import dev.belljar.hunt.settings.ForkSettings;
 import dev.belljar.hunt.settings.HuntSettings;
 import dev.belljar.hunt.settings.IgnoredFindings;
-import dev.belljar.hunt.settings.Shard;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
@@ -33,58 +33,55 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.junit.platform.engine.ConfigurationParameters;
 
-/** One hunt, from the selected tests to the report. */
-final class HuntExecution {
+/** What every hunt needs while it runs: its settings, its forks, its lines of progress and its files. */
+final class HuntExecution implements AutoCloseable {
 
-    private final TestOrders orders;
-    private final ShortNames names;
-    private final HuntSettings settings;
+    final TestOrders orders;
+    final ShortNames names;
+    final Settings given;
+    final HuntSettings settings;
+    final BuildRun run;
+
+    /** Those that Belljar has, and those of them that are hunted. */
+    final List<Cause> known;
+
+    final List<Cause> causes;
+    final Progress progress;
+
     private final ForkSettings forkSettings;
-    private final List<Cause> causes;
-    private final List<String> notTried;
-    private final BuildRun run;
     private final HuntFiles files;
+    private final ForkRunner forks;
 
+    /** Starts the budget. */
     HuntExecution(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
-        Settings given = new Settings(parameters::get);
-        List<Cause> known = Causes.all(run.tool());
         this.orders = orders;
         this.names = new ShortNames(orders.normal());
+        this.given = new Settings(parameters::get);
+        this.run = run;
+        this.known = Causes.all(run.tool());
         this.settings = HuntSettings.from(given, Cause.vocabularyOf(known));
-        this.forkSettings = ForkSettings.from(parameters, run);
         this.causes = known.stream()
                 .filter(cause -> settings.causes().contains(cause.name()))
                 .toList();
-        this.notTried = NotTried.sentences(known, settings, orders, run.tool(), given.anyEngineParallel());
-        this.run = run;
+        this.forkSettings = ForkSettings.from(parameters, run);
         this.files = new HuntFiles(ReportFiles.folder(given, run.tool()), run, settings.causes(), settings.shard());
-    }
-
-    List<ReportedTest> run() {
         files.start();
         warnIfDivided();
-
-        try (ForkRunner forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings);
-                Progress progress = Progress.start(run.console()::print, forks::elapsed, Progress.LONGEST_SILENCE)) {
-            return finish(search(forks, progress), progress);
-        }
+        this.forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings);
+        this.progress = Progress.start(run.console()::print, forks::elapsed, Progress.LONGEST_SILENCE);
     }
 
-    private HuntReport search(ForkRunner forks, Consumer<String> progress) {
-        int tests = orders.normal().size();
-        int classes = SelectedTest.splitIntoBatches(orders.normal()).size();
-        progress.accept(
-                tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
-                        + ", budget " + HuntSettings.minutes(settings.budget()) + ", seed " + settings.seed()
-                        + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
-        Lab lab = new Lab(forks, orders, settings, progress);
-        Agenda agenda = new Agenda(lab, causes);
+    Lab newLab(Focus focus) {
+        return new Lab(forks, orders, settings, focus, progress);
+    }
+
+    /** Runs the agenda until it or the budget ends. */
+    HuntReport search(Lab lab, Agenda agenda) {
         StopReason stopReason = StopReason.FINISHED;
         try {
-            agenda.run(() -> files.update(reportOf(lab, agenda, forks, StopReason.FINISHED)));
+            agenda.run(() -> files.update(reportOf(lab, agenda, StopReason.FINISHED)));
         } catch (ExperimentRunner.OutOfTime e) {
             stopReason = forks.elapsed().compareTo(settings.budget()) > 0
                     ? StopReason.OUT_OF_BUDGET
@@ -93,12 +90,55 @@ final class HuntExecution {
             stopReason = StopReason.brokenBy(e);
         }
         stopReason.progress().ifPresent(progress);
-        return reportOf(lab, agenda, forks, stopReason);
+        return reportOf(lab, agenda, stopReason);
     }
 
-    private HuntReport reportOf(Lab lab, Agenda agenda, ForkRunner forks, StopReason stopReason) {
+    /** Writes the files, prints the last lines up to their path, and returns the failures that the build is to show. */
+    List<ReportedTest> publish(HuntReport report) {
+        List<ReportedTest> failures = new ArrayList<>(report.failures());
+        Optional<ReportedTest> unwritten = files.finish(report);
+        unwritten.ifPresent(failures::add);
+        if (report.findings().stream().anyMatch(each -> each.finding().kind() == Finding.Kind.ALWAYS_FAILS)) {
+            MissingListeners.advice().ifPresent(progress);
+        }
+        warnIfDivided();
+        if (!report.extent().isComplete()) {
+            run.console()
+                    .warn(Rows.wrap(
+                            "The hunt did not get to: "
+                                    + Listing.of(report.extent().left(), Text::escape) + ".",
+                            0,
+                            4));
+        }
+        progress.accept(headlineOf(report) + ", in " + forks.started() + (forks.started() == 1 ? " fork" : " forks"));
+        if (unwritten.isEmpty()) {
+            run.console().print("Hunt report: " + Text.escape(files.page().toString()));
+        }
+        return failures;
+    }
+
+    String headlineOf(HuntReport report) {
+        return HuntReport.headline(
+                report.findings().size() + report.stopped().size(),
+                extentInBuild(report).isComplete(),
+                report.ignored());
+    }
+
+    Extent extentInBuild(HuntReport report) {
+        return files.isDivided() ? report.extent().lacking("orders across JVMs") : report.extent();
+    }
+
+    @Override
+    public void close() {
+        try (forks) {
+            progress.close();
+        }
+    }
+
+    private HuntReport reportOf(Lab lab, Agenda agenda, StopReason stopReason) {
         List<String> left = new ArrayList<>(agenda.left());
-        List<SelectedTest> notRun = forks.notRun();
+        List<SelectedTest> notRun =
+                forks.notRun().stream().filter(lab.focus()::covers).toList();
         if (stopReason.equals(StopReason.FINISHED)) {
             notRun.forEach(test -> left.add("running " + test.name()));
         }
@@ -109,6 +149,7 @@ final class HuntExecution {
                 ? Optional.of(Extent.budgetFor(
                         forks.elapsed(), agenda.timeLeft(lab.pace().ofSuite().orElse(forks.elapsed()))))
                 : Optional.empty();
+
         IgnoredFindings ignored = settings.ignored();
         List<Finding> all = agenda.findings();
         List<FindingReport> findings = all.stream()
@@ -117,12 +158,14 @@ final class HuntExecution {
                         finding, names, Replay.command(finding.example(), forkSettings.forReplay(), run.tool())))
                 .toList();
         Map<SelectedTest, String> stopped = new LinkedHashMap<>(lab.stopped());
+        stopped.keySet().removeIf(test -> !lab.focus().covers(test));
+        int seen = all.size() + stopped.size();
         stopped.keySet().removeIf(test -> ignored.covers(IgnoredFindings.STOPPED, test.name()));
         return new HuntReport(
                 findings,
                 stopped,
                 stopReason.otherFailures(notRun, engineFailure, names),
-                all.size() - findings.size() + lab.stopped().size() - stopped.size(),
+                seen - findings.size() - stopped.size(),
                 names,
                 new Extent(
                         left,
@@ -131,35 +174,7 @@ final class HuntExecution {
                         forks.started(),
                         agenda.notes(),
                         agenda.tried(),
-                        notTried));
-    }
-
-    private List<ReportedTest> finish(HuntReport report, Consumer<String> progress) {
-        List<ReportedTest> results = new ArrayList<>(report.failures());
-        Optional<ReportedTest> unwritten = files.finish(report);
-        unwritten.ifPresent(results::add);
-        Extent extent = report.extent();
-        extent.notes().forEach(progress);
-        if (report.findings().stream().anyMatch(each -> each.finding().kind() == Finding.Kind.ALWAYS_FAILS)) {
-            MissingListeners.advice().ifPresent(progress);
-        }
-        warnIfDivided();
-        if (!extent.isComplete()) {
-            run.console()
-                    .warn(Rows.wrap("The hunt did not get to: " + Listing.of(extent.left(), Text::escape) + ".", 0, 4));
-        }
-        Extent ofBuild = files.isDivided() ? extent.lacking("orders across JVMs") : extent;
-        String headline = HuntReport.headline(
-                report.findings().size() + report.stopped().size(), ofBuild.isComplete(), report.ignored());
-        progress.accept(headline + ", in " + extent.forks() + (extent.forks() == 1 ? " fork" : " forks"));
-        if (unwritten.isEmpty()) {
-            run.console().print("Hunt report: " + Text.escape(files.page().toString()));
-        }
-        if (results.isEmpty()) {
-            notTried.forEach(progress);
-        }
-        progress.accept(ofBuild.verdict());
-        return results.isEmpty() ? List.of(ReportedTest.passed(headline)) : results;
+                        List.of()));
     }
 
     private void warnIfDivided() {

@@ -1,5 +1,6 @@
 package dev.belljar.hunt;
 
+import dev.belljar.hunt.record.RunRecorder;
 import dev.belljar.hunt.settings.HuntSettings;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
@@ -14,16 +15,19 @@ import org.junit.platform.launcher.LauncherSessionListener;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestPlan;
 
-/** Shows {@link HuntDescriptor} the start of each run, and refuses a build in which the hunt's engine is missing or alone. */
+/** Shows {@link HuntDescriptor} the start of each run, has the run recorded, and refuses a build in which the hunt's engine is missing or alone. */
 public final class HuntSessionListener implements LauncherSessionListener {
 
     public HuntSessionListener() {}
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {
-        Listener listener = new Listener(CoreSessionListener.runOf(session));
+        BuildRun run = CoreSessionListener.runOf(session);
+        Listener listener = new Listener(run);
         session.getLauncher().registerLauncherDiscoveryListeners(listener);
-        session.getLauncher().registerTestExecutionListeners(listener);
+        session.getLauncher()
+                .registerTestExecutionListeners(
+                        listener, run.shared(RunRecorder.class, () -> new RunRecorder(run, Causes::factorsOfThisJvm)));
     }
 
     /** Without its engine the hunt has no way to fail the build, but an exception from a discovery listener does. */

@@ -25,8 +25,7 @@ final class NotTried {
                     "Not tried: other orders together with variations such as a locale. To try such a pair, give the order to"
                             + " belljar.hunt.replay and the variations to belljar.hunt.with.");
         }
-        boolean oneClass = SelectedTest.splitIntoBatches(orders.normal()).size() == 1;
-        if (settings.causes().contains(HuntSettings.ORDER) && (oneClass || tool.namesTests())) {
+        if (settings.causes().contains(HuntSettings.ORDER) && mayBeFiltered(orders, tool)) {
             sentences.add(
                     "Not tried: culprits among tests that the build has not selected. If a filter such as -Dtest or --tests"
                             + " leaves some out, hunt without it.");
@@ -37,5 +36,21 @@ final class NotTried {
                             + " its class to check, and look for the state that it shares with others.");
         }
         return sentences;
+    }
+
+    /** Returns the same as nouns, for a hunt that asks why one test has failed. */
+    static List<String> forOneTest(TestOrders orders, BuildTool tool, boolean hasRecord) {
+        List<String> parts = new ArrayList<>(List.of("tests at the same time, other dates, other timing"));
+        if (!hasRecord) {
+            parts.add("other orders together with variations such as a locale");
+        }
+        if (!hasRecord && mayBeFiltered(orders, tool)) {
+            parts.add("culprits among tests that a filter such as -Dtest or --tests leaves out");
+        }
+        return parts;
+    }
+
+    private static boolean mayBeFiltered(TestOrders orders, BuildTool tool) {
+        return SelectedTest.splitIntoBatches(orders.normal()).size() == 1 || tool.namesTests();
     }
 }

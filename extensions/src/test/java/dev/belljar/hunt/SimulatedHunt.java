@@ -33,6 +33,6 @@ public record SimulatedHunt(Lab lab, Agenda agenda) {
     public static String describe(Finding finding) {
         return finding.label() + " " + new TreeSet<>(finding.culprits()) + (finding.together() ? " together " : " ")
                 + new TreeSet<>(finding.victims()) + " "
-                + new TreeSet<>(finding.evidence().state());
+                + new TreeSet<>(finding.state());
     }
 }

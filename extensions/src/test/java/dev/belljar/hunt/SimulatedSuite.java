@@ -12,6 +12,7 @@ import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variations;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -147,14 +149,18 @@ public final class SimulatedSuite implements ExperimentRunner {
     }
 
     public SimulatedHunt search(Map<String, String> given) {
+        return search(given, Focus.ALL, Agenda::forSuite);
+    }
+
+    public SimulatedHunt search(Map<String, String> given, Focus focus, BiFunction<Lab, List<Cause>, Agenda> plan) {
         progress.clear();
         runs.clear();
         forks = 0;
         Map<String, String> values = new HashMap<>(given);
         values.put("belljar.hunt", hunted);
         HuntSettings settings = settings(values);
-        Lab lab = new Lab(this, orders(), settings, progress::add);
-        Agenda agenda = new Agenda(
+        Lab lab = new Lab(this, orders(), settings, focus, progress::add);
+        Agenda agenda = plan.apply(
                 lab,
                 causes().stream()
                         .filter(cause -> settings.causes().contains(cause.name()))

@@ -89,13 +89,16 @@ final class ForkCommand implements AutoCloseable {
         HashCodes hashes = experiments.get(0).hashes();
         Map<String, String> inherited = new HashMap<>(properties);
         variations.all().forEach(variation -> inherited.keySet().removeIf(variation::decides));
+        inherited.putAll(variations.settings());
+        Map<String, String> ownSettings = new HashMap<>(settings);
+        ownSettings.putAll(variations.settings());
         new ForkPlan(
                         reloads,
                         keepsFailures,
                         hashes.skipped(),
                         runs,
                         variations.isEmpty() ? List.of() : casesAmong(experiments),
-                        settings,
+                        ownSettings,
                         inherited,
                         new ProjectCode(project.paths(), withLibraries))
                 .write(folder.resolve(ForkMain.PLAN_FILE));
@@ -108,7 +111,7 @@ final class ForkCommand implements AutoCloseable {
         if (scans) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
-        Map<String, Optional<String>> removed = HuntSettings.OF_REPLAY.stream()
+        Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()
                 .collect(Collectors.toMap(BuildTool::variableFor, setting -> Optional.empty()));
         List<String> defaults = quickTests ? List.of("-XX:TieredStopAtLevel=1") : List.of();
         return jvm.prepare(

@@ -1,13 +1,16 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.settings.HuntSettings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Takes the steps of all causes in turn, and has the ladder look into the failures of each. All that it tells holds at any moment. */
@@ -18,31 +21,66 @@ public final class Agenda {
     private final Ladder ladder;
     private final List<Step> steps = new ArrayList<>();
 
-    /** While the numbered steps are among a cause's first, naming the next culprit is worth more than describing the last. */
-    private final BitSet hurried = new BitSet();
+    /** During so many steps, naming the next culprit is worth more than describing the last. */
+    private int hurried;
 
     private int done;
 
-    public Agenda(Lab lab, List<Cause> causes) {
+    private Agenda(Lab lab, List<Cause> causes) {
         this.lab = lab;
         this.searches = causes.stream().map(cause -> cause.search(lab)).toList();
         this.ladder = new Ladder(lab, searches);
-        for (Search search : searches) {
-            int first = steps.size();
-            steps.addAll(search.firstSteps());
-            hurried.set(first, steps.size());
+    }
+
+    public static Agenda forSuite(Lab lab, List<Cause> causes) {
+        Agenda agenda = new Agenda(lab, causes);
+        agenda.searches.forEach(search -> agenda.steps.addAll(search.firstSteps()));
+        agenda.hurried = agenda.steps.size();
+        agenda.searches.forEach(search -> agenda.steps.addAll(search.laterSteps()));
+        agenda.steps.add(new SecondLook(lab, agenda.searches).asStep());
+        return agenda;
+    }
+
+    /** Begins with the run that has failed the victims of the lab's focus, if one is known, and ends with the first verdict. */
+    public static Agenda forVictims(Lab lab, List<Cause> causes, Optional<Experiment> failing) {
+        Agenda agenda = new Agenda(lab, causes);
+        failing.ifPresent(experiment -> agenda.steps.add(Step.once("the recorded run", 1, () -> {
+            lab.progress("the recorded run, watching static state: " + experiment.summary());
+            lab.provoke(List.of(experiment.with(Probe.SCAN)));
+        })));
+        List<Step> slow = new ArrayList<>();
+        for (Search search : agenda.searches) {
+            List<Step> withOthers = search.stepsWithOtherTests();
+            slow.addAll(withOthers);
+            if (withOthers.isEmpty()) {
+                agenda.steps.addAll(search.firstSteps());
+                agenda.steps.addAll(search.laterSteps());
+            }
         }
-        searches.forEach(search -> steps.addAll(search.laterSteps()));
-        steps.add(new SecondLook(lab, searches).asStep());
+        // Watching may have hidden the failure, and a race needs more than one chance.
+        Optional<Step> again = failing.map(experiment -> Step.once("the recorded run again", 1, () -> {
+            if (lab.failures().open().isEmpty()) {
+                lab.progress("the recorded run again");
+                lab.provoke(List.of(lab.rehashed(experiment)));
+            }
+        }));
+        again.ifPresent(agenda.steps::add);
+        agenda.steps.addAll(slow);
+        agenda.steps.add(new SecondLook(lab, agenda.searches).asStep());
+        again.ifPresent(step -> Collections.addAll(agenda.steps, step, step));
+        return agenda;
     }
 
     /** Runs to the end, or throws {@link ExperimentRunner.OutOfTime}. The listener is called whenever the findings may have changed. */
     public void run(Runnable listener) {
         try {
             while (done < steps.size()) {
-                boolean inHurry = hurried.get(done);
-                if (!inHurry) {
+                if (done >= hurried) {
                     ladder.climb(Ladder.Depth.FULL, listener);
+                }
+                if (lab.failures().isAnswered()) {
+                    done = steps.size();
+                    break;
                 }
                 takeStep();
                 listener.run();
@@ -60,6 +98,11 @@ public final class Agenda {
         return ladder.findings();
     }
 
+    /** Returns the names of the steps that have been taken. */
+    public List<String> taken() {
+        return steps.stream().limit(done).map(Step::name).distinct().toList();
+    }
+
     /** Says what has not been done. */
     public List<String> left() {
         return Stream.concat(steps.stream().skip(done).map(Step::name), ladder.left())
@@ -72,8 +115,11 @@ public final class Agenda {
                 .toList();
     }
 
+    /** Returns the variations with which all tests have run. */
     public List<Variations> tried() {
-        return searches.stream().flatMap(search -> search.tried().stream()).toList();
+        return lab.focus().isNarrow()
+                ? List.of()
+                : searches.stream().flatMap(search -> search.tried().stream()).toList();
     }
 
     /** Guesses how long the remaining steps take, without the causes that they may find, if one run of all tests takes so long. */
@@ -85,6 +131,7 @@ public final class Agenda {
     private void takeStep() {
         String left = lab.pace()
                 .ofSuite()
+                .filter(suite -> !lab.focus().isNarrow())
                 .map(suite -> ", " + HuntSettings.minutes(timeLeft(suite)) + " left")
                 .orElse("");
         if (!lab.labelled(

@@ -2,6 +2,7 @@ package dev.belljar.hunt.lab;
 
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -41,6 +42,7 @@ public final class Failures {
     /** The same for those that fail only after another class has run twice. */
     final Set<SelectedTest> mindOthersRepeating = new LinkedHashSet<>();
 
+    private final Focus focus;
     private final Set<SelectedTest> stopped;
     private final List<Observation> open = new ArrayList<>();
     private final List<Observation> partlyExplained = new ArrayList<>();
@@ -48,7 +50,8 @@ public final class Failures {
     /** If findings lose tests that are ignored, a failure must not pass for one of theirs that it has nothing to do with. */
     private final boolean exactPairs;
 
-    Failures(Set<SelectedTest> stopped, boolean exactPairs) {
+    Failures(Focus focus, Set<SelectedTest> stopped, boolean exactPairs) {
+        this.focus = focus;
         this.stopped = stopped;
         this.exactPairs = exactPairs;
     }
@@ -58,8 +61,9 @@ public final class Failures {
         if (run.results().stream().anyMatch(TestResult::failed)) {
             ForkRun verdicts = run.withoutTraces();
             IntStream.range(0, run.results().size())
-                    .filter(position -> run.results().get(position).failed())
-                    .forEach(position -> open.add(new Observation(verdicts, position)));
+                    .mapToObj(position -> new Observation(verdicts, position))
+                    .filter(each -> each.result().failed() && focus.covers(each.test()))
+                    .forEach(open::add);
         }
     }
 
@@ -92,6 +96,11 @@ public final class Failures {
                 || mindWatching.contains(test)
                 || givenUp.contains(test)
                 || established.stream().anyMatch(finding -> finding.hasVictim(test) && finding.failsAlone());
+    }
+
+    /** Whether a narrow focus has its verdict, so that nothing is left to provoke. */
+    boolean isAnswered() {
+        return focus.isNarrow() && (!established.isEmpty() || stopped.containsAll(focus.victims()));
     }
 
     /** Returns the findings of pollution, also those that are not confirmed. */

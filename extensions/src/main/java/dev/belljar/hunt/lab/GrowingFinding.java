@@ -175,7 +175,8 @@ public final class GrowingFinding {
         boolean same;
         if (kind == Finding.Kind.NOT_REPEATABLE && !state.isEmpty()) {
             same = Set.copyOf(evidence.state()).equals(Set.copyOf(state));
-        } else if (together
+        } else if (kind == Finding.Kind.VARIED
+                || together
                 || other.together
                 || evidence.changes().isEmpty()
                 || other.evidence.changes().isEmpty()) {

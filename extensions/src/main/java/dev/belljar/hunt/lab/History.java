@@ -65,6 +65,11 @@ public final class History {
         return Optional.ofNullable(tallyOf(test).pass);
     }
 
+    /** Whether the test has run alone, and not passed. */
+    public boolean needsOthers(SelectedTest test) {
+        return aloneResultOf(test).filter(result -> !result.passed()).isPresent();
+    }
+
     /** Whether the test has both failed and not failed with nothing else to blame. */
     boolean isUnsteadyAlone(SelectedTest test) {
         return tallyOf(test).isUnsteadyAlone;

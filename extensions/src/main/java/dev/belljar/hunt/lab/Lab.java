@@ -2,6 +2,7 @@ package dev.belljar.hunt.lab;
 
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
+import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.HashCodes;
 import dev.belljar.hunt.model.TestResult;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Runs the experiments of all causes, and learns from each. */
 public final class Lab {
@@ -35,6 +37,7 @@ public final class Lab {
     private final ExperimentRunner runner;
     private final TestOrders orders;
     private final HuntSettings settings;
+    private final Focus focus;
     private final ShortNames names;
     private final Consumer<String> progress;
     private final History history;
@@ -43,21 +46,47 @@ public final class Lab {
     private final Set<SelectedTest> notReloadable = new HashSet<>();
     private final Map<SelectedTest, String> stopped = new LinkedHashMap<>();
     private final Pace pace = new Pace();
+    private Optional<Observation> otherFailure = Optional.empty();
     private String label = "";
     private int hashes = FIRST_FRESH_HASHES;
 
-    public Lab(ExperimentRunner runner, TestOrders orders, HuntSettings settings, Consumer<String> progress) {
+    public Lab(
+            ExperimentRunner runner, TestOrders orders, HuntSettings settings, Focus focus, Consumer<String> progress) {
+        this.focus = focus;
         this.runner = runner;
         this.orders = orders;
         this.settings = settings;
         this.names = new ShortNames(orders.normal());
         this.progress = progress;
         this.history = new History(orders);
-        this.failures = new Failures(stopped.keySet(), settings.ignored().namesTests());
+        this.failures = new Failures(focus, stopped.keySet(), settings.ignored().namesTests());
     }
 
     public TestOrders orders() {
         return orders;
+    }
+
+    public Focus focus() {
+        return focus;
+    }
+
+    /** Returns the tests that a cause is to provoke: all of them, or the victims of a narrow focus with any set-up that they need. */
+    public List<SelectedTest> tests() {
+        if (!focus.isNarrow()) {
+            return orders.normal();
+        }
+        return focus.after(
+                focus.victims().stream()
+                        .filter(history::needsOthers)
+                        .flatMap(victim -> history.passOf(victim).stream())
+                        .flatMap(pass -> pass.testsBefore().stream())
+                        .toList(),
+                orders);
+    }
+
+    /** Returns the first failure of a victim that is not the one sought. */
+    public Optional<Observation> otherFailure() {
+        return otherFailure;
     }
 
     public HuntSettings settings() {
@@ -188,16 +217,22 @@ public final class Lab {
                         ? new ForkRun(each, false, List.of(), List.of(), Duration.ZERO, Trace.BlindSpots.NONE)
                         : reload.test(each) ? reloaded.next() : inNewJvms.next())
                 .toList();
-        runs.forEach(this::learnFrom);
-        return runs;
+        return runs.stream().map(this::learnFrom).toList();
     }
 
-    private void learnFrom(ForkRun run) {
+    /** Returns the run as the focus sees it. */
+    private ForkRun learnFrom(ForkRun whole) {
+        ForkRun run = focus.withoutOtherFailures(whole);
         pace.add(run);
         Probe probe = run.experiment().probe();
         if (!probe.equals(Probe.NONE) && !probe.equals(Probe.SCAN)) {
-            return;
+            return run;
         }
+        otherFailure = otherFailure.or(() -> IntStream.range(0, whole.results().size())
+                .filter(position -> !whole.reloaded()
+                        && focus.isOtherFailure(whole.results().get(position)))
+                .mapToObj(position -> new Observation(whole.withoutTraces(), position))
+                .findFirst());
         for (TestResult result : run.results()) {
             if (result.verdict() == TestResult.Verdict.STOPPED
                     && !run.reloaded()
@@ -207,5 +242,6 @@ public final class Lab {
         }
         history.add(run.withoutTraces());
         listeners.forEach(listener -> listener.accept(run));
+        return run;
     }
 }

@@ -128,7 +128,9 @@ final class Ladder {
     }
 
     private void findFurther(Diagnosis diagnosis) {
-        searches.forEach(search -> search.findFurther(diagnosis));
+        if (!lab.focus().isNarrow()) {
+            searches.forEach(search -> search.findFurther(diagnosis));
+        }
         diagnosis.stage = Diagnosis.Stage.FINISHED;
     }
 

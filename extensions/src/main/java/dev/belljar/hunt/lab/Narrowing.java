@@ -57,21 +57,28 @@ final class Narrowing {
         if (!given.isEmpty() && hasEffect(List.of(), given, 1)) {
             return claim(List.of(), shrink(given, List.of()));
         }
-        Variations variations = given.isEmpty() || hasEffect(earlier, Variations.NONE, 1) ? Variations.NONE : given;
-        return culpritsAmong(earlier, variations)
-                // A race may have been missed where the variations were tried alone.
-                .map(culprits -> !variations.isEmpty() && hasEffect(List.of(), variations, PATIENT)
-                        ? List.<SelectedTest>of()
-                        : culprits)
-                .or(() -> Optional.of(List.<SelectedTest>of()).filter(none -> hasEffect(none, variations, PATIENT)))
-                .flatMap(culprits -> claim(culprits, shrink(variations, culprits)))
+        // Once the tests are few, it takes little time to try them without the variations.
+        return culpritsAmong(earlier, given)
+                .flatMap(culprits -> withNeededOf(given, culprits))
+                .or(() -> hasEffect(List.of(), given, PATIENT)
+                        ? claim(List.of(), shrink(given, List.of()))
+                        : Optional.empty())
                 .filter(dependence -> !lab.history().isUnsteadyAlone(victim));
+    }
+
+    private Optional<Dependence> withNeededOf(Variations given, List<SelectedTest> culprits) {
+        if (given.isEmpty() || hasEffect(culprits, Variations.NONE, PATIENT)) {
+            return claim(culprits, Variations.NONE);
+        }
+        // A race may have been missed where the variations were tried alone.
+        List<SelectedTest> needed = hasEffect(List.of(), given, PATIENT) ? List.of() : culprits;
+        return claim(needed, shrink(given, needed));
     }
 
     private Optional<List<SelectedTest>> culpritsAmong(List<SelectedTest> earlier, Variations variations) {
         List<List<SelectedTest>> blocks = lab.orders().splitIntoBlocks(earlier);
         boolean few = blocks.size() <= FEW_BLOCKS;
-        List<SelectedTest> likely = few || !variations.isEmpty()
+        List<SelectedTest> likely = few
                 ? List.of()
                 : searches.stream()
                         .flatMap(search -> search.likelyCulprits(victim, earlier, makesPass).stream())
@@ -84,7 +91,7 @@ final class Narrowing {
                 earlier.stream().filter(Set.copyOf(likely)::contains).toList(),
                 flatten(blocks.subList(blocks.size() / 2, blocks.size())),
                 flatten(blocks.subList(0, blocks.size() / 2)));
-        return guess(likely)
+        return guess(likely, variations)
                 .or(() -> parts.filter(part -> !part.isEmpty() && hasEffect(part, variations, 1))
                         .findFirst()
                         .or(() -> Optional.of(earlier)
@@ -106,9 +113,9 @@ final class Narrowing {
                 .isPresent();
     }
 
-    private Optional<List<SelectedTest>> guess(List<SelectedTest> likely) {
+    private Optional<List<SelectedTest>> guess(List<SelectedTest> likely, Variations variations) {
         List<Dependence> guesses = likely.stream()
-                .flatMap(test -> claim(List.of(test), Variations.NONE).stream())
+                .flatMap(test -> claim(List.of(test), variations).stream())
                 .distinct()
                 .limit(MOST_GUESSES)
                 .toList();

@@ -30,6 +30,14 @@ public interface Search {
         return List.of();
     }
 
+    /**
+     * Returns the steps for a {@linkplain Focus#isNarrow narrow focus}, if the cause lies in other tests than the victims. They are slow,
+     * so they come last. Without any, the usual steps run, for which {@link Lab#tests} has just the victims.
+     */
+    default List<Step> stepsWithOtherTests() {
+        return List.of();
+    }
+
     /** Returns the experiments of its steps that may have missed a race, the likeliest first. They run again if time is left. */
     default List<Experiment> worthRepeating() {
         return List.of();

@@ -46,7 +46,7 @@ final class SecondLook {
             searches.forEach(search ->
                     Collections.nCopies(FURTHER_RUNS, search.worthRepeating()).forEach(left::addAll));
         }
-        if (left.isEmpty() || !lab.pace().isWithin(SUITES, STARTS)) {
+        if (left.isEmpty() || !(lab.focus().isNarrow() || lab.pace().isWithin(SUITES, STARTS))) {
             return false;
         }
         lab.progress("a second look for races");

@@ -59,6 +59,8 @@ final class Verdicts {
                 .toList();
         Variations given = dependence.variations();
         Variations usual = Variations.of(given.all().stream()
+                .filter(each -> dependence.makesPass()
+                        || history.passOf(dependence.victim()).isPresent())
                 .flatMap(each -> searches.stream().flatMap(search -> search.usualInPlaceOf(each).stream()))
                 .toList());
         Finding.Case example = dependence.toCase(names, failing);
@@ -232,7 +234,8 @@ final class Verdicts {
         }
         // A test that is skipped without the variation has not been shown to pass without it.
         Predicate<Finding.Case> neverPassed = each -> growing.kind() == Finding.Kind.VARIED
-                && history.passOf(each.victim()).isEmpty();
+                && history.passOf(each.victim()).isEmpty()
+                && lab.otherFailure().isEmpty();
         return finding.keeping(each -> !withdrawn.contains(each.victim())).stream()
                 .flatMap(rest -> Stream.concat(
                         rest.keeping(neverPassed.negate()).stream(),

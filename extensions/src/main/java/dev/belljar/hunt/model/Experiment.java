@@ -32,6 +32,13 @@ public record Experiment(List<SelectedTest> order, Variations variations, HashCo
         return new Experiment(order, variations, hashes, other);
     }
 
+    /** Returns, say, {@code 12 tests with locale=tr-TR}. */
+    public String summary() {
+        return order.size()
+                + (order.size() == 1 ? " test" : " tests")
+                + (variations.isEmpty() ? "" : " with " + variations);
+    }
+
     /** Whether a class runs twice, which no build does. */
     public boolean repeats() {
         return new HashSet<>(order).size() < order.size();

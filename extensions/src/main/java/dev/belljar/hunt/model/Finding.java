@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * One cause, with all tests that are known to take part in it.
@@ -91,6 +92,24 @@ public record Finding(
 
     public Case example() {
         return cases.get(0);
+    }
+
+    /** Whether it blames tests or variations, and has been confirmed. */
+    public boolean namesCause() {
+        return support.confirmed() && kind != Kind.FLAKY && kind != Kind.ALWAYS_FAILS;
+    }
+
+    /** Returns all that carries the effect: variations, fields or both. */
+    public List<String> state() {
+        return isVariedPollution()
+                ? Stream.concat(example().variations().texts().stream(), evidence.state().stream())
+                        .toList()
+                : evidence.state();
+    }
+
+    /** Whether it takes both variations and something that the culprits leave behind. */
+    public boolean isVariedPollution() {
+        return kind == Kind.VARIED && evidence.basis() != Evidence.Basis.NOT_SOUGHT;
     }
 
     /** Returns the kind as users know it. */

@@ -3,6 +3,7 @@ package dev.belljar.hunt.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One departure from the build's JVM, such as {@code locale=tr-TR}. Implementations are values, and {@code toString} gives that text. */
@@ -16,6 +17,11 @@ public interface Variation {
 
     /** Returns the options that give a JVM this variation, as far as options can. */
     List<String> options();
+
+    /** Returns the configuration parameters that give a run this variation. A replay then needs no fork. */
+    default Map<String, String> settings() {
+        return Map.of();
+    }
 
     /** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
     String fix(Optional<Variation> passing, boolean isJUnit4);

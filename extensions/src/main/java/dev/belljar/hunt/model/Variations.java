@@ -2,7 +2,9 @@ package dev.belljar.hunt.model;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** All ways in which one fork departs from the build's JVM. */
 public record Variations(List<Variation> all) {
@@ -37,6 +39,17 @@ public record Variations(List<Variation> all) {
 
     public List<String> options() {
         return all.stream().flatMap(each -> each.options().stream()).toList();
+    }
+
+    public Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>();
+        all.forEach(each -> settings.putAll(each.settings()));
+        return settings;
+    }
+
+    /** Returns those that only a new JVM can have. */
+    public Variations needingFork() {
+        return of(all.stream().filter(each -> each.settings().isEmpty()).toList());
     }
 
     public List<String> texts() {

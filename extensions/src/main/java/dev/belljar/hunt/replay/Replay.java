@@ -1,8 +1,8 @@
 package dev.belljar.hunt.replay;
 
-import dev.belljar.hunt.fork.sequence.DiscoveryRequests;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.DiscoveredTests;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -25,12 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.ConfigurationParameters;
-import org.junit.platform.engine.discovery.DiscoverySelectors;
-import org.junit.platform.launcher.EngineFilter;
-import org.junit.platform.launcher.Launcher;
-import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
@@ -64,8 +59,10 @@ public final class Replay {
 
         List<List<SelectedTest>> batches = SelectedTest.splitIntoBatches(sequence);
         Map<String, String> all = new TreeMap<>(settings);
-        if (!example.failsWith().isEmpty()) {
-            all.put(HuntSettings.WITH, example.failsWith().toSetting());
+        all.putAll(example.failsWith().settings());
+        Variations ofFork = example.failsWith().needingFork();
+        if (!ofFork.isEmpty()) {
+            all.put(HuntSettings.WITH, ofFork.toSetting());
         }
         List<String> suites = sequence.stream()
                 .flatMap(test -> test.outermostSuite().stream())
@@ -113,7 +110,9 @@ public final class Replay {
             SequenceEngine engine = new SequenceEngine(settings);
             engine.run(
                     SelectedTest.idsInBatches(sequence),
-                    launcherOf(engine.launcherConfig()),
+                    LauncherFactory.create(engine.launcherConfig()
+                            .enableLauncherSessionListenerAutoRegistration(false)
+                            .build()),
                     new ReplayListener(batches.size() - 1, last.get(0).outermostClass(), nodes));
         });
     }
@@ -147,11 +146,6 @@ public final class Replay {
         return text.toString();
     }
 
-    private static Launcher launcherOf(LauncherConfig.Builder config) {
-        return LauncherFactory.create(
-                config.enableLauncherSessionListenerAutoRegistration(false).build());
-    }
-
     /** A question mark stands for any character, so that a command can do without those that its shell would act on. */
     private List<SelectedTest> find(String name) {
         Predicate<String> named = Pattern.compile(Pattern.quote(name).replace("?", "\\E.\\Q"), Pattern.DOTALL)
@@ -173,19 +167,11 @@ public final class Replay {
     }
 
     private List<SelectedTest> discover(String className) {
-        if (className.isBlank()
-                || ReflectionSupport.tryToLoadClass(className).toOptional().isEmpty()) {
+        if (!UnselectedTests.exists(className)) {
             // An inherited nested class is found through its outer one.
             return className.contains("$") ? discover(className.substring(0, className.lastIndexOf('$'))) : List.of();
         }
-        DiscoveredTests found = new DiscoveredTests();
-        // The hunt's engine would find the replay in the environment again.
-        launcherOf(LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false))
-                .discover(DiscoveryRequests.under(settings)
-                        .filters(EngineFilter.excludeEngines(HuntSettings.ENGINE))
-                        .selectors(DiscoverySelectors.selectClass(className))
-                        .filters(found.asFilter())
-                        .build());
-        return found.toOrders().normal();
+        return UnselectedTests.discover(List.of(className), name -> true, settings)
+                .normal();
     }
 }

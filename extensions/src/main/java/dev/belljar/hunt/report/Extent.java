@@ -59,6 +59,17 @@ public record Extent(
                 notTried);
     }
 
+    Extent adding(List<String> moreNotes, List<String> moreNotTried) {
+        return new Extent(
+                left,
+                neededBudget,
+                shard,
+                forks,
+                Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+                tried,
+                Stream.concat(notTried.stream(), moreNotTried.stream()).toList());
+    }
+
     static String completeVerdict(Shard shard) {
         return subjectOf(shard) + " is complete.";
     }

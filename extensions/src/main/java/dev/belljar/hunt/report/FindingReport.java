@@ -20,8 +20,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** One finding in words, with all that the console, the JSON file and the page say about it. */
-public record FindingReport(Finding finding, ShortNames names, String replay) {
+/**
+ * One finding in words, with all that the console, the JSON file and the page say about it.
+ *
+ * @param insteadOf the recorded failure, if the finding is about another
+ */
+public record FindingReport(Finding finding, ShortNames names, String replay, Optional<String> insteadOf) {
 
     private static final int MOST_NAMES_SHOWN = 5;
 
@@ -36,12 +40,16 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
             .thenComparing(report -> report.finding.kind())
             .thenComparing(report -> -report.finding.culprits().size());
 
+    public FindingReport(Finding finding, ShortNames names, String replay) {
+        this(finding, names, replay, Optional.empty());
+    }
+
     boolean isAboutRepeating() {
         return finding.kind() == Finding.Kind.NOT_REPEATABLE;
     }
 
     String title() {
-        return finding.title(names);
+        return (insteadOf.isPresent() ? "not the recorded failure: " : "") + finding.title(names);
     }
 
     /** Returns the most telling change of each field. */
@@ -92,9 +100,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
                         : "fails with " + failing + ", and passes with " + passing);
     }
 
-    /** The tests that run first are no culprits where a variation is to blame. */
+    /** The tests that run first are no culprits where they only set the victim up for a variation. */
     String culpritsLabel() {
-        return finding.kind() == Finding.Kind.VARIED
+        return finding.kind() == Finding.Kind.VARIED && !finding.isVariedPollution()
                 ? "set-up"
                 : finding.culprits().size() == 1 ? "culprit" : "culprits";
     }
@@ -132,17 +140,19 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
         if (!openSuspects().isEmpty()) {
             rows.add("suspects", counted(openSuspects()));
         }
-        String label = "through";
-        for (StateChange change : changes()) {
-            rows.add(label, nameOf(change.leaf()) + ": " + change.before().text() + " -> " + textAfter(change));
-            label = "";
-        }
+        rows.addAll(
+                "through",
+                changes().stream()
+                        .map(change ->
+                                nameOf(change.leaf()) + ": " + change.before().text() + " -> " + textAfter(change))
+                        .toList());
         stateWithoutValues().ifPresent(text -> rows.add("through", text));
         finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
         finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
         variations().ifPresent(text -> rows.add("varied", text));
         rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
         rows.add("failure", failure());
+        insteadOf.ifPresent(recorded -> rows.add("recorded", recorded));
         finding.support().counts().ifPresent(counts -> rows.add("runs", counts.toString()));
         String shown =
                 replay.length() > LONGEST_REPLAY_SHOWN ? "too long to show here: see hunt.html or hunt.json" : replay;
@@ -159,7 +169,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay) {
                 "victims",
                 finding.victims(),
                 "state",
-                evidence.state(),
+                finding.state(),
                 "replay",
                 replay,
                 "title",

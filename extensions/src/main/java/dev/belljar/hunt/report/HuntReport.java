@@ -5,6 +5,7 @@ import dev.belljar.hunt.model.tests.ShortNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -33,6 +34,19 @@ public record HuntReport(
         return (count == 0 ? "no findings" : count == 1 ? "1 finding" : count + " findings")
                 + (complete ? "" : " so far")
                 + (ignored == 0 ? "" : ", " + ignored + " ignored");
+    }
+
+    /** Returns the same with further notes, and with what was not tried. */
+    public HuntReport adding(List<String> notes, List<String> notTried) {
+        return new HuntReport(findings, stopped, otherFailures, ignored, names, extent.adding(notes, notTried));
+    }
+
+    /** Returns the same with each finding marked as not being about this recorded failure. */
+    public HuntReport insteadOf(String recorded) {
+        List<FindingReport> marked = findings.stream()
+                .map(each -> new FindingReport(each.finding(), names, each.replay(), Optional.of(recorded)))
+                .toList();
+        return new HuntReport(marked, stopped, otherFailures, ignored, names, extent);
     }
 
     /** Returns each failure that the build is to show. */

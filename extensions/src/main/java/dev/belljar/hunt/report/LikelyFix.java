@@ -24,7 +24,11 @@ final class LikelyFix {
         String fields = state.stream().map(ShortNames::ofField).collect(Collectors.joining(" and "));
         return switch (finding.kind()) {
             case UNEXPLAINED -> UNFINISHED;
-            case VARIED -> forVariations(finding.example(), isJUnit4);
+            case VARIED ->
+                (finding.isVariedPollution()
+                                ? "Either of two fixes will do. " + forPollution(finding, fields, isJUnit4) + " Or: "
+                                : "")
+                        + forVariations(finding.example(), isJUnit4);
             case POLLUTED -> forPollution(finding, fields, isJUnit4);
             case NEEDS_SETUP ->
                 (state.isEmpty() ? "Do what the culprit does" : "Set " + fields + " up") + " in "

@@ -1,5 +1,7 @@
 package dev.belljar.hunt.report;
 
+import java.util.List;
+
 /** Lays a failure out as a title and labelled rows that fit a terminal. */
 public final class Rows {
 
@@ -14,6 +16,14 @@ public final class Rows {
 
     Rows add(String label, String value) {
         return addUnbroken(label, wrap(value, INDENT, INDENT));
+    }
+
+    /** Gives each value a row, and only the first the label. */
+    Rows addAll(String label, List<String> values) {
+        for (int i = 0; i < values.size(); i++) {
+            add(i == 0 ? label : "", values.get(i));
+        }
+        return this;
     }
 
     /** For a command, which a line break would spoil. */

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 public final class FixedSettings {
 
     public static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
+    public static final String ORDER_SEED = "junit.jupiter.execution.order.random.seed";
     public static final String WORKSPACE_ROOT = "belljar.workspace.root";
 
     /** One test runs at a time, and no fork hunts, reports or keeps files. */
@@ -15,7 +16,8 @@ public final class FixedSettings {
             Map.entry(HuntSettings.HUNT, "false"),
             Map.entry(PARALLEL, "false"),
             Map.entry("junit.vintage.execution.parallel.enabled", "false"),
-            Map.entry("junit.jupiter.execution.order.random.seed", "1"),
+            Map.entry(ORDER_SEED, "1"),
+            Map.entry("belljar.record", "never"),
             Map.entry("belljar.leaks", "off"),
             Map.entry("belljar.workspace.keep", "never"));
 
@@ -28,7 +30,7 @@ public final class FixedSettings {
     public static Map<String, String> imposedOn(Map<String, String> wanted) {
         Map<String, String> settings = new TreeMap<>(wanted);
         settings.keySet().removeAll(DROPPED);
-        HuntSettings.OF_REPLAY.forEach(settings::remove);
+        HuntSettings.NOT_FOR_FORKS.forEach(settings::remove);
         settings.putAll(OVERRIDDEN);
         return settings;
     }

@@ -33,8 +33,11 @@ public record HuntSettings(
     /** Another name of {@link #WITH}, which released replay commands have. */
     public static final String MACHINE = "belljar.hunt.machine";
 
-    /** The settings that ask for a replay, and that no fork must get. */
-    public static final List<String> OF_REPLAY = List.of(REPLAY, WITH, MACHINE);
+    public static final String WHY = "belljar.hunt.why";
+    public static final String FROM = "belljar.hunt.from";
+
+    /** The settings that ask for a replay or an explanation, and that no fork must get. */
+    public static final List<String> NOT_FOR_FORKS = List.of(REPLAY, WITH, MACHINE, WHY, FROM);
 
     public static final String ENGINE = "belljar-hunt";
 
@@ -46,7 +49,15 @@ public record HuntSettings(
 
     /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
     public static Optional<ConfiguredValue<String>> request(Settings settings) {
-        return settings.get(REPLAY).or(() -> variations(settings)).or(() -> hunt(settings));
+        return settings.get(REPLAY)
+                .or(() -> variations(settings))
+                .or(() -> why(settings))
+                .or(() -> hunt(settings));
+    }
+
+    /** Returns a setting that asks why one test has failed, which outranks a hunt through the whole suite. */
+    public static Optional<ConfiguredValue<String>> why(Settings settings) {
+        return settings.get(WHY).or(() -> settings.get(FROM));
     }
 
     /** Returns the setting that names the variations of a replay. */
@@ -81,7 +92,11 @@ public record HuntSettings(
         IgnoredFindings ignored = settings.get(HUNT + ".ignore")
                 .map(given -> given.parse(text -> IgnoredFindings.parse(text, vocabulary)))
                 .orElse(IgnoredFindings.NONE);
-        return new HuntSettings(causes, budget, timeout, seed, (int) forks, shard, ignored);
+        // Who asks about one test wants the whole answer, whatever the build has set for its regular hunts.
+        return why(settings).isPresent()
+                ? new HuntSettings(
+                        vocabulary.causes(), budget, timeout, seed, (int) forks, Shard.WHOLE, IgnoredFindings.NONE)
+                : new HuntSettings(causes, budget, timeout, seed, (int) forks, shard, ignored);
     }
 
     /** Returns, say, {@code 10:00}. */

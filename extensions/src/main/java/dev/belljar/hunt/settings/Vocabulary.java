@@ -53,7 +53,8 @@ public record Vocabulary(List<String> causes, List<String> kinds, Map<String, Fu
         return Variations.of(byName.values());
     }
 
-    Variation parseVariation(String text) {
+    /** Reads one variation, and throws likewise. */
+    public Variation parseVariation(String text) {
         String[] parts = text.split("=", 2);
         Function<String, Variation> parser = parsers.get(parts[0].strip().toLowerCase(Locale.ROOT));
         if (parser == null || parts.length < 2) {

@@ -35,6 +35,11 @@ public interface BuildTool {
     /** Returns a command that runs the tests under the settings, or all tests if none is named. For an unknown tool it is just the settings. */
     String replayCommand(List<TestSelector> tests, Map<String, String> settings);
 
+    /** Returns the folder in which a {@linkplain #replayCommand command} is to be pasted. */
+    default Path startFolder() {
+        return Path.of("").toAbsolutePath();
+    }
+
     Shows shows();
 
     /** Whether the tool passes the process's own standard error on to the console, even if it redirects the tests' output. */
@@ -63,6 +68,11 @@ public interface BuildTool {
 
     /** Whether the tool has said that this JVM gets only some of the test classes. */
     default boolean dividesTests() {
+        return false;
+    }
+
+    /** Whether the same build is likely to run other tests in other modules, plugins or JVMs. */
+    default boolean runsTestsElsewhere() {
         return false;
     }
 

@@ -44,6 +44,17 @@ final class Gradle implements BuildTool {
         return new GradleCommand(host.shell(), project(), task).running(tests, settings);
     }
 
+    @Override
+    public Path startFolder() {
+        return new GradleCommand(host.shell(), project(), task).root();
+    }
+
+    @Override
+    public boolean runsTestsElsewhere() {
+        GradleScripts scripts = new GradleScripts(project());
+        return scripts.settings().contains("include") || scripts.mention(List.of("maxParallelForks", "forkEvery"));
+    }
+
     /** A worker cannot tell these from what its build has asked for, so the build's scripts have to. */
     @Override
     public boolean passesOnByItself(String property) {

@@ -23,11 +23,17 @@ record GradleCommand(Shell shell, Path project, String task) {
         Map<String, String> settings = new TreeMap<>(wanted);
         settings.keySet().removeIf(key -> !key.startsWith("belljar."));
         Target target = target();
-        Optional<Path> wrapper = Host.nearestWith(project, shell == Shell.WINDOWS ? "gradlew.bat" : "gradlew");
-        Path root = wrapper.or(this::rootProject).orElse(project);
         return shell == Shell.WINDOWS
-                ? forWindows(tests, settings, target, root, wrapper)
-                : forPosix(tests, settings, target, root, wrapper);
+                ? forWindows(tests, settings, target, root(), wrapper())
+                : forPosix(tests, settings, target, root(), wrapper());
+    }
+
+    Path root() {
+        return wrapper().or(this::rootProject).orElse(project);
+    }
+
+    private Optional<Path> wrapper() {
+        return Host.nearestWith(project, shell == Shell.WINDOWS ? "gradlew.bat" : "gradlew");
     }
 
     private String forPosix(

@@ -40,17 +40,20 @@ final class Maven implements BuildTool {
 
     @Override
     public String replayCommand(List<TestSelector> tests, Map<String, String> settings) {
-        Path module = module();
-        List<String> arguments = details().arguments();
-        Path startedIn = (arguments.isEmpty()
-                        ? Optional.<Path>empty()
-                        : details().maven().directory())
-                .or(() -> Host.nearestWith(module, "mvnw"))
-                .orElse(module);
         MavenCommand.Plugin plugin = isFailsafe()
                 .map(failsafe -> failsafe ? MavenCommand.Plugin.FAILSAFE : surefire())
                 .orElse(MavenCommand.Plugin.UNKNOWN);
-        return new MavenCommand(host.shell(), module, startedIn, arguments, plugin).running(tests, settings);
+        return new MavenCommand(host.shell(), module(), startFolder(), details().arguments(), plugin)
+                .running(tests, settings);
+    }
+
+    @Override
+    public Path startFolder() {
+        return (details().arguments().isEmpty()
+                        ? Optional.<Path>empty()
+                        : details().maven().directory())
+                .or(() -> Host.nearestWith(module(), "mvnw"))
+                .orElse(module());
     }
 
     @Override
@@ -95,6 +98,13 @@ final class Maven implements BuildTool {
     @Override
     public boolean dividesTests() {
         return details().fork().filter(SurefireFork::getsOnlySomeClasses).isPresent();
+    }
+
+    @Override
+    public boolean runsTestsElsewhere() {
+        return dividesTests()
+                || !startFolder().equals(module())
+                || details().arguments().stream().anyMatch(AFTER_TEST::contains);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.belljar.internal.text;
 
+import java.util.Map;
+import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Keeps passwords and tokens out of build logs and reports. */
 public final class Secrets {
@@ -26,6 +29,21 @@ public final class Secrets {
             return MASK;
         }
         return value.length() > LONGEST_SHOWN ? value.substring(0, LONGEST_SHOWN) + "..." : value;
+    }
+
+    /** Returns the values of the system properties and environment variables whose names look secret. */
+    public static Stream<String> ofThisJvm() {
+        Properties properties = System.getProperties();
+        return Stream.concat(
+                        properties.stringPropertyNames().stream()
+                                .filter(Secrets::isSecretName)
+                                .map(key -> properties.getProperty(key, "")),
+                        // The shell keeps its working directory in PWD and OLDPWD.
+                        System.getenv().entrySet().stream()
+                                .filter(variable -> isSecretName(variable.getKey())
+                                        && !variable.getKey().matches("(OLD)?PWD"))
+                                .map(Map.Entry::getValue))
+                .filter(value -> !value.matches("(?i)true|false"));
     }
 
     public static boolean isSecretName(String name) {

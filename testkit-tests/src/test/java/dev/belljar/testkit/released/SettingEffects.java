@@ -49,14 +49,24 @@ class SettingEffects {
 
     /** What counts as the effect of a setting, by the second word of its name. */
     private static final Map<String, List<String>> EFFECTS = Map.of(
-            "cases", List.of("case"),
-            "clock", List.of("clock"),
-            "deterministic", List.of("wantsAClock()"),
-            "hunt", List.of("isHunted()", "hunt.json"),
-            "leaks", List.of("leaks()", "leaks.json"),
-            "reports", List.of("leaks.json"),
-            "seed", List.of("drawn"),
-            "workspace", List.of("kept"));
+            "cases",
+            List.of("case"),
+            "clock",
+            List.of("clock"),
+            "deterministic",
+            List.of("wantsAClock()"),
+            "hunt",
+            List.of("isHunted()", "hunt.json"),
+            "leaks",
+            List.of("leaks()", "leaks.json"),
+            "record",
+            List.of(),
+            "reports",
+            List.of("leaks.json"),
+            "seed",
+            List.of("drawn"),
+            "workspace",
+            List.of("kept"));
 
     @Test
     void writeDown() throws IOException {

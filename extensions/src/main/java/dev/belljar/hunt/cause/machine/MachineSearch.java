@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs the suite on this machine and on each imitated one. */
+/** Runs the tests on this machine and on each imitated one. */
 final class MachineSearch implements Search {
 
     private final Lab lab;
@@ -69,9 +69,7 @@ final class MachineSearch implements Search {
 
     @Override
     public List<Experiment> worthRepeating() {
-        return ofShard.stream()
-                .map(machine -> machine.running(lab.orders().normal()))
-                .toList();
+        return ofShard.stream().map(machine -> machine.running(lab.tests())).toList();
     }
 
     @Override
@@ -97,22 +95,21 @@ final class MachineSearch implements Search {
 
     private void runHere() {
         lab.progress("this machine: " + here.traits());
-        resultsOf(lab.provoke(List.of(Experiment.plain(lab.orders().normal()))).stream())
+        resultsOf(lab.provoke(List.of(Experiment.plain(lab.tests()))).stream())
                 .filter(TestResult::passed)
                 .forEach(result -> passing.add(result.test()));
     }
 
     private void runOn(List<Imitations.Machine> machines) {
         machines.forEach(machine -> lab.progress(machine.factors().toString()));
-        List<ForkRun> runs = lab.provoke(machines.stream()
-                .map(machine -> machine.running(lab.orders().normal()))
-                .toList());
+        List<ForkRun> runs = lab.provoke(
+                machines.stream().map(machine -> machine.running(lab.tests())).toList());
         for (Imitations.Machine machine : machines) {
             Set<SelectedTest> skipped = new LinkedHashSet<>(passing);
             resultsOf(runs.stream().filter(run -> run.experiment().variations().equals(machine.factors())))
                     .filter(result -> result.passed() || result.failed())
                     .forEach(result -> skipped.remove(result.test()));
-            if (passing.removeAll(skipped)) {
+            if (passing.removeAll(skipped) && lab.otherFailure().isEmpty()) {
                 notesOnSkipped.add(
                         "With " + machine.factors() + ", these tests were skipped: " + lab.listed(skipped) + ".");
             }

@@ -3,6 +3,7 @@ package dev.belljar.hunt.cause.machine;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.internal.build.BuildTool;
 import dev.belljar.internal.fork.JvmCommand;
+import dev.belljar.internal.platform.DefaultZone;
 import java.nio.charset.Charset;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,14 +22,7 @@ public record ThisMachine(Variations traits, Map<Trait, String> pins, boolean al
 
     /** To be called before any test has run in this JVM. */
     public static ThisMachine observe(BuildTool tool) {
-        Variations traits = Variations.of(List.of(
-                new Factor(Trait.LOCALE, Locale.getDefault().toLanguageTag()),
-                new Factor(Trait.ZONE, TimeZone.getDefault().getID()),
-                new Factor(Trait.CHARSET, Charset.defaultCharset().name()),
-                new Factor(Trait.LINE_SEPARATOR, System.lineSeparator().equals("\r\n") ? "CRLF" : "LF"),
-                new Factor(
-                        Trait.PROCESSORS, Integer.toString(Runtime.getRuntime().availableProcessors())),
-                Factor.ofTempFolder(System.getProperty("java.io.tmpdir"))));
+        Variations traits = currentTraits();
         Map<Trait, String> pins = pinsAmong(new JvmCommand().optionsOfCommand(), tool::passesOnByItself);
         // Of the properties that are set once the JVM runs, only these two still take effect.
         tool.lateProperty("user.timezone")
@@ -37,6 +31,18 @@ public record ThisMachine(Variations traits, Map<Trait, String> pins, boolean al
         tool.lateProperty("java.io.tmpdir").ifPresent(folder -> pins.put(Trait.TEMP_FOLDER, "java.io.tmpdir"));
         return new ThisMachine(
                 traits, pins, JvmCommand.commandLineCharset().newEncoder().canEncode(Factor.ACCENTED_NAME));
+    }
+
+    /** It is quick, and changes nothing that a test could notice. */
+    public static Variations currentTraits() {
+        return Variations.of(List.of(
+                new Factor(Trait.LOCALE, Locale.getDefault().toLanguageTag()),
+                new Factor(Trait.ZONE, DefaultZone.peek()),
+                new Factor(Trait.CHARSET, Charset.defaultCharset().name()),
+                new Factor(Trait.LINE_SEPARATOR, System.lineSeparator().equals("\r\n") ? "CRLF" : "LF"),
+                new Factor(
+                        Trait.PROCESSORS, Integer.toString(Runtime.getRuntime().availableProcessors())),
+                Factor.ofTempFolder(System.getProperty("java.io.tmpdir"))));
     }
 
     static Map<Trait, String> pinsAmong(List<String> options, Predicate<String> isToolsOwn) {

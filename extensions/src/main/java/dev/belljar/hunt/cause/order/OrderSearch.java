@@ -45,6 +45,7 @@ final class OrderSearch implements Search {
     private final TestGroups testGroups;
     private final List<List<SelectedTest>> shuffles = new ArrayList<>();
     private final TargetedOrders targeted;
+    private final OrdersForVictims forVictims;
     private final Explanations explanations;
     private final Set<String> keepOwnOrder = new TreeSet<>();
     private int shuffled;
@@ -66,6 +67,7 @@ final class OrderSearch implements Search {
             }
         }
         this.targeted = new TargetedOrders(lab, usage, random);
+        this.forVictims = new OrdersForVictims(lab, usage, shuffles);
         this.explanations = new Explanations(lab, usage);
         lab.onRun(usage::learnFrom);
     }
@@ -103,10 +105,16 @@ final class OrderSearch implements Search {
     }
 
     @Override
+    public List<Step> stepsWithOtherTests() {
+        return forVictims.steps();
+    }
+
+    @Override
     public List<Experiment> worthRepeating() {
-        return Stream.concat(targeted.tried().stream(), Stream.of(orders.reversed()))
-                .map(Experiment::plain)
-                .toList();
+        Stream<List<SelectedTest>> tried = lab.focus().isNarrow()
+                ? forVictims.likeliest().stream()
+                : Stream.concat(targeted.tried().stream(), Stream.of(orders.reversed()));
+        return tried.map(Experiment::plain).toList();
     }
 
     @Override
@@ -147,8 +155,9 @@ final class OrderSearch implements Search {
     }
 
     private List<ForkRun> runAll(String name, List<SelectedTest> order) {
-        lab.progress(name + " order, watching static state: " + count(order));
-        return lab.provoke(List.of(Experiment.scanning(order)));
+        Experiment experiment = Experiment.scanning(order);
+        lab.progress(name + " order, watching static state: " + experiment.summary());
+        return lab.provoke(List.of(experiment));
     }
 
     private void runReversedOrder() {
@@ -180,8 +189,9 @@ final class OrderSearch implements Search {
                 .flatMap(tests -> Stream.concat(tests.stream(), tests.stream()))
                 .toList();
         if (!order.isEmpty()) {
-            lab.progress("each class twice: " + count(order));
-            new Repeats(lab).propose(lab.provoke(List.of(Experiment.plain(order))));
+            Experiment experiment = Experiment.plain(order);
+            lab.progress("each class twice: " + experiment.summary());
+            new Repeats(lab).propose(lab.provoke(List.of(experiment)));
         }
     }
 
@@ -194,9 +204,5 @@ final class OrderSearch implements Search {
                     + groups.size());
             lab.runCheaply(part.stream().map(Experiment::scanning).toList()).forEach(lab.failures()::collect);
         }
-    }
-
-    private static String count(List<SelectedTest> tests) {
-        return tests.size() + (tests.size() == 1 ? " test" : " tests");
     }
 }

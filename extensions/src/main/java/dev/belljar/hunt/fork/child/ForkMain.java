@@ -35,7 +35,7 @@ public final class ForkMain {
         ForkPlan plan = ForkPlan.read(folder.resolve(PLAN_FILE));
         plan.properties().forEach(System::setProperty);
         System.setProperty(HuntSettings.HUNT, "false");
-        HuntSettings.OF_REPLAY.forEach(System::clearProperty);
+        HuntSettings.NOT_FOR_FORKS.forEach(System::clearProperty);
         HashCodes.skip(plan.skippedHashes());
         // A stream, unlike a channel, survives a test that leaves its thread interrupted.
         try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {

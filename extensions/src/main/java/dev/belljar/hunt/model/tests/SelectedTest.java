@@ -28,13 +28,19 @@ public record SelectedTest(
     static SelectedTest of(TestDescriptor descriptor, EngineContext context) {
         UniqueId id = context.idOf(descriptor.getUniqueId());
         TestSource source = descriptor.getSource().orElse(null);
-        if (source instanceof MethodSource method) {
-            return new SelectedTest(id, classNameOf(id, method), method.getMethodName());
-        }
         return new SelectedTest(
                 id,
-                source instanceof ClassSource type ? type.getClassName() : descriptor.getLegacyReportingName(),
-                null);
+                classNameOf(id, source, descriptor.getLegacyReportingName()),
+                source instanceof MethodSource method ? method.getMethodName() : null);
+    }
+
+    /** Returns the class under which a test is known, or for one without a class the name that its engine reports. */
+    public static String classNameOf(UniqueId id, @Nullable TestSource source, String reportingName) {
+        if (source instanceof MethodSource method) {
+            // Most tests have just an engine, a class and a method.
+            return id.getSegments().size() <= 3 ? method.getClassName() : classNameOf(id, method);
+        }
+        return source instanceof ClassSource type ? type.getClassName() : reportingName;
     }
 
     /** Returns, say, {@code shop.CartTest#adds}. */

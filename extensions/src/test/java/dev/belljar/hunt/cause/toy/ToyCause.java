@@ -87,7 +87,7 @@ public final class ToyCause implements Cause {
 
     @Override
     public Search search(Lab lab) {
-        Experiment plain = Experiment.plain(lab.orders().normal());
+        Experiment plain = Experiment.plain(lab.tests());
         Experiment varied = plain.with(Variations.of(List.of(new Window(0, 7))));
         return () -> List.of(
                 Step.once("no option", 1, () -> lab.provoke(List.of(plain))),

@@ -12,6 +12,7 @@ import dev.belljar.hunt.SimulatedSuite;
 import dev.belljar.hunt.fork.ForkRunner;
 import dev.belljar.hunt.lab.Agenda;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.tests.Discovery;
 import dev.belljar.hunt.model.tests.TestOrders;
 import dev.belljar.hunt.report.FindingReport;
@@ -76,8 +77,8 @@ class ToyCauseTest {
         TestOrders orders = Discovery.ordersOf(Fixture.class);
         HuntSettings settings = SimulatedSuite.settings(Map.of());
         try (ForkRunner forks = ForkRunner.open(orders, Map.of(), List.of(), settings)) {
-            Lab lab = new Lab(forks, orders, settings, text -> {});
-            Agenda agenda = new Agenda(lab, List.of(new ToyCause()));
+            Lab lab = new Lab(forks, orders, settings, Focus.ALL, text -> {});
+            Agenda agenda = Agenda.forSuite(lab, List.of(new ToyCause()));
 
             agenda.run(() -> {});
 

@@ -2,6 +2,7 @@ package dev.belljar.hunt.model.tests;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import java.util.stream.Stream;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
@@ -10,12 +11,13 @@ public final class Discovery {
 
     private Discovery() {}
 
-    public static TestOrders ordersOf(Class<?> type) {
+    public static TestOrders ordersOf(Class<?>... types) {
         DiscoveredTests tests = new DiscoveredTests();
 
         LauncherFactory.create()
                 .discover(LauncherDiscoveryRequestBuilder.request()
-                        .selectors(selectClass(type))
+                        .selectors(
+                                Stream.of(types).map(type -> selectClass(type)).toList())
                         .filters(tests.asFilter())
                         .build());
         return tests.toOrders();

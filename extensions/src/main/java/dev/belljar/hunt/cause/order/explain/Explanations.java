@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Explains confirmed dependences on other tests by static state, and finds the other tests that take part through the same state. */
 public final class Explanations {
@@ -30,13 +31,19 @@ public final class Explanations {
         this.usage = usage;
     }
 
+    /** Tests that only set a victim up for a variation carry no fault. Those with the same variations share their forks. */
     public void describe(List<Diagnosis> confirmed) {
-        List<Diagnosis> own = confirmed.stream()
-                .filter(each -> each.dependence().variations().isEmpty())
-                .toList();
-        if (own.isEmpty()) {
-            return;
-        }
+        confirmed.stream()
+                .filter(each -> each.dependence().variations().isEmpty()
+                        || !(each.dependence().culprits().isEmpty()
+                                || lab.history().needsOthers(each.dependence().victim())))
+                .collect(Collectors.groupingBy(
+                        each -> each.dependence().variations(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(this::describeTogether);
+    }
+
+    private void describeTogether(List<Diagnosis> own) {
         lab.progress("looking for the state behind "
                 + lab.names()
                         .firstAndCount(own.stream()
@@ -52,7 +59,8 @@ public final class Explanations {
 
     public void findFurther(Diagnosis diagnosis) {
         FieldSearch search = searches.get(diagnosis);
-        if (search == null || diagnosis.dependence().kind() == Finding.Kind.NOT_REPEATABLE) {
+        Finding.Kind kind = diagnosis.dependence().kind();
+        if (search == null || kind == Finding.Kind.NOT_REPEATABLE || kind == Finding.Kind.VARIED) {
             return;
         }
         lab.progress("further victims beside "

@@ -27,13 +27,10 @@ final class NetChanges {
     NetChanges(Dependence dependence, ForkRun scan) {
         this.dependence = dependence;
         int end = Math.max(0, scan.lastPositionOf(dependence.victim()));
-        for (int own = 1; own <= dependence.without().order().indexOf(dependence.victim()) && end > 0; own++) {
-            end -= dependence
-                            .without()
-                            .order()
-                            .contains(scan.results().get(end - 1).test())
-                    ? 1
-                    : 0;
+        List<SelectedTest> order = dependence.with().order();
+        List<SelectedTest> block = order.subList(dependence.culprits().size(), order.size());
+        for (int own = 1; own <= block.indexOf(dependence.victim()) && end > 0; own++) {
+            end -= block.contains(scan.results().get(end - 1).test()) ? 1 : 0;
         }
         ofCulprits = scan.results().subList(0, end);
         ofCulprits.forEach(result -> changesOf(result)

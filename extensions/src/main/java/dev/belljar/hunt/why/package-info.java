@@ -1,0 +1,5 @@
+/** Turns the question why one test has failed into the steps of a hunt. */
+@NullMarked
+package dev.belljar.hunt.why;
+
+import org.jspecify.annotations.NullMarked;
