@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -137,11 +138,13 @@ final class HuntDescriptor extends EngineDescriptor {
         if (!orders.normal().isEmpty() && HuntSettings.why(settings).isPresent()) {
             return TestInQuestion.read(
                             settings, orders, ForkSettings.from(parameters, run).values(), run)
-                    .map(question ->
-                            hunt(question.orders(), parameters, run, hunt -> new WhyHunt(hunt, question).run()));
+                    .map(question -> hunt(
+                            () -> new HuntExecution(
+                                    question.orders(), question.recorded().isPresent(), parameters, run),
+                            hunt -> new WhyHunt(hunt, question).run()));
         }
         if (!orders.normal().isEmpty()) {
-            return Optional.of(hunt(orders, parameters, run, SuiteHunt::run));
+            return Optional.of(hunt(() -> new HuntExecution(orders, false, parameters, run), SuiteHunt::run));
         }
         if (run.isOutermost() && run.execution() == 1) {
             run.console().warn("The hunt did not run, because the build selected no tests.");
@@ -150,12 +153,9 @@ final class HuntDescriptor extends EngineDescriptor {
     }
 
     private static Consumer<DynamicNodes> hunt(
-            TestOrders orders,
-            ConfigurationParameters parameters,
-            BuildRun run,
-            Function<HuntExecution, List<ReportedTest>> search) {
+            Supplier<HuntExecution> start, Function<HuntExecution, List<ReportedTest>> search) {
         return nodes -> nodes.report(() -> {
-            try (HuntExecution hunt = new HuntExecution(orders, parameters, run)) {
+            try (HuntExecution hunt = start.get()) {
                 return search.apply(hunt);
             }
         });

@@ -55,7 +55,7 @@ final class HuntExecution implements AutoCloseable {
     private final ForkRunner forks;
 
     /** Starts the budget. */
-    HuntExecution(TestOrders orders, ConfigurationParameters parameters, BuildRun run) {
+    HuntExecution(TestOrders orders, boolean hasRecord, ConfigurationParameters parameters, BuildRun run) {
         this.orders = orders;
         this.names = new ShortNames(orders.normal());
         this.given = new Settings(parameters::get);
@@ -66,7 +66,8 @@ final class HuntExecution implements AutoCloseable {
                 .filter(cause -> settings.causes().contains(cause.name()))
                 .toList();
         this.forkSettings = ForkSettings.from(parameters, run);
-        this.files = new HuntFiles(ReportFiles.folder(given, run.tool()), run, settings.causes(), settings.shard());
+        this.files = new HuntFiles(
+                ReportFiles.folder(given, run.tool()), run, settings.causes(), settings.shard(), hasRecord);
         files.start();
         warnIfDivided();
         this.forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings);

@@ -44,8 +44,9 @@ final class NotTried {
         if (!hasRecord) {
             parts.add("other orders together with variations such as a locale");
         }
-        if (!hasRecord && mayBeFiltered(orders, tool)) {
-            parts.add("culprits among tests that a filter such as -Dtest or --tests leaves out");
+        if (mayBeFiltered(orders, tool)) {
+            parts.add("tests that a filter such as -Dtest or --tests leaves out"
+                    + (hasRecord ? ", and that the record does not have" : ""));
         }
         return parts;
     }

@@ -3,8 +3,10 @@ package dev.belljar.hunt;
 import dev.belljar.hunt.lab.Agenda;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Observation;
+import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.record.RecordedFailure;
+import dev.belljar.hunt.report.FindingReport;
 import dev.belljar.hunt.report.HuntReport;
 import dev.belljar.hunt.report.NoAnswer;
 import dev.belljar.hunt.report.ReportedTest;
@@ -24,6 +26,7 @@ final class WhyHunt {
     private final String name;
     private final Optional<String> recordedFailure;
     private final Optional<RecordedRun.Remake> remake;
+    private final List<String> notTried;
     private final List<String> notes = new ArrayList<>();
 
     WhyHunt(HuntExecution hunt, TestInQuestion question) {
@@ -34,6 +37,7 @@ final class WhyHunt {
         long seed = RootSeed.from(hunt.given, hunt.run::id).value();
         this.remake = question.recorded()
                 .map(run -> run.remake(question.focus(), hunt.orders, hunt.causes, Causes.factorsOfThisJvm(), seed));
+        this.notTried = NotTried.forOneTest(hunt.orders, hunt.run.tool(), remake.isPresent());
     }
 
     List<ReportedTest> run() {
@@ -65,10 +69,20 @@ final class WhyHunt {
 
     private List<ReportedTest> answer(HuntReport report) {
         report.extent().notes().forEach(hunt.progress);
-        boolean hasCause = report.findings().stream()
-                .anyMatch(each -> each.insteadOf().isEmpty() && each.finding().namesCause());
-        if (!hasCause) {
+        List<Finding> causes = report.findings().stream()
+                .filter(each -> each.insteadOf().isEmpty())
+                .map(FindingReport::finding)
+                .filter(Finding::namesCause)
+                .toList();
+        if (!causes.isEmpty()
+                && remake.filter(run -> causes.stream().noneMatch(run::hasCauseOf))
+                        .isPresent()) {
+            note(
+                    "This cause gives the recorded failure, but the recorded run did not have it. That run may have had another.");
+        }
+        if (causes.isEmpty()) {
             sentenceOnDifferences().ifPresent(this::note);
+            note("Not tried: " + String.join("; ", notTried) + ".");
         }
         return conclude(report.adding(notes, List.of()));
     }
@@ -89,13 +103,15 @@ final class WhyHunt {
         boolean hasPassed = question.victims().stream()
                 .anyMatch(test -> lab.history().passOf(test).isPresent());
         tried.add(hasPassed ? runs + " runs of the test in all" : "no run of the test itself, which is skipped here");
-        List<String> notTried = NotTried.forOneTest(hunt.orders, hunt.run.tool(), remake.isPresent());
+
         NoAnswer answer = new NoAnswer(
                 name,
                 recordedFailure,
                 tried,
                 notTried,
-                remake.map(RecordedRun.Remake::differences).orElse(List.of()));
+                remake.map(RecordedRun.Remake::differences).orElse(List.of()),
+                remake.map(RecordedRun.Remake::advice)
+                        .orElse("Keep the run.json of the build that failed, and give its path to belljar.hunt.from."));
 
         report.extent().notes().forEach(hunt.progress);
         notes.addAll(answer.sentences());

@@ -258,7 +258,8 @@ final class Verdicts {
         return switch (finding.kind()) {
             case ALWAYS_FAILS ->
                 finding.example().failsWith().isEmpty()
-                        ? "alone, and passed in no run"
+                        ? (lab.orders().blockOf(test).size() > 1 ? "in the order that its class declares" : "alone")
+                                + ", and passed in no run"
                         : "in a way that changes with " + finding.example().failsWith() + ", and passed in no run";
             case FLAKY ->
                 failed == 1

@@ -3,9 +3,12 @@ package dev.belljar.hunt.record;
 import dev.belljar.internal.text.Json;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One JVM of a recorded run, with its tests in the order in which they began. A test that was run again is there again. */
@@ -14,8 +17,22 @@ public record RecordedJvm(RecordedMachine machine, List<RecordedTest> tests) {
     /** Returns the tests that may have affected this one: the earlier ones, and those that ran beside it. */
     public List<RecordedTest> before(RecordedTest test) {
         return Stream.concat(tests.subList(0, tests.indexOf(test)).stream(), beside(test).stream())
+                .filter(other -> other.result() != RecordedTest.Result.SKIPPED)
                 .distinct()
                 .toList();
+    }
+
+    /** Returns the classes that have failed in their set-up, so that the record has none of their tests. */
+    public Set<String> brokenClasses() {
+        Set<String> broken = tests.stream()
+                .filter(RecordedTest::isClass)
+                .map(RecordedTest::name)
+                .collect(Collectors.toCollection(HashSet::new));
+        tests.stream()
+                .filter(test -> !test.isClass())
+                .map(RecordedTest::className)
+                .forEach(broken::remove);
+        return broken;
     }
 
     public List<RecordedTest> beside(RecordedTest test) {

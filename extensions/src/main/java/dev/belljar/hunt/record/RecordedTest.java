@@ -16,6 +16,8 @@ public record RecordedTest(
     public enum Result {
         PASSED,
         FAILED,
+        /** It has begun, so unlike a skipped test it may have changed something. */
+        ABORTED,
         SKIPPED;
 
         @Override
@@ -26,6 +28,11 @@ public record RecordedTest(
 
     public String className() {
         return classOf(name);
+    }
+
+    /** Whether it stands for a class whose own code has failed. */
+    public boolean isClass() {
+        return failed() && !name.contains("#");
     }
 
     public boolean failed() {

@@ -94,7 +94,7 @@ final class TestLog {
         }
         entry.millis = now() - entry.start;
         if (aborted && entry.failure == null) {
-            entry.result = RecordedTest.Result.SKIPPED;
+            entry.result = RecordedTest.Result.ABORTED;
         }
     }
 

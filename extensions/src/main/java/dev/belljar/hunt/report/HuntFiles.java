@@ -46,20 +46,21 @@ public final class HuntFiles {
     private final SharedReport report;
     private final List<String> causes;
     private final Shard shard;
+    private final boolean needsAllTests;
     private final String task;
     private final String owner;
     private boolean divided;
 
-    public HuntFiles(Path folder, BuildRun run, List<String> causes, Shard shard) {
+    /** A hunt for the order needs all tests in its JVM, unless it has a record from which to take them. */
+    public HuntFiles(Path folder, BuildRun run, List<String> causes, Shard shard, boolean hasRecord) {
+        this.needsAllTests = causes.contains(HuntSettings.ORDER) && !hasRecord;
         this.causes = causes;
         this.shard = shard;
         report = new SharedReport(folder, "hunt", Long.toHexString(run.id().build()), System.currentTimeMillis());
         task = Long.toHexString(run.id().process()) + "-"
                 + Long.toHexString(run.id().task()) + " ";
         owner = task + UUID.randomUUID();
-        divided = causes.contains(HuntSettings.ORDER)
-                && run.isOutermost()
-                && run.tool().dividesTests();
+        divided = needsAllTests && run.isOutermost() && run.tool().dividesTests();
     }
 
     public Path page() {
@@ -140,7 +141,7 @@ public final class HuntFiles {
     private void write(List<SharedReport.Row> own) throws IOException {
         try {
             report.write(own, owner::equals, rows -> {
-                divided |= causes.contains(HuntSettings.ORDER)
+                divided |= needsAllTests
                         && rows.stream()
                                 .anyMatch(row -> row.owner().startsWith(task)
                                         && !row.owner().equals(owner));

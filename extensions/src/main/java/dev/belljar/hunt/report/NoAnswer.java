@@ -10,7 +10,12 @@ import java.util.Optional;
  * @param differences how the recorded run still differs from those of the hunt
  */
 public record NoAnswer(
-        String test, Optional<String> recorded, List<String> tried, List<String> notTried, List<String> differences) {
+        String test,
+        Optional<String> recorded,
+        List<String> tried,
+        List<String> notTried,
+        List<String> differences,
+        String next) {
 
     public String title() {
         return test + " did not fail here, so the cause is still unknown";
@@ -28,11 +33,7 @@ public record NoAnswer(
         return rows.addAll("tried", tried)
                 .addAll("not tried", notTried)
                 .addAll("differs", differences)
-                .add(
-                        "next",
-                        recorded.isPresent()
-                                ? "Run the same command on a machine like the recorded one, such as in its CI job."
-                                : "Keep the run.json of the build that failed, and give its path to belljar.hunt.from.")
+                .add("next", next)
                 .toString();
     }
 }

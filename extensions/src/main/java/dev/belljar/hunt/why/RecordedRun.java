@@ -2,6 +2,7 @@ package dev.belljar.hunt.why;
 
 import dev.belljar.hunt.lab.Cause;
 import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
@@ -16,10 +17,12 @@ import dev.belljar.internal.config.RootSeed;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,8 +34,16 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
      *
      * @param notes a sentence for each part of the record that had to be left out
      * @param differences all that still differs, as nouns
+     * @param advice what to do if it does not fail
      */
-    public record Remake(Experiment experiment, List<String> notes, List<String> differences) {}
+    public record Remake(Experiment experiment, List<String> notes, List<String> differences, String advice) {
+
+        /** Whether all that the finding blames was there in the recorded run. */
+        public boolean hasCauseOf(Finding finding) {
+            return experiment.order().containsAll(finding.example().replay())
+                    && experiment.variations().includes(finding.example().failsWith());
+        }
+    }
 
     private static final int MOST_NAMES = 3;
 
@@ -55,9 +66,19 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
      * @param factorsHere what a record would keep of this JVM. The record can change only these, and only to values that their causes accept
      */
     public Remake remake(Focus focus, TestOrders orders, List<Cause> causes, List<String> factorsHere, long seedHere) {
-        Map<String, List<SelectedTest>> byName =
-                orders.normal().stream().collect(Collectors.groupingBy(SelectedTest::name));
-        List<String> earlier = namesBefore();
+        Map<String, List<SelectedTest>> byName = orders.normal().stream()
+                .collect(Collectors.groupingBy(SelectedTest::name, HashMap::new, Collectors.toList()));
+        // Any of its tests makes a class run its set-up.
+        Set<String> broken = jvm.brokenClasses();
+        broken.forEach(type -> orders.normal().stream()
+                .filter(each -> TestNames.isIn(each, type))
+                .findFirst()
+                .ifPresent(first -> byName.put(type, List.of(first))));
+        List<String> earlier = jvm.before(test).stream()
+                .filter(each -> !each.isClass() || broken.contains(each.name()))
+                .map(RecordedTest::name)
+                .distinct()
+                .toList();
         List<String> gone =
                 earlier.stream().filter(name -> !byName.containsKey(name)).toList();
         List<SelectedTest> order = focus.after(
@@ -81,7 +102,7 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
 
         List<String> leftOut = new ArrayList<>();
         if (!gone.isEmpty()) {
-            leftOut.add("tests that ran before it and are gone: " + listed(gone));
+            leftOut.add("earlier tests that are not here: " + listed(gone));
         }
         if (!unusable.isEmpty()) {
             leftOut.add("factors that this machine cannot imitate: " + Listing.of(unusable, Text::quote));
@@ -89,7 +110,8 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
         return new Remake(
                 Experiment.plain(order).with(Variations.of(variations.values())),
                 leftOut.stream().map(part -> "The record has " + part + ".").toList(),
-                Stream.concat(differencesOfMachine().stream(), leftOut.stream()).toList());
+                Stream.concat(differencesOfMachine().stream(), leftOut.stream()).toList(),
+                advice(!gone.isEmpty()));
     }
 
     /** Where the class has failed, one of its tests will do. */
@@ -104,13 +126,13 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
                 : named;
     }
 
-    /** A class that has failed in its set-up has no tests in the record, and is left out. */
-    List<String> namesBefore() {
-        return jvm.before(test).stream()
-                .filter(each -> each.name().contains("#") || !each.failed())
-                .map(RecordedTest::name)
-                .distinct()
-                .toList();
+    private String advice(boolean testsAreGone) {
+        if (testsAreGone) {
+            return "Check out the commit of that run. If tests were only renamed, leave out any filter such as -Dtest or --tests.";
+        }
+        return jvm.beside(test).isEmpty()
+                ? "Run the same command on a machine like the recorded one, such as in its CI job."
+                : "Add @Isolated to its class. If it then stops failing, look for state that it shares with the tests beside it.";
     }
 
     private List<String> differencesOfMachine() {
@@ -127,7 +149,8 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
         List<String> beside =
                 jvm.beside(test).stream().map(RecordedTest::name).distinct().toList();
         if (!beside.isEmpty()) {
-            differences.add("parallel execution: it ran beside " + listed(beside) + ", and here after them");
+            differences.add(
+                    "parallel execution: it ran beside " + listed(beside) + ", and the hunt runs one test at a time");
         }
         differences.add("the date: that run began at " + machine.started());
         differences.add("what no record has: the machine's speed and load, its variables, files and servers");

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * What {@code belljar.hunt.why} and {@code belljar.hunt.from} ask.
  *
  * @param victims several if they share a name, or if a class is asked about without a record
- * @param orders the tests that the build has selected, and those that ran before the victims in the record
+ * @param orders the tests that the build has selected, and those of the recorded JVM
  */
 public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Optional<RecordedRun> recorded) {
 
@@ -51,8 +51,8 @@ public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Opti
                             .map(meant -> " Did you mean " + meant + "?")
                             .orElse("");
             if (!run.isOutermost() || !run.tool().runsTestsElsewhere()) {
-                throw why.problem(
-                        missing + " Give a name such as CartTest#adds, and no filter that leaves that test out.");
+                throw why.problem(missing
+                        + " Give a name such as CartTest#adds or CartTest, and no filter that leaves that test out.");
             }
             run.console()
                     .warnOnce(
@@ -71,9 +71,11 @@ public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Opti
     /** Returns the name of the test or class. */
     public String subject() {
         SelectedTest first = victims.get(0);
-        return victims.stream().allMatch(each -> each.name().equals(first.name()))
-                ? first.name()
-                : first.outermostClass();
+        return recorded.map(run -> run.test().name())
+                .orElse(
+                        victims.stream().allMatch(each -> each.name().equals(first.name()))
+                                ? first.name()
+                                : first.outermostClass());
     }
 
     /** Looks for the recorded failure, or without a record for any. */
@@ -88,18 +90,25 @@ public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Opti
         List<SelectedTest> victims = recorded.victimsAmong(named);
         Set<String> wanted =
                 selected.normal().stream().map(SelectedTest::name).collect(Collectors.toCollection(HashSet::new));
-        if (!wanted.addAll(recorded.namesBefore())) {
+        // A test that ran later may be the set-up that the victim lacked.
+        List<RecordedTest> ofJvm = recorded.jvm().tests();
+        if (!wanted.addAll(ofJvm.stream().map(RecordedTest::name).toList())) {
             return new TestInQuestion(victims, selected, Optional.of(recorded));
         }
         // One discovery for all, since a class may have both selected and unselected tests.
         List<String> classes = Stream.concat(
                         selected.normal().stream()
                                 .map(test -> test.outermostSuite().orElse(test.outermostClass())),
-                        recorded.jvm().before(recorded.test()).stream().map(RecordedTest::root))
+                        ofJvm.stream().map(RecordedTest::root))
                 .distinct()
                 .filter(UnselectedTests::exists)
                 .toList();
-        TestOrders all = UnselectedTests.discover(classes, wanted::contains, forkSettings);
+        Set<String> broken = recorded.jvm().brokenClasses();
+        TestOrders all = UnselectedTests.discover(
+                classes,
+                name -> wanted.contains(name)
+                        || broken.stream().anyMatch(type -> name.startsWith(type + "#") || name.startsWith(type + "$")),
+                forkSettings);
         return new TestInQuestion(victims, all.normal().containsAll(victims) ? all : selected, Optional.of(recorded));
     }
 

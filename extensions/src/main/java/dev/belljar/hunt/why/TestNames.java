@@ -43,9 +43,9 @@ final class TestNames {
     /** Parameters, or the number or name of a case. */
     private static final Pattern BEHIND_METHOD = Pattern.compile("(?s)|\\s?[(\\[{].*|\\..*|" + REMARK);
 
-    /** The names under which tools report a failure of the class's own code. */
-    private static final Pattern BEHIND_CLASS =
-            Pattern.compile("(?s)(\\.(initializationError|executionError|classMethod))?(" + REMARK + ")?");
+    /** The names under which tools report a failure of the class's own code. Surefire also prints the set-up method with its line. */
+    private static final Pattern BEHIND_CLASS = Pattern.compile(
+            "(?s)(\\.(initializationError|executionError|classMethod|<\\w+>|\\w+(?=:\\d)))?(" + REMARK + ")?");
 
     private final TestOrders orders;
 
@@ -60,9 +60,11 @@ final class TestNames {
         Matcher reversed = CLASS_BEHIND.matcher(text);
         List<String> names = Stream.<Supplier<List<String>>>of(
                         () -> namesOf(test -> test.name().equals(given), SelectedTest::name),
-                        () -> methodsIn(plain(text)),
+                        () -> methodsIn(plain(text), this::classNamesOf),
+                        // Surefire may print a nested test under its outermost class.
+                        () -> methodsIn(plain(text), test -> withAndWithoutPackage(test.outermostClass())),
                         () -> reversed.matches()
-                                ? methodsIn(plain(reversed.group(2) + "." + reversed.group(1)))
+                                ? methodsIn(plain(reversed.group(2) + "." + reversed.group(1)), this::classNamesOf)
                                 : List.of(),
                         () -> classesIn(plain(text)),
                         () -> namesOf(
@@ -95,11 +97,11 @@ final class TestNames {
     }
 
     /** The longest name wins, since a Kotlin name or a display name may begin with another. */
-    private List<String> methodsIn(String text) {
+    private List<String> methodsIn(String text, Function<SelectedTest, Stream<String>> classNames) {
         Map<SelectedTest, Integer> lengths = new HashMap<>();
         for (SelectedTest test : orders.normal()) {
             Stream<String> names =
-                    classNamesOf(test).flatMap(type -> methodNamesOf(test).map(method -> type + "." + method));
+                    classNames.apply(test).flatMap(type -> methodNamesOf(test).map(method -> type + "." + method));
             lengths.put(test, lengthAtStart(text, names, BEHIND_METHOD));
         }
         int longest = Math.max(1, lengths.values().stream().reduce(0, Math::max));

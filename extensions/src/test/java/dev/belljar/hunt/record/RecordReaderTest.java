@@ -169,7 +169,7 @@ class RecordReaderTest {
 
     private RecordedTest test() {
         String type = "shop.T" + random.nextInt(2);
-        RecordedTest.Result result = List.of(RecordedTest.Result.values()).get(random.nextInt(3));
+        RecordedTest.Result result = List.of(RecordedTest.Result.values()).get(random.nextInt(4));
         return new RecordedTest(
                 random.nextInt(5) == 0 ? type : type + "#" + text(),
                 random.nextBoolean() ? type : text(),

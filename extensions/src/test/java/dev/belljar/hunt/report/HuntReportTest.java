@@ -186,7 +186,7 @@ class HuntReportTest {
         Path json = Files.writeString(folder.resolve("hunt.json"), "{\"version\": 1, \"complete\": true}");
         Path page = Files.writeString(folder.resolve("hunt.html"), "The search is complete.");
 
-        new HuntFiles(folder, BuildRun.nested(), List.of("order"), Shard.WHOLE).start();
+        new HuntFiles(folder, BuildRun.nested(), List.of("order"), Shard.WHOLE, false).start();
 
         assertThat(json).content().contains("\"complete\": false", "the end of the hunt");
         assertThat(page).content().contains("still running, or was killed").doesNotContain("is complete");
@@ -205,7 +205,7 @@ class HuntReportTest {
         suite.forksAllowed = 1;
         FindingReport open = new FindingReport(suite.search(0).findings().get(0), NAMES, "mvn test");
 
-        new HuntFiles(folder, BuildRun.nested(), List.of("order"), Shard.WHOLE)
+        new HuntFiles(folder, BuildRun.nested(), List.of("order"), Shard.WHOLE, false)
                 .update(new HuntReport(List.of(open), Map.of(), List.of(), 0, NAMES, COMPLETE));
 
         assertThat(folder.resolve("hunt.json"))
@@ -227,7 +227,8 @@ class HuntReportTest {
                                 folder,
                                 BuildRun.nested(),
                                 List.of("order"),
-                                report.extent().shard())
+                                report.extent().shard(),
+                                false)
                         .finish(report))
                 .isEmpty();
     }

@@ -11,6 +11,7 @@ import dev.belljar.hunt.SimulatedSuite;
 import dev.belljar.hunt.cause.toy.ToyCause;
 import dev.belljar.hunt.lab.Agenda;
 import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -119,7 +120,8 @@ class RecordedRunTest {
 
         assertThat(remake.experiment().order()).map(SelectedTest::name).containsExactly("A#t0", VICTIM);
         assertThat(remake.notes())
-                .containsExactly("The record has tests that ran before it and are gone: Gone#a, A#renamed.");
+                .containsExactly("The record has earlier tests that are not here: Gone#a, A#renamed.");
+        assertThat(remake.advice()).startsWith("Check out the commit of that run.");
         assertThat(remake.differences())
                 .anyMatch(text -> text.startsWith("the JDK: 99 there, "))
                 .anyMatch(text -> text.startsWith("the operating system: Plan 9 there, "));
@@ -144,6 +146,41 @@ class RecordedRunTest {
     }
 
     @Test
+    void aSkippedTestIsLeftOutAndAClassWhoseSetUpFailedIsNot() {
+        suite.add("V", NOTHING).add("A", NOTHING, NOTHING).add("Broken", NOTHING, NOTHING);
+        RecordedTest failed = test(VICTIM, 0, 0, true);
+        List<RecordedTest> tests = List.of(
+                new RecordedTest("A#t0", "", 0, 0, RecordedTest.Result.SKIPPED, Optional.empty()),
+                new RecordedTest("A#t1", "", 0, 0, RecordedTest.Result.ABORTED, Optional.empty()),
+                test("A", 0, 0, true),
+                test("Broken", 0, 0, true),
+                failed);
+
+        RecordedRun.Remake remake = remake(new RecordedRun(new RecordedJvm(machine(List.of(), false), tests), failed));
+
+        assertThat(remake.experiment().order()).map(SelectedTest::name).containsExactly("A#t1", "Broken#t0", VICTIM);
+        assertThat(remake.notes()).isEmpty();
+    }
+
+    @Test
+    void aCauseThatTheRecordedRunLackedIsToldFromOneThatItHad() {
+        suite.add("V", needs("log", 0)).add("A", sets("log", 1));
+
+        Finding finding = ask(List.of()).findings().get(0);
+
+        assertThat(remake(List.of()).hasCauseOf(finding)).isFalse();
+        assertThat(remake(List.of(), "A#t0").hasCauseOf(finding)).isTrue();
+    }
+
+    @Test
+    void aTestThatFailsInItsDeclaredOrderIsNotSaidToFailAlone() {
+        assertThat(suite.add("Ordered", sets("log", 1), needs("log", 0))
+                        .search(0)
+                        .titles())
+                .containsExactly("Ordered#t1 fails in the order that its class declares, and passed in no run");
+    }
+
+    @Test
     void inAParallelRunTheTestsBesideItRunFirstAndAreNamed() {
         suite.add("V", NOTHING, NOTHING).add("A", NOTHING).add("B", NOTHING, NOTHING);
         RecordedTest failed = test(VICTIM, 10, 10, true);
@@ -159,7 +196,8 @@ class RecordedRunTest {
         RecordedRun.Remake remake = remake(new RecordedRun(jvm, failed));
 
         assertThat(remake.experiment().order()).map(SelectedTest::name).containsExactly("A#t0", "B#t0", "V#t1", VICTIM);
-        assertThat(remake.differences()).contains("parallel execution: it ran beside A#t0, B#t0, and here after them");
+        assertThat(remake.differences())
+                .contains("parallel execution: it ran beside A#t0, B#t0, and the hunt runs one test at a time");
     }
 
     @Test

@@ -32,6 +32,9 @@ class TestNamesTest {
             The cart > adds one item FAILED                                            | addsOne
             The cart > Empty > hasNoTotal()                                            | hasNoTotal
             TestNamesTest$CartCheck$Empty.hasNoTotal                                   | hasNoTotal
+            TestNamesTest$CartCheck.hasNoTotal()[2]                                    | hasNoTotal
+            TestNamesTest$CartCheck$Empty.<beforeAll>                                  | hasNoTotal
+            TestNamesTest$CartCheck$Empty.connect:12 no database                       | hasNoTotal
             hasNoTotal()                                                               | hasNoTotal
             The cart > initializationError FAILED                                      | adds addsAll addsOne hasNoTotal
             TestNamesTest$CartCheck$Empty                                              | hasNoTotal

@@ -49,7 +49,7 @@ class RecordTest {
 
         assertThat(tests())
                 .containsExactlyInAnyOrder(
-                        "Mixed#aborts skipped",
+                        "Mixed#aborts aborted",
                         "#cases failed org.opentest4j.AssertionFailedError: expected: <1> but was: <2>",
                         "#disabled skipped",
                         "#dynamic failed org.opentest4j.AssertionFailedError: ***",

@@ -66,7 +66,12 @@ class StoredHunt {
         System.out.println(HuntSettings.minutes(Duration.ofSeconds(754)));
         report.failures()
                 .forEach(failure -> System.out.println(failure.failure().getMessage()));
-        assertThat(new HuntFiles(Path.of("target/belljar"), BuildRun.nested(), List.of("order", "machine"), Shard.WHOLE)
+        assertThat(new HuntFiles(
+                                Path.of("target/belljar"),
+                                BuildRun.nested(),
+                                List.of("order", "machine"),
+                                Shard.WHOLE,
+                                false)
                         .finish(report))
                 .isEmpty();
     }

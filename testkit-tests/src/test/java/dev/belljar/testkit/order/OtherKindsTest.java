@@ -106,7 +106,7 @@ class OtherKindsTest {
         assertThat(hunt.json()).contains("\"complete\": true, \"findings\": []");
         assertThat(hunt.printed())
                 .contains("8 tests in 3 classes", "each class alone", "no findings")
-                .containsPattern("Not tried: other locales(?s:.*)everything.\\R.*The search is complete.\\R$");
+                .containsPattern("Not tried: other locales(?s:.*)everything.\\R(?s:.*)The search is complete.\\R$");
     }
 
     static class Harmless {

@@ -1,6 +1,7 @@
 package dev.belljar.testkit.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.belljar.Deterministic;
@@ -43,7 +44,19 @@ class WhyTest {
                 .doesNotContain("belljar.hunt.with")
                 .hasLineCount(14);
         assertThat(hunt.findings()).containsExactly("random-dependent [Till#opens] [Dice#rolls] [seed=42, Till.state]");
-        assertThat(hunt.printed()).contains("are gone: Gone#test");
+        assertThat(hunt.printed()).contains("are not here: Gone#test");
+    }
+
+    @Test
+    @Tag("forks")
+    void theSetUpThatATestLackedMayHaveRunAfterIt() throws IOException {
+        writeRecord("0", "expected: <open> but was: <null>", "Checkout#needsAnOpenTill");
+        Path record = reports.resolve("run.json");
+        Files.writeString(record, Files.readString(record).replace("}]}]}", "}, " + passed("Till#opens") + "]}]}"));
+
+        assertThat(ask(Map.of("belljar.hunt.why", "needsAnOpenTill"), Checkout.class)
+                        .titles())
+                .containsExactly("Checkout#needsAnOpenTill passes only after Till#opens");
     }
 
     @Test
@@ -115,8 +128,7 @@ class WhyTest {
     private void writeRecord(String seed, String message, String... tests) throws IOException {
         String passed = Stream.of(tests)
                 .limit(tests.length - 1L)
-                .map(test ->
-                        "{\"test\": \"" + PREFIX + test + "\", \"start\": 0, \"millis\": 0, \"result\": \"passed\"},")
+                .map(test -> passed(test) + ",")
                 .collect(Collectors.joining());
         Files.writeString(
                 reports.resolve("run.json"), """
@@ -124,6 +136,17 @@ class WhyTest {
                  "seeds": {"belljar.seed": "%s"}, "parallel": false, "tests": [%s
                  {"test": "%s", "start": 0, "millis": 0, "result": "failed", "type": "org.opentest4j.AssertionFailedError", "message": "%s"}]}]}
                 """.formatted(seed, passed, PREFIX + tests[tests.length - 1], message));
+    }
+
+    private static String passed(String test) {
+        return "{\"test\": \"" + PREFIX + test + "\", \"start\": 0, \"millis\": 0, \"result\": \"passed\"}";
+    }
+
+    static class Checkout {
+        @Test
+        void needsAnOpenTill() {
+            assertEquals("open", Till.state);
+        }
     }
 
     static class Till {
