@@ -17,6 +17,7 @@ import dev.belljar.internal.config.RootSeed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A hunt for the cause of one test's failure. */
 final class WhyHunt {
@@ -49,6 +50,9 @@ final class WhyHunt {
         HuntReport report = hunt.search(lab, agenda);
         if (lab.otherFailure().isPresent()) {
             report = withOtherFailure(report, lab.otherFailure().get());
+        } else if (hasOnlyStopped(report, lab.focus())) {
+            noteOtherWay();
+            report = report.insteadOf(recordedFailure.orElseThrow());
         }
         return report.failures().isEmpty() ? withoutAnswer(report, lab, agenda) : answer(report);
     }
@@ -56,15 +60,29 @@ final class WhyHunt {
     /** The other failure is explained only if the recorded one has not come. Its message may just have a part that changes. */
     private HuntReport withOtherFailure(HuntReport report, Observation other) {
         String recorded = recordedFailure.orElseThrow();
-        if (!report.failures().isEmpty()) {
+        if (!report.findings().isEmpty()) {
             note("In some runs " + name + " fails in another way than recorded, which the finding is not about.");
             return report;
         }
-        note(name + " did not fail as recorded, but it failed in another way.");
+        noteOtherWay();
         Lab lab = hunt.newLab(Focus.on(question.victims()));
         lab.failures().collect(other.run());
         return hunt.search(lab, Agenda.forVictims(lab, hunt.causes, Optional.empty()))
                 .insteadOf(recorded);
+    }
+
+    /** The lab looks into a hang or an exit whatever was recorded, since it could not afford to meet one in every run. */
+    private static boolean hasOnlyStopped(HuntReport report, Focus focus) {
+        List<String> failures = Stream.concat(
+                        report.findings().stream()
+                                .map(each -> each.finding().example().failure()),
+                        report.stopped().values().stream())
+                .toList();
+        return !failures.isEmpty() && failures.stream().noneMatch(focus.isSought());
+    }
+
+    private void noteOtherWay() {
+        note(name + " did not fail as recorded, but it failed in another way.");
     }
 
     private List<ReportedTest> answer(HuntReport report) {

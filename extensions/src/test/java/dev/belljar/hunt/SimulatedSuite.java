@@ -69,6 +69,8 @@ public final class SimulatedSuite implements ExperimentRunner {
             new Factor(Trait.PROCESSORS, "4"),
             new Factor(Trait.TEMP_FOLDER, "plain")));
 
+    private static final Vocabulary VOCABULARY = Cause.vocabularyOf(new SimulatedSuite().causes());
+
     /** These three are those of the last hunt. */
     public final List<String> progress = new ArrayList<>();
 
@@ -107,15 +109,11 @@ public final class SimulatedSuite implements ExperimentRunner {
     }
 
     public static HuntSettings settings(Map<String, String> values) {
-        return HuntSettings.from(new Settings(key -> Optional.ofNullable(values.get(key))), vocabulary());
+        return HuntSettings.from(new Settings(key -> Optional.ofNullable(values.get(key))), VOCABULARY);
     }
 
     public static Variations variations(String text) {
-        return vocabulary().parseVariations(text);
-    }
-
-    private static Vocabulary vocabulary() {
-        return Cause.vocabularyOf(new SimulatedSuite().causes());
+        return VOCABULARY.parseVariations(text);
     }
 
     public List<Cause> causes() {

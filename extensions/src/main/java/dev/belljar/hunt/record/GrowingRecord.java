@@ -35,6 +35,11 @@ final class GrowingRecord {
     private final RecordedMachine machine;
     private final Path folder;
     private final boolean always;
+
+    /** It is read before the tests, since some suites empty the environment through reflection. */
+    private final boolean inCi = isInCi();
+
+    private final long startMillis = System.currentTimeMillis();
     private final Map<String, RecordedTest> failed = new LinkedHashMap<>();
 
     /** The names of those that had failed before the current test plan, which may be a rerun of them. */
@@ -82,7 +87,7 @@ final class GrowingRecord {
                         .findFirst()
                         .map(failed::get);
         if ((hasNewFailure || flaky.isPresent() || (always && log.size() > startOfPlan)) && write() && !hasAdvised) {
-            flaky.or(() -> failed.values().stream().findFirst().filter(first -> isInCi()))
+            flaky.or(() -> failed.values().stream().findFirst().filter(first -> inCi))
                     .ifPresent(this::advise);
         }
         if (hasNewFailure) {
@@ -94,7 +99,7 @@ final class GrowingRecord {
 
     private boolean write() {
         if (file == null) {
-            file = new RecordFile(folder, run.id());
+            file = new RecordFile(folder, run.id(), startMillis);
         }
         try {
             file.write(new RecordedJvm(machine, log.testsFrom(0)));

@@ -18,11 +18,12 @@ public final class RecordFile {
     private final BuildId build;
     private final String owner;
 
-    RecordFile(Path folder, BuildId build) {
+    /** The rows that other JVMs have written since the start of this one stay in any case, since not every tool shows which are of one build. */
+    RecordFile(Path folder, BuildId build, long startMillis) {
         // The tasks of one Gradle build have only the process in common.
-        this.report = new SharedReport(folder, "run", Long.toHexString(build.process()), System.currentTimeMillis());
+        this.report = new SharedReport(folder, "run", Long.toHexString(build.process()), startMillis);
         this.build = build;
-        this.owner = UUID.randomUUID() + " " + build.text();
+        this.owner = System.currentTimeMillis() + " " + UUID.randomUUID() + " " + build.text();
     }
 
     Path path() {
@@ -33,13 +34,16 @@ public final class RecordFile {
     void write(RecordedJvm jvm) throws IOException {
         report.write(
                 List.of(new SharedReport.Row(owner, jvm.toJson())),
-                other -> other.equals(owner)
-                        || BuildId.atEndOf(other)
-                                .filter(build::mayShareBuildWith)
-                                .isEmpty(),
+                other -> other.equals(owner) || isOfEarlierBuild(other),
                 rows -> toJson(rows.stream()
                         .map(row -> row.content().replace("{\"test\": ", "\n  {\"test\": "))
                         .toList()));
+    }
+
+    private boolean isOfEarlierBuild(String other) {
+        String created = other.replaceFirst(" .*", "");
+        return BuildId.atEndOf(other).filter(build::mayShareBuildWith).isEmpty()
+                && !(created.matches("\\d{1,18}") && Long.parseLong(created) >= report.startMillis());
     }
 
     static String toJson(List<String> jvms) {

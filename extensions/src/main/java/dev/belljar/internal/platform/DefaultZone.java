@@ -10,9 +10,12 @@ public final class DefaultZone {
 
     private DefaultZone() {}
 
-    /** Returns its ID, and leaves the choice open if it was. No test may be running. */
+    /** Returns the ID of the zone that it has chosen or would choose, and leaves the choice open if it was. No test may be running. */
     public static String peek() {
         String before = System.getProperty(PROPERTY);
+        if (before != null && !before.isEmpty()) {
+            return TimeZone.getTimeZone(before).getID();
+        }
         String zone = TimeZone.getDefault().getID();
         // The JDK writes the property when it chooses the zone.
         if (!Objects.equals(before, System.getProperty(PROPERTY))) {

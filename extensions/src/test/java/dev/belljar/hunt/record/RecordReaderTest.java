@@ -100,6 +100,35 @@ class RecordReaderTest {
                         + ". Give the run.json that the failed build wrote.");
     }
 
+    /** Users keep such files. Add to this one, and change nothing. */
+    @Test
+    void aRecordOfVersion1IsReadWhole() {
+        String stored = """
+                {"version": 1, "jvms": [{"started": "1970-01-01T00:00:05Z", "jdk": "21", "os": "Linux", "factors": ["zone=UTC"],
+                "seeds": {"belljar.seed": "-7"}, "parallel": true, "tests": [
+                {"test": "A#a", "start": 1, "millis": 2, "result": "aborted"},
+                {"test": "#b", "start": 3, "millis": 4, "result": "failed", "in": "All", "type": "E", "message": "no"}]}]}""";
+
+        assertThat(read(stored))
+                .containsExactly(new RecordedJvm(
+                        new RecordedMachine(
+                                Instant.ofEpochSecond(5),
+                                "21",
+                                "Linux",
+                                List.of("zone=UTC"),
+                                Map.of("belljar.seed", -7L),
+                                true),
+                        List.of(
+                                new RecordedTest("A#a", "A", 1, 2, RecordedTest.Result.ABORTED, Optional.empty()),
+                                new RecordedTest(
+                                        "A#b",
+                                        "All",
+                                        3,
+                                        4,
+                                        RecordedTest.Result.FAILED,
+                                        Optional.of(new RecordedFailure("E", "no"))))));
+    }
+
     @Test
     void aNewerVersionIsNamedWhateverElseItHas() {
         assertThatThrownBy(() -> read("{\"jvms\": {\"a\": 1}, \"version\": 2}"))

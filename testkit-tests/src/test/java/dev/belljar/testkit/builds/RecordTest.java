@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.belljar.testkit.Mode;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,6 +44,7 @@ class RecordTest {
         String console = maven().onKnownMachine("-Duser.language=tr -Duser.country=TR")
                 .with("belljar.seed", "9007199254740993")
                 .with("shop.region", "north")
+                .withOption("--add-opens=java.base/java.util=ALL-UNNAMED")
                 .withVariable("DB_PASSWORD", "swordfish")
                 .withVariable("CI", "true")
                 .run(Mixed.class, BrokenSetUp.class, OfJUnit4.class);
@@ -53,7 +55,7 @@ class RecordTest {
                         "#cases failed org.opentest4j.AssertionFailedError: expected: <1> but was: <2>",
                         "#disabled skipped",
                         "#dynamic failed org.opentest4j.AssertionFailedError: ***",
-                        "Mixed$Inner#passes passed",
+                        "Mixed$Inner#emptiesTheEnvironment passed",
                         "BrokenSetUp failed java.lang.IllegalStateException: no database",
                         "OfJUnit4#passes passed");
         assertThat(record())
@@ -167,7 +169,11 @@ class RecordTest {
         @Nested
         class Inner {
             @Test
-            void passes() {}
+            void emptiesTheEnvironment() throws ReflectiveOperationException {
+                Field variables = System.getenv().getClass().getDeclaredField("m");
+                variables.setAccessible(true);
+                ((Map<?, ?>) variables.get(System.getenv())).clear();
+            }
         }
     }
 

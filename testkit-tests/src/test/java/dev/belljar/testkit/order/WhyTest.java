@@ -73,6 +73,17 @@ class WhyTest {
 
     @Test
     @Tag("forks")
+    void anExitIsNotTakenForTheRecordedFailure() throws IOException {
+        writeRecord("0", "timed out", "Exits#exits");
+
+        HuntRun hunt = ask(Map.of("belljar.hunt.why", "exits"), Exits.class);
+
+        assertThat(hunt.titles()).containsExactly("Exits#exits ended the JVM with exit code 3");
+        assertThat(hunt.printed()).contains("did not fail as recorded");
+    }
+
+    @Test
+    @Tag("forks")
     void ifNothingFailsItSaysWhatWasTriedAndWhatStillDiffers() throws IOException {
         writeRecord("0", "timed out", "Cart#needsAClosedTill");
 
@@ -140,6 +151,13 @@ class WhyTest {
 
     private static String passed(String test) {
         return "{\"test\": \"" + PREFIX + test + "\", \"start\": 0, \"millis\": 0, \"result\": \"passed\"}";
+    }
+
+    static class Exits {
+        @Test
+        void exits() {
+            Runtime.getRuntime().halt(3);
+        }
     }
 
     static class Checkout {

@@ -22,7 +22,7 @@ public record ThisMachine(Variations traits, Map<Trait, String> pins, boolean al
 
     /** To be called before any test has run in this JVM. */
     public static ThisMachine observe(BuildTool tool) {
-        Variations traits = currentTraits();
+        Variations traits = traitsWith(TimeZone.getDefault().getID());
         Map<Trait, String> pins = pinsAmong(new JvmCommand().optionsOfCommand(), tool::passesOnByItself);
         // Of the properties that are set once the JVM runs, only these two still take effect.
         tool.lateProperty("user.timezone")
@@ -35,9 +35,13 @@ public record ThisMachine(Variations traits, Map<Trait, String> pins, boolean al
 
     /** It is quick, and changes nothing that a test could notice. */
     public static Variations currentTraits() {
+        return traitsWith(DefaultZone.peek());
+    }
+
+    private static Variations traitsWith(String zone) {
         return Variations.of(List.of(
                 new Factor(Trait.LOCALE, Locale.getDefault().toLanguageTag()),
-                new Factor(Trait.ZONE, DefaultZone.peek()),
+                new Factor(Trait.ZONE, zone),
                 new Factor(Trait.CHARSET, Charset.defaultCharset().name()),
                 new Factor(Trait.LINE_SEPARATOR, System.lineSeparator().equals("\r\n") ? "CRLF" : "LF"),
                 new Factor(
