@@ -22,6 +22,8 @@ public final class Benchmarks {
                             ManyChildJvms.BENCHMARK,
                             LeakOverhead.BENCHMARK,
                             LeakOverhead.MEMORY,
+                            RecordOverhead.BENCHMARK,
+                            RecordOverhead.MEMORY,
                             Hunting.of(800),
                             Hunting.of(8000)))
             .flatMap(List::stream)

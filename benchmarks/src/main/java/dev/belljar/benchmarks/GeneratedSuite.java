@@ -1,14 +1,18 @@
 package dev.belljar.benchmarks;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * Classes of 20 quick tests, which change static state as real ones do: each class has a helper with a counter, a cache, a last value, a
@@ -32,10 +36,25 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
             static StringBuilder lazy;
             """;
 
-    static GeneratedSuite of(int tests) throws IOException {
+    /** Returns classes of 20 tests that do nothing. */
+    static GeneratedSuite ofEmpty(int tests) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("belljar-suite");
-        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
-        arguments.add(write(folder, "Checker", CHECKER));
+        String methods = IntStream.range(0, TESTS_IN_A_CLASS)
+                .mapToObj("@org.junit.jupiter.api.Test void test%d() {}\n"::formatted)
+                .collect(Collectors.joining());
+        List<String> names = new ArrayList<>();
+        List<String> sources = new ArrayList<>();
+        for (int number = 0; number < tests / TESTS_IN_A_CLASS; number++) {
+            sources.add(write(folder, "Suite" + number + "Test", methods));
+            names.add("shop.Suite" + number + "Test");
+        }
+        return compile(folder, sources, names);
+    }
+
+    static GeneratedSuite of(int tests) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("belljar-suite");
+        List<String> sources = new ArrayList<>();
+        sources.add(write(folder, "Checker", CHECKER));
         Random random = new Random(1);
         List<String> names = new ArrayList<>();
         for (int number = 0; number < tests / TESTS_IN_A_CLASS; number++) {
@@ -44,14 +63,25 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
                 methods.append("@org.junit.jupiter.api.Test void test%d() { %s }\n"
                         .formatted(test, noise(number, test, random) + body(number, test)));
             }
-            arguments.add(write(folder, "Suite" + number + "Test", methods.toString()));
-            arguments.add(write(folder, "Helper" + number, HELPER));
+            sources.add(write(folder, "Suite" + number + "Test", methods.toString()));
+            sources.add(write(folder, "Helper" + number, HELPER));
             names.add("shop.Suite" + number + "Test");
         }
-        if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)) != 0) {
-            throw new IllegalStateException("The generated suite does not compile.");
-        }
-        return new GeneratedSuite(folder, names);
+        return compile(folder, sources, names);
+    }
+
+    /** Loads the classes through a new context class loader. */
+    Class<?>[] load() throws IOException {
+        Thread.currentThread()
+                .setContextClassLoader(
+                        new URLClassLoader(new URL[] {folder.toUri().toURL()}));
+        return load(classNames);
+    }
+
+    static Class<?>[] load(List<String> names) {
+        return names.stream()
+                .map(name -> ReflectionSupport.tryToLoadClass(name).toOptional().orElseThrow())
+                .toArray(Class<?>[]::new);
     }
 
     @Override
@@ -61,6 +91,21 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
                 Files.delete(path);
             }
         }
+    }
+
+    /** The compiler has a process of its own, so that it leaves neither garbage nor work for the JIT compiler in the one that is measured. */
+    private static GeneratedSuite compile(Path folder, List<String> sources, List<String> names)
+            throws IOException, InterruptedException {
+        Path list = Files.write(folder.resolve("sources"), sources);
+        Fork.java(List.of(
+                "com.sun.tools.javac.Main",
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                folder.toString(),
+                "@" + list));
+        return new GeneratedSuite(folder, names);
     }
 
     private static String noise(int number, int test, Random random) {

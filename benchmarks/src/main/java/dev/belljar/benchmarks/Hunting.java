@@ -1,13 +1,10 @@
 package dev.belljar.benchmarks;
 
 import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The whole hunt through a {@link GeneratedSuite}, beside one plain run in a JVM of its own. */
 public final class Hunting {
@@ -24,7 +21,7 @@ public final class Hunting {
 
     /** Runs the classes once, and prints the counts. */
     public static void main(String[] classNames) {
-        System.out.println(TestRun.execute(Map.of(), load(List.of(classNames))));
+        System.out.println(TestRun.execute(Map.of(), GeneratedSuite.load(List.of(classNames))));
     }
 
     private static Measurement runPlainly(int tests) throws Exception {
@@ -39,10 +36,7 @@ public final class Hunting {
     }
 
     private static Measurement hunt(int tests) throws Exception {
-        try (GeneratedSuite suite = GeneratedSuite.of(tests);
-                URLClassLoader loader =
-                        new URLClassLoader(new URL[] {suite.folder().toUri().toURL()})) {
-            Thread.currentThread().setContextClassLoader(loader);
+        try (GeneratedSuite suite = GeneratedSuite.of(tests)) {
             return Measurement.of(() -> {
                 TestRun.execute(
                         Map.of(
@@ -50,7 +44,7 @@ public final class Hunting {
                                 "true",
                                 "belljar.reports",
                                 suite.folder().toString()),
-                        load(suite.classNames()));
+                        suite.load());
                 String json = Files.readString(suite.folder().resolve("hunt.json"));
                 boolean solved = json.contains("\"complete\": true")
                         && json.split("\"kind\"", -1).length == 2
@@ -59,11 +53,5 @@ public final class Hunting {
                         + (solved ? "names the polluter" : "NOT SOLVED");
             });
         }
-    }
-
-    private static Class<?>[] load(List<String> names) {
-        return names.stream()
-                .map(name -> ReflectionSupport.tryToLoadClass(name).toOptional().orElseThrow())
-                .toArray(Class<?>[]::new);
     }
 }

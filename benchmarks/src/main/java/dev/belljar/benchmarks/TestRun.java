@@ -28,12 +28,12 @@ final class TestRun implements TestExecutionListener {
         return of(name, Map.of(), tests);
     }
 
-    static Benchmark.Contender of(String name, Map<String, String> settings, Class<?> tests) {
+    static Benchmark.Contender of(String name, Map<String, String> settings, Class<?>... tests) {
         return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(settings, tests)));
     }
 
     /** Also reports how the heap grows from test 10,000 to test 100,000, while the run still holds all that it keeps. */
-    static Benchmark.Contender withHeap(String name, Map<String, String> settings, Class<?> tests) {
+    static Benchmark.Contender withHeap(String name, Map<String, String> settings, Class<?>... tests) {
         return new Benchmark.Contender(name, () -> Measurement.of(() -> execute(new TestRun(true), settings, tests)));
     }
 
