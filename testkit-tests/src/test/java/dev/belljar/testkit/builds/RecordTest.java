@@ -56,7 +56,7 @@ class RecordTest {
                         "#disabled skipped",
                         "#dynamic failed org.opentest4j.AssertionFailedError: ***",
                         "Mixed$Inner#emptiesTheEnvironment passed",
-                        "BrokenSetUp failed java.lang.IllegalStateException: no database",
+                        "BrokenSetUp failed org.opentest4j.AssertionFailedError: no database",
                         "OfJUnit4#passes passed");
         assertThat(record())
                 .content()
@@ -94,7 +94,7 @@ class RecordTest {
     void aFailureIsRecordedAlthoughALaterTestEndsTheJvmAndOutsideCiNothingIsSaid() throws Exception {
         assertThat(maven().withVariable("CI", "").expectingStatus(3).run(BrokenSetUp.class, Halts.class))
                 .doesNotContain("Belljar");
-        assertThat(tests()).containsExactly("BrokenSetUp failed java.lang.IllegalStateException: no database");
+        assertThat(tests()).containsExactly("BrokenSetUp failed org.opentest4j.AssertionFailedError: no database");
     }
 
     @Test
@@ -180,7 +180,7 @@ class RecordTest {
     static class BrokenSetUp {
         @BeforeAll
         static void connect() {
-            throw new IllegalStateException("no database\nsecond line");
+            fail("no database\nsecond line");
         }
 
         @Test
