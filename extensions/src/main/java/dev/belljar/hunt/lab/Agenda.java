@@ -4,7 +4,6 @@ import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Variations;
-import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.settings.HuntSettings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,10 +43,8 @@ public final class Agenda {
     /** Begins with the run that has failed the victims of the lab's focus, if one is known, and ends with the first verdict. */
     public static Agenda forVictims(Lab lab, List<Cause> causes, Optional<Experiment> failing) {
         Agenda agenda = new Agenda(lab, causes);
-        failing.ifPresent(experiment -> agenda.steps.add(Step.once("the recorded run", 1, () -> {
-            lab.progress("the recorded run, watching static state: " + experiment.summary());
-            lab.provoke(List.of(experiment.with(Probe.SCAN)));
-        })));
+        failing.ifPresent(experiment -> agenda.steps.add(
+                Step.once("the recorded run", 1, () -> lab.provokeWatching("the recorded run", experiment))));
         List<Step> slow = new ArrayList<>();
         for (Search search : agenda.searches) {
             List<Step> withOthers = search.stepsWithOtherTests();

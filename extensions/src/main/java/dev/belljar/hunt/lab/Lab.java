@@ -146,6 +146,12 @@ public final class Lab {
         return all;
     }
 
+    /** Provokes with one experiment in scanning forks, and tells the user its name. */
+    public List<ForkRun> provokeWatching(String name, Experiment experiment) {
+        progress(name + ", watching static state: " + experiment.summary());
+        return provoke(List.of(experiment.with(Probe.SCAN)));
+    }
+
     public ForkRun run(Experiment experiment) {
         return runInNewJvms(List.of(experiment)).get(0);
     }

@@ -29,7 +29,7 @@ final class GrowingRecord {
     /** Each such note takes a look through all tests. */
     private static final int MOST_NOTES = 10;
 
-    final TestLog log = new TestLog(System::nanoTime);
+    final TestLog log = new TestLog();
 
     private final BuildRun run;
     private final RecordedMachine machine;

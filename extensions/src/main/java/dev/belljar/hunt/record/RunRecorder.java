@@ -21,8 +21,6 @@ import org.junit.platform.launcher.TestPlan;
 /** Follows a build's tests in one JVM, writes their record if one fails, and tells the user how to ask why. */
 public final class RunRecorder implements TestExecutionListener {
 
-    public static final String SETTING = "belljar.record";
-
     private enum When {
         ON_FAILURE,
         ALWAYS,
@@ -46,7 +44,7 @@ public final class RunRecorder implements TestExecutionListener {
         }
         Settings settings = new Settings(plan.getConfigurationParameters()::get);
         try {
-            When when = settings.get(SETTING)
+            When when = settings.get(FixedSettings.RECORD)
                     .map(given -> given.keyword(When.values()))
                     .orElse(run.tool().isKnown() ? When.ON_FAILURE : When.NEVER);
             // A hunt or a replay must not replace the record that it may have been started for.

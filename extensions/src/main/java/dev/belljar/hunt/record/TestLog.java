@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestSource;
@@ -41,18 +40,12 @@ final class TestLog {
         }
     }
 
-    private final LongSupplier nanoTime;
-    private final long origin;
+    private final long origin = System.nanoTime();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<UniqueId, Entry> methods = new HashMap<>();
 
     /** The invocations and dynamic tests that are running, each with the entry of its method. */
     private final Map<UniqueId, Entry> parts = new HashMap<>();
-
-    TestLog(LongSupplier nanoTime) {
-        this.nanoTime = nanoTime;
-        this.origin = nanoTime.getAsLong();
-    }
 
     synchronized void start(TestIdentifier test) {
         Entry around = entryAround(test);
@@ -149,7 +142,7 @@ final class TestLog {
     }
 
     private int now() {
-        return (int) TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - origin);
+        return (int) TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - origin);
     }
 
     private static boolean isMethod(TestIdentifier test) {

@@ -18,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * One finding in words, with all that the console, the JSON file and the page say about it.
@@ -215,8 +214,6 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     }
 
     private String counted(List<String> tests) {
-        String shown = tests.stream().limit(MOST_NAMES_SHOWN).map(names::ofTest).collect(Collectors.joining(", "));
-        int more = tests.size() - MOST_NAMES_SHOWN;
-        return tests.size() == 1 ? shown : tests.size() + ": " + shown + (more > 0 ? " and " + more + " more" : "");
+        return (tests.size() == 1 ? "" : tests.size() + ": ") + Listing.of(tests, names::ofTest, MOST_NAMES_SHOWN);
     }
 }

@@ -9,6 +9,7 @@ public final class FixedSettings {
 
     public static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
     public static final String ORDER_SEED = "junit.jupiter.execution.order.random.seed";
+    public static final String RECORD = "belljar.record";
     public static final String WORKSPACE_ROOT = "belljar.workspace.root";
 
     /** One test runs at a time, and no fork hunts, reports or keeps files. */
@@ -17,7 +18,7 @@ public final class FixedSettings {
             Map.entry(PARALLEL, "false"),
             Map.entry("junit.vintage.execution.parallel.enabled", "false"),
             Map.entry(ORDER_SEED, "1"),
-            Map.entry("belljar.record", "never"),
+            Map.entry(RECORD, "never"),
             Map.entry("belljar.leaks", "off"),
             Map.entry("belljar.workspace.keep", "never"));
 

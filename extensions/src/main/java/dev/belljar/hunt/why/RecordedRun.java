@@ -172,10 +172,6 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
     }
 
     private static String listed(List<String> tests) {
-        return tests.stream()
-                        .limit(MOST_NAMES)
-                        .map(new ShortNames(List.of())::ofTest)
-                        .collect(Collectors.joining(", "))
-                + (tests.size() > MOST_NAMES ? " and " + (tests.size() - MOST_NAMES) + " more" : "");
+        return Listing.of(tests, new ShortNames(List.of())::ofTest, MOST_NAMES);
     }
 }

@@ -13,7 +13,11 @@ public final class Listing {
 
     /** The function makes an item safe to show, as {@link Text#quote} does. */
     public static String of(Collection<String> items, UnaryOperator<String> show) {
-        String shown = items.stream().limit(MOST_SHOWN).map(show).collect(Collectors.joining(", "));
-        return items.size() > MOST_SHOWN ? shown + " and " + (items.size() - MOST_SHOWN) + " more" : shown;
+        return of(items, show, MOST_SHOWN);
+    }
+
+    public static String of(Collection<String> items, UnaryOperator<String> show, int mostShown) {
+        String shown = items.stream().limit(mostShown).map(show).collect(Collectors.joining(", "));
+        return items.size() > mostShown ? shown + " and " + (items.size() - mostShown) + " more" : shown;
     }
 }

@@ -155,9 +155,7 @@ final class OrderSearch implements Search {
     }
 
     private List<ForkRun> runAll(String name, List<SelectedTest> order) {
-        Experiment experiment = Experiment.scanning(order);
-        lab.progress(name + " order, watching static state: " + experiment.summary());
-        return lab.provoke(List.of(experiment));
+        return lab.provokeWatching(name + " order", Experiment.plain(order));
     }
 
     private void runReversedOrder() {

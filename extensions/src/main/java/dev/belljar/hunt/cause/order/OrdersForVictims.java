@@ -54,11 +54,7 @@ final class OrdersForVictims {
     }
 
     private Step run(String name, List<SelectedTest> order) {
-        Experiment experiment = Experiment.scanning(order);
-        return Step.once(name, 1, () -> {
-            lab.progress(name + ", watching static state: " + experiment.summary());
-            lab.provoke(List.of(experiment));
-        });
+        return Step.once(name, 1, () -> lab.provokeWatching(name, Experiment.plain(order)));
     }
 
     private List<SelectedTest> untilVictims(List<SelectedTest> order) {
