@@ -97,7 +97,7 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
     private static GeneratedSuite compile(Path folder, List<String> sources, List<String> names)
             throws IOException, InterruptedException {
         Path list = Files.write(folder.resolve("sources"), sources);
-        Fork.java(List.of(
+        List<String> printed = Fork.java(List.of(
                 "com.sun.tools.javac.Main",
                 "-proc:none",
                 "-cp",
@@ -105,6 +105,9 @@ record GeneratedSuite(Path folder, List<String> classNames) implements AutoClose
                 "-d",
                 folder.toString(),
                 "@" + list));
+        if (names.stream().anyMatch(name -> Files.notExists(folder.resolve(name.replace('.', '/') + ".class")))) {
+            throw new IllegalStateException("The generated suite does not compile:\n" + String.join("\n", printed));
+        }
         return new GeneratedSuite(folder, names);
     }
 

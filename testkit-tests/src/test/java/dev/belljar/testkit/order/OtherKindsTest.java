@@ -31,6 +31,10 @@ import org.junit.platform.suite.api.Suite;
 @Tag("forks")
 class OtherKindsTest {
 
+    /** The two lines that a hunt adds if the build that runs this class has a filter. */
+    private static final String OF_FILTER =
+            System.getProperty("test") == null ? "" : ".*Not tried: culprits among.*\\R.*hunt without it.\\R";
+
     @TempDir
     Path reports;
 
@@ -106,7 +110,8 @@ class OtherKindsTest {
         assertThat(hunt.json()).contains("\"complete\": true, \"findings\": []");
         assertThat(hunt.printed())
                 .contains("8 tests in 3 classes", "each class alone", "no findings")
-                .containsPattern("Not tried: other locales(?s:.*)everything.\\R(?s:.*)The search is complete.\\R$");
+                .containsPattern(
+                        "Not tried: other locales(?s:.*)everything.\\R" + OF_FILTER + ".*The search is complete.\\R$");
     }
 
     static class Harmless {
