@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -16,8 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
-import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
@@ -209,7 +208,7 @@ class RecordTest {
 
     /** Each takes some milliseconds while the other is running, which is the least that a record can show. */
     static class SideBySide {
-        private static final CyclicBarrier BOTH = new CyclicBarrier(2);
+        private static final Meeting BOTH = new Meeting(2);
 
         @Test
         void fails() throws Exception {
@@ -223,7 +222,7 @@ class RecordTest {
         }
 
         private static void meet() throws Exception {
-            BOTH.await(1, TimeUnit.MINUTES);
+            BOTH.attend();
             Thread.sleep(3);
         }
     }

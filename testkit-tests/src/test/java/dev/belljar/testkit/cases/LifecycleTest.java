@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.cases.CaseTest;
 import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import java.io.ByteArrayInputStream;
@@ -12,7 +13,6 @@ import java.io.InputStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CyclicBarrier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -276,13 +276,19 @@ class LifecycleTest {
     }
 
     static class Overlapping {
-        static final CyclicBarrier ALL_RUNNING = new CyclicBarrier(3);
+        static final Meeting ALL_RUNNING = new Meeting(3);
+
+        /** The pool does not notice that its worker waits for the thread of a timeout. */
+        @BeforeEach
+        void getAWorkerEach() {
+            ALL_RUNNING.attend();
+        }
 
         @CaseTest
         @ValueSource(strings = {"a", "b", "c"})
         @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-        void test(String word) throws Exception {
-            ALL_RUNNING.await();
+        void test(String word) {
+            ALL_RUNNING.attend();
             throw new IllegalStateException(word);
         }
     }

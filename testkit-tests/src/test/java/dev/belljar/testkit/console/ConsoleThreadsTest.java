@@ -1,11 +1,11 @@
 package dev.belljar.testkit.console;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.console.CapturedConsole;
 import dev.belljar.console.WithConsole;
 import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Printed;
 import dev.belljar.testkit.Threads;
@@ -40,7 +40,7 @@ class ConsoleThreadsTest {
         @RepeatedTest(200)
         void test(TestInfo test, CapturedConsole console) throws Exception {
             OVERLAP.countDown();
-            assertThat(OVERLAP.await(30, SECONDS)).isTrue();
+            Meeting.await(OVERLAP);
             Threads.onChild(Executors.callable(
                     () -> test.getDisplayName().chars().forEach(letter -> System.out.print((char) letter))));
 
@@ -52,7 +52,7 @@ class ConsoleThreadsTest {
         @Test
         void test() throws InterruptedException {
             Children.OVERLAP.countDown();
-            assertThat(Children.OVERLAP.await(30, SECONDS)).isTrue();
+            Meeting.await(Children.OVERLAP);
             System.out.print("uncaptured");
         }
     }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.belljar.Deterministic;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -52,7 +52,7 @@ class TestsBesideTest {
         @Test
         void fails() throws InterruptedException {
             failingHasBegun.countDown();
-            assertThat(otherHasRun.await(1, TimeUnit.MINUTES)).isTrue();
+            Meeting.await(otherHasRun);
             fail("broken");
         }
     }
@@ -60,7 +60,7 @@ class TestsBesideTest {
     static class Plain {
         @Test
         void passes() throws InterruptedException {
-            assertThat(failingHasBegun.await(1, TimeUnit.MINUTES)).isTrue();
+            Meeting.await(failingHasBegun);
             otherHasRun.countDown();
         }
     }

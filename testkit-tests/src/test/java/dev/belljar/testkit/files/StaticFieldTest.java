@@ -1,10 +1,10 @@
 package dev.belljar.testkit.files;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belljar.files.WithWorkspace;
 import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import java.io.IOException;
@@ -55,7 +55,7 @@ class StaticFieldTest extends UsingOwnRoot {
         void test() throws InterruptedException {
             Path own = folder;
 
-            assertThat(secondHasEnded.await(30, SECONDS)).isTrue();
+            Meeting.await(secondHasEnded);
             assertThat(folder).isEqualTo(own).isDirectory();
         }
     }

@@ -9,6 +9,7 @@ import dev.belljar.files.WithWorkspace;
 import dev.belljar.files.Workspace;
 import dev.belljar.files.WorkspaceExtension;
 import dev.belljar.testkit.InEachMode;
+import dev.belljar.testkit.Meeting;
 import dev.belljar.testkit.Mode;
 import dev.belljar.testkit.Outcome;
 import java.io.File;
@@ -16,8 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -188,15 +187,14 @@ class WorkspaceInjectionTest extends UsingOwnRoot {
 
     @WithWorkspace
     static class Overlapping {
-        static final CyclicBarrier ALL_WRITTEN = new CyclicBarrier(4);
+        static final Meeting ALL_WRITTEN = new Meeting(4);
 
         @ParameterizedTest
         @ValueSource(strings = {"a", "b", "c", "d"})
-        void test(String name, Workspace disk, @WithWorkspace(storage = Storage.UNIX) Workspace memory)
-                throws Exception {
+        void test(String name, Workspace disk, @WithWorkspace(storage = Storage.UNIX) Workspace memory) {
             disk.write(name, "");
             memory.write(name, "");
-            ALL_WRITTEN.await(60, TimeUnit.SECONDS);
+            ALL_WRITTEN.attend();
             assertThat(disk.list()).containsExactly(name);
             assertThat(memory.list()).containsExactly(name);
         }
