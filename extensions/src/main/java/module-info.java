@@ -9,6 +9,7 @@ module dev.belljar {
     requires java.xml;
     requires jdk.management;
     requires static java.instrument;
+    requires static java.sql;
     requires org.junit.platform.launcher;
     requires static org.junit.jupiter.params;
     requires static com.google.common.jimfs;

@@ -158,10 +158,7 @@ class ArchitectureTest {
                 .check(BELLJAR);
         noClasses()
                 .that()
-                .resideOutsideOfPackages(
-                        "dev.belljar.hunt.fork.child.access",
-                        "dev.belljar.hunt.fork.child.state",
-                        "dev.belljar.hunt.fork.child")
+                .resideOutsideOfPackage("dev.belljar.hunt.fork.child..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.belljar.hunt.fork.child.access", "dev.belljar.hunt.fork.child.state")

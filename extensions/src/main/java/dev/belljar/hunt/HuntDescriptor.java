@@ -18,8 +18,10 @@ import dev.belljar.hunt.settings.Vocabulary;
 import dev.belljar.hunt.why.TestInQuestion;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
+import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -183,8 +185,10 @@ final class HuntDescriptor extends EngineDescriptor {
                 new HashMap<>(ForkSettings.from(parameters, run).values());
         forkSettings.put(Settings.REPLAYED_VARIATIONS, variations.toSetting());
 
+        Path reports = ReportFiles.folder(new Settings(parameters::get), run.tool());
         return Optional.of(nodes -> {
-            try (ForkRunner forks = ForkRunner.open(selected, forkSettings, Cause.optionsOf(causes), settings)) {
+            try (ForkRunner forks =
+                    ForkRunner.open(selected, forkSettings, Cause.optionsOf(causes), settings, reports)) {
                 ForkedReplay.run(experiment, forks, nodes);
             } catch (ExperimentRunner.OutOfTime e) {
                 throw given.problem(

@@ -27,6 +27,7 @@ import dev.belljar.internal.report.ReportFiles;
 import dev.belljar.internal.running.BuildRun;
 import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,11 +67,11 @@ final class HuntExecution implements AutoCloseable {
                 .filter(cause -> settings.causes().contains(cause.name()))
                 .toList();
         this.forkSettings = ForkSettings.from(parameters, run);
-        this.files = new HuntFiles(
-                ReportFiles.folder(given, run.tool()), run, settings.causes(), settings.shard(), hasRecord);
+        Path reports = ReportFiles.folder(given, run.tool());
+        this.files = new HuntFiles(reports, run, settings.causes(), settings.shard(), hasRecord);
         files.start();
         warnIfDivided();
-        this.forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings);
+        this.forks = ForkRunner.open(orders, forkSettings.values(), Cause.optionsOf(causes), settings, reports);
         this.progress = Progress.start(run.console()::print, forks::elapsed, Progress.LONGEST_SILENCE);
     }
 
@@ -111,6 +112,9 @@ final class HuntExecution implements AutoCloseable {
                             0,
                             4));
         }
+        forks.leftFiles()
+                .ifPresent(folder -> run.console()
+                        .print("Files that the tests created were moved to " + Text.escape(folder.toString())));
         progress.accept(headlineOf(report) + ", in " + forks.started() + (forks.started() == 1 ? " fork" : " forks"));
         if (unwritten.isEmpty()) {
             run.console().print("Hunt report: " + Text.escape(files.page().toString()));

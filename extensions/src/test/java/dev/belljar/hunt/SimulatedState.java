@@ -1,11 +1,15 @@
 package dev.belljar.hunt;
 
 import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.internal.fork.JvmCommand;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +17,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The static fields of one simulated JVM, which hold numbers. A name such as {@code checker.strict} is a part of the object in the field
- * {@code checker}. A scan sees only the names that begin in lower case.
+ * {@code checker}. A scan sees only the names that begin in lower case. Those that begin with {@link #ON_SERVER} outlive the JVM.
  */
 public final class SimulatedState {
 
+    public static final String ON_SERVER = "table remote";
+
     private final Map<String, Integer> values;
+    private final Map<String, ToIntFunction<SimulatedState>> initialisers;
+    private final Map<String, Integer> constants = new HashMap<>();
+    private final Map<String, LeafValue> initial = new HashMap<>();
+    private final List<FirstUse> firstUses = new ArrayList<>();
+    private FirstUse running;
     private final Set<String> reads = new HashSet<>();
     private final Set<String> writes = new HashSet<>();
     private Map<String, Integer> scanned;
@@ -30,7 +44,12 @@ public final class SimulatedState {
     private final Variations home;
     private long hashes;
 
-    SimulatedState(Map<String, Integer> values, Variations variations, Variations home) {
+    SimulatedState(
+            Map<String, Integer> values,
+            Map<String, ToIntFunction<SimulatedState>> initialisers,
+            Variations variations,
+            Variations home) {
+        this.initialisers = initialisers;
         this.values = values;
         this.scanned = Map.copyOf(values);
         this.variations = variations;
@@ -61,7 +80,23 @@ public final class SimulatedState {
         hashes = new SplittableRandom(31 * hashes + difference.hashCode()).nextLong();
     }
 
+    /** Returns the constant of a class, which its initialiser works out at the first use. */
+    public int use(String type) {
+        if (!constants.containsKey(type)) {
+            running = new FirstUse(StateKind.INITIALISER.named(type), new HashMap<>(), new HashSet<>());
+            constants.put(type, initialisers.get(type).applyAsInt(this));
+            initial.put(type + ".VALUE", valueOf(constants.get(type)));
+            firstUses.add(running);
+            running = null;
+        }
+        reads.add(type + ".VALUE");
+        return constants.get(type);
+    }
+
     public int get(String name) {
+        if (running != null) {
+            running.read().putIfAbsent(leafOf(name), valueOf(values.getOrDefault(name, 0)));
+        }
         if (!writes.contains(leafOf(name).field())) {
             reads.add(leafOf(name).field());
         }
@@ -70,7 +105,9 @@ public final class SimulatedState {
 
     /** Returns true, so that a test which ends with it passes. */
     public boolean set(String name, int value) {
-        if (leafOf(name).path().isEmpty()) {
+        if (running != null) {
+            running.written().add(leafOf(name));
+        } else if (leafOf(name).path().isEmpty()) {
             writes.add(name);
         } else {
             get(name);
@@ -102,12 +139,16 @@ public final class SimulatedState {
                 ofTest ? Set.of() : read,
                 Set.copyOf(writes),
                 changes,
-                Map.of(),
+                Map.copyOf(initial),
+                List.copyOf(firstUses),
+                Set.of(),
                 Optional.empty(),
                 Optional.empty());
         scanned = Map.copyOf(values);
         reads.clear();
         writes.clear();
+        initial.clear();
+        firstUses.clear();
         return trace;
     }
 
@@ -116,10 +157,37 @@ public final class SimulatedState {
     }
 
     void undo(List<Leaf> leaves) {
-        values.replaceAll((name, value) -> leaves.contains(Leaf.of(leafOf(name).field()))
-                        || leaves.contains(leafOf(name).withAnyKey())
-                ? marked.getOrDefault(name, 0)
-                : value);
+        values.replaceAll(
+                (name, value) -> leaves.contains(Leaf.of(leafOf(name).field())) || leaves.contains(leafOf(name))
+                        ? marked.getOrDefault(name, 0)
+                        : value);
+    }
+
+    /** Joins the trace of a test with that of its class's set-up, which is the doing of the first. */
+    static Trace join(Trace setUp, boolean isFirst, Trace test) {
+        List<StateChange> changes = Stream.concat(
+                        isFirst ? setUp.changes().stream() : Stream.empty(), test.changes().stream())
+                .toList();
+        return new Trace(
+                test.reads(),
+                setUp.classReads(),
+                test.writes(),
+                changes,
+                test.initial(),
+                test.firstUses(),
+                Set.of(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    Trace.BlindSpots blindSpots() {
+        return new Trace.BlindSpots(
+                Map.of(),
+                Set.of(),
+                values.keySet().stream()
+                        .filter(name -> name.startsWith(ON_SERVER))
+                        .map(name -> leafOf(name).field())
+                        .collect(Collectors.toSet()));
     }
 
     static boolean isVisible(String name) {

@@ -18,6 +18,7 @@ import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -36,6 +37,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -92,6 +94,8 @@ public final class SimulatedSuite implements ExperimentRunner {
     private final EngineDescriptor engine = new EngineDescriptor(UniqueId.forEngine("simulated"), "simulated");
     private final Map<String, Body> bodies = new HashMap<>();
     private final Map<String, Body> setUps = new HashMap<>();
+    private final Map<String, ToIntFunction<SimulatedState>> initialisers = new HashMap<>();
+    private final Map<String, Integer> onServer = new HashMap<>();
 
     @TestMethodOrder(MethodOrderer.MethodName.class)
     private static final class Ordered {}
@@ -139,6 +143,11 @@ public final class SimulatedSuite implements ExperimentRunner {
 
     public SimulatedSuite withSetUp(String className, Body setUp) {
         setUps.put(className, setUp);
+        return this;
+    }
+
+    public SimulatedSuite withInitialiser(String type, ToIntFunction<SimulatedState> constant) {
+        initialisers.put(type, constant);
         return this;
     }
 
@@ -216,9 +225,13 @@ public final class SimulatedSuite implements ExperimentRunner {
 
     private ForkRun run(Experiment experiment, boolean reloaded, Map<String, Integer> values) {
         values.keySet().removeIf(name -> SimulatedState.isVisible(name) || name.equals("EXIT"));
-        SimulatedState state = new SimulatedState(values, experiment.variations(), here.traits());
+        values.putAll(onServer);
+        SimulatedState state = new SimulatedState(values, initialisers, experiment.variations(), here.traits());
         state.moveHashes(experiment.variations() + " " + experiment.hashes() + (reloaded ? reloads++ : -1));
         Probe probe = experiment.probe();
+        probe.undone().stream()
+                .filter(leaf -> leaf.kind() == StateKind.INITIALISER)
+                .forEach(leaf -> state.use(StateKind.subjectOf(leaf.field())));
         int slowness = this.slowness.getAsInt();
         List<TestResult> results = new ArrayList<>();
         for (List<SelectedTest> batch : SelectedTest.splitIntoBatches(experiment.order())) {
@@ -234,8 +247,12 @@ public final class SimulatedSuite implements ExperimentRunner {
                 boolean minds = (reloaded && failWhenReloaded.contains(test.name()))
                         || (probe.scans() && failWhenWatched.contains(test.name()));
                 TestResult.Verdict verdict = isSetUp && !minds ? verdictOf(test, state) : TestResult.Verdict.FAILED;
+                values.keySet().stream()
+                        .filter(name -> name.startsWith(SimulatedState.ON_SERVER))
+                        .forEach(name -> onServer.put(name, values.get(name)));
                 boolean exits = values.containsKey("EXIT");
-                Trace trace = join(ofSetUp, test.equals(batch.get(0)), state.scan(StateChange.Phase.TEST));
+                Trace trace =
+                        SimulatedState.join(ofSetUp, test.equals(batch.get(0)), state.scan(StateChange.Phase.TEST));
                 results.add(new TestResult(
                         test,
                         exits ? TestResult.Verdict.STOPPED : verdict,
@@ -244,14 +261,16 @@ public final class SimulatedSuite implements ExperimentRunner {
                         TEST.multipliedBy(slowness),
                         probe.scans() ? trace : Trace.NONE));
                 if (exits) {
-                    return toRun(experiment, reloaded, results, slowness);
+                    return toRun(experiment, reloaded, results, slowness, state);
                 }
-                if (results.size() == probe.undoAfter()) {
+                if (results.size() == probe.markAfter()) {
+                    state.mark();
+                } else if (results.size() == probe.undoAfter()) {
                     state.undo(probe.undone());
                 }
             }
         }
-        return toRun(experiment, reloaded, results, slowness);
+        return toRun(experiment, reloaded, results, slowness, state);
     }
 
     private TestResult.Verdict verdictOf(SelectedTest test, SimulatedState state) {
@@ -265,26 +284,14 @@ public final class SimulatedSuite implements ExperimentRunner {
         }
     }
 
-    private static Trace join(Trace setUp, boolean isFirst, Trace test) {
-        List<StateChange> changes = Stream.concat(
-                        isFirst ? setUp.changes().stream() : Stream.empty(), test.changes().stream())
-                .toList();
-        return new Trace(
-                test.reads(), setUp.classReads(), test.writes(), changes, Map.of(), Optional.empty(), Optional.empty());
-    }
-
-    private static ForkRun toRun(Experiment experiment, boolean reloaded, List<TestResult> results, int slowness) {
+    private static ForkRun toRun(
+            Experiment experiment, boolean reloaded, List<TestResult> results, int slowness, SimulatedState state) {
         List<SelectedTest> order = experiment.order();
         Duration time = TEST.multipliedBy(results.size())
                 .plusMillis(reloaded ? 20 : 800)
                 .multipliedBy(slowness);
         return new ForkRun(
-                experiment,
-                reloaded,
-                results,
-                order.subList(results.size(), order.size()),
-                time,
-                Trace.BlindSpots.NONE);
+                experiment, reloaded, results, order.subList(results.size(), order.size()), time, state.blindSpots());
     }
 
     private static TestDescriptor child(TestDescriptor parent, String name, TestSource source) {

@@ -31,6 +31,7 @@ final class EventReader {
     private final Set<SelectedTest> reached = new HashSet<>();
     private final Map<String, String> notRewritten = new HashMap<>();
     private final Set<String> unseen = new HashSet<>();
+    private final Set<String> lasting = new HashSet<>();
     private final Predicate<SelectedTest> isDisabled;
     private final Set<SelectedTest> leftOut = new HashSet<>();
     private List<SelectedTest> batch = List.of();
@@ -103,7 +104,8 @@ final class EventReader {
      */
     ForkRun finish(boolean reloaded, String death, Duration took) {
         List<SelectedTest> rest = isComplete() ? List.of() : blame(death);
-        return new ForkRun(experiment, reloaded, results, rest, took, new Trace.BlindSpots(notRewritten, unseen));
+        return new ForkRun(
+                experiment, reloaded, results, rest, took, new Trace.BlindSpots(notRewritten, unseen, lasting));
     }
 
     /** Fails each of the tests that the fork has passed by without knowing it, since it has not been shown to pass. */
@@ -147,6 +149,7 @@ final class EventReader {
             case "ran" -> time = Optional.of(Duration.ofNanos(Long.parseLong(fields[1])));
             case "not-rewritten" -> notRewritten.put(fields[1], fields[2]);
             case "unseen" -> unseen.addAll(List.of(fields).subList(1, fields.length));
+            case "lasting" -> lasting.addAll(List.of(fields).subList(1, fields.length));
             case "phase" -> phase = StateChange.Phase.valueOf(fields[1]);
             default -> readTrace(fields);
         }

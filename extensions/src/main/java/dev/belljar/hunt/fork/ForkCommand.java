@@ -33,7 +33,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import org.junit.platform.engine.UniqueId;
 
-/** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, if it scans, with the agent. */
+/** Prepares the start of the hunt's forks: JVMs like this one, each with its plan and, where needed, with the agent. */
 final class ForkCommand implements AutoCloseable {
 
     private final JvmCommand jvm = new JvmCommand();
@@ -45,9 +45,12 @@ final class ForkCommand implements AutoCloseable {
     private final List<List<UniqueId>> cases;
     private final Map<String, String> properties;
 
+    private final LeftFiles leftFiles;
+
     /** The options are for every fork, and may give it another temporary folder than its own. */
-    ForkCommand(TestOrders orders, Map<String, String> settings, List<String> options, Path huntFolder) {
+    ForkCommand(TestOrders orders, Map<String, String> settings, List<String> options, Path huntFolder, Path reports) {
         this.options = options;
+        this.leftFiles = new LeftFiles(reports);
         this.archive = new ClassDataArchive(huntFolder, 0, false);
         this.workspaces = ForkWorkspaces.rootFor(settings, options, huntFolder);
         this.settings = new HashMap<>(settings);
@@ -62,6 +65,10 @@ final class ForkCommand implements AutoCloseable {
         // Else a fork would warn that its settings outrank the command line.
         properties.replaceAll(
                 (key, value) -> key.startsWith("belljar.") ? this.settings.getOrDefault(key, value) : value);
+    }
+
+    LeftFiles leftFiles() {
+        return leftFiles;
     }
 
     /** Has further forks start without the class-data archive, and returns whether they had one. */
@@ -100,7 +107,8 @@ final class ForkCommand implements AutoCloseable {
                         variations.isEmpty() ? List.of() : casesAmong(experiments),
                         ownSettings,
                         inherited,
-                        new ProjectCode(project.paths(), withLibraries))
+                        new ProjectCode(project.paths(), withLibraries),
+                        leftFiles.aside)
                 .write(folder.resolve(ForkMain.PLAN_FILE));
         List<String> additions = new ArrayList<>(options);
         List<String> varied = new ArrayList<>(hashes.options());
@@ -108,7 +116,8 @@ final class ForkCommand implements AutoCloseable {
             varied.addAll(variation.prepare(folder));
         }
         additions.addAll(JvmCommand.asImitation(varied));
-        if (scans) {
+        // A replay is a run as any build's, and leaves its files.
+        if (!keepsFailures && (leftFiles.areToBeWatchedIn(experiments) || scans)) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
         Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()
@@ -135,6 +144,7 @@ final class ForkCommand implements AutoCloseable {
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
         manifest.getMainAttributes().putValue("Premain-Class", ForkAgent.class.getName());
+        manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
         Path jar = folder.resolve("agent.jar");
         new JarOutputStream(Files.newOutputStream(jar), manifest).close();
         return jar;

@@ -46,15 +46,14 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
     private final HuntSettings settings;
     private final Patience patience;
     private final Path folder;
-    private final LongSupplier nanoTime;
-    private final long start;
-    private final Set<Process> running = new HashSet<>();
+    private final Budget budget;
+    private final Set<Fork> running = new HashSet<>();
     private final Thread onExit = new Thread(this::cleanUp, "belljar-hunt-clean-up");
     private final Set<SelectedTest> reached = ConcurrentHashMap.newKeySet();
     private final Set<String> engineFailures = new LinkedHashSet<>();
     private boolean afterFirstRun;
     private int started;
-    private boolean closed;
+
     private boolean quickTests;
 
     /**
@@ -69,18 +68,25 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
         this.settings = settings;
         this.patience = new Patience(settings.timeout());
         this.folder = folder;
-        this.nanoTime = nanoTime;
-        this.start = nanoTime.getAsLong();
+        this.budget = new Budget(settings.budget(), nanoTime);
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
     /** Starts the budget, with a new temporary folder and the real time. */
     public static ForkRunner open(
-            TestOrders orders, Map<String, String> forkSettings, List<String> options, HuntSettings settings) {
+            TestOrders orders,
+            Map<String, String> forkSettings,
+            List<String> options,
+            HuntSettings settings,
+            Path reports) {
         try {
             Path folder = ForkFolders.createIn(Path.of(System.getProperty("java.io.tmpdir")));
             return new ForkRunner(
-                    new ForkCommand(orders, forkSettings, options, folder), orders, settings, folder, System::nanoTime);
+                    new ForkCommand(orders, forkSettings, options, folder, reports),
+                    orders,
+                    settings,
+                    folder,
+                    System::nanoTime);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot create a temporary folder for the forks: " + e, e);
         }
@@ -91,7 +97,12 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
     }
 
     public Duration elapsed() {
-        return since(start);
+        return budget.elapsed();
+    }
+
+    /** Returns the folder with the files that forks have created, if there were any. */
+    public Optional<Path> leftFiles() {
+        return command.leftFiles().folder();
     }
 
     /** Returns the tests that no fork has run or passed over on purpose. */
@@ -136,7 +147,8 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
     }
 
     private List<ForkRun> inParallel(List<List<Experiment>> shares, boolean reloads) {
-        return SideBySide.run(shares, settings.forks(), share -> runAll(share, reloads));
+        return SideBySide.run(
+                shares, () -> command.leftFiles().areCreated() ? 1 : settings.forks(), share -> runAll(share, reloads));
     }
 
     /** What one fork does not get to is left to the next. */
@@ -153,7 +165,7 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
     }
 
     private <T> T inFork(List<Experiment> experiments, boolean reloads, boolean keepsFailures, Harvest<T> harvest) {
-        long begin = nanoTime.getAsLong();
+        Duration begin = elapsed();
         try {
             Fork fork = startFork(experiments, reloads, keepsFailures);
             try {
@@ -174,7 +186,7 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
     }
 
     /** Returns nothing if the JVM has crashed with the archive, which is likelier its doing than a test's. */
-    private List<ForkRun> follow(Fork fork, ForkEvents events, boolean reloads, long begin)
+    private List<ForkRun> follow(Fork fork, ForkEvents events, boolean reloads, Duration begin)
             throws IOException, InterruptedException {
         try (InputStream in =
                 new FileInputStream(fork.folder().resolve(ForkMain.EVENTS_FILE).toFile())) {
@@ -195,7 +207,7 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
                         + " before its first test. It printed:\n" + fork.logTail(LOG_TAIL));
             }
             List<ForkRun> runs = new ArrayList<>();
-            Duration shareOfRest = events.shareOfRest(since(begin));
+            Duration shareOfRest = events.shareOfRest(budget.since(begin));
             for (EventReader reader : events.begun()) {
                 if (!fork.variations().isEmpty()) {
                     reader.failIfNotFound(reached::contains);
@@ -229,7 +241,7 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
 
     private synchronized Fork startFork(List<Experiment> experiments, boolean reloads, boolean keepsFailures)
             throws IOException {
-        checkTime();
+        budget.checkTime();
         Path own = Files.createDirectory(folder.resolve(Integer.toString(++started, Character.MAX_RADIX)));
         Files.createFile(own.resolve(ForkMain.EVENTS_FILE));
 
@@ -237,60 +249,45 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
         Process process = builder.redirectErrorStream(true)
                 .redirectOutput(own.resolve(Fork.LOG_FILE).toFile())
                 .start();
-        running.add(process);
-        return new Fork(process, own, experiments.get(0).variations(), builder.environment());
+        Fork fork = new Fork(process, own, experiments.get(0).variations(), builder.environment());
+        running.add(fork);
+        return fork;
     }
 
     /** Waits until the fork ends or its events stand still for too long, and says which. */
     private String watch(Fork fork, ForkEvents events, InputStream in, boolean reloads)
             throws InterruptedException, IOException {
-        long progress = nanoTime.getAsLong();
+        Duration progress = elapsed();
         while (!fork.process().waitFor(POLL_MILLIS, MILLISECONDS)) {
-            checkTime();
+            budget.checkTime();
             if (events.readFrom(in)) {
-                progress = nanoTime.getAsLong();
+                progress = elapsed();
                 if (events.isComplete()) {
                     ForkLifetime.release(fork.process());
                 }
             }
-            Optional<String> hang = patience.check(events, since(progress), reloads, fork.variations());
+            Optional<String> hang = patience.check(events, budget.since(progress), reloads, fork.variations());
             if (hang.isPresent()) {
                 return hang.get();
             }
         }
-        checkOpen();
+        budget.checkOpen();
         events.readFrom(in);
         return "ended the JVM with exit code " + fork.process().exitValue();
     }
 
     private synchronized void end(Fork fork) {
         ForkLifetime.kill(fork.process());
-        running.remove(fork.process());
+        running.remove(fork);
+        command.leftFiles().clearAfter(fork.folder());
         new TreeDeletion(fork.folder()).tryOnce();
     }
 
-    private void checkTime() {
-        checkOpen();
-        if (elapsed().compareTo(settings.budget()) > 0) {
-            throw new OutOfTime();
-        }
-    }
-
-    private synchronized void checkOpen() {
-        if (closed) {
-            throw new OutOfTime();
-        }
-    }
-
     private synchronized void cleanUp() {
-        closed = true;
-        running.forEach(ForkLifetime::kill);
+        budget.close();
+        List.copyOf(running).forEach(this::end);
         command.close();
         new TreeDeletion(folder).tryOnce();
-    }
-
-    private Duration since(long earlier) {
-        return Duration.ofNanos(nanoTime.getAsLong() - earlier);
     }
 
     /** Takes what is wanted from a fork that has ended, before its folder is deleted. */

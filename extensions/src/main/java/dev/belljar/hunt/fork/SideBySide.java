@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 
 /** Runs the work of several forks at a time, and returns their runs in order. */
 final class SideBySide {
@@ -15,14 +16,14 @@ final class SideBySide {
     private SideBySide() {}
 
     static List<ForkRun> run(
-            List<List<Experiment>> shares, int atOnce, Function<List<Experiment>, List<ForkRun>> work) {
+            List<List<Experiment>> shares, IntSupplier atOnce, Function<List<Experiment>, List<ForkRun>> work) {
         List<ForkRun> runs = new ArrayList<>();
-        for (int from = 0; from < shares.size(); from += atOnce) {
-            List<CompletableFuture<List<ForkRun>>> futures =
-                    shares.subList(from, Math.min(shares.size(), from + atOnce)).stream()
-                            .map(share -> CompletableFuture.supplyAsync(
-                                    () -> work.apply(share), task -> new Thread(task, "belljar-hunt").start()))
-                            .toList();
+        for (int from = 0, to; from < shares.size(); from = to) {
+            to = Math.min(shares.size(), from + atOnce.getAsInt());
+            List<CompletableFuture<List<ForkRun>>> futures = shares.subList(from, to).stream()
+                    .map(share -> CompletableFuture.supplyAsync(
+                            () -> work.apply(share), task -> new Thread(task, "belljar-hunt").start()))
+                    .toList();
             await(futures, runs);
         }
         return runs;

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork;
 
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.StateChange;
@@ -20,6 +21,8 @@ final class TraceBuilder {
     private final Set<String> writes = new HashSet<>();
     private final List<StateChange> changes = new ArrayList<>(0);
     private final Map<String, LeafValue> initial = new HashMap<>();
+    private final List<FirstUse> firstUses = new ArrayList<>(0);
+    private final Set<String> secrets = new HashSet<>(0);
     private Optional<Trace.SourceLine> writtenAt = Optional.empty();
     private Optional<Trace.SourceLine> readAt = Optional.empty();
 
@@ -33,6 +36,10 @@ final class TraceBuilder {
             case "change" ->
                 changes.add(
                         new StateChange(new Leaf(fields[1], fields[2]), valueAt(fields, 3), valueAt(fields, 5), phase));
+            case "first-use" -> firstUses.add(new FirstUse(fields[1], new HashMap<>(), new HashSet<>()));
+            case "found" -> lastFirstUse().read().put(new Leaf(fields[1], fields[2]), valueAt(fields, 3));
+            case "left" -> lastFirstUse().written().add(new Leaf(fields[1], fields[2]));
+            case "secrets" -> secrets.addAll(List.of(fields).subList(1, fields.length));
             case "written-at" -> writtenAt = Optional.of(new Trace.SourceLine(fields[1], fields[2]));
             case "read-at" -> readAt = readAt.or(() -> Optional.of(new Trace.SourceLine(fields[1], fields[2])));
             default -> {}
@@ -45,6 +52,8 @@ final class TraceBuilder {
         writes.addAll(later.writes);
         changes.addAll(later.changes);
         initial.putAll(later.initial);
+        firstUses.addAll(later.firstUses);
+        secrets.addAll(later.secrets);
         writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
     }
 
@@ -61,8 +70,14 @@ final class TraceBuilder {
                 Set.copyOf(writes),
                 List.copyOf(changes),
                 Map.copyOf(initial),
+                List.copyOf(firstUses),
+                Set.copyOf(secrets),
                 writtenAt,
                 readAt);
+    }
+
+    private FirstUse lastFirstUse() {
+        return firstUses.get(firstUses.size() - 1);
     }
 
     private static LeafValue valueAt(String[] fields, int index) {

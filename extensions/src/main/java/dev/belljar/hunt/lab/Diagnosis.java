@@ -68,6 +68,12 @@ public final class Diagnosis {
         finding.describe(evidence, culprits, together);
     }
 
+    /** Gives up victims that have turned out to have another cause. */
+    public void drop(Set<SelectedTest> victims) {
+        waiting.removeAll(victims);
+        finding.drop(victims);
+    }
+
     /** Adds those of the tests to the finding that a few runs together show to have the same cause. */
     public void addVictimsAmong(List<SelectedTest> tests) {
         waiting.addAll(groupCheck.screen(dependence, tests));

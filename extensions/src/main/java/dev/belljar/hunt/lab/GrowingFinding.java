@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A finding that may still gain support, evidence and cases. */
@@ -87,9 +88,9 @@ public final class GrowingFinding {
         if (!together) {
             return tests.stream().anyMatch(this::hasCulprit);
         }
-        Set<String> missing = new HashSet<>(culprits);
-        tests.forEach(test -> missing.removeAll(Set.copyOf(List.of(test.name(), test.className()))));
-        return missing.isEmpty();
+        Set<String> names = new HashSet<>();
+        tests.forEach(test -> Collections.addAll(names, test.name(), test.className()));
+        return cases.stream().anyMatch(each -> names.containsAll(each.culprits()));
     }
 
     /** Whether its victims fail without any other test's or variation's doing. */
@@ -107,17 +108,26 @@ public final class GrowingFinding {
         this.support = support;
     }
 
+    void setLasting(Search.Lasting lasting) {
+        evidence = Evidence.of(Evidence.Basis.LASTING, lasting.state(), List.of());
+        support = new Finding.Support(
+                true,
+                Optional.empty(),
+                lasting.writers().stream().map(SelectedTest::name).distinct().toList());
+    }
+
     /** Without names, the cases keep those that they have. */
     void describe(Evidence found, List<String> names, boolean takesAll) {
         evidence = found;
         if (!names.isEmpty()) {
             together = takesAll;
-            List<Finding.Case> before = List.copyOf(cases);
-            cases.clear();
-            culprits.clear();
-            culpritsByVictim.clear();
-            before.forEach(each -> add(each.blaming(names)));
+            replaceCases(cases.stream().map(each -> each.blaming(names)).toList());
         }
+    }
+
+    void drop(Set<SelectedTest> victims) {
+        replaceCases(
+                cases.stream().filter(each -> !victims.contains(each.victim())).toList());
     }
 
     /**
@@ -128,9 +138,9 @@ public final class GrowingFinding {
         if (kind != Finding.Kind.POLLUTED || !hasVictim(victim)) {
             return false;
         }
-        List<String> inOrder = example().culprits();
+
         return together
-                ? !exactly && isAmong(culprit, Set.of(inOrder.get(inOrder.size() - 1)))
+                ? !exactly && isAmong(culprit, Set.of(lastCulprit()))
                 : isAmong(culprit, exactly ? culpritsByVictim.getOrDefault(victim, Set.of()) : culprits);
     }
 
@@ -175,6 +185,8 @@ public final class GrowingFinding {
         boolean same;
         if (kind == Finding.Kind.NOT_REPEATABLE && !state.isEmpty()) {
             same = Set.copyOf(evidence.state()).equals(Set.copyOf(state));
+        } else if (kind == Finding.Kind.POLLUTED && together && other.together && !state.isEmpty()) {
+            same = evidence.state().equals(state) && lastCulprit().equals(other.lastCulprit());
         } else if (kind == Finding.Kind.VARIED
                 || together
                 || other.together
@@ -199,6 +211,18 @@ public final class GrowingFinding {
 
     Finding toFinding(String remark) {
         return new Finding(kind, together, evidence, List.copyOf(cases), support, remark);
+    }
+
+    private void replaceCases(List<Finding.Case> others) {
+        cases.clear();
+        culprits.clear();
+        culpritsByVictim.clear();
+        others.forEach(this::add);
+    }
+
+    private String lastCulprit() {
+        List<String> inOrder = example().culprits();
+        return inOrder.get(inOrder.size() - 1);
     }
 
     private boolean isKnownFailure(Observation failure) {

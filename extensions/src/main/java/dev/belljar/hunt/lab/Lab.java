@@ -148,7 +148,7 @@ public final class Lab {
 
     /** Provokes with one experiment in scanning forks, and tells the user its name. */
     public List<ForkRun> provokeWatching(String name, Experiment experiment) {
-        progress(name + ", watching static state: " + experiment.summary());
+        progress(name + ", watching shared state: " + experiment.summary());
         return provoke(List.of(experiment.with(Probe.SCAN)));
     }
 

@@ -22,6 +22,9 @@ public interface Search {
      */
     record Blame(TestResult failure, Variation variation, Counts counts, boolean canPass) {}
 
+    /** State that a test reads and that no fork can set back, with the tests that write it. */
+    record Lasting(List<String> state, List<SelectedTest> writers) {}
+
     /** Returns the steps that are the likeliest to show a failure. The first runs all tests, as a build would. */
     List<Step> firstSteps();
 
@@ -62,6 +65,11 @@ public interface Search {
     /** Tries the cause's own explanation on tests that are about to be called flaky or always failing. */
     default List<Blame> explainOtherwise(List<SelectedTest> tests) {
         return List.of();
+    }
+
+    /** Returns the lasting state of a test without a cause. If the test can pass, it must have been shown to fail after a writer's JVM. */
+    default Optional<Lasting> lastingStateOf(SelectedTest test, boolean canPass) {
+        return Optional.empty();
     }
 
     /** Returns a sentence for each way in which the search has seen less than it usually does. */

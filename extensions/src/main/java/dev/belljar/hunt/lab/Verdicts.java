@@ -134,7 +134,7 @@ final class Verdicts {
 
     Stream<String> notes() {
         return Stream.concat(
-                noteOn(failures.mindWatching, "while static state is watched"),
+                noteOn(failures.mindWatching, "while shared state is watched"),
                 noteOn(failures.mindOthersRepeating, "after another class has run twice"));
     }
 
@@ -157,10 +157,19 @@ final class Verdicts {
                 && known.example().victim().sharesClassWith(test);
         // Once one test of a class has failed twice in JVMs of its own, once is enough for the others.
         if (alone.isPresent() && (failures.established.stream().anyMatch(ofClass) || keepsFailingAlone(test))) {
+            GrowingFinding finding = new GrowingFinding(Finding.Kind.ALWAYS_FAILS, aloneCaseOf(alone.get()));
+            lastingStateOf(test, false).ifPresent(finding::setLasting);
             add(
-                    new GrowingFinding(Finding.Kind.ALWAYS_FAILS, aloneCaseOf(alone.get())),
+                    finding,
                     ofClass.and(known ->
                             known.example().failure().equals(alone.get().message())));
+            return;
+        }
+        Optional<Search.Lasting> lasting = lastingStateOf(test, true);
+        if (lasting.isPresent()) {
+            GrowingFinding finding = new GrowingFinding(Finding.Kind.CARRIED_OVER, aloneCaseOf(failure.result()));
+            finding.setLasting(lasting.get());
+            add(finding, known -> true);
             return;
         }
         if (history.isUnsteadyAlone(test)) {
@@ -173,6 +182,12 @@ final class Verdicts {
                 new GrowingFinding(
                         Finding.Kind.FLAKY, aloneCaseOf(failure.result()).with(variations, Variations.NONE)),
                 known -> false);
+    }
+
+    private Optional<Search.Lasting> lastingStateOf(SelectedTest test, boolean canPass) {
+        return searches.stream()
+                .flatMap(search -> search.lastingStateOf(test, canPass).stream())
+                .findFirst();
     }
 
     /** One that has passed with reloaded classes may only have been unlucky since. */

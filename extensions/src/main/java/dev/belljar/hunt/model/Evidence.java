@@ -4,19 +4,24 @@ import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Through which state a cause reaches a victim.
  *
- * @param state the fields that were shown to carry the effect, or the variations that have it
+ * @param state the state that was shown to carry the effect, or the variations that have it
  * @param changes what the culprits change in {@code state}, the most telling first
+ * @param initialiser the initialiser that has read the state, or has set it up
+ * @param secrets values that the failure's message must not show
  */
 public record Evidence(
         Basis basis,
         List<String> state,
         List<StateChange> changes,
+        Optional<String> initialiser,
         Optional<Trace.SourceLine> writtenAt,
-        Optional<Trace.SourceLine> readAt) {
+        Optional<Trace.SourceLine> readAt,
+        Set<String> secrets) {
 
     /** For a finding whose fields have not been looked for. */
     public static final Evidence NONE = of(Basis.NOT_SOUGHT, List.of(), List.of());
@@ -24,12 +29,16 @@ public record Evidence(
     public enum Basis {
         NOT_SOUGHT,
         CHANGE,
-        /** The culprits do not change the state, but make its class begin with another value. */
-        INITIAL_VALUE
+        /** The state is a library's own business. */
+        CHANGE_IN_LIBRARY,
+        /** The culprits decide when an initialiser runs. */
+        FIRST_USE,
+        /** The victim reads the state, tests write it, and no fork can set it back. */
+        LASTING
     }
 
     public static Evidence of(Basis basis, List<String> state, List<StateChange> changes) {
-        return new Evidence(basis, state, changes, Optional.empty(), Optional.empty());
+        return new Evidence(basis, state, changes, Optional.empty(), Optional.empty(), Optional.empty(), Set.of());
     }
 
     public static Evidence of(Variations variations) {
@@ -38,6 +47,6 @@ public record Evidence(
 
     /** The values and the lines are those of one case. Only the fields hold for all. */
     public Evidence forOtherCase() {
-        return of(basis, state, List.of());
+        return new Evidence(basis, state, List.of(), initialiser, Optional.empty(), Optional.empty(), secrets);
     }
 }

@@ -24,6 +24,8 @@ public record Finding(
         NOT_REPEATABLE,
         /** Variations are to blame, which give the kind its name. The culprits are the tests that have to run first. */
         VARIED,
+        /** The victim fails on what an earlier JVM has left. */
+        CARRIED_OVER,
         FLAKY,
         ALWAYS_FAILS,
         /** A failure that the hunt has seen, and not yet narrowed down. */
@@ -72,15 +74,17 @@ public record Finding(
      * How far a finding can be trusted.
      *
      * @param counts the runs of the first case
-     * @param suspects the tests and variations among which the cause of an unconfirmed finding lies
+     * @param suspects the tests and variations among which the cause of an unconfirmed finding lies, or the tests that write lasting state
      */
     public record Support(boolean confirmed, Optional<Counts> counts, List<String> suspects) {
 
         public static final Support CONFIRMED = new Support(true, Optional.empty(), List.of());
     }
 
+    /** Of culprits that do it together, further cases may have others in place of all but the last. */
     public List<String> culprits() {
         return cases.stream()
+                .limit(together ? 1 : cases.size())
                 .flatMap(each -> each.culprits().stream())
                 .distinct()
                 .toList();
@@ -99,8 +103,11 @@ public record Finding(
         return support.confirmed() && kind != Kind.FLAKY && kind != Kind.ALWAYS_FAILS;
     }
 
-    /** Returns all that carries the effect: variations, fields or both. */
+    /** Returns all that was shown to carry the effect: variations, shared state or both. */
     public List<String> state() {
+        if (kind == Kind.ALWAYS_FAILS && evidence.basis() == Evidence.Basis.LASTING) {
+            return List.of();
+        }
         return isVariedPollution()
                 ? Stream.concat(example().variations().texts().stream(), evidence.state().stream())
                         .toList()
@@ -153,6 +160,7 @@ public record Finding(
                 (example().failsWith().isEmpty() ? passes : fails) + "with "
                         + String.join(" and ", example().variations().texts())
                         + (culprits.isEmpty() ? "" : " after " + by);
+            case CARRIED_OVER -> fails + "on state that carries over from one JVM to the next";
             case FLAKY -> who + " " + remark;
             case ALWAYS_FAILS -> fails + remark;
             case UNEXPLAINED -> who + " failed, and the hunt has not found the cause yet";

@@ -12,9 +12,6 @@ public record RecordedFailure(String type, String line) {
 
     private static final int LONGEST_LINE = 160;
 
-    /** A shorter value would be found in harmless messages. */
-    private static final int SHORTEST_SECRET = 4;
-
     /** Folders, identity hash codes, UUIDs, numbers and white space, which differ between two runs that fail alike. */
     private static final Pattern VARYING =
             Pattern.compile("(?<![^\\s<\"'(\\[])(\\w+:)?[/\\\\][^\\s>\"']*[/\\\\]|@\\p{XDigit}+"
@@ -29,7 +26,7 @@ public record RecordedFailure(String type, String line) {
         String line = Text.escape(
                 messageOf(thrown).strip().lines().findFirst().orElse("").replace('\t', ' '));
         boolean isSecret = Secrets.looksSecret(line)
-                || secrets.anyMatch(value -> value.length() >= SHORTEST_SECRET && line.contains(Text.escape(value)));
+                || secrets.anyMatch(value -> value.length() >= Secrets.SHORTEST && line.contains(Text.escape(value)));
         return new RecordedFailure(
                 thrown.getClass().getName(),
                 isSecret ? Secrets.MASK : line.substring(0, Math.min(line.length(), LONGEST_LINE)));

@@ -5,6 +5,7 @@ import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.ShortNames;
 import dev.belljar.internal.text.Json;
@@ -14,10 +15,9 @@ import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * One finding in words, with all that the console, the JSON file and the page say about it.
@@ -51,12 +51,8 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         return (insteadOf.isPresent() ? "not the recorded failure: " : "") + finding.title(names);
     }
 
-    /** Returns the most telling change of each field. */
     List<StateChange> changes() {
-        Set<String> shown = new HashSet<>();
-        return finding.evidence().changes().stream()
-                .filter(change -> shown.add(change.leaf().field()))
-                .toList();
+        return finding.evidence().changes();
     }
 
     /** The texts of two values are alike if they differ deep inside. */
@@ -65,22 +61,37 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                 + (change.after().text().equals(change.before().text()) ? ", with other contents" : "");
     }
 
+    /** The change to a table says which part it is about. */
     static String nameOf(Leaf leaf) {
-        return ShortNames.ofField(leaf.field()) + Text.escape(leaf.path());
+        return ShortNames.ofField(leaf.field())
+                + (leaf.kind() == StateKind.TABLE ? "" : Text.escape(leaf.path().replaceFirst("\\[]$", "")));
     }
 
     static String textOf(Trace.SourceLine line) {
         return line.frame() + (line.caller().isEmpty() ? "" : ", from " + line.caller());
     }
 
-    /** Returns what can be said of the state where no change to it is known. */
-    Optional<String> stateWithoutValues() {
-        List<String> state = finding.evidence().state();
-        return finding.evidence().basis() == Evidence.Basis.NOT_SOUGHT
-                        || !changes().isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        state.isEmpty() ? "no field that the hunt can see" : Listing.of(state, ShortNames::ofField));
+    /** Returns what is to be said of the state besides its changes. */
+    List<String> stateWithoutValues() {
+        Evidence evidence = finding.evidence();
+        if (evidence.basis() == Evidence.Basis.NOT_SOUGHT) {
+            return List.of();
+        }
+        if (evidence.state().isEmpty()) {
+            return List.of("no state that the hunt can see");
+        }
+        String remark = evidence.basis() != Evidence.Basis.LASTING
+                ? ""
+                : finding.state().isEmpty() ? ", perhaps: it outlives each fork" : ", which outlives each fork";
+        return Stream.concat(
+                        evidence.state().stream()
+                                .filter(name -> changes().stream()
+                                        .noneMatch(
+                                                change -> change.leaf().field().equals(name)))
+                                .map(name -> ShortNames.ofField(name) + remark),
+                        evidence.initialiser().filter(name -> !evidence.state().contains(name)).stream()
+                                .map(name -> "set up just once, by the " + ShortNames.ofField(name)))
+                .toList();
     }
 
     /** Says with which variations the first victim has failed, and with which it passes. */
@@ -109,7 +120,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     /** Returns what has not been ruled out, the latest first, if no cause is named yet. */
     List<String> openSuspects() {
         List<String> suspects = new ArrayList<>(
-                finding.kind() == Finding.Kind.UNEXPLAINED ? finding.support().suspects() : List.of());
+                finding.kind() == Finding.Kind.UNEXPLAINED || finding.support().confirmed()
+                        ? finding.support().suspects()
+                        : List.of());
         Collections.reverse(suspects);
         return suspects;
     }
@@ -118,12 +131,14 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     String failure() {
         Evidence evidence = finding.evidence();
         String failure = finding.example().failure();
-        boolean secret = evidence.state().stream()
-                        .anyMatch(field ->
-                                Secrets.isSecretName(ShortNames.ofField(field).replace(' ', '.')))
-                || evidence.changes().stream()
-                        .anyMatch(change ->
-                                (change.before().text() + change.after().text()).contains(Secrets.MASK));
+        String message = failure.replaceFirst("^\\S*: ", "");
+        boolean isMasked = changes().stream()
+                .anyMatch(change -> (change.before().text() + change.after().text()).contains(Secrets.MASK));
+        boolean secret = (isMasked && evidence.secrets().isEmpty())
+                || (!evidence.secrets().isEmpty() && Secrets.looksSecret(message))
+                || evidence.secrets().stream()
+                        .filter(value -> isMasked || value.length() >= Secrets.SHORTEST)
+                        .anyMatch(value -> Secrets.occursIn(message, value));
         return secret ? failure.replaceFirst("(?s): .*", ": " + Secrets.MASK) : failure;
     }
 
@@ -141,11 +156,15 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         }
         rows.addAll(
                 "through",
-                changes().stream()
-                        .map(change ->
-                                nameOf(change.leaf()) + ": " + change.before().text() + " -> " + textAfter(change))
+                Stream.concat(
+                                changes().stream()
+                                        .map(change -> nameOf(change.leaf()) + ": "
+                                                + (change.before().text().isEmpty()
+                                                        ? ""
+                                                        : change.before().text() + " -> ")
+                                                + textAfter(change)),
+                                stateWithoutValues().stream())
                         .toList());
-        stateWithoutValues().ifPresent(text -> rows.add("through", text));
         finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
         finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
         variations().ifPresent(text -> rows.add("varied", text));
@@ -210,7 +229,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                 "runs",
                 finding.support().counts().orElse(null),
                 "suspects",
-                finding.support().suspects());
+                finding.support().suspects(),
+                "initialiser",
+                evidence.initialiser().map(StateKind::subjectOf).orElse(null));
     }
 
     private String counted(List<String> tests) {

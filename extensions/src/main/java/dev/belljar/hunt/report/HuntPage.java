@@ -124,8 +124,10 @@ final class HuntPage {
         return element(
                 "p",
                 element("code class=\"field\"", FindingReport.nameOf(change.leaf())),
-                element("code class=\"before\"", change.before().text()),
-                Html.text(" \u2192 "),
+                change.before().text().isEmpty()
+                        ? Html.NOTHING
+                        : element("code class=\"before\"", change.before().text()),
+                Html.text(change.before().text().isEmpty() ? "" : " \u2192 "),
                 element("code class=\"after\"", FindingReport.textAfter(change)));
     }
 

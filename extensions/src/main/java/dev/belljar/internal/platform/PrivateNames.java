@@ -1,5 +1,6 @@
 package dev.belljar.internal.platform;
 
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -86,6 +87,26 @@ public final class PrivateNames {
 
     /** The static field of that class with the cache. */
     public static final String CONTEXT_CACHE_FIELD = "defaultContextCache";
+
+    /** The method that gets each bean of Spring's before any proxy is put around it. */
+    public static final Frame BEAN_INITIALISATION =
+            new Frame("org.springframework.beans.factory.support.AbstractAutowireCapableBeanFactory", "initializeBean");
+
+    /** The class whose methods {@code addSingleton} and {@code destroySingletons} begin and end the life of a context's beans. */
+    public static final String BEAN_REGISTRY = "org.springframework.beans.factory.support.DefaultSingletonBeanRegistry";
+
+    /** A callback that Jupiter has for every class, and gives the class's context. */
+    public static final Frame CLASS_CALLBACK =
+            new Frame("org.junit.jupiter.engine.extension.TempDirectory", "beforeAll");
+
+    /** The class whose methods {@code handleStatic} and {@code handleConstruction} get each call that Mockito mocks in that way. */
+    public static final String MOCKITO_ADVICE = "org.mockito.internal.creation.bytebuddy.MockMethodAdvice";
+
+    /** The field of a latch or a semaphore that leads to its count, and the field of the count. */
+    public static final List<String> SYNCHRONIZER_FIELDS = List.of("sync", "state");
+
+    /** How the name of a method begins that a compiler adds to reach a private member. */
+    public static final String ACCESSOR_METHOD = "access$";
 
     /** The method in which the JDK's thread pool creates a thread. */
     public static final Frame POOL_GROWTH = new Frame("java.util.concurrent.ThreadPoolExecutor", "addWorker");

@@ -3,6 +3,7 @@ package dev.belljar.internal.text;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Keeps passwords and tokens out of build logs and reports. */
@@ -10,7 +11,13 @@ public final class Secrets {
 
     public static final String MASK = "***";
 
+    /** A shorter value would be found in harmless messages. */
+    public static final int SHORTEST = 4;
+
     private static final int LONGEST_SHOWN = 200;
+    private static final int TELLING_PIECE = 8;
+    private static final Pattern LAYOUT = Pattern.compile("[\\s\\[\\]]");
+
     private static final String WORDS =
             "passw|passphrase|pwd|secret|token|credential|private|bearer|signature|cookie|(api|access|auth).?key|authorization";
     private static final Pattern NAME =
@@ -44,6 +51,17 @@ public final class Secrets {
                                         && !variable.getKey().matches("(OLD)?PWD"))
                                 .map(Map.Entry::getValue))
                 .filter(value -> !value.matches("(?i)true|false"));
+    }
+
+    /** Whether a message has the secret, or a long piece of it. Assertions cut their values, and put brackets around the part that differs. */
+    public static boolean occursIn(String message, String secret) {
+        String text = LAYOUT.matcher(message).replaceAll("");
+        String sought =
+                LAYOUT.matcher(Text.escape(secret.replaceAll("\\s", ""))).replaceAll("");
+        int length = Math.min(sought.length(), TELLING_PIECE);
+        return length > 0
+                && IntStream.rangeClosed(0, sought.length() - length)
+                        .anyMatch(start -> text.contains(sought.substring(start, start + length)));
     }
 
     public static boolean isSecretName(String name) {

@@ -221,7 +221,7 @@ class ForkProtocolTest {
                 .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE))
                 .toList();
         new PlanExecution(
-                        new ForkPlan(reloads, false, 0, runs, List.of(), Map.of(), Map.of(), PROJECT),
+                        new ForkPlan(reloads, false, 0, runs, List.of(), Map.of(), Map.of(), PROJECT, Path.of("aside")),
                         Optional.empty(),
                         out)
                 .run();

@@ -9,7 +9,6 @@ import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Probe;
-import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.TestOrders;
 import dev.belljar.hunt.settings.HuntSettings;
@@ -118,8 +117,8 @@ class ScanningForkTest {
                         "system property of.fixture TEST",
                         "the default locale TEST");
         assertThat(results.get(1).trace().changes())
-                .map(StateChange::phase)
-                .containsExactly(StateChange.Phase.CLASS_TEAR_DOWN);
+                .map(change -> change.leaf().toString().replace(PREFIX, "") + " " + change.phase())
+                .containsExactly("Shared.ofTearDown CLASS_TEAR_DOWN");
         assertThat(own(results.get(0).trace().reads())).containsExactlyInAnyOrder("Shared.FILLED", "Shared.INSTANCE");
         assertThat(own(results.get(0).trace().writes()))
                 .containsExactlyInAnyOrder("Shared.ofSetUp", "Base.inherited", "system property of.fixture");
@@ -183,7 +182,7 @@ class ScanningForkTest {
         TestOrders orders = ordersOf(fixture);
         HuntSettings settings = SimulatedSuite.settings(Map.of());
         try (ForkRunner forks = new ForkRunner(
-                new ForkCommand(orders, Map.of(), List.of(), temp),
+                new ForkCommand(orders, Map.of("belljar.record", "never"), List.of(), temp, temp),
                 orders,
                 settings,
                 Files.createDirectory(temp.resolve("hunt")),

@@ -23,6 +23,7 @@ class FindingTest {
                         "CartTest#adds passes only after A and B#b",
                         "CartTest#adds fails when it runs twice in one JVM",
                         "CartTest#adds fails with locale=tr-TR after A and B#b",
+                        "CartTest#adds fails on state that carries over from one JVM to the next",
                         "CartTest#adds as seen",
                         "CartTest#adds fails as seen",
                         "CartTest#adds failed, and the hunt has not found the cause yet");

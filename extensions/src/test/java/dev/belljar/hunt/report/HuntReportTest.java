@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,8 +40,10 @@ class HuntReportTest {
                     new LeafValue(1, "\"console\""),
                     new LeafValue(2, "\"<b>\""),
                     StateChange.Phase.TEST)),
+            Optional.empty(),
             Optional.of(new Trace.SourceLine("Log.use(Log.java:12)", "LogTest.swaps(LogTest.java:20)")),
-            Optional.of(new Trace.SourceLine("Cart.add(Cart.java:7)", "")));
+            Optional.of(new Trace.SourceLine("Cart.add(Cart.java:7)", "")),
+            Set.of());
 
     @TempDir
     Path folder;
@@ -133,7 +136,7 @@ class HuntReportTest {
                 "failure": "expected: <1>",
                 "fix": "Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it before each victim.",
                 "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}], "failsWith": [], "passesWith": [],
-                "confirmed": true, "runs": null, "suspects": []}],
+                "confirmed": true, "runs": null, "suspects": [], "initialiser": null}],
                 "stopped": [{"test": "shop.SlowTest", "reason": "hung"}], "left": ["methods alone"], "forks": 12, "ignored": 3,
                 "shard": "2/8", "neededBudget": "14m", "notes": ["A note."], "hunt": "order", "machines": [], "causes": ["order"], "notTried": ["Not tried: much."]}""");
         assertThat(extent.verdict())

@@ -85,7 +85,7 @@ class GradleWorkerTest {
                 .run(Victim.class, Polluter.class);
 
         assertThat(console)
-                .contains("normal order, watching static state: 2 tests")
+                .contains("normal order, watching shared state: 2 tests")
                 .containsOnlyOnce("through   Victim.percent")
                 .containsOnlyOnce("replay    BELLJAR_HUNT_REPLAY='Polluter#waives,Victim#addsTax' gradle :test --rerun")
                 .contains("Polluter#waives breaks Victim#addsTax FAILED")

@@ -1,7 +1,7 @@
 package dev.belljar.hunt.cause.order;
 
 import dev.belljar.hunt.cause.order.explain.Explanations;
-import dev.belljar.hunt.cause.order.explain.Repeats;
+import dev.belljar.hunt.cause.order.planner.FirstUseOrders;
 import dev.belljar.hunt.cause.order.planner.TargetedOrders;
 import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Diagnosis;
@@ -20,15 +20,16 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Decides which orders to try, the most promising first, and explains their failures by static state. */
+/** Decides which orders to try, the most promising first, and explains their failures by shared state. */
 final class OrderSearch implements Search {
 
-    /** Only shuffles show pollution through state that no scan sees, such as a database. A small suite can afford twice as many. */
+    /** Only shuffles show pollution through state that no scan sees, such as a library's. A small suite can afford twice as many. */
     private static final int SHUFFLES = 2;
 
     private static final int SMALL_SUITE = 400;
@@ -45,7 +46,9 @@ final class OrderSearch implements Search {
     private final TestGroups testGroups;
     private final List<List<SelectedTest>> shuffles = new ArrayList<>();
     private final TargetedOrders targeted;
+    private final FirstUseOrders firstUses;
     private final OrdersForVictims forVictims;
+    private final LastingState lasting;
     private final Explanations explanations;
     private final Set<String> keepOwnOrder = new TreeSet<>();
     private int shuffled;
@@ -67,7 +70,9 @@ final class OrderSearch implements Search {
             }
         }
         this.targeted = new TargetedOrders(lab, usage, random);
-        this.forVictims = new OrdersForVictims(lab, usage, shuffles);
+        this.firstUses = new FirstUseOrders(lab, usage);
+        this.forVictims = new OrdersForVictims(lab, usage, firstUses, shuffles);
+        this.lasting = new LastingState(lab, usage);
         this.explanations = new Explanations(lab, usage);
         lab.onRun(usage::learnFrom);
     }
@@ -77,7 +82,8 @@ final class OrderSearch implements Search {
         List<Step> steps = new ArrayList<>(List.of(
                 Step.once("normal order", 1, () -> runAll("normal", orders.normal())),
                 Step.once("reversed order", 1, this::runReversedOrder),
-                new Step("the likeliest suspects", 1, targeted::runAmongFirst)));
+                new Step("the likeliest suspects", 1, targeted::runAmongFirst),
+                Step.once("first uses of classes", 0.5, firstUses::run)));
         if (!shuffles.isEmpty()) {
             steps.add(new Step("shuffled orders", shuffles.size(), this::runShuffles));
         }
@@ -133,6 +139,11 @@ final class OrderSearch implements Search {
     }
 
     @Override
+    public Optional<Lasting> lastingStateOf(SelectedTest test, boolean canPass) {
+        return lasting.of(test, canPass);
+    }
+
+    @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         Map<String, String> notRewritten = usage.notRewritten();
@@ -150,6 +161,9 @@ final class OrderSearch implements Search {
             notes.add(
                     "Weak suspects were only sampled: " + untried + (untried == 1 ? " test leaves" : " tests leave")
                             + " values that did not meet all their readers. Shards, or another belljar.hunt.seed, try more of them.");
+        }
+        if (firstUses.untried() > 0) {
+            notes.add("The tests that could be the first to use a class were only sampled. Shards try more of them.");
         }
         return notes;
     }
@@ -189,7 +203,7 @@ final class OrderSearch implements Search {
         if (!order.isEmpty()) {
             Experiment experiment = Experiment.plain(order);
             lab.progress("each class twice: " + experiment.summary());
-            new Repeats(lab).propose(lab.provoke(List.of(experiment)));
+            explanations.proposeRepeats(lab.provoke(List.of(experiment)));
         }
     }
 

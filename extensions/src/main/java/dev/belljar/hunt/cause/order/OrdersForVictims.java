@@ -1,5 +1,6 @@
 package dev.belljar.hunt.cause.order;
 
+import dev.belljar.hunt.cause.order.planner.FirstUseOrders;
 import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Step;
@@ -24,10 +25,12 @@ final class OrdersForVictims {
     private final TestOrders orders;
     private final Focus focus;
     private final Usage usage;
+    private final FirstUseOrders firstUses;
     private final List<List<SelectedTest>> shuffles;
     private final Set<List<SelectedTest>> pairs = new LinkedHashSet<>();
 
-    OrdersForVictims(Lab lab, Usage usage, List<List<SelectedTest>> shuffles) {
+    OrdersForVictims(Lab lab, Usage usage, FirstUseOrders firstUses, List<List<SelectedTest>> shuffles) {
+        this.firstUses = firstUses;
         this.lab = lab;
         this.orders = lab.orders();
         this.focus = lab.focus();
@@ -40,7 +43,8 @@ final class OrdersForVictims {
         List<Step> steps = new ArrayList<>(List.of(
                 run("normal order", untilVictims(orders.normal())),
                 run("reversed order", untilVictims(orders.reversed())),
-                new Step("the suspects", 1, this::runSuspects)));
+                new Step("the suspects", 1, this::runSuspects),
+                Step.once("first uses of classes", 0.5, firstUses::run)));
         shuffles.stream()
                 .map(order -> focus.after(order, orders))
                 .distinct()

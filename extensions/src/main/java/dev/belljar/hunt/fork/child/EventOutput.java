@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.internal.fork.TextLists;
@@ -49,6 +50,12 @@ final class EventOutput {
                         change.before().text(),
                         change.after().hash(),
                         change.after().text()));
+        for (FirstUse use : trace.firstUses()) {
+            add("first-use", use.initialiser());
+            use.read().forEach((leaf, value) -> add("found", leaf.field(), leaf.path(), value.hash(), value.text()));
+            use.written().forEach(leaf -> add("left", leaf.field(), leaf.path()));
+        }
+        addList("secrets", trace.secrets());
         trace.writtenAt().ifPresent(line -> add("written-at", line.frame(), line.caller()));
         trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));
     }
@@ -56,6 +63,7 @@ final class EventOutput {
     synchronized void add(Trace.BlindSpots blindSpots) {
         blindSpots.classes().forEach((name, reason) -> add("not-rewritten", name, reason));
         addList("unseen", blindSpots.fields());
+        addList("lasting", blindSpots.lasting());
     }
 
     private void addList(String name, Set<String> items) {

@@ -1,6 +1,5 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.fork.child.state.StaticState;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
@@ -32,7 +31,7 @@ final class EventWriter implements TestExecutionListener {
     private final List<List<UniqueId>> batches;
     private final Probe probe;
     private final boolean keepsFailures;
-    private final @Nullable StaticState state;
+    private final @Nullable StateWatch state;
     private final Map<UniqueId, Integer> numbers = new LinkedHashMap<>();
     private final Set<UniqueId> classes = new HashSet<>();
     private final Set<UniqueId> discovered = new HashSet<>();
@@ -43,7 +42,7 @@ final class EventWriter implements TestExecutionListener {
     private boolean afterSetUp;
     private long since;
 
-    EventWriter(EventOutput out, ForkPlan.Run run, boolean keepsFailures, @Nullable StaticState state) {
+    EventWriter(EventOutput out, ForkPlan.Run run, boolean keepsFailures, @Nullable StateWatch state) {
         this.keepsFailures = keepsFailures;
         this.out = out;
         this.batches = run.batches();
@@ -58,9 +57,8 @@ final class EventWriter implements TestExecutionListener {
                 .flatMap(root -> plan.getDescendants(root).stream())
                 .map(TestIdentifier::getUniqueIdObject)
                 .forEach(id -> discovered.add(SequenceEngine.selectionOf(id, batches.get(SequenceEngine.batchOf(id)))));
-        if (state != null && batches.size() > 1) {
-            // JUnit 4 runs some code of all classes during discovery, which is not the doing of the first.
-            state.scan(StateChange.Phase.CLASS_SET_UP, "");
+        if (state != null) {
+            begin(state);
         }
         batchesLeft = plan.getRoots().stream()
                 .mapToInt(root -> plan.getChildren(root).size())
@@ -73,7 +71,7 @@ final class EventWriter implements TestExecutionListener {
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
         if (state != null) {
-            out.add(state.blindSpots());
+            state.blindSpots().forEach(out::add);
         }
         out.send("executed");
     }
@@ -176,6 +174,17 @@ final class EventWriter implements TestExecutionListener {
                 .map(Map.Entry::getValue);
     }
 
+    private void begin(StateWatch watch) {
+        watch.initialiseFirst();
+        if (batches.size() > 1) {
+            // JUnit 4 runs some code of all classes during discovery, which is not the doing of the first.
+            watch.scan(StateChange.Phase.CLASS_SET_UP, "");
+        }
+        if (probe.markAfter() == 0 && probe.undoAfter() >= batches.get(0).size()) {
+            watch.mark();
+        }
+    }
+
     /** The set-up of a class has ended when something inside it starts. */
     private void endSetUp(UniqueId type) {
         afterSetUp = false;
@@ -184,6 +193,7 @@ final class EventWriter implements TestExecutionListener {
         if (state != null
                 && batch == 0
                 && started.isEmpty()
+                && probe.markAfter() == 0
                 && probe.undoAfter() < first.size()
                 && first.get(probe.undoAfter()).hasPrefix(type)) {
             // The victim needs what the set-up of its own class has done.
@@ -238,7 +248,10 @@ final class EventWriter implements TestExecutionListener {
     }
 
     private void undoIfDue(int testsOfBatch) {
-        if (state != null && testsOfBatch > 0 && testsBeforeBatch + testsOfBatch == probe.undoAfter()) {
+        int done = testsBeforeBatch + testsOfBatch;
+        if (state != null && testsOfBatch > 0 && done == probe.markAfter()) {
+            state.mark();
+        } else if (state != null && testsOfBatch > 0 && done == probe.undoAfter()) {
             state.undo();
         }
     }
@@ -264,7 +277,8 @@ final class EventWriter implements TestExecutionListener {
                 // JUnit would swallow it, and with it the rest of the event.
                 out.add(new Trace.BlindSpots(
                         Map.of(id.getSegments().get(1).getValue(), e.toString()),
-                        Set.of(Trace.BlindSpots.EVERY_FIELD)));
+                        Set.of(Trace.BlindSpots.EVERY_FIELD),
+                        Set.of()));
             }
             since += System.nanoTime() - start;
         }

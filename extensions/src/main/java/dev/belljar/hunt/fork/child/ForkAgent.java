@@ -1,37 +1,86 @@
 package dev.belljar.hunt.fork.child;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
-import dev.belljar.hunt.fork.child.state.StaticState;
-import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.fork.child.access.CallTransformer;
+import dev.belljar.hunt.fork.child.access.WatchedMethods;
+import dev.belljar.hunt.fork.child.files.CreatedFiles;
+import dev.belljar.hunt.fork.child.files.FileCalls;
+import dev.belljar.hunt.fork.child.files.Places;
+import dev.belljar.hunt.fork.child.state.WatchedFields;
+import dev.belljar.hunt.fork.project.ProjectCode;
+import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.settings.FixedSettings;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.function.Try;
 
-/** The agent of a scanning fork, through which it rewrites the project's classes and reads their fields. */
+/** The agent through which a fork sees which files it creates, and a scanning one all else. */
 public final class ForkAgent {
 
     /** Static, because the JVM has no other way from an agent to the main class. */
     private static @Nullable Instrumentation instrumentation;
 
-    private ForkAgent() {}
+    private final ProjectCode project;
+    private final CreatedFiles created;
+    private final Optional<AccessTransformer> transformer;
+
+    private ForkAgent(ProjectCode project, CreatedFiles created, Optional<AccessTransformer> transformer) {
+        this.project = project;
+        this.created = created;
+        this.transformer = transformer;
+    }
 
     public static void premain(@Nullable String options, Instrumentation given) {
-        StaticState.grantAccess(given);
         instrumentation = given;
     }
 
     /** Begins to rewrite classes, unless the fork was started without the agent. Other agents have their turn first. */
-    static Optional<AccessTransformer> startRewriting(ForkPlan plan) {
-        return Optional.ofNullable(instrumentation).map(agent -> {
+    static Optional<ForkAgent> start(ForkPlan plan, Path folder) {
+        Instrumentation agent = instrumentation;
+        if (agent == null) {
+            return Optional.empty();
+        }
+        Optional<Probe> scan = plan.runs().stream()
+                .map(ForkPlan.Run::probe)
+                .filter(Probe::scans)
+                .findFirst();
+        List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
+        scan.map(StateWatch::methodsFor).ifPresent(methods::addAll);
+        List<Path> own = new ArrayList<>(List.of(requireNonNull(folder.getParent()), plan.aside()));
+        Optional.ofNullable(plan.settings().get(FixedSettings.WORKSPACE_ROOT))
+                .flatMap(root -> Try.call(() -> Path.of(root)).toOptional())
+                .ifPresent(own::add);
+        CreatedFiles created = new CreatedFiles(new Places(own), folder, plan.aside());
+        CallTransformer.start(agent, methods);
+        return Optional.of(new ForkAgent(plan.project(), created, scan.map(probe -> {
+            WatchedFields.grantAccess(agent);
             AccessTransformer transformer = new AccessTransformer(
                     plan.project(),
-                    plan.runs().get(0).probe().focus().flatMap(Leaf::lastMember),
+                    StateWatch.instanceFieldsFor(probe),
                     (module, read) ->
                             agent.redefineModule(module, Set.of(read), Map.of(), Map.of(), Set.of(), Map.of()));
             agent.addTransformer(transformer);
             return transformer;
-        });
+        })));
+    }
+
+    /** Begins to watch an experiment if it scans. The predicate tells its class loaders from those of earlier ones. */
+    Optional<StateWatch> watch(Probe probe, Predicate<ClassLoader> isCurrent) {
+        return transformer
+                .filter(any -> probe.scans())
+                .map(rewriting -> new StateWatch(rewriting, created, project, probe, isCurrent));
+    }
+
+    void setFilesBack() {
+        created.setBack();
     }
 }

@@ -39,7 +39,7 @@ public final class ForkMain {
         HashCodes.skip(plan.skippedHashes());
         // A stream, unlike a channel, survives a test that leaves its thread interrupted.
         try (OutputStream out = new FileOutputStream(folder.resolve(EVENTS_FILE).toFile())) {
-            new PlanExecution(plan.inThisJvm(), ForkAgent.startRewriting(plan), out).run();
+            new PlanExecution(plan.inThisJvm(), ForkAgent.start(plan, folder), out).run();
         } catch (RuntimeException | Error e) {
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8)
                     .println(e + (e.getCause() == null ? "" : ", caused by " + e.getCause()));

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -32,6 +33,7 @@ import org.junit.platform.engine.UniqueId;
  * @param keepsFailures whether the events have each failure as it was thrown, and not just the start of its message
  * @param skippedHashes how many identity hash codes to use up first
  * @param cases all cases of those parameterized JUnit 4 methods that may have other names in the fork
+ * @param aside where files go that the tests have created
  */
 public record ForkPlan(
         boolean reloads,
@@ -41,7 +43,8 @@ public record ForkPlan(
         List<List<UniqueId>> cases,
         Map<String, String> settings,
         Map<String, String> properties,
-        ProjectCode project) {
+        ProjectCode project,
+        Path aside) {
 
     /**
      * One experiment.
@@ -77,12 +80,13 @@ public record ForkPlan(
                 List.of(),
                 settings,
                 properties,
-                project);
+                project,
+                aside);
     }
 
     public void write(Path file) throws IOException {
         List<List<?>> lists = new ArrayList<>(List.of(
-                List.of(reloads, keepsFailures, skippedHashes, project.withLibraries()),
+                List.of(reloads, keepsFailures, skippedHashes, project.withLibraries(), aside),
                 project.paths(),
                 inTurn(settings.entrySet(), Map.Entry::getKey, Map.Entry::getValue),
                 inTurn(properties.entrySet(), Map.Entry::getKey, Map.Entry::getValue),
@@ -90,7 +94,11 @@ public record ForkPlan(
         for (Run run : runs) {
             Probe probe = run.probe();
             lists.add(joined(run.batches()));
-            lists.add(List.of(probe.scope(), probe.undoAfter()));
+            lists.add(List.of(
+                    probe.scope(),
+                    probe.markAfter(),
+                    probe.undoAfter(),
+                    probe.reader().orElse("")));
             lists.add(inTurn(probe.undone(), Leaf::field, Leaf::path));
             lists.add(inTurn(probe.focus().stream().toList(), Leaf::field, Leaf::path));
         }
@@ -119,7 +127,9 @@ public record ForkPlan(
                             Probe.Scope.valueOf(probe.get(0)),
                             pairsOf(lists.next(), Leaf::new).toList(),
                             Integer.parseInt(probe.get(1)),
-                            pairsOf(lists.next(), Leaf::new).findFirst())));
+                            Integer.parseInt(probe.get(2)),
+                            pairsOf(lists.next(), Leaf::new).findFirst(),
+                            Optional.of(probe.get(3)).filter(reader -> !reader.isEmpty()))));
         }
         return new ForkPlan(
                 Boolean.parseBoolean(head.get(0)),
@@ -129,7 +139,8 @@ public record ForkPlan(
                 cases,
                 settings,
                 properties,
-                project);
+                project,
+                Path.of(head.get(4)));
     }
 
     private static <T> List<String> inTurn(Collection<T> pairs, Function<T, String> first, Function<T, String> second) {

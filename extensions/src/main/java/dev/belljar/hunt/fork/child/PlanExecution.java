@@ -1,7 +1,5 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.fork.child.access.AccessTransformer;
-import dev.belljar.hunt.fork.child.state.StaticState;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.IOException;
@@ -26,13 +24,13 @@ public final class PlanExecution {
     private static final int MOST_THREADS = 500;
 
     private final ForkPlan plan;
-    private final Optional<AccessTransformer> transformer;
+    private final Optional<ForkAgent> agent;
     private final EventOutput out;
     private final SequenceEngine engine;
 
-    public PlanExecution(ForkPlan plan, Optional<AccessTransformer> transformer, OutputStream out) {
+    public PlanExecution(ForkPlan plan, Optional<ForkAgent> agent, OutputStream out) {
         this.plan = plan;
-        this.transformer = transformer;
+        this.agent = agent;
         this.out = new EventOutput(out);
         this.engine = new SequenceEngine(plan.settings());
     }
@@ -47,6 +45,7 @@ public final class PlanExecution {
                     ReloadingClassLoader.runReloaded(
                             () -> run(run, session.getLauncher()),
                             plan.project().paths());
+                    agent.ifPresent(ForkAgent::setFilesBack);
                 } else {
                     run(run, session.getLauncher());
                 }
@@ -76,10 +75,8 @@ public final class PlanExecution {
         Predicate<ClassLoader> isCurrent = loader -> !plan.reloads()
                 || Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
                         .anyMatch(current::equals);
-        try (StaticState state = transformer
-                .filter(rewriting -> run.probe().scans())
-                .map(rewriting -> new StaticState(rewriting, plan.project(), run.probe(), isCurrent))
-                .orElse(null)) {
+        try (StateWatch state =
+                agent.flatMap(each -> each.watch(run.probe(), isCurrent)).orElse(null)) {
             engine.run(run.batches(), launcher, new EventWriter(out, run, plan.keepsFailures(), state));
         }
         out.send("ran", System.nanoTime() - start);

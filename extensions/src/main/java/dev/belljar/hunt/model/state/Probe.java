@@ -6,11 +6,15 @@ import java.util.Optional;
 /**
  * What a fork does besides running tests.
  *
- * @param undone what gets back its earlier contents before the rest of the order runs, each with all that lies behind it
- * @param undoAfter how many tests run before that
+ * @param undone what is set back before the rest of the order runs, each with all that lies behind it. An initialiser is set back by
+ *     running it before all tests
+ * @param markAfter how many tests run before the state is as it is to be again
+ * @param undoAfter how many tests run before it is set back
  * @param focus the leaf for which the fork finds the lines that write and read it
+ * @param reader the initialiser whose read is meant. Without one, each test's first read is
  */
-public record Probe(Scope scope, List<Leaf> undone, int undoAfter, Optional<Leaf> focus) {
+public record Probe(
+        Scope scope, List<Leaf> undone, int markAfter, int undoAfter, Optional<Leaf> focus, Optional<String> reader) {
 
     /** A fork like the build's own JVM. Only such forks decide a verdict. */
     public static final Probe NONE = of(Scope.NOTHING);
@@ -25,7 +29,7 @@ public record Probe(Scope scope, List<Leaf> undone, int undoAfter, Optional<Leaf
     }
 
     public static Probe of(Scope scope) {
-        return new Probe(scope, List.of(), 0, Optional.empty());
+        return new Probe(scope, List.of(), 0, 0, Optional.empty(), Optional.empty());
     }
 
     public boolean scans() {
@@ -33,10 +37,18 @@ public record Probe(Scope scope, List<Leaf> undone, int undoAfter, Optional<Leaf
     }
 
     public Probe undoing(List<Leaf> parts, int afterTests) {
-        return new Probe(scope, List.copyOf(parts), afterTests, focus);
+        return new Probe(scope, List.copyOf(parts), markAfter, afterTests, focus, reader);
+    }
+
+    public Probe markingAfter(int tests) {
+        return new Probe(scope, undone, tests, undoAfter, focus, reader);
+    }
+
+    public Probe readBy(String initialiser) {
+        return new Probe(scope, undone, markAfter, undoAfter, focus, Optional.of(initialiser));
     }
 
     public Probe focusedOn(Leaf leaf) {
-        return new Probe(scope, undone, undoAfter, Optional.of(leaf));
+        return new Probe(scope, undone, markAfter, undoAfter, Optional.of(leaf), reader);
     }
 }

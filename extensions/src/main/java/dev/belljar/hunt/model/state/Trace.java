@@ -12,6 +12,8 @@ import java.util.Set;
  * @param classReads the same for the class-level code
  * @param writes the fields that it assigned
  * @param initial the plain values with which the classes that it initialised began
+ * @param firstUses those of their initialisers that used other state
+ * @param secrets the values that are masked in the changes
  * @param writtenAt the line that last changed the leaf in focus
  * @param readAt the line that first read the leaf in focus
  */
@@ -21,11 +23,13 @@ public record Trace(
         Set<String> writes,
         List<StateChange> changes,
         Map<String, LeafValue> initial,
+        List<FirstUse> firstUses,
+        Set<String> secrets,
         Optional<SourceLine> writtenAt,
         Optional<SourceLine> readAt) {
 
-    public static final Trace NONE =
-            new Trace(Set.of(), Set.of(), Set.of(), List.of(), Map.of(), Optional.empty(), Optional.empty());
+    public static final Trace NONE = new Trace(
+            Set.of(), Set.of(), Set.of(), List.of(), Map.of(), List.of(), Set.of(), Optional.empty(), Optional.empty());
 
     /**
      * A place in the project's code. Both parts are stack frames such as {@code Log.use(Log.java:12)}.
@@ -35,14 +39,15 @@ public record Trace(
     public record SourceLine(String frame, String caller) {}
 
     /**
-     * Where a fork cannot see reads, so that every test counts as a reader.
+     * Where a fork cannot see reads, so that every test counts as a reader, and what it cannot set back.
      *
      * @param classes the classes that could not be rewritten, each with the reason
      * @param fields the fields that such classes or libraries may read, or {@link #EVERY_FIELD}
+     * @param lasting the state that the fork has changed, and that the next fork may find so
      */
-    public record BlindSpots(Map<String, String> classes, Set<String> fields) {
+    public record BlindSpots(Map<String, String> classes, Set<String> fields, Set<String> lasting) {
 
-        public static final BlindSpots NONE = new BlindSpots(Map.of(), Set.of());
+        public static final BlindSpots NONE = new BlindSpots(Map.of(), Set.of(), Set.of());
         public static final String EVERY_FIELD = "*";
     }
 }

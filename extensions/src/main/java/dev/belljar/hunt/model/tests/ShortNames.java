@@ -1,6 +1,6 @@
 package dev.belljar.hunt.model.tests;
 
-import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.internal.text.Names;
 import dev.belljar.internal.text.Text;
 import java.util.Collection;
@@ -40,11 +40,17 @@ public final class ShortNames {
                 : ofTest(tests.get(0)) + (tests.size() == 1 ? "" : " and " + (tests.size() - 1) + " more");
     }
 
+    /** Takes the name of any shared state. */
     public static String ofField(String name) {
-        int dot = name.lastIndexOf('.');
-        return Text.escape(
-                Leaf.isStaticField(name) && dot > 0
-                        ? Names.withoutPackage(name.substring(0, dot)) + name.substring(dot)
-                        : name);
+        StateKind kind = StateKind.of(name);
+        String subject = StateKind.subjectOf(name);
+        int dot = subject.lastIndexOf('.');
+        return Text.escape(kind.named(
+                switch (kind) {
+                    case STATIC_FIELD, BEAN_FIELD, INSTANCE_FIELD ->
+                        dot > 0 ? Names.withoutPackage(subject.substring(0, dot)) + subject.substring(dot) : subject;
+                    case STATIC_MOCK, CONSTRUCTION_MOCK, INITIALISER -> Names.withoutPackage(subject);
+                    default -> subject;
+                }));
     }
 }

@@ -209,7 +209,7 @@ class OrderSearchTest {
         assertThat(search.findings()).isEmpty();
         assertThat(search.notes())
                 .containsExactly(
-                        "Failures of A#t1 were passed over, because they occur only while static state is watched.");
+                        "Failures of A#t1 were passed over, because they occur only while shared state is watched.");
     }
 
     @Test
@@ -223,7 +223,7 @@ class OrderSearchTest {
                 .contains("shuffled orders", "classes alone", "classes twice");
         assertThat(search.agenda().timeLeft(Duration.ofSeconds(10)))
                 .isBetween(Duration.ofSeconds(50), Duration.ofSeconds(150));
-        assertThat(suite.progress).anyMatch(line -> line.matches("\\[2/11, \\d+:\\d\\d left] reversed order.*"));
+        assertThat(suite.progress).anyMatch(line -> line.matches("\\[2/12, \\d+:\\d\\d left] reversed order.*"));
     }
 
     @Test

@@ -15,6 +15,7 @@ import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ class PlantedDependencesTest {
     private final SimulatedSuite suite = new SimulatedSuite();
     private final Body[][] classes = new Body[CLASSES][TESTS_IN_A_CLASS];
     private final List<String> planted = new ArrayList<>();
+    private final Set<String> usersOfFixture = new HashSet<>();
     private Random random;
     private Iterator<Integer> freePlaces;
 
@@ -61,6 +63,12 @@ class PlantedDependencesTest {
             Set<String> once = plant(1, () -> state -> state.increment("runs") == 1);
             planted.add("not-repeatable " + once + " " + once + " [runs]");
         }
+        if (random.nextBoolean()) {
+            plantFirstUse();
+        }
+        if (random.nextBoolean()) {
+            plantChain();
+        }
         IntStream.range(0, CLASSES).forEach(number -> suite.add("C" + number, classes[number]));
     }
 
@@ -68,7 +76,7 @@ class PlantedDependencesTest {
     void exactlyThePlantedAreReportedAndEachReplayFails() {
         SimulatedHunt search = suite.search(random.nextLong());
 
-        assertThat(search.findings()).map(SimulatedHunt::describe).containsExactlyInAnyOrderElementsOf(planted);
+        assertThat(search.findings()).map(this::describe).containsExactlyInAnyOrderElementsOf(planted);
         assertThat(search.left()).isEmpty();
         search.findings().stream()
                 .flatMap(finding -> finding.cases().stream())
@@ -110,12 +118,12 @@ class PlantedDependencesTest {
         assertThat(byField.values())
                 .map(parts -> new Finding(
                         parts.get(0).kind(),
-                        false,
+                        parts.get(0).together(),
                         parts.get(0).evidence(),
                         parts.stream().flatMap(part -> part.cases().stream()).toList(),
                         Finding.Support.CONFIRMED,
                         ""))
-                .map(SimulatedHunt::describe)
+                .map(this::describe)
                 .containsExactlyInAnyOrderElementsOf(planted);
     }
 
@@ -156,6 +164,49 @@ class PlantedDependencesTest {
         Set<String> victims = plant(1 + random.nextInt(3), () -> random.nextBoolean() ? needs(leaf, 0) : cleansUp);
         plant(random.nextInt(14), () -> sets(leaf, 0));
         planted.add("polluted " + culprits + " " + victims + " [" + field + "]");
+    }
+
+    /** The culprit restores what it changes, and its many harmless neighbours mostly use the class before it does. */
+    private void plantFirstUse() {
+        suite.withInitialiser("Config", state -> state.get("mode"));
+        Body uses = state -> state.use("Config") >= 0;
+        Set<String> culprits = plant(1, () -> sets("mode", 1).then(uses).then(sets("mode", 0)));
+        Set<String> victims = plant(1 + random.nextInt(2), () -> state -> state.use("Config") == 0);
+        plant(4 + random.nextInt(6), () -> uses);
+        plant(1, () -> sets("mode", 2).then(sets("mode", 0)));
+        planted.add("polluted " + culprits + " " + victims + " [Config.VALUE, initialiser of Config, mode]");
+    }
+
+    /** The pair of culprit and victim passes, since the initialiser then runs last. Each victim needs a first user in another class. */
+    private void plantChain() {
+        suite.withInitialiser("Fixture", state -> state.set("rows", 5) ? 1 : 0);
+        Set<String> culprits = plant(1, () -> sets("rows", 1));
+        Set<String> victims =
+                plant(1 + random.nextInt(2), () -> state -> state.use("Fixture") == 1 && state.get("rows") == 5);
+        usersOfFixture.addAll(victims);
+        while (usersOfFixture.stream()
+                        .map(name -> name.replaceFirst("#.*", ""))
+                        .distinct()
+                        .count()
+                < 4) {
+            usersOfFixture.addAll(plant(1, () -> state -> state.use("Fixture") == 1));
+        }
+        planted.add("a user of the fixture and " + culprits + " break " + victims + " [rows]");
+    }
+
+    /** Any user of the fixture may be the first culprit of a chain. */
+    private String describe(Finding finding) {
+        boolean isChain = finding.together()
+                && finding.cases().stream()
+                        .allMatch(each -> each.culprits().size() == 2
+                                && usersOfFixture.contains(each.culprits().get(0)));
+        return isChain
+                ? "a user of the fixture and "
+                        + finding.cases().stream()
+                                .map(each -> each.culprits().get(1))
+                                .distinct()
+                                .toList() + " break " + new TreeSet<>(finding.victims()) + " " + finding.state()
+                : SimulatedHunt.describe(finding);
     }
 
     private Set<String> plant(int count, Supplier<Body> body) {

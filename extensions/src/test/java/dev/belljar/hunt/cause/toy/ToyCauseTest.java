@@ -17,6 +17,7 @@ import dev.belljar.hunt.model.tests.Discovery;
 import dev.belljar.hunt.model.tests.TestOrders;
 import dev.belljar.hunt.report.FindingReport;
 import dev.belljar.hunt.settings.HuntSettings;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -76,7 +77,7 @@ class ToyCauseTest {
     void realForksGetItsVariation() {
         TestOrders orders = Discovery.ordersOf(Fixture.class);
         HuntSettings settings = SimulatedSuite.settings(Map.of());
-        try (ForkRunner forks = ForkRunner.open(orders, Map.of(), List.of(), settings)) {
+        try (ForkRunner forks = ForkRunner.open(orders, Map.of(), List.of(), settings, Path.of("target/belljar"))) {
             Lab lab = new Lab(forks, orders, settings, Focus.ALL, text -> {});
             Agenda agenda = Agenda.forSuite(lab, List.of(new ToyCause()));
 

@@ -27,11 +27,16 @@ class ForkPlanTest {
                                 Probe.NONE),
                         new ForkPlan.Run(
                                 List.of(List.of(id("A", "a()"))),
-                                Probe.SCAN.undoing(List.of(Leaf.of("A.x")), 1).focusedOn(new Leaf("A.y", "[\"k\"]")))),
+                                Probe.SCAN
+                                        .undoing(List.of(Leaf.of("A.x")), 2)
+                                        .markingAfter(1)
+                                        .readBy("initialiser of A")
+                                        .focusedOn(new Leaf("A.y", "[\"k\"]")))),
                 List.of(List.of(id("C", "c[1.5]"))),
                 Map.of("a b", "=\\"),
                 Map.of("p", "語\ud800".repeat(40_000)),
-                new ProjectCode(List.of("x", "y"), true));
+                new ProjectCode(List.of("x", "y"), true),
+                Path.of("aside"));
         plan.write(folder.resolve("plan"));
 
         assertThat(ForkPlan.read(folder.resolve("plan"))).isEqualTo(plan);

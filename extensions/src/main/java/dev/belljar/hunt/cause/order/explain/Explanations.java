@@ -6,6 +6,7 @@ import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,18 +18,25 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Explains confirmed dependences on other tests by static state, and finds the other tests that take part through the same state. */
+/** Explains confirmed dependences on other tests by shared state, and finds the other tests that take part through the same state. */
 public final class Explanations {
 
     private final Lab lab;
     private final Usage usage;
-    private final Map<Diagnosis, FieldSearch> searches = new LinkedHashMap<>();
+    private final Repeats repeats;
+    private final Map<Diagnosis, StateSearch> searches = new LinkedHashMap<>();
     private final List<FurtherCulprits> culpritSearches = new ArrayList<>();
     private final Set<List<String>> knownStates = new LinkedHashSet<>();
 
     public Explanations(Lab lab, Usage usage) {
         this.lab = lab;
         this.usage = usage;
+        this.repeats = new Repeats(lab);
+    }
+
+    /** Takes runs in which each class ran twice in a row. */
+    public void proposeRepeats(List<ForkRun> runs) {
+        repeats.propose(runs);
     }
 
     /** Tests that only set a victim up for a variation carry no fault. Those with the same variations share their forks. */
@@ -49,7 +57,7 @@ public final class Explanations {
                         .firstAndCount(own.stream()
                                 .map(each -> each.dependence().victim().name())
                                 .toList()));
-        List<FieldSearch> found = FieldSearch.run(
+        List<StateSearch> found = StateSearch.run(
                 lab, usage, own.stream().map(Diagnosis::dependence).toList(), knownStates);
         for (int i = 0; i < own.size(); i++) {
             searches.put(own.get(i), found.get(i));
@@ -58,14 +66,16 @@ public final class Explanations {
     }
 
     public void findFurther(Diagnosis diagnosis) {
-        FieldSearch search = searches.get(diagnosis);
+        StateSearch search = searches.get(diagnosis);
         Finding.Kind kind = diagnosis.dependence().kind();
         if (search == null || kind == Finding.Kind.NOT_REPEATABLE || kind == Finding.Kind.VARIED) {
             return;
         }
         lab.progress("further victims beside "
                 + lab.names().ofTest(diagnosis.dependence().victim().name()));
-        if (search.hasOwnState() && !diagnosis.dependence().takesSeveral(lab.orders())) {
+        if (search.hasOwnState()
+                && !search.changes().isEmpty()
+                && !diagnosis.dependence().takesSeveral(lab.orders())) {
             FurtherCulprits further = new FurtherCulprits(lab, usage, diagnosis.finding(), search);
             culpritSearches.add(further);
             further.find();
@@ -101,11 +111,12 @@ public final class Explanations {
         });
     }
 
-    private void describe(Diagnosis diagnosis, FieldSearch search) {
+    private void describe(Diagnosis diagnosis, StateSearch search) {
         Dependence dependence = diagnosis.dependence();
         List<String> names;
         if (dependence.kind() == Finding.Kind.NOT_REPEATABLE) {
             names = List.of();
+            repeats.separateOtherStates(diagnosis, search);
         } else if (search.state().isEmpty()) {
             names = CulpritNames.byTrying(dependence, lab);
         } else {

@@ -27,11 +27,11 @@ final class FurtherCulprits {
     private final Usage usage;
 
     private final GrowingFinding finding;
-    private final FieldSearch known;
+    private final StateSearch known;
     private final ShortCheck check;
     private final Set<Dependence> tried = new HashSet<>();
 
-    FurtherCulprits(Lab lab, Usage usage, GrowingFinding finding, FieldSearch known) {
+    FurtherCulprits(Lab lab, Usage usage, GrowingFinding finding, StateSearch known) {
         this.lab = lab;
         this.usage = usage;
 

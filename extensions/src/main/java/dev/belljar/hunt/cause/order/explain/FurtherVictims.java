@@ -10,6 +10,8 @@ import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.ArrayList;
@@ -39,11 +41,11 @@ final class FurtherVictims {
     private final Failures failures;
     private final Diagnosis diagnosis;
     private final GrowingFinding finding;
-    private final FieldSearch known;
+    private final StateSearch known;
     private final List<SelectedTest> culprits;
     private final ShortCheck check;
 
-    FurtherVictims(Lab lab, Usage usage, Diagnosis diagnosis, FieldSearch known) {
+    FurtherVictims(Lab lab, Usage usage, Diagnosis diagnosis, StateSearch known) {
         this.lab = lab;
         this.usage = usage;
         this.orders = lab.orders();
@@ -126,7 +128,16 @@ final class FurtherVictims {
             List<SelectedTest> order = Stream.of(Stream.of(known.dependence().victim()), others.stream(), ofClass)
                     .flatMap(tests -> tests)
                     .toList();
-            lab.provoke(List.of(Experiment.plain(orders.arrange(order))));
+            List<SelectedTest> inPlace = order.subList(0, 1 + others.size());
+            List<ForkRun> runs = lab.provoke(List.of(Experiment.plain(orders.arrange(order))));
+            if (known.hasOwnState() && known.dependence().takesSeveral(orders)) {
+                List<Dependence> suspects = runs.stream()
+                        .flatMap(run -> run.failedTests().stream())
+                        .filter(test -> first.sharesClassWith(test) && !failures.isSettled(test))
+                        .flatMap(test -> Dependence.of(lab, test, false, inPlace, Variations.NONE).stream())
+                        .toList();
+                check.confirm(check.scan(suspects), victim -> false);
+            }
         }
     }
 
@@ -150,7 +161,7 @@ final class FurtherVictims {
     private List<SelectedTest> runAfterCulprits(List<List<SelectedTest>> groups) {
         List<SelectedTest> undecided = new ArrayList<>();
         Batches.run(
-                        check::run,
+                        known::runAlike,
                         groups,
                         group -> List.of(Experiment.scanning(orders.arrange(
                                 Stream.concat(culprits.stream(), group.stream()).toList()))))
@@ -162,7 +173,7 @@ final class FurtherVictims {
                             .forEach(undecided::add);
                 });
         BitSet cleared = new BitSet();
-        cleared.set(0, orders.normal().size());
+        cleared.set(0, known.changes().isEmpty() ? 0 : orders.normal().size());
         known.changes()
                 .forEach(change -> cleared.and(
                         usage.leftovers().of(change).map(Leftover::met).orElseGet(BitSet::new)));

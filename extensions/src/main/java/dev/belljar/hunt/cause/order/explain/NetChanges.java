@@ -4,6 +4,7 @@ import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.StateChange;
@@ -25,6 +26,11 @@ final class NetChanges {
     private final Map<Leaf, StateChange> changes = new LinkedHashMap<>();
 
     NetChanges(Dependence dependence, ForkRun scan) {
+        this(dependence, scan, 0);
+    }
+
+    /** Leaves out the changes of so many first culprits. */
+    NetChanges(Dependence dependence, ForkRun scan, int since) {
         this.dependence = dependence;
         int end = Math.max(0, scan.lastPositionOf(dependence.victim()));
         List<SelectedTest> order = dependence.with().order();
@@ -33,17 +39,27 @@ final class NetChanges {
             end -= block.contains(scan.results().get(end - 1).test()) ? 1 : 0;
         }
         ofCulprits = scan.results().subList(0, end);
-        ofCulprits.forEach(result -> changesOf(result)
-                .forEach(change -> changes.merge(
-                        change.leaf(),
-                        change,
-                        (first, last) -> new StateChange(last.leaf(), first.before(), last.after(), last.phase()))));
+        ofCulprits.stream()
+                .skip(since)
+                .forEach(result -> changesOf(result)
+                        .forEach(change -> changes.merge(
+                                change.leaf(),
+                                change,
+                                (first, last) ->
+                                        new StateChange(last.leaf(), first.before(), last.after(), last.phase()))));
         changes.values()
                 .removeIf(change -> change.before().hash() == change.after().hash());
     }
 
     Collection<StateChange> all() {
         return changes.values();
+    }
+
+    /** Returns the initialisers that the culprits have set off, in the order in which they ended. */
+    List<FirstUse> firstUses() {
+        return ofCulprits.stream()
+                .flatMap(result -> result.trace().firstUses().stream())
+                .toList();
     }
 
     /** Returns the classes that began with other values than they do in the other scan, as changes of their fields. */

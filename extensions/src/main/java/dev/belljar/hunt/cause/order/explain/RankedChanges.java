@@ -6,15 +6,23 @@ import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the culprits of a dependence change, from scans with and without them, with the changes that are likeliest to harm first. */
 final class RankedChanges {
@@ -26,7 +34,11 @@ final class RankedChanges {
 
     private final Usage usage;
     private final Dependence dependence;
+    private final Probe.Scope scope;
     private final String pattern;
+    private final List<ForkRun> runs;
+    private final int since;
+    private final List<StateChange> all;
 
     /** There are none if the victim has not ended in them as it does in plain forks. */
     private final List<ForkRun> scans;
@@ -36,14 +48,26 @@ final class RankedChanges {
 
     /** Takes the runs of {@link #experimentsFor}. */
     RankedChanges(Usage usage, Dependence dependence, List<ForkRun> runs) {
+        this(usage, dependence, runs, 0);
+    }
+
+    private RankedChanges(Usage usage, Dependence dependence, List<ForkRun> runs, int since) {
+        this.runs = runs;
+        this.since = since;
         this.usage = usage;
         this.dependence = dependence;
-        this.pattern = patternFor(runs.get(0).experiment().probe().scope());
+        this.scope = runs.get(0).experiment().probe().scope();
+        this.pattern = patternFor(scope);
         this.scans = dependence.isBorneOut(pattern, runs) ? runs : List.of();
         runs.get(pattern.indexOf('-'))
                 .results()
                 .forEach(result ->
                         result.trace().changes().forEach(change -> leftAlone.put(change.leaf(), change.after())));
+        this.all = rank();
+    }
+
+    static List<String> fieldsOf(Stream<StateChange> changes) {
+        return changes.map(change -> change.leaf().field()).distinct().toList();
     }
 
     static List<Experiment> experimentsFor(Dependence dependence, Probe.Scope scope) {
@@ -51,6 +75,25 @@ final class RankedChanges {
                 .chars()
                 .mapToObj(sign -> dependence.experimentFor(sign).with(Probe.of(scope)))
                 .toList();
+    }
+
+    /** Returns the changes of the last culprit alone. Where the first ones set state up and the last one spoils it, a fresh JVM's is no cure. */
+    RankedChanges ofLastCulprit(TestOrders orders) {
+        List<List<SelectedTest>> blocks = orders.splitIntoBlocks(dependence.culprits());
+        return new RankedChanges(
+                usage,
+                dependence,
+                runs,
+                dependence.culprits().size() - blocks.get(blocks.size() - 1).size());
+    }
+
+    /** Returns how many of the culprits are left out. */
+    int since() {
+        return since;
+    }
+
+    Probe.Scope scope() {
+        return scope;
     }
 
     boolean showsEffect() {
@@ -64,11 +107,49 @@ final class RankedChanges {
 
     Optional<NetChanges> net() {
         return showsEffect()
-                ? Optional.of(new NetChanges(dependence, scans.get(pattern.indexOf('+'))))
+                ? Optional.of(new NetChanges(dependence, scans.get(pattern.indexOf('+')), since))
                 : Optional.empty();
     }
 
     List<StateChange> all() {
+        return all;
+    }
+
+    Stream<StateChange> of(String field) {
+        return all.stream().filter(change -> change.leaf().field().equals(field));
+    }
+
+    Set<String> secrets() {
+        return tracesIn(scans).flatMap(trace -> trace.secrets().stream()).collect(Collectors.toSet());
+    }
+
+    /** Returns what an initialiser has found otherwise than it does each time that the victim runs alone. */
+    List<StateChange> readOtherwiseBy(FirstUse use) {
+        List<FirstUse> alone = aloneRunsOf(use);
+        return alone.size() < 2
+                ? List.of()
+                : use.readUnlike(alone.get(0)).stream()
+                        .filter(use.readUnlike(alone.get(1))::contains)
+                        .toList();
+    }
+
+    /** Whether the victim sets the initialiser off by itself. */
+    boolean runsAlone(FirstUse use) {
+        return !aloneRunsOf(use).isEmpty();
+    }
+
+    private List<FirstUse> aloneRunsOf(FirstUse use) {
+        return tracesIn(List.of(scans.get(0), scans.get(2)))
+                .flatMap(trace -> trace.firstUses().stream())
+                .filter(each -> each.initialiser().equals(use.initialiser()))
+                .toList();
+    }
+
+    private static Stream<Trace> tracesIn(List<ForkRun> runs) {
+        return runs.stream().flatMap(run -> run.results().stream()).map(TestResult::trace);
+    }
+
+    private List<StateChange> rank() {
         return net().stream()
                 .flatMap(net -> net.all().stream())
                 .sorted(Comparator.comparing((StateChange change) -> !isRead(change))
@@ -97,7 +178,10 @@ final class RankedChanges {
 
     /** What the victim reads alone counts too: it may fail before it gets there, or only then read it. */
     boolean isRead(StateChange change) {
-        String field = change.leaf().field();
+        return isRead(change.leaf().field());
+    }
+
+    boolean isRead(String field) {
         return usage.reads(dependence.victim(), field)
                 || scans.stream()
                         .flatMap(scan -> scan.resultsOf(dependence.victim()).stream())
@@ -108,13 +192,18 @@ final class RankedChanges {
     /** Whether the victim is known not to mind the value, because it has passed under it or makes the same itself. */
     boolean isCleared(StateChange change) {
         return dependence.kind() == Finding.Kind.POLLUTED
-                && (valueAlone(change.leaf())
-                                .filter(value -> value.hash() == change.after().hash())
-                                .isPresent()
+                && (isAlsoMadeAlone(change)
                         || usage.leftovers()
                                 .of(change)
                                 .filter(leftover -> leftover.wasMetBy(dependence.victim()))
                                 .isPresent());
+    }
+
+    boolean isAlsoMadeAlone(StateChange change) {
+        return dependence.kind() != Finding.Kind.NOT_REPEATABLE
+                && valueAlone(change.leaf())
+                        .filter(value -> value.hash() == change.after().hash())
+                        .isPresent();
     }
 
     /** A part of an object that is created on first use has no earlier value, but the victim alone shows the usual one. */

@@ -1,6 +1,7 @@
 package dev.belljar.hunt.cause.order.explain;
 
 import dev.belljar.hunt.lab.Dependence;
+import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Failures;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Observation;
@@ -25,21 +26,24 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds out which tests fail only because they have run before in the same JVM. */
-public final class Repeats {
+final class Repeats {
 
     private final Lab lab;
     private final TestOrders orders;
     private final Failures failures;
     private final Map<Dependence, List<ForkRun>> failing = new LinkedHashMap<>();
 
-    public Repeats(Lab lab) {
+    /** For each cause that has been proposed, the further tests that fail alike. */
+    private final Map<Dependence, List<Map.Entry<Dependence, Finding.Case>>> alike = new HashMap<>();
+
+    Repeats(Lab lab) {
         this.lab = lab;
         this.orders = lab.orders();
         this.failures = lab.failures();
     }
 
     /** Takes runs in which each class ran twice in a row, and proposes a cause for the tests of each class that fail alike. */
-    public void propose(List<ForkRun> runs) {
+    void propose(List<ForkRun> runs) {
         List<Observation> suspects = runs.stream()
                 .flatMap(Repeats::failuresOfSecondRuns)
                 .filter(failure -> !failures.isSettled(failure.test()))
@@ -77,9 +81,28 @@ public final class Repeats {
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()
-                .forEach(alike -> failures.propose(
-                        alike.get(0).getKey(),
-                        alike.stream().map(Map.Entry::getValue).toList()));
+                .forEach(this::proposeTogether);
+    }
+
+    /** Equal messages do not mean equal state. The tests that the first one's cure does not help get a cause of their own. */
+    void separateOtherStates(Diagnosis diagnosis, StateSearch search) {
+        List<Map.Entry<Dependence, Finding.Case>> others = new ArrayList<>();
+        Batches.run(
+                        search::runAlike,
+                        alike.getOrDefault(diagnosis.dependence(), List.of()),
+                        each -> search.cureFor(each.getKey()))
+                .forEach((each, runs) ->
+                        runs.stream().filter(each.getKey()::hasEffectIn).forEach(run -> others.add(each)));
+        if (!others.isEmpty()) {
+            diagnosis.drop(others.stream().map(each -> each.getKey().victim()).collect(Collectors.toSet()));
+            proposeTogether(others);
+        }
+    }
+
+    private void proposeTogether(List<Map.Entry<Dependence, Finding.Case>> cases) {
+        alike.put(cases.get(0).getKey(), cases.subList(1, cases.size()));
+        failures.propose(
+                cases.get(0).getKey(), cases.stream().map(Map.Entry::getValue).toList());
     }
 
     private static Stream<Observation> failuresOfSecondRuns(ForkRun run) {

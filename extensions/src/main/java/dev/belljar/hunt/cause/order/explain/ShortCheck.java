@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Adds further cases to a confirmed finding. Its field is known, so a few runs do, and with reloaded classes where those have served. */
+/** Adds further cases to a confirmed finding. Its state is known, so a few runs do, and with reloaded classes where those have served. */
 final class ShortCheck {
 
     private static final String PATTERN = "-+";
@@ -27,23 +27,19 @@ final class ShortCheck {
 
     private final Lab lab;
     private final GrowingFinding finding;
-    private final FieldSearch known;
+    private final StateSearch known;
 
-    ShortCheck(Lab lab, GrowingFinding finding, FieldSearch known) {
+    ShortCheck(Lab lab, GrowingFinding finding, StateSearch known) {
         this.lab = lab;
         this.finding = finding;
         this.known = known;
-    }
-
-    List<ForkRun> run(List<Experiment> experiments) {
-        return known.reloads() ? lab.runCheaply(experiments) : lab.runInNewJvms(experiments);
     }
 
     /** Returns a scan for each dependence whose culprits have the effect. */
     Map<Dependence, ForkRun> scan(List<Dependence> dependences) {
         Map<Dependence, ForkRun> scans = new LinkedHashMap<>();
         Batches.run(
-                        this::run,
+                        known::runAlike,
                         dependences,
                         dependence ->
                                 List.of(Experiment.scanning(dependence.with().order())))
@@ -55,26 +51,14 @@ final class ShortCheck {
         return scans;
     }
 
-    /** Adds those whose effect comes again in plain forks, and is gone when the field has been set back. */
+    /** Adds those whose effect comes again in plain forks, and is gone when the state has been set back. */
     void confirm(Map<Dependence, ForkRun> scans, Predicate<SelectedTest> isDoubtful) {
         List<Dependence> throughField = new ArrayList<>();
-        Batches.run(
-                        this::run,
-                        scans.keySet(),
-                        dependence -> known
-                                .cure()
-                                .map(cure -> dependence
-                                        .with()
-                                        .with(cure.undoing(
-                                                cure.undone(),
-                                                dependence.culprits().size())))
-                                .stream()
-                                .toList())
-                .forEach((dependence, runs) -> {
-                    if (runs.stream().allMatch(dependence::hasNoEffectIn)) {
-                        throughField.add(dependence);
-                    }
-                });
+        Batches.run(known::runAlike, scans.keySet(), known::cureFor).forEach((dependence, runs) -> {
+            if (runs.stream().allMatch(dependence::hasNoEffectIn)) {
+                throughField.add(dependence);
+            }
+        });
 
         // A victim that the finding has already is known to end otherwise without a culprit.
         Set<Dependence> ofKnownVictims = throughField.stream()
@@ -84,7 +68,7 @@ final class ShortCheck {
                 ? LONG_PATTERN
                 : ofKnownVictims.contains(dependence) && !dependence.makesPass() ? "+" : PATTERN;
         Batches.run(
-                        this::run,
+                        known::runAlike,
                         throughField,
                         dependence -> patternOf
                                 .apply(dependence)

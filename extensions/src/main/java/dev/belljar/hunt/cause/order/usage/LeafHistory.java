@@ -2,6 +2,7 @@ package dev.belljar.hunt.cause.order.usage;
 
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.StateKind;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,8 +39,14 @@ final class LeafHistory {
         relatives.add(this);
     }
 
+    /** A table has a value for each test that writes it, however tidy those are. */
     boolean isNoisy() {
-        return leftovers.size() > FEW_VALUES;
+        return leftovers.size() > FEW_VALUES && leaf.kind() != StateKind.TABLE;
+    }
+
+    /** Whether only writes change it that are rolled back. Those may explain a failure, but make no test a suspect. */
+    boolean isSequence() {
+        return leaf.kind() == StateKind.TABLE && leaf.path().equals(Leaf.SEQUENCE);
     }
 
     void saw(LeafValue value) {

@@ -71,7 +71,7 @@ public final class Leftover {
 
     /** A counter's or a clock's values cannot be had again, and what nothing resets is met in the plain orders. */
     public boolean isWorthTrying() {
-        return !history.isNoisy() || isRepeatable || (isEarly && history.isReset);
+        return !history.isSequence() && (!history.isNoisy() || isRepeatable || (isEarly && history.isReset));
     }
 
     /** Returns the numbers of the tests that have run under the value without failing, or that their class shields from it. */

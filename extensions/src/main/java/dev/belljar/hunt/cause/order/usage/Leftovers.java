@@ -31,6 +31,7 @@ public final class Leftovers {
     private final TestOrders orders;
     private final Map<Leaf, LeafHistory> leaves = new LinkedHashMap<>();
     private final Map<Leaf, List<LeafHistory>> relatives = new HashMap<>();
+    private final Map<String, List<LeafHistory>> byField = new HashMap<>();
     private final Map<SelectedTest, Set<Leftover>> bySetter = new HashMap<>();
     private final Map<String, LeafValue> firstInitialValues = new HashMap<>();
     private final Map<String, BitSet> testsByClass = new HashMap<>();
@@ -63,6 +64,16 @@ public final class Leftovers {
                 .flatMap(history -> history.leftovers.values().stream());
     }
 
+    /** Returns the numbers of the tests that change the leaf. There are none if it is a counter or the like. */
+    public BitSet changersOf(Leaf leaf) {
+        return changersAmong(Stream.ofNullable(leaves.get(leaf)));
+    }
+
+    /** The same for all leaves of a field. */
+    BitSet changersOf(String field) {
+        return changersAmong(byField.getOrDefault(field, List.of()).stream());
+    }
+
     /** Returns the leftover for the value that the change leaves. */
     public Optional<Leftover> of(StateChange change) {
         return Optional.ofNullable(leaves.get(change.leaf()))
@@ -87,9 +98,21 @@ public final class Leftovers {
     }
 
     private LeafHistory historyOf(Leaf leaf) {
-        return leaves.computeIfAbsent(
-                leaf,
-                key -> new LeafHistory(leaf, relatives.computeIfAbsent(leaf.withAnyKey(), any -> new ArrayList<>(1))));
+        return leaves.computeIfAbsent(leaf, key -> {
+            LeafHistory history =
+                    new LeafHistory(leaf, relatives.computeIfAbsent(leaf.withAnyKey(), any -> new ArrayList<>(1)));
+            byField.computeIfAbsent(leaf.field(), any -> new ArrayList<>(1)).add(history);
+            return history;
+        });
+    }
+
+    private static BitSet changersAmong(Stream<LeafHistory> histories) {
+        BitSet tests = new BitSet();
+        histories.filter(history -> !history.isNoisy() && !history.isSequence()).forEach(history -> {
+            tests.or(history.changers);
+            tests.or(history.classChangers);
+        });
+        return tests;
     }
 
     /** Goes through one run. */

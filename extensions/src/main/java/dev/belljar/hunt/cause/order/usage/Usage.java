@@ -4,10 +4,12 @@ import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.StateChange;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,8 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What scans have shown: which tests use which fields, and which values they leave. Sets of tests hold their positions in the normal order. */
 public final class Usage {
@@ -27,6 +31,8 @@ public final class Usage {
     private final Map<String, BitSet> writers = new HashMap<>();
     private final Set<String> unseen = new HashSet<>();
     private final Map<String, String> notRewritten = new TreeMap<>();
+    private final Set<String> lasting = new TreeSet<>();
+    private final Map<String, Initialiser> initialisers = new LinkedHashMap<>();
     private final Leftovers leftovers;
 
     /** For each test, the fields that it reads and has only ever found changed by others. */
@@ -43,6 +49,9 @@ public final class Usage {
 
     /** Returns the tests that may depend on what the field holds when they, or their classes, begin. */
     public BitSet readersOf(String field) {
+        if (StateKind.INITIALISER.includes(field)) {
+            return usersOfClass(field);
+        }
         BitSet tests = usersOf(field, readers);
         tests.or(usersOf(field, classReaders));
         return tests;
@@ -65,6 +74,22 @@ public final class Usage {
     /** Returns the tests that assign the field, even if only the value that it had. */
     public List<SelectedTest> writersOf(String field) {
         return testsIn(writers.getOrDefault(field, new BitSet()));
+    }
+
+    /** Returns those and the tests that change any part of it. */
+    public List<SelectedTest> allWritersOf(String field) {
+        BitSet tests = leftovers.changersOf(field);
+        tests.or(writers.getOrDefault(field, tests));
+        return testsIn(tests);
+    }
+
+    public Collection<Initialiser> initialisers() {
+        return initialisers.values();
+    }
+
+    /** Returns the state that one fork may leave to the next. */
+    public Set<String> lasting() {
+        return lasting;
     }
 
     public List<SelectedTest> testsIn(BitSet numbers) {
@@ -114,6 +139,7 @@ public final class Usage {
 
     private void learnUsers(ForkRun scan) {
         unseen.addAll(scan.blindSpots().fields());
+        lasting.addAll(scan.blindSpots().lasting());
         notRewritten.putAll(scan.blindSpots().classes());
         ChangedFields changed = new ChangedFields();
         Set<String> ofOthers = new HashSet<>();
@@ -124,19 +150,14 @@ public final class Usage {
             SelectedTest test = result.test();
             int number = orders.numberOf(test);
 
+            note(number, result.trace().reads(), readers);
+            note(number, result.trace().classReads(), classReaders);
+            note(number, result.trace().writes(), writers);
             result.trace()
-                    .reads()
-                    .forEach(field ->
-                            readers.computeIfAbsent(field, key -> new BitSet()).set(number));
-            result.trace()
-                    .classReads()
-                    .forEach(field -> classReaders
-                            .computeIfAbsent(field, key -> new BitSet())
-                            .set(number));
-            result.trace()
-                    .writes()
-                    .forEach(field ->
-                            writers.computeIfAbsent(field, key -> new BitSet()).set(number));
+                    .firstUses()
+                    .forEach(use -> initialisers
+                            .computeIfAbsent(use.initialiser(), Initialiser::new)
+                            .ranFor(test, use));
             if (previous != null && !previous.className().equals(test.className())) {
                 ofSetUp.stream().filter(changed::contains).forEach(ofOthers::add);
                 ofSetUp.clear();
@@ -155,6 +176,24 @@ public final class Usage {
             }
             previous = test;
         }
+    }
+
+    private static void note(int test, Set<String> fields, Map<String, BitSet> users) {
+        fields.forEach(
+                field -> users.computeIfAbsent(field, key -> new BitSet()).set(test));
+    }
+
+    /** Returns the tests that read a static field of an initialiser's class, or have set it off. */
+    private BitSet usersOfClass(String initialiser) {
+        String prefix = StateKind.subjectOf(initialiser) + ".";
+        BitSet tests = new BitSet();
+        Stream.concat(readers.entrySet().stream(), classReaders.entrySet().stream())
+                .filter(entry -> entry.getKey().startsWith(prefix))
+                .forEach(entry -> tests.or(entry.getValue()));
+        Stream.ofNullable(initialisers.get(initialiser))
+                .flatMap(known -> known.firstUsers().stream())
+                .forEach(test -> tests.set(orders.numberOf(test)));
+        return tests;
     }
 
     private void noteFreshReads(TestResult result, Set<String> changed) {
@@ -176,7 +215,7 @@ public final class Usage {
             tests.set(0, orders.normal().size());
         }
         tests.or(users.getOrDefault(field, tests));
-        if (field.startsWith(Leaf.PROPERTY)) {
+        if (StateKind.PROPERTY.includes(field)) {
             tests.or(users.getOrDefault(Leaf.ALL_PROPERTIES, tests));
         }
         return tests;
@@ -185,7 +224,7 @@ public final class Usage {
     private boolean uses(SelectedTest test, String field, Map<String, BitSet> users) {
         return isUnseen(field)
                 || has(users, field, test)
-                || (field.startsWith(Leaf.PROPERTY) && has(users, Leaf.ALL_PROPERTIES, test));
+                || (StateKind.PROPERTY.includes(field) && has(users, Leaf.ALL_PROPERTIES, test));
     }
 
     private boolean has(Map<String, BitSet> tests, String field, SelectedTest test) {
@@ -196,6 +235,6 @@ public final class Usage {
     private boolean isUnseen(String field) {
         return unseen.contains(field)
                 || unseen.contains(Trace.BlindSpots.EVERY_FIELD)
-                || (field.startsWith(Leaf.PROPERTY) && unseen.contains(Leaf.ALL_PROPERTIES));
+                || (StateKind.PROPERTY.includes(field) && unseen.contains(Leaf.ALL_PROPERTIES));
     }
 }

@@ -32,7 +32,7 @@ public final class AccessTransformer implements ClassFileTransformer {
     private record Rewritten(Optional<ByteBuffer> bytes, Set<String> constants) {}
 
     private final ProjectCode project;
-    private final Optional<String> member;
+    private final Accesses.InstanceFields members;
     private final BiConsumer<Module, Module> addReads;
     private final Queue<LoadedClass> loaded = new ConcurrentLinkedQueue<>();
     private final Map<String, String> skippedClasses = new ConcurrentHashMap<>();
@@ -45,12 +45,12 @@ public final class AccessTransformer implements ClassFileTransformer {
     /**
      * Creates a transformer.
      *
-     * @param member the name of the instance fields whose use is to be reported too
      * @param addReads makes the first module read the second
      */
-    public AccessTransformer(ProjectCode project, Optional<String> member, BiConsumer<Module, Module> addReads) {
+    public AccessTransformer(
+            ProjectCode project, Accesses.InstanceFields members, BiConsumer<Module, Module> addReads) {
         this.project = project;
-        this.member = member;
+        this.members = members;
         this.addReads = addReads;
     }
 
@@ -60,7 +60,7 @@ public final class AccessTransformer implements ClassFileTransformer {
     }
 
     public Trace.BlindSpots blindSpots() {
-        return new Trace.BlindSpots(Map.copyOf(skippedClasses), Set.copyOf(unseenFields));
+        return new Trace.BlindSpots(Map.copyOf(skippedClasses), Set.copyOf(unseenFields), Set.of());
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class AccessTransformer implements ClassFileTransformer {
         Set<String> constants = Set.of();
         String reason;
         try {
-            ClassRewriter rewriter = ClassRewriter.read(bytes, member);
+            ClassRewriter rewriter = ClassRewriter.read(bytes, members);
             used = rewriter.usedFields();
             constants = rewriter.constants();
             if (obstacle.isEmpty()) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What rewritten code calls when it uses a field. Static, because that code has nothing else to reach it by. */
@@ -15,12 +17,24 @@ public final class Accesses {
      *
      * @param owner the class that the instruction names, which may have inherited the field; empty for the JVM's own state
      */
-    public record Use(String owner, String name, boolean writes) {}
+    public record Use(String owner, String name, boolean isStatic, boolean writes) {}
+
+    /**
+     * Which uses of instance fields are reported.
+     *
+     * @param all whether each is reported as that of a static field is
+     * @param inFocus the name of those that are reported with their objects
+     */
+    public record InstanceFields(boolean all, Optional<String> inFocus) {}
+
+    /** The initialisers of the project's classes, which are rewritten with the rest of those. */
+    public static final WatchedMethods INITIALISERS =
+            WatchedMethods.in(Set.of(), "<clinit>", WatchedMethods.Extent.ENTRY_AND_END);
 
     /** Is called on the threads of the code under test, and must not throw. */
     public interface Listener {
 
-        /** Follows a read of a static field, and precedes a write. Returns whether once is enough until {@link #repeat}. */
+        /** Follows a read of a field, and precedes a write. Returns whether once is enough until {@link #repeat}. */
         boolean used(Use use, Class<?> caller);
 
         /** Precedes a read of the instance field in focus, or follows a write, for which the object is null. */
@@ -48,7 +62,7 @@ public final class Accesses {
         reported = new boolean[USES.size()];
     }
 
-    public static void ofStatic(int number) {
+    public static void ofField(int number) {
         boolean[] known = reported;
         if (number >= known.length || !known[number]) {
             Listener current = listener;

@@ -2,6 +2,7 @@ package dev.belljar.hunt.fork.child.access;
 
 import dev.belljar.hunt.model.state.Leaf;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,8 +16,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Puts calls of {@link Accesses} into one class. They add no branch, variable or member, so stack map frames stay valid, and other
- * agents can still redefine the class.
+ * Puts calls of {@link Accesses} into one class. They add no variable or member, so other agents can still redefine the class.
  */
 final class ClassRewriter extends ClassVisitor {
 
@@ -26,25 +26,21 @@ final class ClassRewriter extends ClassVisitor {
 
     private final ClassReader reader;
     private final ClassWriter writer;
-    private final Optional<String> member;
+    private final Accesses.InstanceFields members;
     private final Set<String> constants = new HashSet<>();
     private final Set<String> usedFields = new HashSet<>();
 
-    private ClassRewriter(ClassReader reader, ClassWriter writer, Optional<String> member) {
-        super(Opcodes.ASM9, writer);
+    private ClassRewriter(ClassReader reader, ClassWriter writer, Accesses.InstanceFields members) {
+        super(Opcodes.ASM9, new CallRewriter(writer, List.of(Accesses.INITIALISERS)));
         this.reader = reader;
         this.writer = writer;
-        this.member = member;
+        this.members = members;
     }
 
-    /**
-     * Goes through a class, or throws if ASM cannot read it.
-     *
-     * @param member the name of the instance fields whose use is to be reported too
-     */
-    static ClassRewriter read(byte[] bytes, Optional<String> member) {
+    /** Goes through a class, or throws if ASM cannot read it. */
+    static ClassRewriter read(byte[] bytes, Accesses.InstanceFields members) {
         ClassReader reader = new ClassReader(bytes);
-        ClassRewriter rewriter = new ClassRewriter(reader, new ClassWriter(reader, 0), member);
+        ClassRewriter rewriter = new ClassRewriter(reader, new ClassWriter(reader, 0), members);
         reader.accept(rewriter, 0);
         return rewriter;
     }
@@ -76,34 +72,40 @@ final class ClassRewriter extends ClassVisitor {
     @Override
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
-        return new MethodRewriter(
-                super.visitMethod(access, name, descriptor, signature, exceptions), name.equals("<clinit>"));
+        return new MethodRewriter(super.visitMethod(access, name, descriptor, signature, exceptions), name);
     }
 
     private final class MethodRewriter extends MethodVisitor {
 
-        private final boolean isInitialiser;
+        private final String method;
 
-        MethodRewriter(MethodVisitor next, boolean isInitialiser) {
+        MethodRewriter(MethodVisitor next, String method) {
             super(Opcodes.ASM9, next);
-            this.isInitialiser = isInitialiser;
+            this.method = method;
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-            boolean ofMember = member.isPresent() && member.get().equals(name);
-            if (opcode == Opcodes.PUTSTATIC && isWatched(owner, name)) {
-                // A read first, which has the field's class initialised, so that the old value can be taken down.
-                super.visitFieldInsn(Opcodes.GETSTATIC, owner, name, descriptor);
-                super.visitInsn(Type.getType(descriptor).getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
-                report(owner, name, true);
-            } else if (opcode == Opcodes.GETFIELD && ofMember) {
+            boolean isStatic = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
+            boolean writes = opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD;
+            boolean isWatched = isWatched(owner, name, isStatic);
+            boolean isInFocus = !isStatic && members.inFocus().equals(Optional.of(name));
+            if (isWatched && writes) {
+                if (isStatic) {
+                    // A read first, which has the field's class initialised, so that the old value can be taken down.
+                    super.visitFieldInsn(Opcodes.GETSTATIC, owner, name, descriptor);
+                    super.visitInsn(Type.getType(descriptor).getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+                }
+                report(owner, name, isStatic, true);
+            }
+            if (isInFocus && !writes) {
                 reportMember(Opcodes.DUP);
             }
             super.visitFieldInsn(opcode, owner, name, descriptor);
-            if (opcode == Opcodes.GETSTATIC && isWatched(owner, name)) {
-                report(owner, name, false);
-            } else if (opcode == Opcodes.PUTFIELD && ofMember) {
+            if (isWatched && !writes) {
+                report(owner, name, isStatic, false);
+            }
+            if (isInFocus && writes) {
                 reportMember(Opcodes.ACONST_NULL);
             }
         }
@@ -112,7 +114,7 @@ final class ClassRewriter extends ClassVisitor {
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
             String state = DEFAULTS.get(owner);
             if (state != null && (name.equals("getDefault") || name.equals("setDefault"))) {
-                report("", state, name.equals("setDefault"));
+                report("", state, true, name.equals("setDefault"));
             }
             super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
         }
@@ -123,17 +125,19 @@ final class ClassRewriter extends ClassVisitor {
         }
 
         /** Compilers and coverage tools begin the names of their own fields with a dollar sign. */
-        private boolean isWatched(String owner, String name) {
-            return !owner.startsWith("java/")
-                    && !name.startsWith("$")
-                    && !(isInitialiser && owner.equals(reader.getClassName()));
+        private boolean isWatched(String owner, String name, boolean isStatic) {
+            boolean isBeingSetUp =
+                    owner.equals(reader.getClassName()) && method.equals(isStatic ? "<clinit>" : "<init>");
+            return (isStatic || members.all()) && !owner.startsWith("java/") && !name.startsWith("$") && !isBeingSetUp;
         }
 
-        private void report(String owner, String name, boolean writes) {
+        private void report(String owner, String name, boolean isStatic, boolean writes) {
             String className = owner.replace('/', '.');
-            usedFields.add(owner.isEmpty() ? name : className + "." + name);
-            super.visitLdcInsn(Accesses.numberOf(new Accesses.Use(className, name, writes)));
-            super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofStatic", "(I)V", false);
+            if (isStatic) {
+                usedFields.add(owner.isEmpty() ? name : className + "." + name);
+            }
+            super.visitLdcInsn(Accesses.numberOf(new Accesses.Use(className, name, isStatic, writes)));
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofField", "(I)V", false);
         }
 
         private void reportMember(int pushObject) {

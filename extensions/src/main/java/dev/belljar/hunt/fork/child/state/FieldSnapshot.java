@@ -83,43 +83,6 @@ final class FieldSnapshot {
         return true;
     }
 
-    /** Gives what the instance fields of these names lead to the contents that it had. Without names, that is everything. */
-    void restore(List<String> members) {
-        Node node = root;
-        Node holder = root;
-        for (String member : members) {
-            while (node.shape != null && node.shape.kind() == Shape.Kind.WRAPPER && !node.parts.isEmpty()) {
-                node = node.parts.get(0);
-            }
-            int index = node.shape == null ? -1 : node.shape.names().indexOf(member);
-            if (index < 0) {
-                return;
-            }
-            holder = node;
-            node = node.parts.get(index);
-        }
-        restoreAll(node);
-        if (!members.isEmpty()) {
-            Shape shape = requireNonNull(holder.shape);
-            List<@Nullable Object> parts = shape.reader().apply(requireNonNull(holder.value));
-            parts.set(holder.parts.indexOf(node), node.value);
-            shape.writer().accept(holder.value, parts);
-        }
-    }
-
-    private static void restoreAll(Node node) {
-        node.parts.forEach(FieldSnapshot::restoreAll);
-        if (node.shape != null && hasChanged(node)) {
-            List<@Nullable Object> parts = new ArrayList<>();
-            node.parts.forEach(part -> parts.add(part.value));
-            try {
-                node.shape.writer().accept(requireNonNull(node.value), parts);
-            } catch (RuntimeException refused) {
-                // The victim then fails as before, and the field is not named.
-            }
-        }
-    }
-
     private void open(Node node, Shapes shapes, Set<Object> seen) {
         Object value = node.value;
         if (value == null || values >= MOST_VALUES || node.depth >= DEEPEST) {
@@ -149,7 +112,7 @@ final class FieldSnapshot {
         }
     }
 
-    private static boolean hasChanged(Node node) {
+    static boolean hasChanged(Node node) {
         try {
             List<@Nullable Object> now = requireNonNull(node.shape).reader().apply(requireNonNull(node.value));
             boolean changed = now.size() != node.parts.size();

@@ -3,6 +3,7 @@ package dev.belljar.hunt.fork.child.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.internal.platform.DefaultLocales;
 import dev.belljar.internal.platform.Router;
 import java.util.HashSet;
@@ -59,7 +60,7 @@ final class JvmState {
     void watchProperty(String key, @Nullable String value) {
         if (keys.add(key)) {
             watch.accept(new WatchedField(
-                    Leaf.PROPERTY + key,
+                    StateKind.PROPERTY.named(key),
                     value == null ? NOT_SET : value,
                     () -> Objects.<Object>requireNonNullElse(
                             System.getProperties().getProperty(key), NOT_SET),

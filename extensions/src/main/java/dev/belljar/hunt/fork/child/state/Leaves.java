@@ -1,16 +1,18 @@
 package dev.belljar.hunt.fork.child.state;
 
-import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.internal.text.Secrets;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +33,8 @@ final class Leaves {
 
     Leaves(String field, FieldSnapshot snapshot, LambdaTags lambdas) {
         this.lambdas = lambdas;
-        List<String> names = List.of(field.split("\\.", -1));
-        boolean secret = Leaf.isStaticField(field)
+        List<String> names = List.of(StateKind.subjectOf(field).split("\\.", -1));
+        boolean secret = StateKind.of(field).isField()
                 ? names.stream().skip(Math.max(0, names.size() - 2)).anyMatch(Secrets::isSecretName)
                 : Secrets.isSecretName(field.replace(' ', '.'));
         collect(snapshot.root(), "", 0, secret);
@@ -41,6 +43,37 @@ final class Leaves {
     LeafValue at(String path) {
         Entry entry = entries.get(path);
         return entry == null ? LeafValue.ABSENT : new LeafValue(entry.hash(), textOf(entry.node(), entry.secret()));
+    }
+
+    Set<String> paths() {
+        return entries.keySet();
+    }
+
+    /** Returns the values that the text of a leaf leaves out as secret. */
+    List<String> maskedAt(String path) {
+        Entry entry = entries.get(path);
+        return entry == null || !(entry.secret() || textOf(entry.node(), false).contains(Secrets.MASK))
+                ? List.of()
+                : valuesIn(entry.node()).toList();
+    }
+
+    private static Stream<String> valuesIn(FieldSnapshot.Node node) {
+        if (node.value instanceof PrimitiveArray array) {
+            return array.asText().stream();
+        }
+        return isTelling(node.value)
+                ? Stream.of(PlainValues.textOf(node.value))
+                : node.parts.stream().flatMap(Leaves::valuesIn);
+    }
+
+    /** Whether the value could be a secret. */
+    private static boolean isTelling(@Nullable Object value) {
+        return value != null
+                && PlainValues.isPlain(value.getClass())
+                && !(value instanceof Boolean
+                        || value instanceof Enum
+                        || value instanceof Class
+                        || value instanceof PlainValues.JvmValue);
     }
 
     /** Returns the paths of the leaves that differ. */
@@ -93,13 +126,13 @@ final class Leaves {
                 (one, other) -> new Entry(one.hash() + other.hash(), one.node(), secret || one.secret()));
     }
 
-    private static String keyOf(FieldSnapshot.Node key, boolean secret) {
+    static String keyOf(FieldSnapshot.Node key, boolean secret) {
         return "[" + plainText(key.value, secret) + "]";
     }
 
     private long ownHash(FieldSnapshot.Node node) {
         Object value = node.value;
-        long hash = value instanceof Shapes.PrimitiveArray
+        long hash = value instanceof PrimitiveArray
                 ? value.hashCode()
                 : PlainValues.textOf(value).hashCode();
         if (value != null && value.getClass().isHidden()) {
@@ -156,12 +189,7 @@ final class Leaves {
 
     private static String plainText(@Nullable Object value, boolean secret) {
         String text = PlainValues.textOf(value);
-        boolean telling = value != null
-                && PlainValues.isPlain(value.getClass())
-                && !(value instanceof Boolean
-                        || value instanceof Enum
-                        || value instanceof Class
-                        || value instanceof PlainValues.JvmValue);
+        boolean telling = isTelling(value);
         if (telling && (secret || KnownSecrets.looksSecret(text))) {
             return Secrets.MASK;
         }

@@ -1,11 +1,10 @@
 package dev.belljar.hunt.fork.child.state;
 
+import dev.belljar.hunt.fork.child.uses.SourceLines;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Trace;
-import dev.belljar.internal.text.Names;
-import java.util.List;
+import java.lang.reflect.Field;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,25 +16,26 @@ final class LineFinder {
     /** A field in a hot loop must not make its test hang. */
     private static final int MOST_USES = 20_000;
 
-    private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-
     private final WatchedField field;
     private final Leaf leaf;
-    private final Predicate<Class<?>> isProjects;
+    private final SourceLines lines;
     private FieldSnapshot snapshot;
     private long hash;
     private int uses;
     private Optional<Trace.SourceLine> lastUse = Optional.empty();
-    private Optional<Trace.SourceLine> written = Optional.empty();
-    private Optional<Trace.SourceLine> read = Optional.empty();
-    private boolean readIsOfMember;
 
-    LineFinder(WatchedField field, Leaf leaf, Predicate<Class<?>> isProjects) {
+    LineFinder(WatchedField field, Leaf leaf, SourceLines lines) {
         this.field = field;
         this.leaf = leaf;
-        this.isProjects = isProjects;
+        this.lines = lines;
         snapshot = field.peek();
         hash = field.leavesOf(snapshot).at(leaf.path()).hash();
+    }
+
+    /** Whether a write to the field may change the leaf. */
+    boolean mayBeIn(Field written) {
+        return leaf.field().endsWith("." + written.getName())
+                || leaf.lastMember().equals(Optional.of(written.getName()));
     }
 
     /** Returns whether further uses are of no interest. */
@@ -45,8 +45,8 @@ final class LineFinder {
         }
         compare();
         lastUse = here();
-        if (!writes && read.isEmpty()) {
-            read = lastUse;
+        if (!writes) {
+            lines.read(leaf.field(), false);
         }
         return false;
     }
@@ -65,26 +65,14 @@ final class LineFinder {
         compare();
         if (snapshot.contains(object)) {
             lastUse = here();
-            read = readIsOfMember ? read : lastUse;
-            readIsOfMember = true;
+            lines.read(leaf.field(), true);
         }
     }
 
-    /** Ends a phase, and returns the line that last changed the leaf in it. */
-    Optional<Trace.SourceLine> takeWritten() {
+    void endPhase() {
         compare();
-        Optional<Trace.SourceLine> line = written;
-        written = Optional.empty();
         lastUse = Optional.empty();
         uses = 0;
-        return line;
-    }
-
-    Optional<Trace.SourceLine> takeRead() {
-        Optional<Trace.SourceLine> line = read;
-        read = Optional.empty();
-        readIsOfMember = false;
-        return line;
     }
 
     private boolean isExhausted() {
@@ -104,18 +92,12 @@ final class LineFinder {
         snapshot = field.peek();
         hash = field.leavesOf(snapshot).at(leaf.path()).hash();
         if (hash != before) {
-            written = lastUse;
+            lines.wrote(leaf, lastUse);
         }
         return hash != before;
     }
 
     private Optional<Trace.SourceLine> here() {
-        List<String> frames = STACK.walk(all -> all.filter(frame -> isProjects.test(frame.getDeclaringClass()))
-                .map(Names::of)
-                .toList());
-        return frames.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        new Trace.SourceLine(frames.get(0), frames.size() == 1 ? "" : frames.get(frames.size() - 1)));
+        return lines.here(leaf.field());
     }
 }

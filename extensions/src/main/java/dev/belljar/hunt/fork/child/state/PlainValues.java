@@ -3,6 +3,7 @@ package dev.belljar.hunt.fork.child.state;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Names;
 import java.io.File;
+import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
@@ -67,9 +68,14 @@ final class PlainValues {
     private static final ClassValue<String> NAMES = new ClassValue<>() {
         @Override
         protected String computeValue(Class<?> type) {
+            if (Proxy.isProxyClass(type) && type.getInterfaces().length > 0) {
+                return "proxy of " + get(type.getInterfaces()[0]);
+            }
             String name =
                     Names.withoutPackage(GENERATED.matcher(type.getTypeName()).replaceFirst(""));
-            return type.getName().contains(PrivateNames.LAMBDA_CLASS) ? "lambda in " + name : name;
+            return type.getName().contains(PrivateNames.LAMBDA_CLASS)
+                    ? "lambda in " + name
+                    : type.getName().contains(PrivateNames.MOCKITO_CLASS) ? "mock of " + name : name;
         }
     };
 
@@ -78,6 +84,10 @@ final class PlainValues {
     /** Whether the text of such a value says all about it. */
     static boolean isPlain(Class<?> type) {
         return IS_PLAIN.get(type);
+    }
+
+    static boolean isGenerated(Class<?> type) {
+        return GENERATED.matcher(type.getName()).find();
     }
 
     /** Returns a plain value's text, and the short name of the class for anything else. It is the same in every JVM. */
@@ -105,7 +115,7 @@ final class PlainValues {
         boolean copied = one instanceof String
                 || one instanceof Boolean
                 || one instanceof Character
-                || one instanceof Shapes.PrimitiveArray
+                || one instanceof PrimitiveArray
                 || (one instanceof Number && one.getClass().getClassLoader() == null);
         return copied && one.equals(other);
     }

@@ -1,6 +1,7 @@
 package dev.belljar.hunt.fork.child.state;
 
 import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.StateKind;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.Properties;
@@ -92,7 +93,7 @@ final class RecordingProperties extends Properties {
 
     private void used(Object key, boolean writes) {
         if (key instanceof String name) {
-            listener.accept(Leaf.PROPERTY + name, writes);
+            listener.accept(StateKind.PROPERTY.named(name), writes);
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.belljar.hunt.fork.child.state;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.PrintStream;
 import java.lang.ref.Reference;
@@ -13,13 +11,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Shapes {
 
     /** Larger arrays and collections are compared by size alone. */
-    private static final int MOST_ELEMENTS = 5_000;
+    static final int MOST_ELEMENTS = 5_000;
 
     /** Their contents belong to the JVM, or change with the garbage collector. */
     private static final List<Class<?>> OPAQUE = List.of(
@@ -56,6 +57,7 @@ final class Shapes {
     private static final Shape SIZE = summary(value -> sizeOf(value) + " entries");
 
     private final ClassValue<Optional<Shape>> known;
+    private final Set<Object> closed = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Shapes(Predicate<Class<?>> isOwn) {
         known = new ClassValue<>() {
@@ -66,10 +68,17 @@ final class Shapes {
         };
     }
 
+    /** Has this very object not looked into. */
+    void keepClosed(Object value) {
+        closed.add(value);
+    }
+
     /** Returns null for a value that is not looked into. */
     @Nullable
     Shape of(Object value) {
-        Shape shape = known.get(value.getClass()).orElse(null);
+        Shape shape = !closed.isEmpty() && closed.contains(value)
+                ? null
+                : known.get(value.getClass()).orElse(null);
         boolean hasSize = shape != null
                 && (shape.kind() == Shape.Kind.MAP
                         || shape.kind() == Shape.Kind.SET
@@ -94,6 +103,9 @@ final class Shapes {
                     List.of(),
                     flag -> Collections.singletonList(((AtomicBoolean) flag).get()),
                     (flag, parts) -> ((AtomicBoolean) flag).set(Boolean.TRUE.equals(parts.get(0)))));
+        }
+        if (type == CountDownLatch.class || type == Semaphore.class) {
+            return Optional.of(count(type));
         }
         if (type == StringBuilder.class || type == StringBuffer.class) {
             return Optional.of(text());
@@ -198,6 +210,24 @@ final class Shapes {
         });
     }
 
+    /** The count is all that a user knows of such an object. */
+    private static Shape count(Class<?> type) {
+        UnsafeFields.Address holder = fieldOf(type, PrivateNames.SYNCHRONIZER_FIELDS.get(0));
+        UnsafeFields.Address count = fieldOf(AbstractQueuedSynchronizer.class, PrivateNames.SYNCHRONIZER_FIELDS.get(1));
+        return new Shape(
+                Shape.Kind.WRAPPER,
+                List.of(),
+                value -> Collections.singletonList(count.read(holder.read(value))),
+                (value, parts) -> count.write(holder.read(value), parts.get(0)));
+    }
+
+    private static UnsafeFields.Address fieldOf(Class<?> type, String name) {
+        return UnsafeFields.addressOf(fieldsOf(type)
+                .filter(field -> field.getName().equals(name))
+                .findFirst()
+                .orElseThrow());
+    }
+
     private static Shape text() {
         return new Shape(
                 Shape.Kind.WRAPPER, List.of(), value -> Collections.singletonList(value.toString()), (value, parts) -> {
@@ -222,43 +252,5 @@ final class Shapes {
         return value instanceof Map<?, ?> map
                 ? map.entrySet().size()
                 : value instanceof Collection<?> collection ? collection.size() : Array.getLength(value);
-    }
-
-    /** A copy of the start of an array. It shows only the length, because bytes and characters are often keys. */
-    static final class PrimitiveArray {
-
-        static final Shape SHAPE = new Shape(
-                Shape.Kind.SUMMARY,
-                List.of(),
-                value -> Collections.singletonList(new PrimitiveArray(value)),
-                (value, parts) -> ((PrimitiveArray) requireNonNull(parts.get(0))).copyTo(value));
-
-        private final Object start;
-        private final int length;
-
-        private PrimitiveArray(Object array) {
-            length = Array.getLength(array);
-            start = Array.newInstance(array.getClass().getComponentType(), Math.min(length, MOST_ELEMENTS));
-            System.arraycopy(array, 0, start, 0, Array.getLength(start));
-        }
-
-        private void copyTo(Object array) {
-            System.arraycopy(start, 0, array, 0, Array.getLength(start));
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof PrimitiveArray array && Objects.deepEquals(start, array.start);
-        }
-
-        @Override
-        public int hashCode() {
-            return Arrays.deepHashCode(new Object[] {start});
-        }
-
-        @Override
-        public String toString() {
-            return start.getClass().getComponentType() + "[" + length + "]";
-        }
     }
 }

@@ -3,25 +3,36 @@ package dev.belljar.hunt.fork.child.state;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.StateChange;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A static field, or a part of the JVM's own state, with what it held when it was last looked at. */
+/** A field, or a part of the JVM's own state, with what it held when it was last looked at. */
 final class WatchedField {
 
-    /** What all fields of one experiment are compared with. */
-    record Tools(Shapes shapes, LambdaTags lambdas) {}
+    /**
+     * What all fields of one experiment are compared with.
+     *
+     * @param secrets takes the values that are masked in a change
+     */
+    record Tools(Shapes shapes, LambdaTags lambdas, Consumer<List<String>> secrets) {}
+
+    private record Contents(FieldSnapshot snapshot, Map<Leaf, LeafValue> leaves) {}
 
     private final String name;
     private final Supplier<@Nullable Object> getter;
     private final Consumer<@Nullable Object> setter;
     private final Tools tools;
+    private final FieldSnapshot first;
     private FieldSnapshot snapshot;
     private FieldSnapshot marked;
     private @Nullable Leaves leaves;
+    private @Nullable Contents contents;
+    private boolean isGone;
 
     /** Whether it has changed without a use that was seen, as through reflection or through another field's reference. */
     private boolean changesUnseen;
@@ -37,6 +48,7 @@ final class WatchedField {
         this.setter = setter;
         this.tools = tools;
         this.snapshot = new FieldSnapshot(value, tools.shapes());
+        this.first = snapshot;
         this.marked = snapshot;
     }
 
@@ -53,7 +65,7 @@ final class WatchedField {
         Object value = snapshot.root().value;
         boolean ownConstant = value instanceof Enum<?> constant && name.endsWith("." + constant.name());
         return value != null && PlainValues.isPlain(value.getClass()) && !ownConstant
-                ? Optional.of(leavesOf(snapshot).at(""))
+                ? Optional.of(shown(leavesOf(snapshot), ""))
                 : Optional.empty();
     }
 
@@ -65,19 +77,42 @@ final class WatchedField {
      */
     void collectChanges(boolean used, boolean thorough, StateChange.Phase phase, List<StateChange> changes) {
         Object value = getter.get();
-        if ((used || thorough || changesUnseen)
-                ? snapshot.matches(value)
-                : PlainValues.same(snapshot.root().value, value)) {
+        if (!isGone
+                && ((used || thorough || changesUnseen)
+                        ? snapshot.matches(value)
+                        : PlainValues.same(snapshot.root().value, value))) {
             return;
         }
         Leaves before = leaves != null ? leaves : leavesOf(snapshot);
-        snapshot = new FieldSnapshot(value, tools.shapes());
+        snapshot = isGone ? first : new FieldSnapshot(value, tools.shapes());
         Leaves after = leavesOf(snapshot);
         leaves = after;
         List<String> paths = after.differencesFrom(before);
-        paths.forEach(
-                path -> changes.add(new StateChange(new Leaf(name, path), before.at(path), after.at(path), phase)));
+        for (String path : paths) {
+            changes.add(new StateChange(new Leaf(name, path), shown(before, path), shown(after, path), phase));
+        }
         changesUnseen |= !used && !paths.isEmpty() && snapshot.size() < FieldSnapshot.SMALL;
+    }
+
+    /** Says that its object is no longer used. The next has a fresh field, so the last change is one back to the first contents. */
+    void drop() {
+        isGone = true;
+    }
+
+    boolean isGone() {
+        return isGone;
+    }
+
+    /** Returns the leaves as they are now, and leaves the account of changes alone. */
+    Map<Leaf, LeafValue> contents() {
+        if (contents == null || !matches(contents.snapshot())) {
+            FieldSnapshot now = peek();
+            Leaves parts = leavesOf(now);
+            Map<Leaf, LeafValue> values = new LinkedHashMap<>();
+            parts.paths().forEach(path -> values.put(new Leaf(name, path), shown(parts, path)));
+            contents = new Contents(now, values);
+        }
+        return contents.leaves();
     }
 
     /** Copies the field as it is now, and leaves the account of changes alone. */
@@ -98,11 +133,20 @@ final class WatchedField {
         marked = snapshot;
     }
 
-    /** Takes back the changes behind these instance fields, or all changes. */
-    void undo(List<String> members) {
-        if (members.isEmpty() && !PlainValues.same(marked.root().value, getter.get())) {
+    /** Takes back the changes at the end of a leaf's path, and behind it. */
+    void undo(String path) {
+        if (!path.isEmpty()) {
+            Restoring.part(marked.root(), peek().root(), path);
+            return;
+        }
+        if (!PlainValues.same(marked.root().value, getter.get())) {
             setter.accept(marked.root().value);
         }
-        marked.restore(members);
+        Restoring.all(marked.root());
+    }
+
+    private LeafValue shown(Leaves parts, String path) {
+        tools.secrets().accept(parts.maskedAt(path));
+        return parts.at(path);
     }
 }

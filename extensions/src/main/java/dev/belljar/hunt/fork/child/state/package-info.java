@@ -1,4 +1,4 @@
-/** Reads static state inside a scanning fork. No other package touches the internals of the JDK. */
+/** Reads the state in the memory of a scanning fork. No other package reads the internals of the JDK. */
 @NullMarked
 package dev.belljar.hunt.fork.child.state;
 

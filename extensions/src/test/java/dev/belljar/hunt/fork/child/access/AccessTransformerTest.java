@@ -20,7 +20,7 @@ class AccessTransformerTest {
     private final AccessTransformer transformer = new AccessTransformer(
             new ProjectCode(
                     List.of(ClassPath.entryOf(AccessTransformerTest.class).orElseThrow()), false),
-            Optional.empty(),
+            new Accesses.InstanceFields(false, Optional.empty()),
             (module, read) -> {});
 
     @Test

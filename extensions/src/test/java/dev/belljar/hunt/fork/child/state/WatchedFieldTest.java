@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.belljar.hunt.model.state.StateChange;
+import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.AbstractMap;
@@ -11,10 +12,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -27,8 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WatchedFieldTest {
 
-    private final WatchedField.Tools tools =
-            new WatchedField.Tools(new Shapes(type -> type.getName().startsWith("dev.belljar")), new LambdaTags());
+    private final Set<String> secrets = new HashSet<>();
+    private final WatchedField.Tools tools = new WatchedField.Tools(
+            new Shapes(type -> type.getName().startsWith("dev.belljar")), new LambdaTags(), secrets::addAll);
     private final AtomicReference<Object> slot = new AtomicReference<>();
 
     private record Box(Object content) {}
@@ -104,6 +110,7 @@ class WatchedFieldTest {
                         ".history: [] -> [1, 2]",
                         ".bytes: byte[2] -> byte[2]");
         assertThat(changesOf(field)).isEmpty();
+        assertThat(secrets).containsExactlyInAnyOrder("old", "new", "t", "x");
     }
 
     @ParameterizedTest
@@ -129,13 +136,76 @@ class WatchedFieldTest {
         WatchedField field = watch("A.INSTANCE", checker);
         change(checker);
 
-        field.undo(List.of("strict"));
-        field.undo(List.of("history"));
+        field.undo(".strict");
+        field.undo(".history");
         assertThat(changesOf(field)).hasSize(7).noneMatch(change -> change.matches(".(strict|history).*"));
 
         slot.set(null);
-        field.undo(List.of());
+        field.undo("");
         assertThat(slot.get()).isSameAs(checker).usingRecursiveComparison().isEqualTo(new Checker());
+    }
+
+    @Test
+    void undoingOneEntryLeavesTheOthersChanged() {
+        Map<String, Checker> map = new TreeMap<>(Map.of("a]", new Checker(), "removed", new Checker()));
+        WatchedField field = watch("A.map", map);
+        map.remove("removed");
+        map.putAll(Map.of("added", new Checker(), "kept", new Checker()));
+        map.get("a]").strict = true;
+        map.get("a]").history.add(1);
+
+        Stream.of("[\"removed\"]", "[\"added\"]", "[\"a]\"].strict").forEach(field::undo);
+
+        assertThat(map).containsOnlyKeys("a]", "removed", "kept");
+        assertThat(map.get("a]").strict).isFalse();
+        assertThat(map.get("a]").history).containsExactly(1);
+    }
+
+    @Test
+    void undoingAPartWritesIntoTheObjectThatHasReplacedTheFirst() {
+        WatchedField field = watch("A.INSTANCE", new Checker());
+        Checker other = new Checker();
+        change(other);
+        slot.set(other);
+
+        field.undo(".strict");
+
+        assertThat(slot.get()).isSameAs(other);
+        assertThat(other.strict).isFalse();
+        assertThat(other.started).isTrue();
+    }
+
+    @Test
+    void aLatchAndASemaphoreAreTheirCounts() {
+        CountDownLatch latch = new CountDownLatch(2);
+        Semaphore semaphore = new Semaphore(3);
+        WatchedField field = watch("A.field", Map.of("latch", latch, "semaphore", semaphore));
+        latch.countDown();
+        semaphore.drainPermits();
+
+        assertThat(changesOf(field)).containsExactlyInAnyOrder("[\"latch\"]: 2 -> 1", "[\"semaphore\"]: 3 -> 0");
+        field.undo("");
+        assertThat(latch.getCount()).isEqualTo(2);
+    }
+
+    @Test
+    void aProxyGoesByItsInterface() {
+        WatchedField field = watch("A.task", new Box(1));
+        slot.set(Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Runnable.class}, (proxy, method, arguments) -> null));
+
+        assertThat(changesOf(field)).contains(": WatchedFieldTest$Box -> proxy of Runnable");
+    }
+
+    @Test
+    void theFieldOfAnObjectThatIsGoneGoesBackToItsFirstContents() {
+        WatchedField field = watch("instance field A.items", 1);
+        slot.set(2);
+        assertThat(changesOf(field)).containsExactly(": 1 -> 2");
+
+        field.drop();
+
+        assertThat(changesOf(field)).containsExactly(": 2 -> 1");
     }
 
     @Test
