@@ -121,9 +121,11 @@ public record Dependence(
                         .noneMatch(later -> first.contains(later.test()));
     }
 
+    /** Of a test that runs twice, only the second run is the victim. */
     public boolean hasNoEffectIn(ForkRun run) {
         List<TestResult> results = run.resultsOf(victim);
-        return !results.isEmpty() && results.stream().noneMatch(this::isEffect);
+        int first = kind() == Finding.Kind.NOT_REPEATABLE && results.size() == 2 ? 1 : 0;
+        return !results.isEmpty() && results.stream().skip(first).noneMatch(this::isEffect);
     }
 
     /** Returns the case that the runs have shown, with the victim's last failure in them. */

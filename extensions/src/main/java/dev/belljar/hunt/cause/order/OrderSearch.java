@@ -83,7 +83,7 @@ final class OrderSearch implements Search {
                 Step.once("normal order", 1, () -> runAll("normal", orders.normal())),
                 Step.once("reversed order", 1, this::runReversedOrder),
                 new Step("the likeliest suspects", 1, targeted::runAmongFirst),
-                Step.once("first uses of classes", 0.5, firstUses::run)));
+                new Step("first uses of classes", 0.5, firstUses::runNext)));
         if (!shuffles.isEmpty()) {
             steps.add(new Step("shuffled orders", shuffles.size(), this::runShuffles));
         }
@@ -162,7 +162,7 @@ final class OrderSearch implements Search {
                     "Weak suspects were only sampled: " + untried + (untried == 1 ? " test leaves" : " tests leave")
                             + " values that did not meet all their readers. Shards, or another belljar.hunt.seed, try more of them.");
         }
-        if (firstUses.untried() > 0) {
+        if (firstUses.isCutShort()) {
             notes.add("The tests that could be the first to use a class were only sampled. Shards try more of them.");
         }
         return notes;

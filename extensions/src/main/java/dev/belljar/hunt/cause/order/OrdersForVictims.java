@@ -44,7 +44,7 @@ final class OrdersForVictims {
                 run("normal order", untilVictims(orders.normal())),
                 run("reversed order", untilVictims(orders.reversed())),
                 new Step("the suspects", 1, this::runSuspects),
-                Step.once("first uses of classes", 0.5, firstUses::run)));
+                new Step("first uses of classes", 0.5, firstUses::runNext)));
         shuffles.stream()
                 .map(order -> focus.after(order, orders))
                 .distinct()

@@ -1,5 +1,9 @@
 package dev.belljar.hunt.cause.order.explain;
 
+import java.util.ArrayList;
+import dev.belljar.hunt.model.ForkRun;
+import java.util.function.Function;
+
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.model.state.FirstUse;
@@ -47,10 +51,12 @@ final class FirstUseSearch {
     }
 
     Optional<Found> find() {
-        for (Found suspect : ranked.net().stream()
-                .flatMap(this::suspectsIn)
-                .limit(MOST_TRIED)
-                .toList()) {
+        List<ForkRun> alone = new ArrayList<>(ranked.alone());
+        // A second run shows which values differ in each run anyway.
+        if (alone.size() == 1 && !suspectsAgainst(alone).isEmpty()) {
+            alone.add(lab.run(dependence.without().with(Probe.SCAN)));
+        }
+        for (Found suspect : suspectsAgainst(alone)) {
             Probe first = Probe.SCAN.undoing(List.of(Leaf.of(suspect.initialiser())), 0);
             if (dependence.hasNoEffectIn(lab.run(dependence.with().with(first)))) {
                 return Optional.of(
@@ -63,32 +69,47 @@ final class FirstUseSearch {
         return Optional.empty();
     }
 
+    private List<Found> suspectsAgainst(List<ForkRun> alone) {
+        return ranked.net().stream().flatMap(net -> suspectsIn(net, alone)).limit(MOST_TRIED).toList();
+    }
+
     /** One that runs inside another has ended first, and is nearer to the cause. */
-    private Stream<Found> suspectsIn(NetChanges net) {
-        Map<String, List<StateChange>> kept = ranked.ofInitialValues().stream()
+    private Stream<Found> suspectsIn(NetChanges net, List<ForkRun> alone) {
+        Map<String, List<StateChange>> kept = inAll(alone, net::initialValuesUnlike).stream()
+                .filter(ranked::isRead)
                 .collect(Collectors.groupingBy(
-                        change -> StateKind.INITIALISER.named(
-                                change.leaf().field().replaceFirst("\\.[^.]*$", "")),
+                        change -> StateKind.INITIALISER.named(change.leaf().field().replaceFirst("\\.[^.]*$", "")),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        Map<String, Found> suspects = new LinkedHashMap<>();
-        List<FirstUse> uses = net.firstUses();
-        BiConsumer<String, List<StateChange>> suspect = (name, read) -> suspects.putIfAbsent(
-                name, new Found(name, few(read), few(kept.getOrDefault(name, List.of())), Optional.empty()));
-        for (FirstUse use : uses) {
-            List<StateChange> read = ranked.readOtherwiseBy(use);
-            if (!read.isEmpty()) {
-                suspect.accept(use.initialiser(), read);
+        Map<String, List<StateChange>> read = new LinkedHashMap<>();
+        for (FirstUse use : net.firstUses()) {
+            List<StateChange> otherwise = inAll(alone, run -> sameIn(run, use).map(use::readUnlike).orElse(List.of()));
+            boolean setsUp = sameIn(alone.get(0), use).isEmpty()
+                    && use.written().stream().anyMatch(leaf -> ranked.isRead(leaf.field()));
+            if (!otherwise.isEmpty() || setsUp) {
+                read.put(use.initialiser(), otherwise);
             }
         }
-        kept.keySet().forEach(name -> suspect.accept(name, List.of()));
-        uses.stream()
-                .filter(use -> use.written().stream().anyMatch(leaf -> ranked.isRead(leaf.field())))
-                .filter(use -> !ranked.runsAlone(use))
-                .forEach(use -> suspect.accept(use.initialiser(), List.of()));
-        return suspects.values().stream()
-                .sorted(Comparator.comparing(
-                        each -> each.kept().isEmpty() || each.read().isEmpty()));
+        return Stream.concat(read.keySet().stream(), kept.keySet().stream())
+                .distinct()
+                .map(name -> new Found(
+                        name, few(read.getOrDefault(name, List.of())), few(kept.getOrDefault(name, List.of())), Optional.empty()))
+                .sorted(Comparator.comparing((Found each) -> each.kept().isEmpty())
+                        .thenComparing(each -> each.read().isEmpty()));
+    }
+
+    /** Returns the differences that each of the runs shows alike. */
+    private static List<StateChange> inAll(List<ForkRun> runs, Function<ForkRun, List<StateChange>> differences) {
+        List<StateChange> common = new ArrayList<>(differences.apply(runs.get(0)));
+        runs.stream().skip(1).map(differences).forEach(common::retainAll);
+        return common;
+    }
+
+    private static Optional<FirstUse> sameIn(ForkRun run, FirstUse use) {
+        return run.results().stream()
+                .flatMap(result -> result.trace().firstUses().stream())
+                .filter(each -> each.initialiser().equals(use.initialiser()))
+                .findFirst();
     }
 
     private static List<StateChange> few(List<StateChange> changes) {

@@ -75,7 +75,7 @@ final class NetChanges {
         return unlike;
     }
 
-    static Map<String, LeafValue> initialValuesIn(List<TestResult> results) {
+    private static Map<String, LeafValue> initialValuesIn(List<TestResult> results) {
         Map<String, LeafValue> values = new TreeMap<>();
         results.forEach(result -> values.putAll(result.trace().initial()));
         return values;

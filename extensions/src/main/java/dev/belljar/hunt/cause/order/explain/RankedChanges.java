@@ -1,5 +1,7 @@
 package dev.belljar.hunt.cause.order.explain;
 
+import dev.belljar.hunt.model.state.StateKind;
+
 import dev.belljar.hunt.cause.order.usage.Leftover;
 import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Dependence;
@@ -27,24 +29,23 @@ import java.util.stream.Stream;
 /** What the culprits of a dependence change, from scans with and without them, with the changes that are likeliest to harm first. */
 final class RankedChanges {
 
-    /** The second run alone shows which values differ in each run anyway. That matters only for the project's own classes. */
-    private static final String SCANS = "-+-";
+    /** The last run shows whether reloading is as good as a new JVM. */
+    private static final String RELOADED = "-+-";
 
-    private static final String SCANS_OF_LIBRARIES = "+-";
+    private static final String IN_NEW_JVMS = "-+";
 
     private final Usage usage;
     private final Dependence dependence;
-    private final Probe.Scope scope;
-    private final String pattern;
     private final List<ForkRun> runs;
     private final int since;
-    private final List<StateChange> all;
 
     /** There are none if the victim has not ended in them as it does in plain forks. */
     private final List<ForkRun> scans;
 
     /** What the victim leaves when it runs alone. */
     private final Map<Leaf, LeafValue> leftAlone = new HashMap<>();
+
+    private final List<StateChange> all;
 
     /** Takes the runs of {@link #experimentsFor}. */
     RankedChanges(Usage usage, Dependence dependence, List<ForkRun> runs) {
@@ -56,10 +57,8 @@ final class RankedChanges {
         this.since = since;
         this.usage = usage;
         this.dependence = dependence;
-        this.scope = runs.get(0).experiment().probe().scope();
-        this.pattern = patternFor(scope);
-        this.scans = dependence.isBorneOut(pattern, runs) ? runs : List.of();
-        runs.get(pattern.indexOf('-'))
+        this.scans = dependence.isBorneOut(RELOADED, runs) ? runs : List.of();
+ runs.get(0)
                 .results()
                 .forEach(result ->
                         result.trace().changes().forEach(change -> leftAlone.put(change.leaf(), change.after())));
@@ -70,8 +69,7 @@ final class RankedChanges {
         return changes.map(change -> change.leaf().field()).distinct().toList();
     }
 
-    static List<Experiment> experimentsFor(Dependence dependence, Probe.Scope scope) {
-        return patternFor(scope)
+    static List<Experiment> experimentsFor(Dependence dependence, Probe.Scope scope, boolean reloaded) { return (reloaded ? RELOADED : IN_NEW_JVMS)
                 .chars()
                 .mapToObj(sign -> dependence.experimentFor(sign).with(Probe.of(scope)))
                 .toList();
@@ -93,7 +91,7 @@ final class RankedChanges {
     }
 
     Probe.Scope scope() {
-        return scope;
+        return runs.get(0).experiment().probe().scope();
     }
 
     boolean showsEffect() {
@@ -107,7 +105,7 @@ final class RankedChanges {
 
     Optional<NetChanges> net() {
         return showsEffect()
-                ? Optional.of(new NetChanges(dependence, scans.get(pattern.indexOf('+')), since))
+                ? Optional.of(new NetChanges(dependence, scans.get(1), since))
                 : Optional.empty();
     }
 
@@ -120,59 +118,28 @@ final class RankedChanges {
     }
 
     Set<String> secrets() {
-        return tracesIn(scans).flatMap(trace -> trace.secrets().stream()).collect(Collectors.toSet());
+        return scans.stream().flatMap(scan -> scan.results().stream()).flatMap(result -> result.trace().secrets().stream()).collect(Collectors.toSet());
     }
 
-    /** Returns what an initialiser has found otherwise than it does each time that the victim runs alone. */
-    List<StateChange> readOtherwiseBy(FirstUse use) {
-        List<FirstUse> alone = aloneRunsOf(use);
-        return alone.size() < 2
-                ? List.of()
-                : use.readUnlike(alone.get(0)).stream()
-                        .filter(use.readUnlike(alone.get(1))::contains)
-                        .toList();
+    /** Returns the scans of the victim alone. */
+    List<ForkRun> alone() {
+        return Stream.of(0, 2).filter(index -> index < scans.size()).map(scans::get).toList();
     }
 
-    /** Whether the victim sets the initialiser off by itself. */
-    boolean runsAlone(FirstUse use) {
-        return !aloneRunsOf(use).isEmpty();
-    }
-
-    private List<FirstUse> aloneRunsOf(FirstUse use) {
-        return tracesIn(List.of(scans.get(0), scans.get(2)))
-                .flatMap(trace -> trace.firstUses().stream())
-                .filter(each -> each.initialiser().equals(use.initialiser()))
-                .toList();
-    }
-
-    private static Stream<Trace> tracesIn(List<ForkRun> runs) {
-        return runs.stream().flatMap(run -> run.results().stream()).map(TestResult::trace);
-    }
+    
 
     private List<StateChange> rank() {
         return net().stream()
                 .flatMap(net -> net.all().stream())
                 .sorted(Comparator.comparing((StateChange change) -> !isRead(change))
                         .thenComparing(this::isCleared)
+                        // Most changes to static fields only fill a cache.
+                        .thenComparing(change -> change.leaf().kind() == StateKind.STATIC_FIELD)
                         .thenComparing(change -> usage.leftovers()
                                 .of(change)
                                 .map(Leftover::commonness)
                                 .orElse(0))
                         .thenComparing(change -> change.leaf().path().length()))
-                .toList();
-    }
-
-    /** A class that takes its values from its surroundings keeps those of the first test that uses it. */
-    List<StateChange> ofInitialValues() {
-        return net().stream()
-                .flatMap(net -> {
-                    Map<String, LeafValue> again =
-                            NetChanges.initialValuesIn(scans.get(2).results());
-                    return net.initialValuesUnlike(scans.get(0)).stream()
-                            .filter(change -> isRead(change)
-                                    && change.before()
-                                            .equals(again.get(change.leaf().field())));
-                })
                 .toList();
     }
 
@@ -219,7 +186,5 @@ final class RankedChanges {
         return Optional.ofNullable(leftAlone.get(leaf));
     }
 
-    private static String patternFor(Probe.Scope scope) {
-        return scope == Probe.Scope.PROJECT ? SCANS : SCANS_OF_LIBRARIES;
-    }
+    
 }

@@ -58,7 +58,7 @@ final class StateSearch {
      */
     static List<StateSearch> run(Lab lab, Usage usage, List<Dependence> dependences, Set<List<String>> knownStates) {
         Map<Dependence, List<ForkRun>> scans = Batches.run(
-                lab::runCheaply, dependences, each -> RankedChanges.experimentsFor(each, Probe.Scope.PROJECT));
+                lab::runCheaply, dependences, each -> RankedChanges.experimentsFor(each, Probe.Scope.PROJECT, true));
         List<StateSearch> searches = dependences.stream()
                 .map(each -> new StateSearch(lab, usage, each, requireNonNull(scans.get(each))))
                 .toList();
@@ -96,7 +96,7 @@ final class StateSearch {
                 lab,
                 usage,
                 dependence,
-                lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.LIBRARIES_TOO)));
+                lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.LIBRARIES_TOO, false)));
         RankedChanges ranked = search.ranked();
         search.shrinkFrom(RankedChanges.fieldsOf(
                 ranked.all().stream().filter(change -> ranked.isRead(change) && !ranked.isCleared(change))));
@@ -241,12 +241,13 @@ final class StateSearch {
 
     private void searchInNewJvms(Set<List<String>> knownStates) {
         if (!ranked().showsEffect()) {
-            List<ForkRun> scans = lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.PROJECT));
+            List<ForkRun> scans = lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.PROJECT, false));
             cures = new Cures(lab, dependence, new RankedChanges(usage, dependence, scans));
         }
         List<String> all = RankedChanges.fieldsOf(ranked().all().stream());
-        Stream.concat(knownStates.stream().filter(all::containsAll), Stream.of(all))
-                .distinct()
+        // Where reloading has served, the likeliest has been tried.
+        List<String> likeliest = all.stream().limit(reloads() ? 0 : 1).toList();
+        Stream.concat(knownStates.stream().filter(all::containsAll), Stream.of(likeliest, all)) .distinct()
                 .takeWhile(fields -> state.isEmpty())
                 .forEach(this::shrinkFrom);
         if (state.isEmpty() && dependence.takesSeveral(lab.orders())) {

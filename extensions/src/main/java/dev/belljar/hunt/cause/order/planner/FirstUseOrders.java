@@ -39,48 +39,68 @@ public final class FirstUseOrders {
      *
      * @param rank the lower, the sooner it is tried
      */
-    private record Plan(List<SelectedTest> first, List<SelectedTest> readers, int rank) {}
+    private record Plan(List<SelectedTest> first, List<SelectedTest> readers, int rank) {
+
+        SelectedTest changer() {
+            return first.get(first.size() - 1);
+        }
+    }
 
     private final Lab lab;
     private final Usage usage;
     private final TestOrders orders;
-    private int untried;
+    private final Set<List<SelectedTest>> tried = new HashSet<>();
+    private int left;
+    private boolean hasBegun;
+    private boolean isCutShort;
 
     public FirstUseOrders(Lab lab, Usage usage) {
         this.lab = lab;
         this.usage = usage;
         this.orders = lab.orders();
+        int tests = orders.normal().size();
+        this.left = Math.max(tests / 2, Math.max(LEAST_ALLOWANCE, Math.min(USUAL_ALLOWANCE, 6 * tests)));
     }
 
-    /** Returns for how many orders the allowance was too small. */
-    public int untried() {
-        return untried;
+    /** Whether the allowance has ended before the orders did. */
+    public boolean isCutShort() {
+        return isCutShort;
     }
 
-    public void run() {
+    /** Runs a batch, and returns whether another is to follow. The tests of a class mostly change state alike, so the first has one of each. */
+    public boolean runNext() {
+        boolean isFirst = !hasBegun;
+        hasBegun = true;
+        Set<String> classes = new HashSet<>();
         List<Plan> plans = Stream.concat(changingFirst(), changingBetween())
-                .filter(plan ->
-                        !plan.readers().isEmpty() && lab.runnable(plan.first()).equals(plan.first()))
+                .filter(plan -> !plan.readers().isEmpty() && lab.runnable(plan.first()).equals(plan.first()))
                 .sorted(Comparator.comparingInt(Plan::rank))
                 .toList();
-        int tests = orders.normal().size();
-        int left = Math.max(tests / 2, Math.max(LEAST_ALLOWANCE, Math.min(USUAL_ALLOWANCE, 6 * tests)));
         int mostReaders = Math.max(LEAST_READERS, left / Math.max(1, plans.size()) - TargetedOrder.OVERHEAD);
-        Set<List<SelectedTest>> chosen = new LinkedHashSet<>();
+        List<Experiment> batch = new ArrayList<>();
         for (Plan plan : plans) {
-            if (left <= 0) {
-                untried++;
-                continue;
-            }
             List<SelectedTest> order = orders.arrange(
-                    Stream.concat(plan.first().stream(), plan.readers().stream().limit(mostReaders))
-                            .toList());
-            left -= chosen.add(order) ? TargetedOrder.OVERHEAD + order.size() : 0;
+                    Stream.concat(plan.first().stream(), plan.readers().stream().limit(mostReaders)).toList());
+            boolean isDue = isFirst ? classes.add(plan.changer().outermostClass()) : !hasKnownCulpritInClass(plan);
+            if (isDue && left > 0 && tried.add(order)) {
+                batch.add(Experiment.scanning(order));
+                left -= TargetedOrder.OVERHEAD + order.size();
+            }
+            isCutShort |= left <= 0 && !tried.contains(order);
         }
-        if (!chosen.isEmpty()) {
-            lab.progress("other first users of classes: " + chosen.size());
-            lab.runCheaply(chosen.stream().map(Experiment::scanning).toList()).forEach(lab.failures()::collect);
+        if (!batch.isEmpty()) {
+            lab.progress("other first users of classes: " + batch.size());
+            lab.runCheaply(batch).forEach(lab.failures()::collect);
         }
+        return isFirst && !batch.isEmpty() && left > 0;
+    }
+
+    /** Each further changer of a chain would be a finding of its own, and tell nothing new. */
+    private boolean hasKnownCulpritInClass(Plan plan) {
+        return plan.first().size() > 1
+                && orders.normal().stream()
+                        .filter(plan.changer()::sharesClassWith)
+                        .anyMatch(test -> plan.readers().stream().anyMatch(reader -> lab.failures().isKnownToBreak(test, reader)));
     }
 
     private Stream<Plan> changingFirst() {
@@ -127,32 +147,30 @@ public final class FirstUseOrders {
         }
         BitSet users = usage.readersOf(initialiser.name());
         List<SelectedTest> readers = readersAmong(usage.readersOf(leaf.field()), usage.testsIn(changers));
-        List<SelectedTest> suspects = oneOfEachClassFirst(usage.testsIn(TestSets.without(changers, users)));
+        List<SelectedTest> suspects = usage.testsIn(TestSets.without(changers, users));
 
         List<SelectedTest> firstUsers = Stream.concat(initialiser.firstUsers().stream(), usage.testsIn(users).stream())
                 .toList();
-        return IntStream.range(0, suspects.size())
-                .boxed()
-                .flatMap(place -> chainsOf(firstUsers, suspects.get(place), readers, changers.cardinality() + place));
+        return suspects.stream().flatMap(suspect -> chainsOf(firstUsers, suspect, readers, changers.cardinality()));
     }
 
     /** The first user's class is over before a changer of another class begins, so its other tests need another first user. */
     private Stream<Plan> chainsOf(
             List<SelectedTest> users, SelectedTest changer, List<SelectedTest> readers, int rank) {
         List<Plan> plans = new ArrayList<>();
-        List<SelectedTest> left = new ArrayList<>(readers);
-        left.removeAll(orders.blockOf(changer));
-        for (int i = 0; i < users.size() && plans.size() < 2 && !left.isEmpty(); i++) {
+        List<SelectedTest> rest = new ArrayList<>(readers);
+        rest.removeAll(orders.blockOf(changer));
+        for (int i = 0; i < users.size() && plans.size() < 2 && !rest.isEmpty(); i++) {
             List<SelectedTest> first = List.of(users.get(i), changer);
             List<SelectedTest> reached = orders.before(first.subList(0, 1), changer)
                             .isEmpty()
                     ? List.of()
-                    : left.stream()
+                    : rest.stream()
                             .filter(reader -> orders.before(first, reader).isPresent())
                             .toList();
             if (!reached.isEmpty()) {
                 plans.add(new Plan(first, reached, rank * (1 + plans.size())));
-                left.removeAll(Set.copyOf(reached));
+                rest.removeAll(Set.copyOf(reached));
             }
         }
         return plans.stream();

@@ -112,9 +112,9 @@ final class SqlText {
         if (Set.of("create", "drop", "alter").contains(verb) && !between.contains("table")) {
             return start;
         }
+        // Only a database that has the table can drop it, unless the statement says otherwise.
         boolean replaces = verb.equals("truncate")
-                || (verb.equals("drop") && between.contains("exists"))
-                || (verb.equals("delete") && !words.contains("where"));
+                || (verb.equals("drop") && words.contains("exists")) || (verb.equals("delete") && !words.contains("where"));
         Access access = replaces ? Access.REPLACE : Access.UPDATE;
         String told = verb.equals("create") && between.contains("exists") ? TableUse.CREATE_IF_MISSING : verb;
         int last = add(name, told, access);
