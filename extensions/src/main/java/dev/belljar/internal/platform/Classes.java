@@ -1,6 +1,7 @@
 package dev.belljar.internal.platform;
 
 import java.io.File;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -31,6 +32,14 @@ public final class Classes {
         } catch (ClassNotFoundException e) {
             return Optional.empty();
         }
+    }
+
+    /** Reads a private field of a library, which is static if there is no instance. */
+    public static Object valueOf(Class<?> type, String name, @Nullable Object instance)
+            throws ReflectiveOperationException {
+        Field field = type.getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(instance);
     }
 
     /** Whether Mockito has begun to mock inline. Asking Mockito anything before that would attach its agent. */

@@ -88,6 +88,15 @@ public final class PrivateNames {
     /** The static field of that class with the cache. */
     public static final String CONTEXT_CACHE_FIELD = "defaultContextCache";
 
+    /** The field of that cache with the map of its contexts. */
+    public static final String CONTEXTS_FIELD = "contextMap";
+
+    /** The class that finds a Spring Boot application's main class, and remembers it by the package of the test. */
+    public static final String BOOT_FINDER = "org.springframework.boot.test.context.AnnotatedClassFinder";
+
+    /** Its static field for that. */
+    public static final String BOOT_FINDER_FIELD = "cache";
+
     /** The method that gets each bean of Spring's before any proxy is put around it. */
     public static final Frame BEAN_INITIALISATION =
             new Frame("org.springframework.beans.factory.support.AbstractAutowireCapableBeanFactory", "initializeBean");

@@ -1,21 +1,16 @@
 package dev.belljar.hunt.fork;
 
-import static dev.belljar.hunt.model.tests.Discovery.ordersOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belljar.hunt.SimulatedSuite;
-import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.Trace;
-import dev.belljar.hunt.model.tests.TestOrders;
-import dev.belljar.hunt.settings.HuntSettings;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -155,6 +150,80 @@ class ScanningForkTest {
     }
 
     @Test
+    void aWriteThroughReflectionHasItsLine() throws IOException {
+        List<TestResult> results = run(Probe.SCAN.focusedOn(Leaf.of(PREFIX + "Shared.byReflection")));
+
+        assertThat(codeAt(results.get(0).trace().writtenAt())).contains("getDeclaredField(\"byReflection\")");
+    }
+
+    @Test
+    void aLineIsTheUsersAndNotThatOfACompilersAccessor() throws IOException {
+        List<TestResult> results =
+                run(Probe.SCAN.focusedOn(Leaf.of(PREFIX + "ThroughAccessor.level")), ThroughAccessor.class);
+
+        assertThat(codeAt(results.get(0).trace().writtenAt())).isEqualTo("access$002(1);");
+    }
+
+    static class ThroughAccessor {
+        private static int level;
+
+        /** Compilers add such a method for targets before Java 11. */
+        static void access$002(int value) {
+            level = value;
+        }
+
+        @Test
+        void test() {
+            access$002(1);
+            assertThat(level).isOne();
+        }
+    }
+
+    @Test
+    void anInitialiserTellsWhatItFoundAndWhatItChangedAlsoIfItThrows() throws IOException {
+        List<FirstUse> uses = run(Probe.SCAN, FirstUser.class).get(0).trace().firstUses().stream()
+                .filter(use -> !use.initialiser().endsWith("Shared"))
+                .toList();
+
+        assertThat(uses)
+                .map(use -> use.initialiser().replace(PREFIX, ""))
+                .containsExactly("initialiser of Broken", "initialiser of Config");
+        assertThat(uses.get(1).read()).containsKey(Leaf.of("system property of.config"));
+        assertThat(uses.get(1).read().get(Leaf.of(PREFIX + "Shared.ofSetUp")).text())
+                .isEqualTo("7");
+        assertThat(uses.get(1)
+                        .read()
+                        .get(new Leaf(Leaf.ALL_PROPERTIES, "[\"of.other\"]"))
+                        .text())
+                .isEqualTo("\"set\"");
+        assertThat(uses.get(1).written()).containsExactly(new Leaf(PREFIX + "Shared.FILLED", "[\"7\"]"));
+    }
+
+    static class Broken {
+        static int field = Integer.parseInt("not " + Shared.ofSetUp);
+    }
+
+    static class Config {
+        static final String MODE = System.getProperty("of.config", "") + Shared.ofSetUp;
+
+        static final Map<Object, Object> COPY = new HashMap<>(System.getProperties());
+
+        static {
+            Shared.fill(MODE);
+        }
+    }
+
+    static class FirstUser {
+        @Test
+        void test() {
+            Shared.ofSetUp = 7;
+            System.setProperty("of.other", "set");
+            assertThatThrownBy(() -> Broken.field++).isInstanceOf(ExceptionInInitializerError.class);
+            assertThat(Config.MODE).isEqualTo(String.valueOf(Shared.ofSetUp));
+        }
+    }
+
+    @Test
     void aClassThatCannotBeLoadedDoesNotKeepAScanBusy() throws IOException {
         assertThat(run(Probe.SCAN, LoadsOrphan.class)).singleElement().matches(TestResult::passed);
     }
@@ -179,18 +248,7 @@ class ScanningForkTest {
     }
 
     private List<TestResult> run(Probe probe, Class<?> fixture) throws IOException {
-        TestOrders orders = ordersOf(fixture);
-        HuntSettings settings = SimulatedSuite.settings(Map.of());
-        try (ForkRunner forks = new ForkRunner(
-                new ForkCommand(orders, Map.of("belljar.record", "never"), List.of(), temp, temp),
-                orders,
-                settings,
-                Files.createDirectory(temp.resolve("hunt")),
-                System::nanoTime)) {
-            return forks.runInNewJvms(List.of(Experiment.plain(orders.normal()).with(probe)))
-                    .get(0)
-                    .results();
-        }
+        return new RealForks(temp).run(probe, fixture).results();
     }
 
     private static List<String> own(Set<String> fields) {
@@ -201,9 +259,6 @@ class ScanningForkTest {
     }
 
     private static String codeAt(Optional<Trace.SourceLine> line) throws IOException {
-        Path source = Path.of("src/test/java", ScanningForkTest.class.getName().replace('.', '/') + ".java");
-        return Files.readAllLines(source)
-                .get(Integer.parseInt(line.orElseThrow().frame().replaceAll(".*:|\\)", "")) - 1)
-                .strip();
+        return RealForks.codeAt(ScanningForkTest.class, line);
     }
 }

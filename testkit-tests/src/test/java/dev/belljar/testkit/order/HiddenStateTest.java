@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.belljar.testkit.InEachMode;
 import dev.belljar.testkit.Mode;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
 import org.assertj.core.presentation.StandardRepresentation;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
@@ -35,12 +37,18 @@ class HiddenStateTest {
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(
                         "polluted [Culprits#ofLibrary] [Victims#ofLibrary] [org.assertj.core.presentation.StandardRepresentation.maxElementsForPrinting]",
-                        "polluted [Culprits#ofInitialiser] [Victims#ofInitialiser] [Config.MODE]");
+                        "polluted [Culprits#ofInitialiser] [Victims#ofInitialiser] [initialiser of Config, system property app.mode, Config.MODE]");
         assertThat(hunt.failures())
                 .satisfiesExactlyInAnyOrder(
-                        failure -> assertThat(failure).contains("maxElementsForPrinting: 1000 -> 3"),
                         failure -> assertThat(failure)
-                                .contains("Config.MODE: \"usual\" -> \"odd\"", "keeps what it finds"));
+                                .contains("maxElementsForPrinting: 1000 -> 3", "through that library's API"),
+                        failure -> assertThat(failure)
+                                .contains(
+                                        "app.mode: not set -> \"odd\"",
+                                        "written   Culprits.ofInitialiser(",
+                                        "read      Config.<clinit>(",
+                                        "Config.MODE: \"usual\" -> \"odd\"",
+                                        "keeps what it finds"));
     }
 
     static class Config {
@@ -70,6 +78,98 @@ class HiddenStateTest {
             System.setProperty("app.mode", "odd");
             assertTrue(!Config.MODE.isEmpty());
             System.clearProperty("app.mode");
+        }
+    }
+
+    @Test
+    @Tag("forks")
+    void showsWhatAUserWouldCallTheChangeAndMasksNoHarmlessMessage() throws IOException {
+        HuntRun hunt = HuntRun.execute(
+                reports, Map.of("belljar.hunt.ignore", "not-repeatable"), Readers.class, Replacers.class);
+
+        assertThat(hunt.failures())
+                .satisfiesExactlyInAnyOrder(
+                        failure -> assertThat(failure).contains("through   Log.level: OFF -> null\n"),
+                        failure -> assertThat(failure).contains("through   Log.sink: Console -> proxy of Runnable\n"),
+                        failure -> assertThat(failure)
+                                .contains(
+                                        "through   Log.options[\"size\"]: \"3\" -> \"1\"\n",
+                                        "expected: <3> but was: <1>")
+                                .doesNotContain("hunter"),
+                        failure -> assertThat(failure)
+                                .contains("system property log.format: not set -> \"json\"", "initialiser of Format"));
+    }
+
+    enum Level {
+        OFF(7);
+
+        final int value;
+
+        Level(int value) {
+            this.value = value;
+        }
+    }
+
+    record Console(String name) implements Runnable {
+        @Override
+        public void run() {}
+    }
+
+    static class Log {
+        static Level level = Level.OFF;
+        static Runnable sink = new Console("out");
+        static Map<String, String> options = new TreeMap<>(Map.of("password", "hunter2", "size", "3"));
+    }
+
+    /** The singleton keeps the value, and no plain field of the class does. */
+    record Format(String name) {
+        static final Format INSTANCE = new Format(System.getProperty("log.format", "text"));
+    }
+
+    static class Readers {
+        @Test
+        void ofLevel() {
+            assertEquals(7, Log.level.value);
+        }
+
+        @Test
+        void ofSink() {
+            assertSame(Console.class, Log.sink.getClass());
+        }
+
+        @Test
+        void ofOptions() {
+            assertEquals("3", Log.options.get("size"));
+        }
+
+        @Test
+        void ofFormat() {
+            assertEquals("text", Format.INSTANCE.name());
+        }
+    }
+
+    static class Replacers {
+        @Test
+        void ofLevel() {
+            Log.level = null;
+        }
+
+        @Test
+        void ofSink() {
+            Log.sink = (Runnable) Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Runnable.class}, (proxy, method, arguments) -> null);
+        }
+
+        @Test
+        void ofOptions() {
+            Log.options = new TreeMap<>(Map.of("password", "hunter3", "size", "1"));
+        }
+
+        @Test
+        void ofFormat() {
+            System.setProperty("log.format", "json");
+            assertTrue(!Format.INSTANCE.name().isEmpty());
+            System.clearProperty("log.format");
         }
     }
 

@@ -4,7 +4,6 @@ import dev.belljar.internal.config.AnnotationLookup;
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.PrivateNames;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Field;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -29,11 +28,12 @@ public final class CachedContexts {
     /** Returns how many contexts have begun to start in this JVM, or nothing if this version of Spring does not tell. */
     static OptionalInt starts(Class<?> testClass) {
         try {
-            Field cache = Class.forName(PrivateNames.CONTEXT_LOADING.className(), true, testClass.getClassLoader())
-                    .getDeclaredField(PrivateNames.CONTEXT_CACHE_FIELD);
-            cache.setAccessible(true);
+            Object cache = Classes.valueOf(
+                    Class.forName(PrivateNames.CONTEXT_LOADING.className(), true, testClass.getClassLoader()),
+                    PrivateNames.CONTEXT_CACHE_FIELD,
+                    null);
             return OptionalInt.of(
-                    (Integer) cache.getType().getMethod("getMissCount").invoke(cache.get(null)));
+                    (Integer) cache.getClass().getMethod("getMissCount").invoke(cache));
         } catch (ReflectiveOperationException | RuntimeException | LinkageError otherVersion) {
             return OptionalInt.empty();
         }

@@ -2,7 +2,6 @@ package dev.belljar.leaks.internal.watch;
 
 import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.platform.PrivateNames;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +32,8 @@ final class StaticMockWatch implements Watch {
         open.keySet().removeIf(mocked -> mocked.thread().equals(thread));
         if (mockUtil != null && Classes.isMockingInline()) {
             try {
-                Object maker = valueOf(mockUtil, PrivateNames.MOCKITO_MAKER_FIELD, null);
-                Object inline = valueOf(maker.getClass(), PrivateNames.MOCKITO_INLINE_MAKER_FIELD, maker);
+                Object maker = Classes.valueOf(mockUtil, PrivateNames.MOCKITO_MAKER_FIELD, null);
+                Object inline = Classes.valueOf(maker.getClass(), PrivateNames.MOCKITO_INLINE_MAKER_FIELD, maker);
                 add(inline, PrivateNames.MOCKITO_STATICS_FIELD, "mockStatic");
                 add(inline, PrivateNames.MOCKITO_CONSTRUCTIONS_FIELD, "mockConstruction");
             } catch (ReflectiveOperationException | RuntimeException | LinkageError otherMockito) {
@@ -60,17 +59,10 @@ final class StaticMockWatch implements Watch {
     }
 
     private void add(Object maker, String field, String call) throws ReflectiveOperationException {
-        Object byThread = valueOf(maker.getClass(), field, maker);
+        Object byThread = Classes.valueOf(maker.getClass(), field, maker);
         if (byThread.getClass().getMethod("get").invoke(byThread) instanceof Map<?, ?> mocks) {
             mocks.forEach((type, handler) -> open.put(
                     new Mocked(Thread.currentThread(), (Class<?>) type, call), new Mock(new ByIdentity(handler))));
         }
-    }
-
-    private static Object valueOf(Class<?> type, String name, @Nullable Object instance)
-            throws ReflectiveOperationException {
-        Field field = type.getDeclaredField(name);
-        field.setAccessible(true);
-        return field.get(instance);
     }
 }

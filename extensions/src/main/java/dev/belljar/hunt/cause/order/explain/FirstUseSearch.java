@@ -1,16 +1,14 @@
 package dev.belljar.hunt.cause.order.explain;
 
-import java.util.ArrayList;
-import dev.belljar.hunt.model.ForkRun;
-import java.util.function.Function;
-
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.StateKind;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -70,7 +68,10 @@ final class FirstUseSearch {
     }
 
     private List<Found> suspectsAgainst(List<ForkRun> alone) {
-        return ranked.net().stream().flatMap(net -> suspectsIn(net, alone)).limit(MOST_TRIED).toList();
+        return ranked.net().stream()
+                .flatMap(net -> suspectsIn(net, alone))
+                .limit(MOST_TRIED)
+                .toList();
     }
 
     /** One that runs inside another has ended first, and is nearer to the cause. */
@@ -78,12 +79,14 @@ final class FirstUseSearch {
         Map<String, List<StateChange>> kept = inAll(alone, net::initialValuesUnlike).stream()
                 .filter(ranked::isRead)
                 .collect(Collectors.groupingBy(
-                        change -> StateKind.INITIALISER.named(change.leaf().field().replaceFirst("\\.[^.]*$", "")),
+                        change -> StateKind.INITIALISER.named(
+                                change.leaf().field().replaceFirst("\\.[^.]*$", "")),
                         LinkedHashMap::new,
                         Collectors.toList()));
         Map<String, List<StateChange>> read = new LinkedHashMap<>();
         for (FirstUse use : net.firstUses()) {
-            List<StateChange> otherwise = inAll(alone, run -> sameIn(run, use).map(use::readUnlike).orElse(List.of()));
+            List<StateChange> otherwise =
+                    inAll(alone, run -> sameIn(run, use).map(use::readUnlike).orElse(List.of()));
             boolean setsUp = sameIn(alone.get(0), use).isEmpty()
                     && use.written().stream().anyMatch(leaf -> ranked.isRead(leaf.field()));
             if (!otherwise.isEmpty() || setsUp) {
@@ -93,7 +96,10 @@ final class FirstUseSearch {
         return Stream.concat(read.keySet().stream(), kept.keySet().stream())
                 .distinct()
                 .map(name -> new Found(
-                        name, few(read.getOrDefault(name, List.of())), few(kept.getOrDefault(name, List.of())), Optional.empty()))
+                        name,
+                        few(read.getOrDefault(name, List.of())),
+                        few(kept.getOrDefault(name, List.of())),
+                        Optional.empty()))
                 .sorted(Comparator.comparing((Found each) -> each.kept().isEmpty())
                         .thenComparing(each -> each.read().isEmpty()));
     }

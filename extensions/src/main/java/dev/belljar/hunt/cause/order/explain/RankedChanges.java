@@ -1,20 +1,16 @@
 package dev.belljar.hunt.cause.order.explain;
 
-import dev.belljar.hunt.model.state.StateKind;
-
 import dev.belljar.hunt.cause.order.usage.Leftover;
 import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
-import dev.belljar.hunt.model.TestResult;
-import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
-import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.Comparator;
@@ -58,7 +54,7 @@ final class RankedChanges {
         this.usage = usage;
         this.dependence = dependence;
         this.scans = dependence.isBorneOut(RELOADED, runs) ? runs : List.of();
- runs.get(0)
+        runs.get(0)
                 .results()
                 .forEach(result ->
                         result.trace().changes().forEach(change -> leftAlone.put(change.leaf(), change.after())));
@@ -69,7 +65,8 @@ final class RankedChanges {
         return changes.map(change -> change.leaf().field()).distinct().toList();
     }
 
-    static List<Experiment> experimentsFor(Dependence dependence, Probe.Scope scope, boolean reloaded) { return (reloaded ? RELOADED : IN_NEW_JVMS)
+    static List<Experiment> experimentsFor(Dependence dependence, Probe.Scope scope, boolean reloaded) {
+        return (reloaded ? RELOADED : IN_NEW_JVMS)
                 .chars()
                 .mapToObj(sign -> dependence.experimentFor(sign).with(Probe.of(scope)))
                 .toList();
@@ -104,9 +101,7 @@ final class RankedChanges {
     }
 
     Optional<NetChanges> net() {
-        return showsEffect()
-                ? Optional.of(new NetChanges(dependence, scans.get(1), since))
-                : Optional.empty();
+        return showsEffect() ? Optional.of(new NetChanges(dependence, scans.get(1), since)) : Optional.empty();
     }
 
     List<StateChange> all() {
@@ -118,22 +113,28 @@ final class RankedChanges {
     }
 
     Set<String> secrets() {
-        return scans.stream().flatMap(scan -> scan.results().stream()).flatMap(result -> result.trace().secrets().stream()).collect(Collectors.toSet());
+        return scans.stream()
+                .flatMap(scan -> scan.results().stream())
+                .flatMap(result -> result.trace().secrets().stream())
+                .collect(Collectors.toSet());
     }
 
     /** Returns the scans of the victim alone. */
     List<ForkRun> alone() {
-        return Stream.of(0, 2).filter(index -> index < scans.size()).map(scans::get).toList();
+        return Stream.of(0, 2)
+                .filter(index -> index < scans.size())
+                .map(scans::get)
+                .toList();
     }
-
-    
 
     private List<StateChange> rank() {
         return net().stream()
                 .flatMap(net -> net.all().stream())
                 .sorted(Comparator.comparing((StateChange change) -> !isRead(change))
                         .thenComparing(this::isCleared)
-                        // Most changes to static fields only fill a cache.
+                        // What changes without the culprits too is mostly a cache, or the start of a framework.
+                        .thenComparing(change -> leftAlone.containsKey(change.leaf())
+                                && change.leaf().kind() != StateKind.TABLE)
                         .thenComparing(change -> change.leaf().kind() == StateKind.STATIC_FIELD)
                         .thenComparing(change -> usage.leftovers()
                                 .of(change)
@@ -185,6 +186,4 @@ final class RankedChanges {
     private Optional<LeafValue> valueAlone(Leaf leaf) {
         return Optional.ofNullable(leftAlone.get(leaf));
     }
-
-    
 }

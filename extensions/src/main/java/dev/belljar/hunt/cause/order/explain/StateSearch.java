@@ -241,13 +241,15 @@ final class StateSearch {
 
     private void searchInNewJvms(Set<List<String>> knownStates) {
         if (!ranked().showsEffect()) {
-            List<ForkRun> scans = lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.PROJECT, false));
+            List<ForkRun> scans =
+                    lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.PROJECT, false));
             cures = new Cures(lab, dependence, new RankedChanges(usage, dependence, scans));
         }
         List<String> all = RankedChanges.fieldsOf(ranked().all().stream());
         // Where reloading has served, the likeliest has been tried.
         List<String> likeliest = all.stream().limit(reloads() ? 0 : 1).toList();
-        Stream.concat(knownStates.stream().filter(all::containsAll), Stream.of(likeliest, all)) .distinct()
+        Stream.concat(knownStates.stream().filter(all::containsAll), Stream.of(likeliest, all))
+                .distinct()
                 .takeWhile(fields -> state.isEmpty())
                 .forEach(this::shrinkFrom);
         if (state.isEmpty() && dependence.takesSeveral(lab.orders())) {

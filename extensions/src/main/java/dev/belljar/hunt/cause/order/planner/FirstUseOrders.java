@@ -12,12 +12,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,14 +71,16 @@ public final class FirstUseOrders {
         hasBegun = true;
         Set<String> classes = new HashSet<>();
         List<Plan> plans = Stream.concat(changingFirst(), changingBetween())
-                .filter(plan -> !plan.readers().isEmpty() && lab.runnable(plan.first()).equals(plan.first()))
+                .filter(plan ->
+                        !plan.readers().isEmpty() && lab.runnable(plan.first()).equals(plan.first()))
                 .sorted(Comparator.comparingInt(Plan::rank))
                 .toList();
         int mostReaders = Math.max(LEAST_READERS, left / Math.max(1, plans.size()) - TargetedOrder.OVERHEAD);
         List<Experiment> batch = new ArrayList<>();
         for (Plan plan : plans) {
             List<SelectedTest> order = orders.arrange(
-                    Stream.concat(plan.first().stream(), plan.readers().stream().limit(mostReaders)).toList());
+                    Stream.concat(plan.first().stream(), plan.readers().stream().limit(mostReaders))
+                            .toList());
             boolean isDue = isFirst ? classes.add(plan.changer().outermostClass()) : !hasKnownCulpritInClass(plan);
             if (isDue && left > 0 && tried.add(order)) {
                 batch.add(Experiment.scanning(order));
@@ -100,7 +100,8 @@ public final class FirstUseOrders {
         return plan.first().size() > 1
                 && orders.normal().stream()
                         .filter(plan.changer()::sharesClassWith)
-                        .anyMatch(test -> plan.readers().stream().anyMatch(reader -> lab.failures().isKnownToBreak(test, reader)));
+                        .anyMatch(test -> plan.readers().stream()
+                                .anyMatch(reader -> lab.failures().isKnownToBreak(test, reader)));
     }
 
     private Stream<Plan> changingFirst() {

@@ -80,6 +80,11 @@ public final class Usage {
     public List<SelectedTest> allWritersOf(String field) {
         BitSet tests = leftovers.changersOf(field);
         tests.or(writers.getOrDefault(field, tests));
+        if (field.equals(Leaf.ALL_PROPERTIES)) {
+            writers.entrySet().stream()
+                    .filter(each -> StateKind.PROPERTY.includes(each.getKey()))
+                    .forEach(each -> tests.or(each.getValue()));
+        }
         return testsIn(tests);
     }
 

@@ -7,7 +7,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,11 +41,10 @@ public final class FileJournal {
     }
 
     /**
-     * Moves files into a folder, and returns those that were still there. Nothing is overwritten, since a test's copy may be the only one
+     * Moves files into a folder. Nothing is overwritten, since a test's copy may be the only one
      * of a file that it has changed. A folder goes only if that leaves it empty.
      */
-    public static List<Path> moveAside(List<Path> created, Path aside) {
-        List<Path> moved = new ArrayList<>();
+    public static void moveAside(List<Path> created, Path aside) {
         for (Path path : created.stream().sorted(Comparator.reverseOrder()).toList()) {
             try {
                 if (Disk.attributesOf(path).isDirectory()) {
@@ -54,12 +52,11 @@ public final class FileJournal {
                 } else {
                     move(path, aside);
                 }
-                moved.add(path);
+
             } catch (IOException goneOrInUse) {
                 // What stays counts as a file that was there before.
             }
         }
-        return moved;
     }
 
     private static void move(Path file, Path aside) throws IOException {

@@ -9,6 +9,7 @@ import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.internal.platform.PrivateNames;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -145,6 +146,9 @@ public final class SharedObjects {
                 .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
                 .forEach(field -> {
                     UnsafeFields.Address address = UnsafeFields.addressOf(field);
+                    if (shared.kind() == StateKind.BEAN_FIELD && address.read(object) instanceof Proxy ofFactoryBean) {
+                        tools.shapes().keepClosed(ofFactoryBean);
+                    }
                     WatchedField watched = new WatchedField(
                             shared.kind().named(classes.get(0).getName() + "." + field.getName()),
                             address.read(object),

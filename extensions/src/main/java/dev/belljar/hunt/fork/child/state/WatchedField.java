@@ -99,6 +99,10 @@ final class WatchedField {
         isGone = true;
     }
 
+    boolean isAsAtFirst() {
+        return matches(first);
+    }
+
     boolean isGone() {
         return isGone;
     }

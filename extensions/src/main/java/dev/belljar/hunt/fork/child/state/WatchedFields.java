@@ -13,9 +13,11 @@ import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.internal.platform.PrivateNames;
+import dev.belljar.internal.text.Text;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +119,9 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
 
     @Override
     public Map<Leaf, LeafValue> contentsOf(String name) {
+        if (name.equals(Leaf.ALL_PROPERTIES)) {
+            return changedProperties();
+        }
         if (StateKind.PROPERTY.includes(name)) {
             jvm.watchProperty(StateKind.subjectOf(name), null);
         }
@@ -163,6 +168,22 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
         Accesses.listen(null);
         endListening.run();
         objects.close();
+    }
+
+    /** The others are the same in each fork. */
+    private Map<Leaf, LeafValue> changedProperties() {
+        jvm.findNewProperties();
+        Map<Leaf, LeafValue> changed = new HashMap<>(Map.of(Leaf.of(Leaf.ALL_PROPERTIES), LeafValue.UNTOLD));
+        fields.keySet().stream()
+                .filter(StateKind.PROPERTY::includes)
+                .flatMap(this::named)
+                .filter(property -> !property.isAsAtFirst())
+                .forEach(property -> property.contents()
+                        .forEach((leaf, value) -> changed.put(
+                                new Leaf(
+                                        Leaf.ALL_PROPERTIES, "[" + Text.quote(StateKind.subjectOf(leaf.field())) + "]"),
+                                value)));
+        return changed;
     }
 
     /** Two objects of one class have fields of the same names. */

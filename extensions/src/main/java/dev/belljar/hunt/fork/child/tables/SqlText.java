@@ -40,7 +40,8 @@ final class SqlText {
             "cached",
             "memory",
             "unlogged",
-            "lateral");
+            "lateral",
+            "final");
 
     private static final Set<String> ENDS_OF_FROM = Set.of(
             "where",
@@ -114,7 +115,8 @@ final class SqlText {
         }
         // Only a database that has the table can drop it, unless the statement says otherwise.
         boolean replaces = verb.equals("truncate")
-                || (verb.equals("drop") && words.contains("exists")) || (verb.equals("delete") && !words.contains("where"));
+                || (verb.equals("drop") && words.contains("exists"))
+                || (verb.equals("delete") && !words.contains("where"));
         Access access = replaces ? Access.REPLACE : Access.UPDATE;
         String told = verb.equals("create") && between.contains("exists") ? TableUse.CREATE_IF_MISSING : verb;
         int last = add(name, told, access);

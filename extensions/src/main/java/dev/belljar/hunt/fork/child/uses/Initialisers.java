@@ -105,7 +105,9 @@ final class Initialisers implements WatchedMethods.Listener {
                 read.putAll(before.size() <= MOST_LEAVES_READ ? before : Map.of(Leaf.of(name), LeafValue.UNTOLD));
             }
             found.source().contentsOf(name).entrySet().stream()
-                    .filter(now -> !now.getValue().equals(before.get(now.getKey())))
+                    .filter(now -> now.getValue().hash()
+                            != before.getOrDefault(now.getKey(), LeafValue.ABSENT)
+                                    .hash())
                     .limit(MOST_LEAVES_WRITTEN)
                     .forEach(now -> written.add(now.getKey()));
         });

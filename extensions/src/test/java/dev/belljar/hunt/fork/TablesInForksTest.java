@@ -1,0 +1,205 @@
+package dev.belljar.hunt.fork;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What real scanning forks see of a database. */
+@Tag("forks")
+@Timeout(120)
+class TablesInForksTest {
+
+    private static final String ITEM = "table item in shop";
+
+    private RealForks forks;
+
+    @BeforeEach
+    void open(@TempDir Path temp) throws IOException {
+        forks = new RealForks(temp);
+    }
+
+    static class Shop {
+        static {
+            run("create table item (id int auto_increment primary key, name varchar(20))");
+            run("insert into item (name) values ('first')");
+        }
+
+        static Connection connect() throws SQLException {
+            return DriverManager.getConnection("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1");
+        }
+
+        static void run(String sql) {
+            try (Connection connection = connect();
+                    Statement statement = connection.createStatement()) {
+                statement.execute(sql);
+            } catch (SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+
+        static void insert(Connection connection) throws SQLException {
+            try (PreparedStatement statement = connection.prepareStatement("insert into item (name) values (?)")) {
+                statement.setString(1, "hunter2");
+                statement.addBatch();
+                assertThat(statement.executeBatch()).containsExactly(1);
+            }
+        }
+
+        static int count() throws SQLException {
+            try (Connection connection = connect();
+                    Statement statement = connection.createStatement();
+                    ResultSet rows = statement.executeQuery("select count(*) from item")) {
+                return rows.next() ? rows.getInt(1) : -1;
+            }
+        }
+    }
+
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class Writers {
+        @Test
+        void aCommits() throws SQLException {
+            try (Connection connection = Shop.connect()) {
+                connection.setAutoCommit(false);
+                Shop.insert(connection);
+                connection.commit();
+            }
+        }
+
+        @Test
+        void bCounts() throws SQLException {
+            assertThat(Shop.count()).isOne();
+        }
+
+        @Test
+        void cRollsBack() throws SQLException {
+            try (Connection connection = Shop.connect();
+                    Statement statement = connection.createStatement()) {
+                connection.setAutoCommit(false);
+                statement.executeUpdate("update item set name = 'other'");
+                connection.rollback();
+            }
+        }
+
+        @Test
+        void dRollsAnInsertBackToASavepoint() throws SQLException {
+            try (Connection connection = Shop.connect();
+                    Statement statement = connection.createStatement()) {
+                connection.setAutoCommit(false);
+                statement.executeUpdate("update item set name = 'other'");
+                Savepoint savepoint = connection.setSavepoint();
+                Shop.insert(connection);
+                connection.rollback(savepoint);
+                connection.setAutoCommit(true);
+            }
+        }
+
+        @Test
+        void eChangesNoRow() throws SQLException {
+            assertThatThrownBy(() -> Shop.run("insert into item (id) values (1)"))
+                    .hasCauseInstanceOf(SQLException.class);
+            try (Connection connection = Shop.connect();
+                    Statement statement = connection.createStatement()) {
+                assertThat(statement.executeUpdate("delete from item where id = 99"))
+                        .isZero();
+            }
+        }
+
+        @Test
+        void fEmptiesItFirst() throws SQLException {
+            Shop.run("delete from item");
+            assertThat(Shop.count()).isZero();
+        }
+    }
+
+    @Test
+    void onlyAWriteThatStaysChangesTheRowsAndNoValueIsKept() throws IOException {
+        ForkRun run = forks.run(Probe.SCAN, Writers.class);
+
+        assertThat(run.failedTests()).map(SelectedTest::method).containsExactly("bCounts");
+        assertThat(run.results())
+                .map(result -> result.trace().changes().stream()
+                        .map(change -> change.leaf() + " " + change.after().text())
+                        .sorted()
+                        .toList())
+                .containsExactly(
+                        List.of(ITEM + ".rows changed by insert"),
+                        List.of(),
+                        List.of(),
+                        List.of(
+                                ITEM + ".rows changed by update",
+                                ITEM + ".sequence keys used up by insert, which was rolled back"),
+                        List.of(),
+                        List.of(ITEM + ".rows changed by delete"));
+        assertThat(run.results())
+                .map(result -> result.trace().reads().contains(ITEM))
+                .containsExactly(true, true, true, true, true, false);
+        assertThat(run.results().get(0).trace().firstUses())
+                .singleElement()
+                .satisfies(use -> assertThat(use.written())
+                        .containsExactlyInAnyOrder(new Leaf(ITEM, Leaf.DEFINITION), new Leaf(ITEM, Leaf.ROWS)));
+        assertThat(run.toString()).doesNotContain("hunter2");
+        assertThat(run.blindSpots().lasting()).isEmpty();
+    }
+
+    @Test
+    void aTableIsSetBackByHoldingTheCulpritsStatementsBackAndNotItsInitialisers() throws IOException {
+        ForkRun run = forks.run(Probe.SCAN.undoing(List.of(new Leaf(ITEM, Leaf.ROWS)), 1), Writers.class);
+
+        assertThat(run.results()).hasSize(6).allMatch(TestResult::passed);
+    }
+
+    @Test
+    void theLinesAreThoseOfTheStatements() throws IOException {
+        List<TestResult> results = forks.run(Probe.SCAN.focusedOn(new Leaf(ITEM, Leaf.ROWS)), Writers.class)
+                .results();
+
+        assertThat(RealForks.codeAt(getClass(), results.get(0).trace().writtenAt()))
+                .contains("executeBatch");
+        assertThat(RealForks.codeAt(getClass(), results.get(1).trace().readAt()))
+                .contains("executeQuery");
+    }
+
+    static class OnDisk {
+        @Test
+        void test() throws SQLException {
+            try (Connection connection =
+                            DriverManager.getConnection("jdbc:h2:" + System.getProperty("shared") + "/orders");
+                    Statement statement = connection.createStatement()) {
+                statement.execute("create table line (id int)");
+            }
+        }
+    }
+
+    @Test
+    void aDatabaseOutsideTheMemoryMayLastAndItsFilesAreNoStateOfTheirOwn() throws IOException {
+        ForkRun run = forks.run(Probe.SCAN, OnDisk.class);
+
+        assertThat(run.blindSpots().lasting()).containsExactly("table line in orders");
+        assertThat(run.results().get(0).trace().changes())
+                .map(change -> change.leaf().field())
+                .containsExactly("table line in orders");
+        assertThat(forks.shared).isEmptyDirectory();
+    }
+}
