@@ -25,7 +25,6 @@ import dev.belljar.hunt.model.tests.TestOrders;
 import dev.belljar.hunt.settings.HuntSettings;
 import dev.belljar.hunt.settings.Vocabulary;
 import dev.belljar.internal.config.Settings;
-import java.lang.reflect.Type;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,9 +41,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
-import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.EngineDescriptor;
 import org.junit.platform.engine.support.descriptor.MethodSource;
@@ -132,10 +129,10 @@ public final class SimulatedSuite implements ExperimentRunner {
 
     /** The methods are named by their position. A class whose name starts with "Ordered" declares its order. */
     public SimulatedSuite add(String className, Body... tests) {
-        TestDescriptor type =
-                child(engine, className, className.startsWith("Ordered") ? ClassSource.from(Ordered.class) : null);
+        TestDescriptor type = SimulatedNode.addTo(
+                engine, className, className.startsWith("Ordered") ? ClassSource.from(Ordered.class) : null);
         for (int i = 0; i < tests.length; i++) {
-            child(type, "t" + i, MethodSource.from(className, "t" + i));
+            SimulatedNode.addTo(type, "t" + i, MethodSource.from(className, "t" + i));
             bodies.put(className + "#t" + i, tests[i]);
         }
         return this;
@@ -292,16 +289,5 @@ public final class SimulatedSuite implements ExperimentRunner {
                 .multipliedBy(slowness);
         return new ForkRun(
                 experiment, reloaded, results, order.subList(results.size(), order.size()), time, state.blindSpots());
-    }
-
-    private static TestDescriptor child(TestDescriptor parent, String name, TestSource source) {
-        TestDescriptor child = new AbstractTestDescriptor(parent.getUniqueId().append("node", name), name, source) {
-            @Override
-            public Type getType() {
-                return source instanceof MethodSource ? Type.TEST : Type.CONTAINER;
-            }
-        };
-        parent.addChild(child);
-        return child;
     }
 }

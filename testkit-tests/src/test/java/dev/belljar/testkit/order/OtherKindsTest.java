@@ -1,17 +1,21 @@
 package dev.belljar.testkit.order;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.belljar.properties.WithProperty;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.MethodOrderer;
@@ -40,13 +44,25 @@ class OtherKindsTest {
 
     @Test
     void tellsTheKindsApartAndBlamesNobodyForAFlakyTestOrASharedServer() throws IOException {
-        HuntRun hunt = HuntRun.execute(
-                reports,
-                Map.of("counter", reports.resolve("counter").toString(), "belljar.hunt.forks", "2"),
-                Setter.class,
-                Kinds.class,
-                UsesServer.class,
-                Closes.class);
+        HttpServer counter = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        AtomicInteger calls = new AtomicInteger();
+        counter.createContext("/", exchange -> {
+            exchange.sendResponseHeaders(200 + calls.incrementAndGet() % 2, -1);
+            exchange.close();
+        });
+        counter.start();
+        HuntRun hunt;
+        try {
+            hunt = HuntRun.execute(
+                    reports,
+                    Map.of("counter", String.valueOf(counter.getAddress().getPort()), "belljar.hunt.forks", "2"),
+                    Setter.class,
+                    Kinds.class,
+                    UsesServer.class,
+                    Closes.class);
+        } finally {
+            counter.stop(0);
+        }
 
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(
@@ -71,10 +87,10 @@ class OtherKindsTest {
         static int runs;
 
         @RegisterExtension
-        final BeforeEachCallback counter = context ->
-                file = Path.of(context.getConfigurationParameter("counter").orElseThrow());
+        final BeforeEachCallback counter = context -> port =
+                Integer.parseInt(context.getConfigurationParameter("counter").orElseThrow());
 
-        Path file;
+        int port;
 
         @Test
         void needs() {
@@ -88,8 +104,10 @@ class OtherKindsTest {
 
         @Test
         void everySecondTime() throws IOException {
-            Files.write(file, new byte[1], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            assertEquals(1, Files.size(file) % 2);
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                socket.getOutputStream().write("GET / HTTP/1.0\r\n\r\n".getBytes(UTF_8));
+                assertTrue(new String(socket.getInputStream().readAllBytes(), UTF_8).startsWith("HTTP/1.1 201"));
+            }
         }
 
         @Test

@@ -1,0 +1,27 @@
+package dev.belljar.hunt;
+
+import java.lang.reflect.Type;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+
+/** A class or a method of a {@link SimulatedSuite}. */
+final class SimulatedNode extends AbstractTestDescriptor {
+
+    private SimulatedNode(UniqueId id, String name, TestSource source) {
+        super(id, name, source);
+    }
+
+    static TestDescriptor addTo(TestDescriptor parent, String name, TestSource source) {
+        TestDescriptor child = new SimulatedNode(parent.getUniqueId().append("node", name), name, source);
+        parent.addChild(child);
+        return child;
+    }
+
+    @Override
+    public Type getType() {
+        return getSource().orElse(null) instanceof MethodSource ? Type.TEST : Type.CONTAINER;
+    }
+}
