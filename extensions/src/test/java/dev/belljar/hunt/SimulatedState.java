@@ -141,6 +141,7 @@ public final class SimulatedState {
                 changes,
                 Map.copyOf(initial),
                 List.copyOf(firstUses),
+                Map.of(),
                 Set.of(),
                 Optional.empty(),
                 Optional.empty());
@@ -175,6 +176,7 @@ public final class SimulatedState {
                 changes,
                 test.initial(),
                 test.firstUses(),
+                Map.of(),
                 Set.of(),
                 Optional.empty(),
                 Optional.empty());

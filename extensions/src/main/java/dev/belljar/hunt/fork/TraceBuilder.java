@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Collects the events of one or more phases into a {@link Trace}. */
 final class TraceBuilder {
@@ -22,6 +23,7 @@ final class TraceBuilder {
     private final List<StateChange> changes = new ArrayList<>(0);
     private final Map<String, LeafValue> initial = new HashMap<>();
     private final List<FirstUse> firstUses = new ArrayList<>(0);
+    private final Map<Leaf, List<Integer>> answers = new HashMap<>(0);
     private final Set<String> secrets = new HashSet<>(0);
     private Optional<Trace.SourceLine> writtenAt = Optional.empty();
     private Optional<Trace.SourceLine> readAt = Optional.empty();
@@ -39,6 +41,10 @@ final class TraceBuilder {
             case "first-use" -> firstUses.add(new FirstUse(fields[1], new HashMap<>(), new HashSet<>()));
             case "found" -> lastFirstUse().read().put(new Leaf(fields[1], fields[2]), valueAt(fields, 3));
             case "left" -> lastFirstUse().written().add(new Leaf(fields[1], fields[2]));
+            case "answers" ->
+                answers.put(
+                        new Leaf(fields[1], fields[2]),
+                        Stream.of(fields).skip(3).map(Integer::valueOf).toList());
             case "secrets" -> secrets.addAll(List.of(fields).subList(1, fields.length));
             case "written-at" -> writtenAt = Optional.of(new Trace.SourceLine(fields[1], fields[2]));
             case "read-at" -> readAt = readAt.or(() -> Optional.of(new Trace.SourceLine(fields[1], fields[2])));
@@ -53,6 +59,7 @@ final class TraceBuilder {
         changes.addAll(later.changes);
         initial.putAll(later.initial);
         firstUses.addAll(later.firstUses);
+        answers.putAll(later.answers);
         secrets.addAll(later.secrets);
         writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
     }
@@ -71,6 +78,7 @@ final class TraceBuilder {
                 List.copyOf(changes),
                 Map.copyOf(initial),
                 List.copyOf(firstUses),
+                Map.copyOf(answers),
                 Set.copyOf(secrets),
                 writtenAt,
                 readAt);

@@ -29,6 +29,8 @@ public record Evidence(
     public enum Basis {
         NOT_SOUGHT,
         CHANGE,
+        /** The state is a table that was not set back, but that has answered the victim otherwise. */
+        OTHER_ANSWERS,
         /** The state is a library's own business. */
         CHANGE_IN_LIBRARY,
         /** The culprits decide when an initialiser runs. */

@@ -80,6 +80,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         if (evidence.state().isEmpty()) {
             return List.of("no state that the hunt can see");
         }
+        if (evidence.basis() == Evidence.Basis.OTHER_ANSWERS) {
+            return List.of("not set back, but the victim then gets other answers from the database");
+        }
         String remark = evidence.basis() != Evidence.Basis.LASTING
                 ? ""
                 : finding.state().isEmpty() ? ", perhaps: it outlives each fork" : ", which outlives each fork";
@@ -135,7 +138,11 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         boolean isMasked = changes().stream()
                 .anyMatch(change -> (change.before().text() + change.after().text()).contains(Secrets.MASK));
         boolean secret = (isMasked && evidence.secrets().isEmpty())
-                || (!evidence.secrets().isEmpty() && Secrets.looksSecret(message))
+                || ((isMasked
+                                || evidence.state().stream()
+                                        .map(ShortNames::ofField)
+                                        .anyMatch(Secrets::isSecretName))
+                        && Secrets.looksSecret(message))
                 || evidence.secrets().stream()
                         .filter(value -> isMasked || value.length() >= Secrets.SHORTEST)
                         .anyMatch(value -> Secrets.occursIn(message, value));

@@ -37,9 +37,8 @@ final class StateFix {
                     + " keeps what it finds at its first use. Have it look each time, or initialise it in the same way before any test.";
         }
         if (evidence.initialiser().isPresent()) {
-            return "Set " + listed(evidence.state()) + " up in " + beforeVictim()
-                    + ", and not just once in the initialiser of " + initialisedClass()
-                    + ". Or give the last culprit its own.";
+            return "Set that state up in " + beforeVictim() + ", and not just once in the initialiser of "
+                    + initialisedClass() + ". Or give the last culprit its own.";
         }
         return forEachKind(this::forPollution);
     }
@@ -53,7 +52,9 @@ final class StateFix {
     }
 
     String forRepeating() {
-        if (evidence.state().isEmpty() || evidence.basis() != Evidence.Basis.CHANGE) {
+        if (evidence.state().isEmpty()
+                || evidence.basis() == Evidence.Basis.CHANGE_IN_LIBRARY
+                || evidence.basis() == Evidence.Basis.FIRST_USE) {
             return "Undo what the first run leaves behind.";
         }
         return forEachKind((kind, names) -> switch (kind) {
@@ -64,10 +65,9 @@ final class StateFix {
 
     String forLasting() {
         return forEachKind((kind, names) -> kind == StateKind.TABLE
-                ? "Have the tests that write " + listed(names)
-                        + " roll back, or have each victim begin by setting its rows up."
-                : "The hunt changes no file that was there before it. Clean up the " + listed(names)
-                        + ", and hunt again. Then have the tests that write there use a workspace.");
+                ? "Have the tests that write the table roll back, or have each victim begin by setting its rows up."
+                : "If an earlier run has left such a file, remove it and hunt again: the hunt touches none that was there before."
+                        + " Have the tests that write it use a workspace.");
     }
 
     private String forEachKind(BiFunction<StateKind, List<String>, String> fix) {
@@ -97,7 +97,7 @@ final class StateFix {
             case INSTANCE_FIELD ->
                 "The tests of the class share one instance. Reset " + state
                         + " in a @BeforeEach method, or drop Lifecycle.PER_CLASS.";
-            case TABLE -> forTable(state);
+            case TABLE -> forTable();
             case FILE, FOLDER ->
                 "Have the culprit write into " + (isJUnit4 ? "a TemporaryFolder" : "a workspace (@WithWorkspace)")
                         + ", or clean up the " + state + " in " + afterCulprit() + ".";
@@ -108,7 +108,7 @@ final class StateFix {
         };
     }
 
-    private String forTable(String state) {
+    private String forTable() {
         String part = evidence.changes().stream()
                 .map(StateChange::leaf)
                 .filter(leaf -> leaf.kind() == StateKind.TABLE)
@@ -117,11 +117,11 @@ final class StateFix {
                 .orElse(Leaf.ROWS);
         return switch (part) {
             case Leaf.DEFINITION ->
-                "Give the culprit a database of its own, or restore the " + state + " in " + afterCulprit() + ".";
+                "Give the culprit a database of its own, or restore the table in " + afterCulprit() + ".";
             case Leaf.SEQUENCE ->
                 "A rollback gives no generated key back. Have the victim use the key that its insert returns, and not a fixed number.";
             default ->
-                "Have the culprit roll back, as @Transactional on a Spring test does, or clean up the " + state + " in "
+                "Have the culprit roll back, as @Transactional on a Spring test does, or clean the table up in "
                         + afterCulprit() + ".";
         };
     }
@@ -141,7 +141,15 @@ final class StateFix {
         return StateKind.subjectOf(ShortNames.ofField(evidence.initialiser().orElseThrow()));
     }
 
-    private static String listed(List<String> names) {
-        return names.stream().map(ShortNames::ofField).collect(Collectors.joining(" and "));
+    /** A field may be final, so its part is named where that is known. */
+    private String listed(List<String> names) {
+        return names.stream()
+                .map(name -> evidence.changes().stream()
+                        .map(StateChange::leaf)
+                        .filter(leaf -> leaf.field().equals(name))
+                        .findFirst()
+                        .orElse(Leaf.of(name)))
+                .map(FindingReport::nameOf)
+                .collect(Collectors.joining(" and "));
     }
 }

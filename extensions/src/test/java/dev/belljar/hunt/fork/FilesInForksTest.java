@@ -64,7 +64,7 @@ class FilesInForksTest {
 
         @Test
         void dWritesInOtherWays() throws IOException {
-            new FileOutputStream(shared("stream").toString()).close();
+            new FileOutputStream(new File(shared("stream").toString()) {}).close();
             new RandomAccessFile(shared("random").toFile(), "rw").close();
             FileChannel.open(shared("channel"), CREATE, WRITE).close();
             assertThat(File.createTempFile("made", ".tmp", shared("").toFile())).exists();
@@ -119,30 +119,41 @@ class FilesInForksTest {
     static class ChangesWhatWasThere {
         @Test
         void test() throws IOException {
-            Files.writeString(shared("overwritten"), "new");
-            Files.delete(shared("recreated"));
-            Files.writeString(shared("recreated"), "again");
-            Files.move(shared("moved"), shared("target"));
-            Files.move(shared("folder"), shared("backup"));
-            Files.createDirectory(shared("folder"));
-            Files.copy(shared("backup/inside"), shared("folder/inside"));
+            Files.writeString(shared("a/overwritten"), "new");
+            Files.delete(shared("b/recreated"));
+            Files.writeString(shared("link/recreated"), "again");
+            Files.move(shared("c/moved"), shared("target"));
+            Files.move(shared("d"), shared("backup"));
+            Files.createDirectory(shared("d"));
+            Files.copy(shared("backup/inside"), shared("d/inside"));
+            Files.writeString(shared("index/segments_2"), "successor");
+            Files.delete(shared("index/segments_1"));
             Files.writeString(shared("created"), "last words");
             Runtime.getRuntime().halt(1);
         }
     }
 
     @Test
-    void whatWasThereBeforeStaysWhereTheTestLeftItEvenIfTheForkDies() throws IOException {
-        Files.createDirectory(forks.shared.resolve("folder"));
-        for (String name : List.of("untouched", "overwritten", "recreated", "moved", "folder/inside")) {
+    void whatWasThereBeforeAndWhatBelongsToItStaysWhereTheTestLeftItEvenIfTheForkDies() throws IOException {
+        for (String name :
+                List.of("untouched", "a/overwritten", "b/recreated", "c/moved", "d/inside", "index/segments_1")) {
+            Files.createDirectories(forks.shared.resolve(name).getParent());
             Files.writeString(forks.shared.resolve(name), name);
         }
+        Files.createSymbolicLink(forks.shared.resolve("link"), forks.shared.resolve("b"));
 
         forks.run(Probe.NONE, ChangesWhatWasThere.class);
 
-        assertThat(forks.shared.toFile().list())
-                .containsExactlyInAnyOrder("untouched", "overwritten", "recreated", "target", "backup", "folder");
-        assertThat(forks.shared.resolve("folder/inside")).hasContent("folder/inside");
+        assertThat(Stream.of(
+                        "untouched",
+                        "a/overwritten",
+                        "b/recreated",
+                        "target",
+                        "backup/inside",
+                        "d/inside",
+                        "index/segments_2"))
+                .allSatisfy(name -> assertThat(forks.shared.resolve(name)).exists());
+        assertThat(forks.shared.resolve("created")).doesNotExist();
         assertThat(aside("created")).hasContent("last words");
     }
 

@@ -3,10 +3,12 @@ package dev.belljar.hunt.fork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Tag;
@@ -181,25 +184,54 @@ class TablesInForksTest {
                 .contains("executeQuery");
     }
 
+    @Test
+    void aTraceTellsWhetherATableHasAnsweredOtherwise() throws IOException {
+        List<Trace> ofVictim = forks
+                .run(
+                        Writers.class,
+                        (runner, all) -> runner.runInNewJvms(Stream.of(0, 1, 1)
+                                .map(first -> Experiment.scanning(all.order().subList(first, 2)))
+                                .toList()))
+                .stream()
+                .map(run -> run.results().get(run.results().size() - 1).trace())
+                .toList();
+
+        assertThat(ofVictim.get(0).tablesAnsweringUnlike(ofVictim.get(1))).containsExactly(ITEM);
+        assertThat(ofVictim.get(2).tablesAnsweringUnlike(ofVictim.get(1))).isEmpty();
+    }
+
     static class OnDisk {
+        static boolean run(Object folder, String sql) throws SQLException {
+            try (Connection connection = DriverManager.getConnection("jdbc:h2:" + folder + "/orders");
+                    Statement statement = connection.createStatement()) {
+                return statement.execute(sql) && statement.getResultSet().next();
+            }
+        }
+
         @Test
         void test() throws SQLException {
-            try (Connection connection =
-                            DriverManager.getConnection("jdbc:h2:" + System.getProperty("shared") + "/orders");
-                    Statement statement = connection.createStatement()) {
-                statement.execute("create table line (id int)");
-            }
+            run(System.getProperty("shared"), "create table line (id int); insert into line values (1)");
         }
     }
 
     @Test
-    void aDatabaseOutsideTheMemoryMayLastAndItsFilesAreNoStateOfTheirOwn() throws IOException {
+    void aDatabaseThatTheForkCreatesGoesWithItAndItsFilesAreNoStateOfTheirOwn() throws IOException {
         ForkRun run = forks.run(Probe.SCAN, OnDisk.class);
 
-        assertThat(run.blindSpots().lasting()).containsExactly("table line in orders");
+        assertThat(run.blindSpots().lasting()).isEmpty();
         assertThat(run.results().get(0).trace().changes())
                 .map(change -> change.leaf().field())
-                .containsExactly("table line in orders");
+                .containsOnly("table line in orders");
         assertThat(forks.shared).isEmptyDirectory();
+    }
+
+    @Test
+    void noStatementIsHeldBackFromADatabaseThatWasThereBefore() throws IOException, SQLException {
+        OnDisk.run(forks.shared, "create table other (id int)");
+
+        ForkRun run = forks.run(Probe.SCAN.undoing(List.of(Leaf.of("table line in orders")), 1), OnDisk.class);
+
+        assertThat(run.blindSpots().lasting()).containsExactly("table line in orders");
+        assertThat(OnDisk.run(forks.shared, "select * from line")).isTrue();
     }
 }

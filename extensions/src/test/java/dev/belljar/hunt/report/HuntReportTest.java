@@ -59,8 +59,8 @@ class HuntReportTest {
                     victims   7: Cart0Test#adds0, Cart0Test#adds1, Cart0Test#adds2, Cart0Test#adds3, Cart0Test#adds4
                               and 2 more
                     failure   expected: <1>
-                    fix       Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it
-                              before each victim.
+                    fix       Restore Log.INSTANCE.backend in an @AfterEach method of the culprit's class, or reset
+                              it before each victim.
                     replay    mvn test -Dtest='<x>'""");
     }
 
@@ -134,7 +134,7 @@ class HuntReportTest {
                 "changes": [{"name": "shop.Log.INSTANCE.backend", "before": "\\"console\\"", "after": "\\"<b>\\""}],
                 "written": "Log.use(Log.java:12), from LogTest.swaps(LogTest.java:20)", "read": "Cart.add(Cart.java:7)",
                 "failure": "expected: <1>",
-                "fix": "Restore Log.INSTANCE in an @AfterEach method of the culprit's class, or reset it before each victim.",
+                "fix": "Restore Log.INSTANCE.backend in an @AfterEach method of the culprit's class, or reset it before each victim.",
                 "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}], "failsWith": [], "passesWith": [],
                 "confirmed": true, "runs": null, "suspects": [], "initialiser": null}],
                 "stopped": [{"test": "shop.SlowTest", "reason": "hung"}], "left": ["methods alone"], "forks": 12, "ignored": 3,

@@ -13,6 +13,7 @@ import dev.belljar.hunt.model.tests.ShortNames;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,7 +64,7 @@ class StateRowsTest {
         FindingReport never = reportOf(Finding.Kind.ALWAYS_FAILS, evidence, "");
         assertThat(never.stateWithoutValues())
                 .containsExactly("file target/export.csv, perhaps: it outlives each fork");
-        assertThat(never.fix()).contains("Clean up the file target/export.csv, and hunt again.");
+        assertThat(never.fix()).contains("remove it and hunt again");
         assertThat(never.toJson()).contains("\"state\": []");
     }
 
@@ -93,6 +94,19 @@ class StateRowsTest {
         assertThat(reportOf(Finding.Kind.POLLUTED, evidence, "java.lang.AssertionError: " + message)
                         .failure())
                 .isEqualTo("java.lang.AssertionError: " + (isMasked ? "***" : message));
+    }
+
+    @Test
+    void aValueThatLooksSecretIsMaskedIfTheStatesNameDoesToo() {
+        String failure = "java.lang.AssertionError: but was: <ghp_abcdefghijklmnopqrstuvwxyz012345>";
+
+        assertThat(Stream.of("file api-token", "file checksum"))
+                .map(name -> reportOf(
+                                Finding.Kind.POLLUTED,
+                                Evidence.of(Evidence.Basis.CHANGE, List.of(name), List.of()),
+                                failure)
+                        .failure())
+                .containsExactly("java.lang.AssertionError: ***", failure);
     }
 
     private static FindingReport reportOf(Finding.Kind kind, Evidence evidence, String failure) {

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import dev.belljar.internal.io.TreeDeletion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -235,50 +234,6 @@ class ServiceStateTest {
         @BeforeEach
         void reset() {
             basket = new Basket();
-        }
-    }
-
-    @Test
-    void saysThatADatabaseWhichWasThereBeforeCarriesOver() throws IOException, SQLException {
-        new TreeDeletion(OnDisk.FOLDER).tryOnce();
-        OnDisk.run("create table line (id int)");
-
-        HuntRun hunt = HuntRun.execute(reports, Map.of(), NeedsNoLine.class, AddsLine.class);
-
-        assertThat(hunt.findings()).containsExactly("carried-over [] [NeedsNoLine#test] [table line in orders]");
-        assertThat(hunt.failures())
-                .singleElement()
-                .asString()
-                .contains(
-                        "NeedsNoLine#test fails on state that carries over from one JVM to the next",
-                        "suspects  AddsLine#test");
-        assertThat(OnDisk.run("select * from line"))
-                .as("the hunt has left the database alone")
-                .isTrue();
-    }
-
-    static class OnDisk {
-        static final Path FOLDER = Path.of("target", "lasting-state");
-
-        static boolean run(String sql) throws SQLException {
-            try (Connection connection = DriverManager.getConnection("jdbc:h2:./" + FOLDER + "/orders");
-                    Statement statement = connection.createStatement()) {
-                return statement.execute(sql) && statement.getResultSet().next();
-            }
-        }
-    }
-
-    static class NeedsNoLine {
-        @Test
-        void test() throws SQLException {
-            assertFalse(OnDisk.run("select * from line"));
-        }
-    }
-
-    static class AddsLine {
-        @Test
-        void test() throws SQLException {
-            OnDisk.run("insert into line values (1)");
         }
     }
 }

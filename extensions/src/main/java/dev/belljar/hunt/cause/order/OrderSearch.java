@@ -160,7 +160,7 @@ final class OrderSearch implements Search {
         if (untried > 0) {
             notes.add(
                     "Weak suspects were only sampled: " + untried + (untried == 1 ? " test leaves" : " tests leave")
-                            + " values that did not meet all their readers. Shards, or another belljar.hunt.seed, try more of them.");
+                            + " state changed, and did not run before every test that reads it. Shards, or another belljar.hunt.seed, try more of them.");
         }
         if (firstUses.isCutShort()) {
             notes.add("The tests that could be the first to use a class were only sampled. Shards try more of them.");

@@ -55,6 +55,10 @@ final class EventOutput {
             use.read().forEach((leaf, value) -> add("found", leaf.field(), leaf.path(), value.hash(), value.text()));
             use.written().forEach(leaf -> add("left", leaf.field(), leaf.path()));
         }
+        trace.answers()
+                .forEach((leaf, hashes) ->
+                        add(Stream.concat(Stream.of("answers", leaf.field(), leaf.path()), hashes.stream())
+                                .toArray()));
         addList("secrets", trace.secrets());
         trace.writtenAt().ifPresent(line -> add("written-at", line.frame(), line.caller()));
         trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));

@@ -51,7 +51,7 @@ final class StateWatch implements AutoCloseable {
         this.uses = uses;
         this.sources = uses.betweenPhases(() -> List.of(
                 new WatchedFields(transformer, uses, probe, isProjects, isCurrent),
-                new Tables(uses),
+                new Tables(uses, created::includeDatabase),
                 new SharedFiles(uses, created, Tables::areInUse),
                 new OpenMocks(uses)));
     }
@@ -64,6 +64,7 @@ final class StateWatch implements AutoCloseable {
                 SharedObjects.TEST_CLASSES,
                 Tables.EXECUTIONS,
                 Tables.OTHER_CALLS,
+                Tables.RESULTS,
                 OpenMocks.CALLS));
         probe.focus().ifPresent(leaf -> methods.add(WatchedFields.REFLECTIVE_WRITES));
         return methods;

@@ -21,7 +21,7 @@ public record ProjectCode(List<String> paths, boolean withLibraries) {
 
     private static final Optional<String> BELLJAR = ClassPath.entryOf(ProjectCode.class);
     private static final Pattern TEST_TOOLS = Pattern.compile(
-            "(org\\.junit|junit|org\\.opentest4j|org\\.jacoco|org\\.mockito|net\\.bytebuddy|org\\.apache\\.maven\\.surefire)\\..*");
+            "(org\\.junit|junit|org\\.opentest4j|org\\.jacoco|org\\.springframework\\.test|org\\.mockito|net\\.bytebuddy|org\\.apache\\.maven\\.surefire)\\..*");
 
     /**
      * Sorts the places from which classes are loaded.

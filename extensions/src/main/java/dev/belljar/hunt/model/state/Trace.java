@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What a scanning fork saw one test do, together with the class-level code around it.
@@ -13,6 +14,7 @@ import java.util.Set;
  * @param writes the fields that it assigned
  * @param initial the plain values with which the classes that it initialised began
  * @param firstUses those of their initialisers that used other state
+ * @param answers a hash for each statement, of what it got from a table. The leaf's path is the phase
  * @param secrets the values that are masked in the changes
  * @param writtenAt the line that last changed the leaf in focus
  * @param readAt the line that first read the leaf in focus
@@ -24,12 +26,34 @@ public record Trace(
         List<StateChange> changes,
         Map<String, LeafValue> initial,
         List<FirstUse> firstUses,
+        Map<Leaf, List<Integer>> answers,
         Set<String> secrets,
         Optional<SourceLine> writtenAt,
         Optional<SourceLine> readAt) {
 
     public static final Trace NONE = new Trace(
-            Set.of(), Set.of(), Set.of(), List.of(), Map.of(), List.of(), Set.of(), Optional.empty(), Optional.empty());
+            Set.of(),
+            Set.of(),
+            Set.of(),
+            List.of(),
+            Map.of(),
+            List.of(),
+            Map.of(),
+            Set.of(),
+            Optional.empty(),
+            Optional.empty());
+
+    /** Returns the tables that have answered some statement otherwise than in the other trace. A test that fails early just asks less. */
+    public Set<String> tablesAnsweringUnlike(Trace other) {
+        return answers.entrySet().stream()
+                .filter(own -> {
+                    List<Integer> others = other.answers.getOrDefault(own.getKey(), List.of());
+                    int common = Math.min(own.getValue().size(), others.size());
+                    return !own.getValue().subList(0, common).equals(others.subList(0, common));
+                })
+                .map(own -> own.getKey().field())
+                .collect(Collectors.toSet());
+    }
 
     /**
      * A place in the project's code. Both parts are stack frames such as {@code Log.use(Log.java:12)}.

@@ -44,8 +44,8 @@ record Cures(Lab lab, Dependence dependence, RankedChanges ranked) {
     }
 
     /**
-     * A culprit whose statements are held back may fail early, and then leave other state alone too. The table counts only if setting back
-     * just that other state is no cure.
+     * A culprit whose statements are held back may fail early, and then leave other state alone too. The table counts only if the
+     * victim has got other answers from the database, and if setting back just that other state is no cure.
      */
     boolean isCure(ForkRun run) {
         if (!dependence.hasNoEffectIn(run)) {
@@ -54,6 +54,9 @@ record Cures(Lab lab, Dependence dependence, RankedChanges ranked) {
         List<Leaf> undone = run.experiment().probe().undone();
         if (undone.stream().noneMatch(leaf -> leaf.kind() == StateKind.TABLE)) {
             return true;
+        }
+        if (ranked.tablesAnsweringOtherwise().isEmpty()) {
+            return false;
         }
         Set<String> reached = Stream.concat(
                         undone.stream(),
@@ -65,5 +68,20 @@ record Cures(Lab lab, Dependence dependence, RankedChanges ranked) {
                 .filter(change ->
                         ranked.isRead(change) && !reached.contains(change.leaf().field())));
         return spared.isEmpty() || !dependence.hasNoEffectIn(lab.run(undoing(spared)));
+    }
+
+    /** Returns those of the tables that the culprits change and that then answer the victim otherwise, while they answer it alike when it runs alone. */
+    List<String> answeringOtherwise(Set<String> tables) {
+        List<String> unlike = RankedChanges.fieldsOf(ranked.all().stream()).stream()
+                .filter(name -> tables.contains(name)
+                        && ranked.tablesAnsweringOtherwise().contains(name))
+                .toList();
+        if (unlike.isEmpty()) {
+            return unlike;
+        }
+        Set<String> varying = ranked.traceOfVictimIn(
+                        lab.run(dependence.without().with(Probe.SCAN)))
+                .tablesAnsweringUnlike(ranked.traceOfVictimIn(ranked.alone().get(0)));
+        return unlike.stream().filter(name -> !varying.contains(name)).toList();
     }
 }

@@ -11,6 +11,7 @@ import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.StateKind;
+import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.Comparator;
@@ -117,6 +118,18 @@ final class RankedChanges {
                 .flatMap(scan -> scan.results().stream())
                 .flatMap(result -> result.trace().secrets().stream())
                 .collect(Collectors.toSet());
+    }
+
+    /** Returns the tables that have given the victim other answers after the culprits than alone. */
+    Set<String> tablesAnsweringOtherwise() {
+        return showsEffect()
+                ? traceOfVictimIn(scans.get(1)).tablesAnsweringUnlike(traceOfVictimIn(scans.get(0)))
+                : Set.of();
+    }
+
+    Trace traceOfVictimIn(ForkRun scan) {
+        int position = scan.lastPositionOf(dependence.victim());
+        return position < 0 ? Trace.NONE : scan.results().get(position).trace();
     }
 
     /** Returns the scans of the victim alone. */

@@ -9,11 +9,9 @@ import dev.belljar.hunt.lab.Shrinker;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
-import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
-import dev.belljar.hunt.model.state.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,6 +35,7 @@ final class StateSearch {
     private final Dependence dependence;
     private Cures cures;
     private List<String> state = List.of();
+    private Evidence.Basis basis = Evidence.Basis.CHANGE;
 
     /** Whether each piece of the state is a cure by itself. Otherwise it takes all. */
     private boolean eachCures;
@@ -82,6 +81,9 @@ final class StateSearch {
                 search.searchInNewJvms(knownStates);
                 knownStates.add(search.state);
             }
+            if (search.state.isEmpty()) {
+                search.findLastingTables();
+            }
             search.findParts();
             if (search.state.isEmpty()) {
                 search.findFirstUse();
@@ -97,6 +99,7 @@ final class StateSearch {
                 usage,
                 dependence,
                 lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.LIBRARIES_TOO, false)));
+        search.basis = Evidence.Basis.CHANGE_IN_LIBRARY;
         RankedChanges ranked = search.ranked();
         search.shrinkFrom(RankedChanges.fieldsOf(
                 ranked.all().stream().filter(change -> ranked.isRead(change) && !ranked.isCleared(change))));
@@ -131,7 +134,7 @@ final class StateSearch {
         return firstUse.isPresent()
                 ? firstUse.get().cure()
                 : Optional.of(state)
-                        .filter(any -> hasOwnState())
+                        .filter(any -> hasOwnState() && basis == Evidence.Basis.CHANGE)
                         .map(own -> cures.undoing(own).probe());
     }
 
@@ -159,33 +162,21 @@ final class StateSearch {
     /** Runs one more fork for the lines, if there is a leaf that has any. */
     Evidence evidence() {
         Optional<String> reader = firstUse.map(FirstUseSearch.Found::initialiser);
-        Optional<ForkRun> run = parts.stream()
+        Lines lines = parts.stream()
                 .limit(firstUse.filter(found -> found.read().isEmpty()).isPresent() ? 0 : 1)
                 .flatMap(part -> part.focus().stream())
                 .map(leaf -> Probe.of(ranked().scope()).focusedOn(leaf))
                 .map(probe ->
-                        lab.run(dependence.with().with(reader.map(probe::readBy).orElse(probe))))
-                .findFirst();
-        int victim = run.map(each -> each.lastPositionOf(dependence.victim())).orElse(-1);
-        List<Trace> traces = run.stream()
-                .flatMap(each -> each.results().stream().limit(victim + 1L))
-                .map(TestResult::trace)
-                .toList();
+                        Lines.find(lab, dependence, reader.map(probe::readBy).orElse(probe)))
+                .findFirst()
+                .orElse(Lines.NONE);
         return new Evidence(
-                reader.isPresent()
-                        ? Evidence.Basis.FIRST_USE
-                        : state.isEmpty() || hasOwnState() ? Evidence.Basis.CHANGE : Evidence.Basis.CHANGE_IN_LIBRARY,
+                basis,
                 state,
                 parts.stream().map(PartSearch.Found::shown).toList(),
                 reader.or(this::initialiserOfState),
-                traces.stream()
-                        .limit(Math.max(0, victim))
-                        .flatMap(trace -> trace.writtenAt().stream())
-                        .reduce((first, last) -> last),
-                traces.stream()
-                        .skip(reader.isPresent() ? 0 : Math.max(0, victim))
-                        .flatMap(trace -> trace.readAt().stream())
-                        .findFirst(),
+                lines.written(),
+                lines.read(),
                 ranked().secrets());
     }
 
@@ -269,6 +260,14 @@ final class StateSearch {
         }
     }
 
+    /** No fork may set those back. */
+    private void findLastingTables() {
+        state = cures.answeringOtherwise(usage.lasting()).stream()
+                .limit(MOST_NAMED)
+                .toList();
+        basis = state.isEmpty() ? basis : Evidence.Basis.OTHER_ANSWERS;
+    }
+
     private void findParts() {
         parts = state.stream()
                 .map(name -> PartSearch.run(
@@ -283,6 +282,7 @@ final class StateSearch {
     private void findFirstUse() {
         firstUse = new FirstUseSearch(lab, dependence, ranked()).find();
         firstUse.ifPresent(found -> {
+            basis = Evidence.Basis.FIRST_USE;
             parts = Stream.concat(found.read().stream(), found.kept().stream())
                     .map(PartSearch.Found::of)
                     .toList();

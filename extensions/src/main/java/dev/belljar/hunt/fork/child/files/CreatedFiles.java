@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.belljar.internal.fork.TextLists;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells the files that this fork creates from those that were there before, and keeps the {@link FileJournal} of the first. */
 public final class CreatedFiles {
@@ -27,11 +29,11 @@ public final class CreatedFiles {
     private final Path aside;
     private final Set<Path> created = new LinkedHashSet<>();
 
-    /** They stay the user's even if a test deletes them and makes them again. */
-    private final Set<Path> wereThere = new HashSet<>();
+    /** The files that were there and that tests have changed, by their paths without links. */
+    private final Set<Path> changed = new HashSet<>();
 
-    /** The same for all that lies in a folder that was there and has been moved. */
-    private final List<Path> moved = new ArrayList<>();
+    /** What stays the user's even if this fork makes it: a file that it has deleted before, or one that belongs to a changed one. */
+    private final List<Predicate<Path>> users = new ArrayList<>();
 
     /** Begins to listen, for the rest of the JVM's life. */
     public CreatedFiles(Places places, Path forkFolder, Path aside) {
@@ -48,6 +50,19 @@ public final class CreatedFiles {
     /** Gives the next experiment in this JVM the files that the first has found. */
     public void setBack() {
         setBack(path -> true);
+    }
+
+    /** Whether this fork has created all files of an embedded database, whose names begin as the given path does. */
+    public synchronized boolean includeDatabase(String location) {
+        Path database = requireNonNull(Disk.pathOf(new File(location)));
+        try {
+            List<Path> files = Disk.list(requireNonNull(database.getParent())).stream()
+                    .filter(file -> file.toString().startsWith(database.toString()))
+                    .toList();
+            return !files.isEmpty() && created.containsAll(files);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     Places places() {
@@ -72,20 +87,41 @@ public final class CreatedFiles {
         Optional<Path> source = use.source().filter(Disk::mayExist);
         if (source.filter(from -> places.isWatched(from) && !created.contains(from))
                 .isPresent()) {
-            moved.addAll(List.of(source.get(), path));
-            created.removeIf(each -> each.startsWith(path));
-            write(FileJournal.TAKEN_OVER, path);
-        } else if (!created.contains(path) && places.isWatched(path)) {
-            if (wereThere.contains(path)
-                    || moved.stream().anyMatch(path::startsWith)
-                    || places.isInCache(path)
-                    || (use.effect() != FileUse.Effect.HAS_CREATED && Disk.mayExist(path))) {
-                wereThere.add(path);
-            } else if (use.effect() != FileUse.Effect.DELETES) {
+            Stream.of(source.get(), path)
+                    .map(Disk::withoutLinks)
+                    .forEach(moved -> leaveToUser(each -> each.startsWith(moved)));
+        } else if (!created.contains(path) && places.isWatched(path) && !places.isInCache(path)) {
+            Path real = Disk.withoutLinks(path);
+            if (use.effect() != FileUse.Effect.HAS_CREATED && Disk.mayExist(path)) {
+                if (created.stream()
+                        .noneMatch(own -> own.endsWith(real.getFileName())
+                                && Disk.withoutLinks(own).equals(real))) {
+                    changeExisting(real, use);
+                }
+            } else if (use.effect() != FileUse.Effect.DELETES && users.stream().noneMatch(user -> user.test(real))) {
                 add(path);
                 source.ifPresent(from -> List.copyOf(created).stream()
                         .filter(inside -> inside.startsWith(from))
                         .forEach(inside -> add(path.resolve(from.relativize(inside)))));
+            }
+        }
+    }
+
+    /** To make sure that a folder exists changes nothing. */
+    private void changeExisting(Path real, FileUse use) {
+        if (!Disk.isFolder(real) && changed.add(real)) {
+            leaveToUser(places.belongingTo(real));
+        } else if (use.effect() == FileUse.Effect.DELETES && changed.add(real)) {
+            leaveToUser(real::equals);
+        }
+    }
+
+    private void leaveToUser(Predicate<Path> paths) {
+        users.add(paths);
+        for (Path path : List.copyOf(created)) {
+            if (paths.test(Disk.withoutLinks(path))) {
+                created.remove(path);
+                write(FileJournal.OF_USER, path);
             }
         }
     }

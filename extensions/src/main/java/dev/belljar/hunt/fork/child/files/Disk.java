@@ -1,5 +1,8 @@
 package dev.belljar.hunt.fork.child.files;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.belljar.internal.platform.PrivateNames;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -23,16 +26,36 @@ final class Disk {
     private static final FileSystem FILES = FileSystems.getDefault();
     private static final FileSystemProvider PROVIDER = FILES.provider();
 
+    private static final Class<?> PATHS = FILES.getPath("").getClass();
+
     private Disk() {}
 
-    /** Returns the absolute path for a {@link File} or a path on the disk, and null for anything else. */
+    /** Returns the absolute path for a {@link File} or a path on the disk, and null for anything else. A mock is not called. */
     static @Nullable Path pathOf(@Nullable Object file) {
-        Path path = file instanceof Path given
-                ? given
-                : file != null && file.getClass() == File.class ? FILES.getPath(((File) file).getPath()) : null;
-        return path != null && path.getFileSystem().equals(FILES)
-                ? path.toAbsolutePath().normalize()
+        if (file instanceof File old && !old.getClass().getName().contains(PrivateNames.MOCKITO_CLASS)) {
+            return pathOf(FILES.getPath(old.getPath()));
+        }
+        return PATHS.isInstance(file)
+                ? ((Path) requireNonNull(file)).toAbsolutePath().normalize()
                 : null;
+    }
+
+    /** Returns the same path for all that links in the folders on the way lead to. */
+    static Path withoutLinks(Path path) {
+        Path folder = path.getParent();
+        try {
+            return folder == null ? path : folder.toRealPath().resolve(path.getFileName());
+        } catch (IOException noFolder) {
+            return withoutLinks(requireNonNull(folder)).resolve(path.getFileName());
+        }
+    }
+
+    static boolean isFolder(Path path) {
+        try {
+            return PROVIDER.readAttributes(path, BasicFileAttributes.class).isDirectory();
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** What cannot be looked at may well be there. */

@@ -18,8 +18,8 @@ public final class FileJournal {
     static final String NAME = "created";
     static final String CREATED = "created";
 
-    /** A file that was there before has been moved onto the path. */
-    static final String TAKEN_OVER = "taken over";
+    /** The file has turned out to hold, or to belong to, one that was there before. */
+    static final String OF_USER = "of the user";
 
     private FileJournal() {}
 
@@ -33,7 +33,7 @@ public final class FileJournal {
                 if (entry.get(0).equals(CREATED)) {
                     created.add(path);
                 } else {
-                    created.removeIf(each -> each.startsWith(path));
+                    created.remove(path);
                 }
             }
         }

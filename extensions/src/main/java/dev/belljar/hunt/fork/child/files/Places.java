@@ -1,8 +1,11 @@
 package dev.belljar.hunt.fork.child.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -25,6 +28,11 @@ public final class Places {
             .filter(cache -> !project.startsWith(cache))
             .toList();
 
+    /** Folders whose entries have nothing to do with each other, the innermost first. */
+    private final List<Path> ofProject = Stream.of(project.resolve("target"), project.resolve("build"), project)
+            .map(Disk::withoutLinks)
+            .toList();
+
     /** Takes the folders that are Belljar's own. */
     public Places(List<Path> own) {
         this.unwatched = Stream.concat(
@@ -42,6 +50,25 @@ public final class Places {
                     .matches();
         }
         return unwatched.stream().noneMatch(path::startsWith);
+    }
+
+    /**
+     * Returns a test for the new files that may belong to a file which a test has changed. An index, a repository or a database goes on in new
+     * files, and would break without them. Both paths must be without links.
+     */
+    Predicate<Path> belongingTo(Path changed) {
+        Path folder = requireNonNull(changed.getParent());
+        if (ofProject.contains(folder) || folder.equals(home) || folder.getNameCount() <= 1) {
+            String stem = String.valueOf(changed.getFileName()).replaceFirst("(?s)(?<=.)\\..*", "");
+            return path -> path.startsWith(folder)
+                    && folder.relativize(path).toString().startsWith(stem);
+        }
+        Path store = ofProject.stream()
+                .filter(changed::startsWith)
+                .findFirst()
+                .map(base -> base.resolve(base.relativize(changed).getName(0)))
+                .orElse(folder);
+        return path -> path.startsWith(store);
     }
 
     boolean isInCache(Path path) {

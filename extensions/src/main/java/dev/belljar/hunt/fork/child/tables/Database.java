@@ -1,6 +1,7 @@
 package dev.belljar.hunt.fork.child.tables;
 
 import dev.belljar.hunt.model.state.StateKind;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -8,17 +9,26 @@ import java.util.regex.Pattern;
  * What a JDBC URL tells of a database. Nothing else of the URL is kept, since it may hold a password.
  *
  * @param name empty if it has none that would be the same in each JVM
- * @param isInMemory whether it ends with the JVM
+ * @param isOwn whether it begins and ends with the fork
  */
-record Database(String name, boolean isInMemory) {
+record Database(String name, boolean isOwn) {
 
-    private static final Pattern IN_MEMORY = Pattern.compile("(?i):mem:|:memory:|mode=memory");
+    private static final Pattern EMBEDDED =
+            Pattern.compile("jdbc:(?:h2|hsqldb|derby|sqlite|duckdb):(?:file:|directory:)?+(?!.*://)(.*)");
+    private static final Pattern IN_MEMORY = Pattern.compile("(mem|:?memory)(:.*)?|");
     private static final Pattern NAME = Pattern.compile("[:/]([\\p{L}_][\\p{L}_.-]*):?$");
 
-    static Database at(String url) {
-        Matcher name = NAME.matcher(url.replaceFirst("(?s)[;?].*", ""));
+    /** Takes a test for whether the fork has created the files of an embedded database at some path. */
+    static Database at(String url, Predicate<String> isCreated) {
+        String place = url.replaceFirst("(?s)[;?].*", "");
+        Matcher name = NAME.matcher(place);
+        Matcher embedded = EMBEDDED.matcher(place);
         return new Database(
-                name.find() ? name.group(1) : "", IN_MEMORY.matcher(url).find() && !url.contains("://"));
+                name.find() ? name.group(1) : "",
+                embedded.matches()
+                        && (IN_MEMORY.matcher(embedded.group(1)).matches()
+                                || url.contains("mode=memory")
+                                || isCreated.test(embedded.group(1))));
     }
 
     /** Returns the name of a table as a piece of state. */

@@ -21,12 +21,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The tables that statements use. Their rows are never read, so each test that writes one counts as leaving a value of its own. And they
- * are never written: a table is set back by not running the statements that would change it.
+ * The tables that statements use. The hunt runs no statement of its own, so each test that writes a table counts as leaving a value of its own. A
+ * table is set back by not running the statements that would change it. That could lose rows, so it is done only in the fork's own database.
  */
 public final class Tables implements StateSource {
 
@@ -38,8 +39,13 @@ public final class Tables implements StateSource {
 
     public static final WatchedMethods OTHER_CALLS = new WatchedMethods(
             Tables::mayImplementJdbc,
-            "(executeQuery|prepareStatement|prepareCall|setSavepoint|connect|getConnection)\\(.*\\)Ljava/sql/"
+            "(executeQuery|getResultSet|getGeneratedKeys|prepareStatement|prepareCall|setSavepoint|connect|getConnection)\\(.*\\)Ljava/sql/"
                     + "|(addBatch|clearBatch|commit|rollback|setAutoCommit|close)\\((Z|Ljava/lang/String;|Ljava/sql/Savepoint;)?\\)V",
+            WatchedMethods.Extent.ENTRY_AND_END);
+
+    public static final WatchedMethods RESULTS = new WatchedMethods(
+            Tables::mayImplementJdbc,
+            "next\\(\\)Z|get(Boolean|Short|Int|Long|Double|BigDecimal|String|Object)\\((I|Ljava/lang/String;)",
             WatchedMethods.Extent.ENTRY_AND_END);
 
     /** A statement that has changed a table, unless it is rolled back. */
@@ -57,9 +63,11 @@ public final class Tables implements StateSource {
 
     private final Set<Leaf> heldBack = new HashSet<>();
 
-    public Tables(StateUses uses) {
+    /** Takes a test for whether the fork has created the files of an embedded database at some path. */
+    public Tables(StateUses uses, Predicate<String> isCreated) {
         this.uses = uses;
-        this.transactions = ModuleLayer.boot().findModule("java.sql").map(jdbc -> new Transactions(this, uses));
+        this.transactions =
+                ModuleLayer.boot().findModule("java.sql").map(jdbc -> new Transactions(this, uses, isCreated));
     }
 
     /** Whether the calling thread is inside a driver, whose own files are the database. */
@@ -108,12 +116,13 @@ public final class Tables implements StateSource {
     }
 
     /** Precedes a statement, and returns whether it is not to run. What an initialiser does is where the tests begin, so that always runs. */
-    boolean holdsBack(String table, TableUse use) {
+    boolean holdsBack(Database database, TableUse use) {
+        String table = database.nameOf(use);
         uses.used(this, table, use.access());
         if (use.access() != Access.REPLACE && !uses.isInInitialiser()) {
             uses.lines().read(table, !use.writes());
         }
-        if (!use.writes() || heldBack.isEmpty() || uses.isInInitialiser()) {
+        if (!use.writes() || heldBack.isEmpty() || !database.isOwn() || uses.isInInitialiser()) {
             return false;
         }
         boolean isHeld = heldBack.contains(Leaf.of(table))
@@ -184,6 +193,7 @@ public final class Tables implements StateSource {
                         || text.contains("executeUpdate")
                         || text.contains("prepareStatement")
                         || text.contains("setAutoCommit")
+                        || text.contains("wasNull")
                         || text.contains("getParentLogger"));
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,19 +40,29 @@ final class Transactions implements WatchedMethods.Listener {
 
     private final Tables tables;
     private final StateUses uses;
+    private final Predicate<String> isCreated;
+    private final Answers answers;
     private final List<Runnable> listeners;
     private final IdentityHashMap<Connection, Session> sessions = new IdentityHashMap<>();
     private final IdentityHashMap<Statement, String> prepared = new IdentityHashMap<>();
     private final IdentityHashMap<Statement, List<String>> batches = new IdentityHashMap<>();
 
-    Transactions(Tables tables, StateUses uses) {
+    Transactions(Tables tables, StateUses uses, Predicate<String> isCreated) {
+        this.isCreated = isCreated;
+        this.answers = new Answers(uses);
         this.tables = tables;
         this.uses = uses;
-        this.listeners = List.of(Tables.EXECUTIONS.listen(this), Tables.OTHER_CALLS.listen(this));
+        this.listeners = List.of(
+                Tables.EXECUTIONS.listen(this), Tables.OTHER_CALLS.listen(this), Tables.RESULTS.listen(answers));
     }
 
     @Override
     public @Nullable Object entered(WatchedMethods.Call call) {
+        if (call.target() instanceof Connection connection
+                && call.argument(0) instanceof String sql
+                && call.method().startsWith("prepare")) {
+            uses.record(() -> answers.ask(connection, tablesIn(connection, List.of(sql))));
+        }
         return call.target() instanceof Statement statement && call.method().startsWith("execute")
                 ? uses.record(() -> standInFor(call, statement), Optional.empty())
                         .orElse(null)
@@ -70,6 +81,7 @@ final class Transactions implements WatchedMethods.Listener {
     /** The next test that gets the same connection sees what is still uncommitted. */
     void endPhase() {
         sessions.values().forEach(this::commit);
+        answers.endPhase();
     }
 
     void close() {
@@ -78,11 +90,12 @@ final class Transactions implements WatchedMethods.Listener {
 
     /** Returns the result of a statement that is held back. */
     private Optional<Object> standInFor(WatchedMethods.Call call, Statement statement) {
-        Database database = sessionOf(ask(statement::getConnection)).database;
+        Connection connection = ask(statement::getConnection);
         List<String> texts = textsOf(call, statement);
+        answers.ask(statement, tablesIn(connection, texts));
         boolean isHeld = false;
         for (TableUse use : usesIn(texts)) {
-            isHeld |= tables.holdsBack(database.nameOf(use), use);
+            isHeld |= tables.holdsBack(sessionOf(connection).database, use);
         }
         if (!isHeld || call.method().equals("executeQuery")) {
             return Optional.empty();
@@ -114,6 +127,7 @@ final class Transactions implements WatchedMethods.Listener {
                 prepared.remove(statement);
             }
             default -> {
+                answers.add(statement, result);
                 if (call.method().startsWith("execute")) {
                     executed(
                             statement,
@@ -147,7 +161,7 @@ final class Transactions implements WatchedMethods.Listener {
                     !isDdl && all.stream().filter(TableUse::writes).limit(2).count() == 1;
             if (use.writes() && !(hasChangedNoRow && countTells) && tables.ran(table, use)) {
                 session.uncommitted.add(new Tables.Write(
-                        table, use, !session.database.isInMemory(), uses.lines().here(table)));
+                        table, use, !session.database.isOwn(), uses.lines().here(table)));
                 commits |= isDdl || (!session.hasBegun && ask(connection::getAutoCommit));
             }
         }
@@ -159,6 +173,7 @@ final class Transactions implements WatchedMethods.Listener {
     private void follow(Connection connection, WatchedMethods.Call call, @Nullable Object result) {
         if (result instanceof Statement statement && call.argument(0) instanceof String sql) {
             prepared.put(statement, sql);
+            answers.add(connection, true);
         }
         Session session = sessions.get(connection);
         if (session == null) {
@@ -194,7 +209,14 @@ final class Transactions implements WatchedMethods.Listener {
         return sessions.computeIfAbsent(
                 connection,
                 key -> new Session(Database.at(
-                        ask(() -> String.valueOf(connection.getMetaData().getURL())))));
+                        ask(() -> String.valueOf(connection.getMetaData().getURL())), isCreated)));
+    }
+
+    private List<String> tablesIn(Connection connection, List<String> texts) {
+        return usesIn(texts).stream()
+                .map(sessionOf(connection).database::nameOf)
+                .distinct()
+                .toList();
     }
 
     private List<String> textsOf(WatchedMethods.Call call, Statement statement) {

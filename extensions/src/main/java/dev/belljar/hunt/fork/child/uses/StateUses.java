@@ -2,6 +2,7 @@ package dev.belljar.hunt.fork.child.uses;
 
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
+import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Records which state the running phase of an experiment uses. Its lock guards the {@link StateSource}s too. */
@@ -33,6 +35,7 @@ public final class StateUses {
     private final Set<String> writes = new HashSet<>();
     private final Map<String, LeafValue> initial = new HashMap<>();
     private final Set<String> secrets = new HashSet<>();
+    private final Map<String, List<Integer>> answers = new HashMap<>();
     private final Set<String> unseen = new HashSet<>();
     private final Set<String> lasting = new HashSet<>();
 
@@ -73,6 +76,11 @@ public final class StateUses {
         secrets.addAll(values);
     }
 
+    /** Takes a hash of each answer that the phase has got from a table. */
+    public void answered(String table, List<Integer> hashes) {
+        answers.put(table, hashes);
+    }
+
     /** Has every test count as a reader of the state. */
     public void cannotSeeReadsOf(String name) {
         unseen.add(name);
@@ -92,10 +100,12 @@ public final class StateUses {
                 changes,
                 Map.copyOf(initial),
                 initialisers.takeEnded(),
+                answers.entrySet().stream()
+                        .collect(Collectors.toMap(each -> new Leaf(each.getKey(), "." + phase), Map.Entry::getValue)),
                 Set.copyOf(secrets),
                 lines.takeWritten(),
                 lines.takeRead());
-        Stream.of(reads, writes, initial.keySet(), secrets).forEach(Set::clear);
+        Stream.of(reads, writes, initial.keySet(), answers.keySet(), secrets).forEach(Set::clear);
         Accesses.repeat();
         return trace;
     }

@@ -87,12 +87,16 @@ class SqlTextTest {
         "jdbc:h2:mem:0b9c1f6e-aaaa-4bbb-8ccc-ddddeeeeffff, '', true",
         "jdbc:sqlite::memory:, memory, true",
         "jdbc:h2:./target/orders, orders, false",
+        "jdbc:h2:./target/fresh, fresh, true",
+        "jdbc:h2:tcp://localhost/fresh, fresh, false",
+        "jdbc:postgresql:fresh, fresh, false",
+        "jdbc:derby:memory:shop;create=true, shop, true",
         "jdbc:h2:tcp://localhost/mem:shop, shop, false",
         "jdbc:postgresql://localhost:54321/test?user=a&password=hunter, test, false",
         "jdbc:sqlserver://localhost:1433;password=hunter, '', false",
         "jdbc:oracle:thin:scott/hunter@localhost, '', false"
     })
-    void aDatabaseGoesByANameThatStaysAndHasNoPassword(String url, String name, boolean isInMemory) {
-        assertThat(Database.at(url)).isEqualTo(new Database(name, isInMemory));
+    void aDatabaseGoesByANameThatStaysAndHasNoPassword(String url, String name, boolean isOwn) {
+        assertThat(Database.at(url, path -> path.endsWith("fresh"))).isEqualTo(new Database(name, isOwn));
     }
 }
