@@ -117,7 +117,7 @@ final class ForkCommand implements AutoCloseable {
         }
         additions.addAll(JvmCommand.asImitation(varied));
         // A replay is a run as any build's, and leaves its files.
-        if (!keepsFailures && (leftFiles.areToBeWatchedIn(experiments) || scans)) {
+        if (!keepsFailures && (leftFiles.areToBeWatchedIn(experiments, folder) || scans)) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
         Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()

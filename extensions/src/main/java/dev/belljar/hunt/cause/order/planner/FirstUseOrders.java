@@ -57,7 +57,7 @@ public final class FirstUseOrders {
         this.usage = usage;
         this.orders = lab.orders();
         int tests = orders.normal().size();
-        this.left = Math.max(tests / 2, Math.max(LEAST_ALLOWANCE, Math.min(USUAL_ALLOWANCE, 6 * tests)));
+        this.left = Math.max(tests / 4, Math.max(LEAST_ALLOWANCE, Math.min(USUAL_ALLOWANCE, 6 * tests)));
     }
 
     /** Whether the allowance has ended before the orders did. */

@@ -107,8 +107,11 @@ final class WatchedField {
         return isGone;
     }
 
-    /** Returns the leaves as they are now, and leaves the account of changes alone. */
+    /** Returns the leaves as they are now, and leaves the account of changes alone. A large field would take too long for each initialiser. */
     Map<Leaf, LeafValue> contents() {
+        if (size() > FieldSnapshot.SMALL) {
+            return Map.of(Leaf.of(name), LeafValue.UNTOLD);
+        }
         if (contents == null || !matches(contents.snapshot())) {
             FieldSnapshot now = peek();
             Leaves parts = leavesOf(now);
