@@ -230,8 +230,7 @@ public final class Lab {
     private ForkRun learnFrom(ForkRun whole) {
         ForkRun run = focus.withoutOtherFailures(whole);
         pace.add(run);
-        Probe probe = run.experiment().probe();
-        if (!probe.equals(Probe.NONE) && !probe.equals(Probe.SCAN)) {
+        if (!run.experiment().probe().onlyWatches()) {
             return run;
         }
         otherFailure = otherFailure.or(() -> IntStream.range(0, whole.results().size())

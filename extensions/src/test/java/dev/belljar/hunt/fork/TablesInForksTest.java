@@ -3,7 +3,6 @@ package dev.belljar.hunt.fork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Leaf;
@@ -190,7 +189,8 @@ class TablesInForksTest {
                 .run(
                         Writers.class,
                         (runner, all) -> runner.runInNewJvms(Stream.of(0, 1, 1)
-                                .map(first -> Experiment.scanning(all.order().subList(first, 2)))
+                                .map(first -> all.with(all.order().subList(first, 2))
+                                        .with(Probe.of(Probe.Scope.WITH_ANSWERS)))
                                 .toList()))
                 .stream()
                 .map(run -> run.results().get(run.results().size() - 1).trace())

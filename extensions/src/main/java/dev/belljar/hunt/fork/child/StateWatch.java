@@ -64,8 +64,10 @@ final class StateWatch implements AutoCloseable {
                 SharedObjects.TEST_CLASSES,
                 Tables.EXECUTIONS,
                 Tables.OTHER_CALLS,
-                Tables.RESULTS,
                 OpenMocks.CALLS));
+        if (probe.scope() != Probe.Scope.PROJECT) {
+            methods.add(Tables.RESULTS);
+        }
         probe.focus().ifPresent(leaf -> methods.add(WatchedFields.REFLECTIVE_WRITES));
         return methods;
     }

@@ -25,6 +25,8 @@ public record Probe(
     public enum Scope {
         NOTHING,
         PROJECT,
+        /** The same, and what the database answers, which takes time for each row. */
+        WITH_ANSWERS,
         LIBRARIES_TOO
     }
 
@@ -34,6 +36,11 @@ public record Probe(
 
     public boolean scans() {
         return scope != Scope.NOTHING;
+    }
+
+    /** Whether the tests run as in a build, so that their results say how they end in one. */
+    public boolean onlyWatches() {
+        return scope != Scope.LIBRARIES_TOO && undone.isEmpty() && focus.isEmpty();
     }
 
     public Probe undoing(List<Leaf> parts, int afterTests) {

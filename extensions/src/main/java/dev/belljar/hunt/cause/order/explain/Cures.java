@@ -80,7 +80,7 @@ record Cures(Lab lab, Dependence dependence, RankedChanges ranked) {
             return unlike;
         }
         Set<String> varying = ranked.traceOfVictimIn(
-                        lab.run(dependence.without().with(Probe.SCAN)))
+                        lab.run(dependence.without().with(Probe.of(ranked.scope()))))
                 .tablesAnsweringUnlike(ranked.traceOfVictimIn(ranked.alone().get(0)));
         return unlike.stream().filter(name -> !varying.contains(name)).toList();
     }

@@ -107,11 +107,13 @@ final class PartSearch {
                 .orElse(parts);
     }
 
-    /** An object that is created on first use is harmful through the one part in which it differs from the victim's own. */
+    /** An object that is created on first use is harmful through the one part in which it differs from the victim's own, counters and caches aside. */
     private StateChange insideIfNew(StateChange change, List<StateChange> all) {
         List<StateChange> unusual = all.stream()
                 .filter(other -> change.leaf().holds(other.leaf())
-                        && !ranked.comparedWithAlone(other).equals(other))
+                        && !ranked.comparedWithAlone(other).equals(other)
+                        && !ranked.isCleared(other)
+                        && ranked.isRare(other))
                 .toList();
         return unusual.size() == 1 && ranked.isAlsoMadeAlone(change) ? unusual.get(0) : change;
     }

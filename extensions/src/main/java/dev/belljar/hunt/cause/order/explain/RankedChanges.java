@@ -180,6 +180,11 @@ final class RankedChanges {
                                 .isPresent());
     }
 
+    /** Whether the leaf is no counter or the like, which has many values. */
+    boolean isRare(StateChange change) {
+        return usage.leftovers().in(change.leaf()).size() <= 2;
+    }
+
     boolean isAlsoMadeAlone(StateChange change) {
         return dependence.kind() != Finding.Kind.NOT_REPEATABLE
                 && valueAlone(change.leaf())

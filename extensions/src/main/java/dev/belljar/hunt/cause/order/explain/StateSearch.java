@@ -57,7 +57,9 @@ final class StateSearch {
      */
     static List<StateSearch> run(Lab lab, Usage usage, List<Dependence> dependences, Set<List<String>> knownStates) {
         Map<Dependence, List<ForkRun>> scans = Batches.run(
-                lab::runCheaply, dependences, each -> RankedChanges.experimentsFor(each, Probe.Scope.PROJECT, true));
+                lab::runCheaply,
+                dependences,
+                each -> RankedChanges.experimentsFor(each, Probe.Scope.WITH_ANSWERS, true));
         List<StateSearch> searches = dependences.stream()
                 .map(each -> new StateSearch(lab, usage, each, requireNonNull(scans.get(each))))
                 .toList();
@@ -126,7 +128,7 @@ final class StateSearch {
 
     /** Whether the state is that of the project, whose users are known. */
     boolean hasOwnState() {
-        return !state.isEmpty() && ranked().scope() == Probe.Scope.PROJECT;
+        return !state.isEmpty() && ranked().scope() != Probe.Scope.LIBRARIES_TOO;
     }
 
     /** Returns the probe that has been seen to end the effect by setting the project's state back. */
@@ -233,7 +235,7 @@ final class StateSearch {
     private void searchInNewJvms(Set<List<String>> knownStates) {
         if (!ranked().showsEffect()) {
             List<ForkRun> scans =
-                    lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.PROJECT, false));
+                    lab.runInNewJvms(RankedChanges.experimentsFor(dependence, Probe.Scope.WITH_ANSWERS, false));
             cures = new Cures(lab, dependence, new RankedChanges(usage, dependence, scans));
         }
         List<String> all = RankedChanges.fieldsOf(ranked().all().stream());

@@ -94,6 +94,11 @@ final class Calls {
     }
 
     static boolean isInside(WatchedMethods watched) {
-        return THREADS.get().open.stream().anyMatch(open -> open.watched().equals(watched));
+        for (OpenCall open : THREADS.get().open) {
+            if (open.watched().equals(watched)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

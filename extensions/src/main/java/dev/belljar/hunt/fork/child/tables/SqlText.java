@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -57,6 +59,14 @@ final class SqlText {
             "returning",
             "for");
 
+    private static final Set<String> READING = Set.of("from", "join", "using");
+
+    /** The same statements come again and again, and each is looked at several times. */
+    private static final Map<String, List<TableUse>> KNOWN = new ConcurrentHashMap<>();
+
+    private static final int MOST_KNOWN = 5_000;
+    private static final int LONGEST_KNOWN = 5_000;
+
     private final List<String> words;
     private final List<TableUse> uses = new ArrayList<>();
 
@@ -66,6 +76,13 @@ final class SqlText {
 
     /** Takes one statement or several. */
     static List<TableUse> usesIn(String sql) {
+        if (KNOWN.size() > MOST_KNOWN) {
+            KNOWN.clear();
+        }
+        return sql.length() > LONGEST_KNOWN ? parse(sql) : KNOWN.computeIfAbsent(sql, SqlText::parse);
+    }
+
+    private static List<TableUse> parse(String sql) {
         List<TableUse> uses = new ArrayList<>();
         List<String> words = new ArrayList<>();
         for (Matcher matcher = TOKEN.matcher(sql); matcher.find(); ) {
@@ -95,7 +112,7 @@ final class SqlText {
             } else if (WRITING.contains(word)
                     && (i == 0 || at(i - 1).equals("(") || at(i - 1).equals(")"))) {
                 i = readWrite(i);
-            } else if (Set.of("from", "join", "using").contains(word) || (listsTables && word.equals(","))) {
+            } else if (READING.contains(word) || (listsTables && word.equals(","))) {
                 listsTables = true;
                 i = add(afterFillers(i + 1), TableUse.SELECT, Access.READ);
             } else if (ENDS_OF_FROM.contains(word)) {
