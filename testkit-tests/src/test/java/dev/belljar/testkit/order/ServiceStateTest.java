@@ -3,7 +3,6 @@ package dev.belljar.testkit.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +11,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +64,12 @@ class ServiceStateTest {
     static class Ids {
         static String prefix() {
             return "order-";
+        }
+    }
+
+    static class Coupons {
+        static String prefix() {
+            return "coupon-";
         }
     }
 
@@ -188,9 +192,9 @@ class ServiceStateTest {
 
         @Test
         void closesItsMock() {
-            try (MockedStatic<Clock> clock = Mockito.mockStatic(Clock.class)) {
-                assertNull(Clock.systemUTC());
-                clock.verify(Clock::systemUTC);
+            try (MockedStatic<Coupons> coupons = Mockito.mockStatic(Coupons.class)) {
+                coupons.when(Coupons::prefix).thenReturn("x");
+                assertEquals("x", Coupons.prefix());
             }
         }
     }
