@@ -36,7 +36,7 @@ class HuntSettingsTest {
             belljar.hunt.forks   | 0    | cannot use "0". Give a whole number from 1 to 256.
             belljar.hunt.shard   | 0/8  | cannot read "0/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
             belljar.hunt.shard   | 9/8  | cannot read "9/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
-            belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, flaky, always-fails, stopped.
+            belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, carried-over, flaky, always-fails, stopped.
             belljar.hunt.with    | x=1  | cannot read "x=1" as a variation. Write it as name=value, with one of these names: locale, zone, charset, line-separator, processors, temp-folder, identity-hash.
             belljar.hunt.replay  | A#b  | there is no test "A#b". Give names with their packages, such as shop.CartTest or shop.CartTest#adds, with commas between.
             """)
