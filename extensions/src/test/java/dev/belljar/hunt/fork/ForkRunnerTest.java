@@ -150,7 +150,7 @@ class ForkRunnerTest {
     private ForkRunner openRunner(LongSupplier nanoTime, String... options) throws IOException {
         TestOrders orders = ordersOf(Fixture.class);
         return new ForkRunner(
-                new ForkCommand(orders, Map.of(), List.of(options), temp, temp),
+                new ForkCommand(orders, Map.of("belljar.record", "never"), List.of(options), temp, temp),
                 orders,
                 new HuntSettings(
                         List.of("order"), BUDGET, Duration.ofHours(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
