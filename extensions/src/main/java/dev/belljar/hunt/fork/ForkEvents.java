@@ -74,6 +74,11 @@ final class ForkEvents {
                         && begun.get(begun.size() - 1).isComplete());
     }
 
+    /** Whether the fork itself has said that it is done, and has left no experiment to the next. */
+    boolean hasRunAll() {
+        return complete && begun.size() == experiments.size();
+    }
+
     private void read(List<String> event) {
         String[] fields = event.stream()
                 .map(text -> texts.computeIfAbsent(text, same -> same))

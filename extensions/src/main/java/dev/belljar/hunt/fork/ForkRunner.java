@@ -168,14 +168,14 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
         Duration begin = elapsed();
         try {
             Fork fork = startFork(experiments, reloads, keepsFailures);
+            ForkEvents events = new ForkEvents(experiments, orders::isDisabled);
             try {
-                ForkEvents events = new ForkEvents(experiments, orders::isDisabled);
                 List<ForkRun> runs = follow(fork, events, reloads, begin);
                 return runs.isEmpty()
                         ? inFork(experiments, reloads, keepsFailures, harvest)
                         : harvest.from(fork, events, runs);
             } finally {
-                end(fork);
+                end(fork, events.hasRunAll());
             }
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot run a forked JVM: " + e, e);
@@ -276,16 +276,16 @@ public final class ForkRunner implements ExperimentRunner, AutoCloseable {
         return "ended the JVM with exit code " + fork.process().exitValue();
     }
 
-    private synchronized void end(Fork fork) {
+    private synchronized void end(Fork fork, boolean hasRunAll) {
         ForkLifetime.kill(fork.process());
         running.remove(fork);
-        command.leftFiles().clearAfter(fork.folder());
+        command.leftFiles().clearAfter(fork.folder(), hasRunAll);
         new TreeDeletion(fork.folder()).tryOnce();
     }
 
     private synchronized void cleanUp() {
         budget.close();
-        List.copyOf(running).forEach(this::end);
+        List.copyOf(running).forEach(fork -> end(fork, false));
         command.close();
         new TreeDeletion(folder).tryOnce();
     }

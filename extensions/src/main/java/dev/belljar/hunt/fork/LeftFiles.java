@@ -18,11 +18,13 @@ final class LeftFiles {
 
     final Path aside;
 
+    private final Map<Path, List<Experiment>> running = new HashMap<>();
+
+    /** The tests that a fork has been watched running. */
     private final Set<SelectedTest> watched = new HashSet<>();
-    private final Map<Path, List<Object>> running = new HashMap<>();
 
     /** What forks have run without creating a file. */
-    private final Set<List<Object>> tidy = new HashSet<>();
+    private final Set<List<?>> tidy = new HashSet<>();
 
     private boolean areCreated;
 
@@ -35,15 +37,10 @@ final class LeftFiles {
      * Afterwards each fork is, unless it repeats one that has created none, as those of a confirmation mostly do.
      */
     synchronized boolean areToBeWatchedIn(List<Experiment> experiments, Path forkFolder) {
-        List<Object> course = experiments.stream()
-                .<Object>map(each -> List.of(each.order(), each.variations()))
-                .toList();
-        boolean isWatched = watched.addAll(experiments.stream()
-                        .flatMap(each -> each.order().stream())
-                        .toList())
-                || (areCreated && !tidy.contains(course));
+        boolean isWatched =
+                !watched.containsAll(testsOf(experiments)) || (areCreated && !tidy.contains(courseOf(experiments)));
         if (isWatched) {
-            running.put(forkFolder, course);
+            running.put(forkFolder, experiments);
         }
         return isWatched;
     }
@@ -53,14 +50,18 @@ final class LeftFiles {
         return areCreated;
     }
 
-    /** Moves aside what a fork that has ended has left. */
-    synchronized void clearAfter(Path forkFolder) {
+    /** Moves aside what a fork has left. One that has ended early tells nothing about the tests that it did not get to. */
+    synchronized void clearAfter(Path forkFolder, boolean hasRunAll) {
+        List<Experiment> experiments = running.remove(forkFolder);
         try {
             List<Path> own = FileJournal.read(forkFolder);
             areCreated |= !own.isEmpty();
-            Optional.ofNullable(running.remove(forkFolder))
-                    .filter(course -> own.isEmpty())
-                    .ifPresent(tidy::add);
+            if (experiments != null && hasRunAll) {
+                watched.addAll(testsOf(experiments));
+                if (own.isEmpty()) {
+                    tidy.add(courseOf(experiments));
+                }
+            }
             FileJournal.moveAside(own, aside);
         } catch (IOException folderIsGone) {
             // Without the journal, nothing is known to be the fork's.
@@ -70,5 +71,15 @@ final class LeftFiles {
     /** Returns the folder with the files, if any have been moved there. */
     synchronized Optional<Path> folder() {
         return Optional.of(aside).filter(folder -> areCreated && Files.isDirectory(folder));
+    }
+
+    private static List<SelectedTest> testsOf(List<Experiment> experiments) {
+        return experiments.stream().flatMap(each -> each.order().stream()).toList();
+    }
+
+    private static List<?> courseOf(List<Experiment> experiments) {
+        return experiments.stream()
+                .map(each -> List.of(each.order(), each.variations()))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Leaf;
@@ -187,6 +188,27 @@ class FilesInForksTest {
         assertThat(forks.run(HasNoAgent.class, (runner, all) -> runner.runInNewJvms(List.of(all, all))))
                 .map(run -> run.results().get(0).passed())
                 .containsExactly(false, true);
+    }
+
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class WritesAfterAnExit {
+        @Test
+        void aExits() {
+            Runtime.getRuntime().halt(1);
+        }
+
+        @Test
+        void bWrites() throws IOException {
+            Files.writeString(shared("late"), "late");
+        }
+    }
+
+    @Test
+    void aTestThatItsFirstForkDidNotGetToIsWatchedInTheNext() throws IOException {
+        forks.run(WritesAfterAnExit.class, (runner, all) -> ExperimentRunner.toEnd(List.of(all), runner::runInNewJvms));
+
+        assertThat(forks.shared).isEmptyDirectory();
+        assertThat(aside("late")).hasContent("late");
     }
 
     private Leaf export() {

@@ -85,26 +85,42 @@ public final class CreatedFiles {
     private synchronized void follow(FileUse use) {
         Path path = use.path();
         Optional<Path> source = use.source().filter(Disk::mayExist);
-        if (source.filter(from -> places.isWatched(from) && !created.contains(from))
-                .isPresent()) {
+        if (source.filter(this::isOfAnother).isPresent()) {
             Stream.of(source.get(), path)
                     .map(Disk::withoutLinks)
                     .forEach(moved -> leaveToUser(each -> each.startsWith(moved)));
-        } else if (!created.contains(path) && places.isWatched(path) && !places.isInCache(path)) {
-            Path real = Disk.withoutLinks(path);
-            if (use.effect() != FileUse.Effect.HAS_CREATED && Disk.mayExist(path)) {
-                if (created.stream()
-                        .noneMatch(own -> own.endsWith(real.getFileName())
-                                && Disk.withoutLinks(own).equals(real))) {
-                    changeExisting(real, use);
-                }
-            } else if (use.effect() != FileUse.Effect.DELETES && users.stream().noneMatch(user -> user.test(real))) {
-                add(path);
-                source.ifPresent(from -> List.copyOf(created).stream()
-                        .filter(inside -> inside.startsWith(from))
-                        .forEach(inside -> add(path.resolve(from.relativize(inside)))));
-            }
+            return;
         }
+        if (!isOfAnother(path) || places.isInCache(path)) {
+            return;
+        }
+        Path real = Disk.withoutLinks(path);
+        boolean exists = use.effect() != FileUse.Effect.HAS_CREATED && Disk.mayExist(path);
+        if (exists && !isCreatedThroughLink(real)) {
+            changeExisting(real, use);
+        } else if (!exists
+                && use.effect() != FileUse.Effect.DELETES
+                && users.stream().noneMatch(user -> user.test(real))) {
+            add(path);
+            source.ifPresent(from -> addContents(from, path));
+        }
+    }
+
+    private boolean isOfAnother(Path path) {
+        return places.isWatched(path) && !created.contains(path);
+    }
+
+    private boolean isCreatedThroughLink(Path real) {
+        return created.stream()
+                .anyMatch(own -> own.endsWith(real.getFileName())
+                        && Disk.withoutLinks(own).equals(real));
+    }
+
+    /** Follows a folder that is moved. */
+    private void addContents(Path from, Path to) {
+        List.copyOf(created).stream()
+                .filter(inside -> inside.startsWith(from))
+                .forEach(inside -> add(to.resolve(from.relativize(inside))));
     }
 
     /** To make sure that a folder exists changes nothing. */
