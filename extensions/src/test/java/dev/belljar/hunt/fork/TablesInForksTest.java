@@ -200,6 +200,54 @@ class TablesInForksTest {
         assertThat(ofVictim.get(2).tablesAnsweringUnlike(ofVictim.get(1))).isEmpty();
     }
 
+    static class RollsBackInSql {
+        @Test
+        void test() throws SQLException {
+            try (Connection connection = Shop.connect();
+                    Statement statement = connection.createStatement()) {
+                statement.execute("begin");
+                connection.rollback(connection.setSavepoint());
+                statement.executeUpdate("update item set name = 'other'");
+                statement.execute("rollback");
+            }
+        }
+    }
+
+    @Test
+    void aTransactionThatSqlHasBegunLastsBeyondARollbackToItsFirstSavepoint() throws IOException {
+        TestResult result =
+                forks.run(Probe.SCAN, RollsBackInSql.class).results().get(0);
+
+        assertThat(result.passed()).as(result.message()).isTrue();
+        assertThat(result.trace().changes()).isEmpty();
+    }
+
+    static class CreatesItsTable {
+        @Test
+        void inH2() throws SQLException {
+            createAt("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1");
+        }
+
+        @Test
+        void inHsqldb() throws SQLException {
+            createAt("jdbc:hsqldb:mem:shop");
+        }
+
+        private static void createAt(String url) throws SQLException {
+            try (Connection connection = DriverManager.getConnection(url);
+                    Statement statement = connection.createStatement()) {
+                statement.execute("create table item (id int)");
+            }
+        }
+    }
+
+    @Test
+    void eachExperimentOfAReloadingForkGetsNewDatabasesInMemory() throws IOException {
+        List<ForkRun> runs = forks.run(CreatesItsTable.class, (runner, all) -> runner.runReloaded(List.of(all, all)));
+
+        assertThat(runs).flatMap(ForkRun::results).hasSize(4).allMatch(TestResult::passed);
+    }
+
     static class OnDisk {
         static boolean run(Object folder, String sql) throws SQLException {
             try (Connection connection = DriverManager.getConnection("jdbc:h2:" + folder + "/orders");

@@ -22,6 +22,11 @@ record TableUse(String table, String verb, Access access, int sql) {
         return verb.startsWith("create") || verb.equals("alter") || verb.equals("drop");
     }
 
+    /** Most databases commit around such a statement, and none counts its rows. */
+    boolean isDdl() {
+        return changesDefinition() || verb.equals("truncate");
+    }
+
     boolean changesRows() {
         return writes() && (!changesDefinition() || verb.equals("drop"));
     }

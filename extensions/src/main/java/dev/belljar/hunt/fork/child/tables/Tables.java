@@ -52,7 +52,7 @@ public final class Tables implements StateSource {
     record Write(String table, TableUse use, boolean outlivesJvm, Optional<Trace.SourceLine> line) {}
 
     private final StateUses uses;
-    private final Optional<Transactions> transactions;
+    private final Optional<JdbcCalls> calls;
     private final Map<Leaf, LeafValue> reported = new HashMap<>();
 
     /** Those of the running phase. */
@@ -66,8 +66,7 @@ public final class Tables implements StateSource {
     /** Takes a test for whether the fork has created the files of an embedded database at some path. */
     public Tables(StateUses uses, Predicate<String> isCreated) {
         this.uses = uses;
-        this.transactions =
-                ModuleLayer.boot().findModule("java.sql").map(jdbc -> new Transactions(this, uses, isCreated));
+        this.calls = ModuleLayer.boot().findModule("java.sql").map(jdbc -> new JdbcCalls(this, uses, isCreated));
     }
 
     /** Whether the calling thread is inside a driver, whose own files are the database. */
@@ -87,7 +86,7 @@ public final class Tables implements StateSource {
 
     @Override
     public List<StateChange> takeChanges(StateChange.Phase phase, String test) {
-        transactions.ifPresent(Transactions::endPhase);
+        calls.ifPresent(JdbcCalls::endPhase);
         List<StateChange> changes = new ArrayList<>();
         written.forEach((leaf, statements) -> {
             LeafValue value = valueOf(leaf, statements, test);
@@ -112,7 +111,7 @@ public final class Tables implements StateSource {
 
     @Override
     public void close() {
-        transactions.ifPresent(Transactions::close);
+        calls.ifPresent(JdbcCalls::close);
     }
 
     /** Precedes a statement, and returns whether it is not to run. What an initialiser does is where the tests begin, so that always runs. */

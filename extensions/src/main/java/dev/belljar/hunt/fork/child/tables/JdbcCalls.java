@@ -8,46 +8,25 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the calls of connections and statements, and tells {@link Tables} which writes stay. Only this class needs the module {@code java.sql}. */
-final class Transactions implements WatchedMethods.Listener {
-
-    private static final Pattern CONTROL =
-            Pattern.compile("(?i)\\s*(begin|start|commit|rollback)(\\s+(transaction|work))?\\s*;?\\s*");
-
-    private static final class Session {
-        final Database database;
-        final List<Tables.Write> uncommitted = new ArrayList<>();
-
-        /** How many writes each savepoint keeps. */
-        final IdentityHashMap<Object, Integer> savepoints = new IdentityHashMap<>(0);
-
-        /** Whether SQL has begun a transaction, of which the driver may know nothing. */
-        boolean hasBegun;
-
-        Session(Database database) {
-            this.database = database;
-        }
-    }
+/** Follows the calls of connections and statements, and hands their SQL on. Without the module {@code java.sql}, it is never loaded. */
+final class JdbcCalls implements WatchedMethods.Listener {
 
     private final Tables tables;
     private final StateUses uses;
     private final Predicate<String> isCreated;
     private final Answers answers;
     private final List<Runnable> listeners;
-    private final IdentityHashMap<Connection, Session> sessions = new IdentityHashMap<>();
+    private final IdentityHashMap<Connection, Transaction> transactions = new IdentityHashMap<>();
     private final IdentityHashMap<Statement, String> prepared = new IdentityHashMap<>();
     private final IdentityHashMap<Statement, List<String>> batches = new IdentityHashMap<>();
 
-    Transactions(Tables tables, StateUses uses, Predicate<String> isCreated) {
+    JdbcCalls(Tables tables, StateUses uses, Predicate<String> isCreated) {
         this.isCreated = isCreated;
         this.answers = new Answers(uses);
         this.tables = tables;
@@ -80,7 +59,7 @@ final class Transactions implements WatchedMethods.Listener {
 
     /** The next test that gets the same connection sees what is still uncommitted. */
     void endPhase() {
-        sessions.values().forEach(this::commit);
+        transactions.values().forEach(Transaction::commit);
         answers.endPhase();
     }
 
@@ -95,7 +74,7 @@ final class Transactions implements WatchedMethods.Listener {
         answers.ask(statement, tablesIn(connection, texts));
         boolean isHeld = false;
         for (TableUse use : usesIn(texts)) {
-            isHeld |= tables.holdsBack(sessionOf(connection).database, use);
+            isHeld |= tables.holdsBack(transactionOf(connection).database(), use);
         }
         if (!isHeld || call.method().equals("executeQuery")) {
             return Optional.empty();
@@ -143,31 +122,9 @@ final class Transactions implements WatchedMethods.Listener {
 
     private void executed(Statement statement, List<String> texts, boolean hasChangedNoRow) {
         Connection connection = ask(statement::getConnection);
-        Session session = sessionOf(connection);
-        texts.stream().map(CONTROL::matcher).filter(Matcher::matches).forEach(control -> {
-            switch (control.group(1).toLowerCase(Locale.ROOT)) {
-                case "commit" -> commit(session);
-                case "rollback" -> rollBack(session, 0);
-                default -> session.hasBegun = true;
-            }
-        });
-        List<TableUse> all = usesIn(texts);
-        boolean commits = false;
-        for (TableUse use : all) {
-            String table = session.database.nameOf(use);
-            // Most databases commit around such a statement, and none counts its rows.
-            boolean isDdl = use.changesDefinition() || use.verb().equals("truncate");
-            boolean countTells =
-                    !isDdl && all.stream().filter(TableUse::writes).limit(2).count() == 1;
-            if (use.writes() && !(hasChangedNoRow && countTells) && tables.ran(table, use)) {
-                session.uncommitted.add(new Tables.Write(
-                        table, use, !session.database.isOwn(), uses.lines().here(table)));
-                commits |= isDdl || (!session.hasBegun && ask(connection::getAutoCommit));
-            }
-        }
-        if (commits) {
-            commit(session);
-        }
+        Transaction transaction = transactionOf(connection);
+        texts.forEach(transaction::controlBy);
+        transaction.ran(usesIn(texts), hasChangedNoRow, () -> ask(connection::getAutoCommit));
     }
 
     private void follow(Connection connection, WatchedMethods.Call call, @Nullable Object result) {
@@ -175,46 +132,32 @@ final class Transactions implements WatchedMethods.Listener {
             prepared.put(statement, sql);
             answers.add(connection, true);
         }
-        Session session = sessions.get(connection);
-        if (session == null) {
+        Transaction transaction = transactions.get(connection);
+        if (transaction == null) {
             return;
         }
         if (result instanceof Savepoint) {
-            session.savepoints.put(result, session.uncommitted.size());
+            transaction.setSavepoint(result);
         } else if (call.method().equals("commit") || Boolean.TRUE.equals(call.argument(0))) {
-            commit(session);
+            transaction.commit();
         } else if (call.method().equals("rollback")) {
-            rollBack(session, session.savepoints.getOrDefault(call.argument(0), 0));
+            transaction.rollBackTo(call.argument(0));
         } else if (call.method().equals("close")) {
-            rollBack(session, 0);
-            sessions.remove(connection);
+            transaction.rollBackTo(null);
+            transactions.remove(connection);
         }
     }
 
-    private void commit(Session session) {
-        session.uncommitted.forEach(tables::committed);
-        session.uncommitted.clear();
-        session.savepoints.clear();
-        session.hasBegun = false;
-    }
-
-    private void rollBack(Session session, int kept) {
-        List<Tables.Write> undone = session.uncommitted.subList(kept, session.uncommitted.size());
-        undone.forEach(tables::rolledBack);
-        undone.clear();
-        session.hasBegun &= kept > 0;
-    }
-
-    private Session sessionOf(Connection connection) {
-        return sessions.computeIfAbsent(
-                connection,
-                key -> new Session(Database.at(
-                        ask(() -> String.valueOf(connection.getMetaData().getURL())), isCreated)));
+    private Transaction transactionOf(Connection connection) {
+        return transactions.computeIfAbsent(connection, key -> {
+            String url = ask(() -> String.valueOf(connection.getMetaData().getURL()));
+            return new Transaction(Database.at(url, isCreated), tables, uses.lines());
+        });
     }
 
     private List<String> tablesIn(Connection connection, List<String> texts) {
         return usesIn(texts).stream()
-                .map(sessionOf(connection).database::nameOf)
+                .map(transactionOf(connection).database()::nameOf)
                 .distinct()
                 .toList();
     }
