@@ -85,17 +85,21 @@ public final class PrivateNames {
     public static final Frame CONTEXT_LOADING =
             new Frame(SPRING_TESTS + "cache.DefaultCacheAwareContextLoaderDelegate", "loadContext");
 
-    /** The static field of that class with the cache. */
-    public static final String CONTEXT_CACHE_FIELD = "defaultContextCache";
+    /** That cache. */
+    public static final StaticField CONTEXT_CACHE = new StaticField(CONTEXT_LOADING.className(), "defaultContextCache");
 
     /** The field of that cache with the map of its contexts. */
     public static final String CONTEXTS_FIELD = "contextMap";
 
-    /** The class that finds a Spring Boot application's main class, and remembers it by the package of the test. */
-    public static final String BOOT_FINDER = "org.springframework.boot.test.context.AnnotatedClassFinder";
+    /** Where Spring Boot remembers an application's main class, by the package of the test. */
+    public static final StaticField BOOT_APPLICATIONS =
+            new StaticField("org.springframework.boot.test.context.AnnotatedClassFinder", "cache");
 
-    /** Its static field for that. */
-    public static final String BOOT_FINDER_FIELD = "cache";
+    /** H2's open databases by their names, which begin with {@code mem:} for those in memory. */
+    public static final StaticField H2_DATABASES = new StaticField("org.h2.engine.Engine", "DATABASES");
+
+    /** HSQLDB's databases in memory. */
+    public static final StaticField HSQLDB_IN_MEMORY = new StaticField("org.hsqldb.DatabaseManager", "memDatabaseMap");
 
     /** The method that gets each bean of Spring's before any proxy is put around it. */
     public static final Frame BEAN_INITIALISATION =
@@ -243,6 +247,9 @@ public final class PrivateNames {
     public static final String THREAD_LOCAL_VALUE_FIELD = "value";
 
     private PrivateNames() {}
+
+    /** A private static field of a library. */
+    public record StaticField(String className, String name) {}
 
     /** A method as a stack shows it. */
     public record Frame(String className, String methodName) {

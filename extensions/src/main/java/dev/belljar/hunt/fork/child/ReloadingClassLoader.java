@@ -34,7 +34,7 @@ final class ReloadingClassLoader extends URLClassLoader {
         try (URLClassLoader loader = new ReloadingClassLoader(urls.toArray(URL[]::new), parent)) {
             thread.setContextClassLoader(loader);
             run.run();
-            SpringCaches.clear();
+            LibraryCaches.clear();
         } finally {
             thread.setContextClassLoader(parent);
             System.setProperties(properties);

@@ -30,7 +30,7 @@ public final class CachedContexts {
         try {
             Object cache = Classes.valueOf(
                     Class.forName(PrivateNames.CONTEXT_LOADING.className(), true, testClass.getClassLoader()),
-                    PrivateNames.CONTEXT_CACHE_FIELD,
+                    PrivateNames.CONTEXT_CACHE.name(),
                     null);
             return OptionalInt.of(
                     (Integer) cache.getClass().getMethod("getMissCount").invoke(cache));
