@@ -3,6 +3,7 @@ package dev.belljar.hunt.fork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -135,6 +137,41 @@ class ScanningForkTest {
 
         assertThat(codeAt(results.get(0).trace().writtenAt())).startsWith("shared.strict =");
         assertThat(codeAt(results.get(1).trace().readAt())).startsWith("assertThat(shared.strict");
+    }
+
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class TwoParts {
+        static final TwoParts INSTANCE = new TwoParts();
+        int width;
+        int height;
+
+        @Test
+        void aWrites() {
+            INSTANCE.width = 1;
+            INSTANCE.height = 2;
+        }
+
+        @Test
+        void bReads() {
+            assertThat(INSTANCE.width).isOne();
+            assertThat(INSTANCE.height).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void experimentsThatShareAForkEachGetTheLinesOfTheirOwnLeaf() throws IOException {
+        List<ForkRun> runs = new RealForks(temp)
+                .run(
+                        TwoParts.class,
+                        (runner, all) -> runner.runReloaded(Stream.of(".width", ".height")
+                                .map(path ->
+                                        all.with(Probe.SCAN.focusedOn(new Leaf(PREFIX + "TwoParts.INSTANCE", path))))
+                                .toList()));
+
+        assertThat(codeAt(runs.get(0).results().get(0).trace().writtenAt())).isEqualTo("INSTANCE.width = 1;");
+        assertThat(codeAt(runs.get(0).results().get(1).trace().readAt())).contains("INSTANCE.width");
+        assertThat(codeAt(runs.get(1).results().get(0).trace().writtenAt())).isEqualTo("INSTANCE.height = 2;");
+        assertThat(codeAt(runs.get(1).results().get(1).trace().readAt())).contains("INSTANCE.height");
     }
 
     @Test

@@ -49,28 +49,34 @@ public final class ForkAgent {
         if (agent == null) {
             return Optional.empty();
         }
-        Optional<Probe> scan = plan.runs().stream()
+        List<Probe> scans = plan.runs().stream()
                 .map(ForkPlan.Run::probe)
                 .filter(Probe::scans)
-                .findFirst();
+                .toList();
         List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
-        scan.map(StateWatch::methodsFor).ifPresent(methods::addAll);
+        if (!scans.isEmpty()) {
+            methods.addAll(StateWatch.methodsFor(scans));
+        }
         List<Path> own = new ArrayList<>(List.of(requireNonNull(folder.getParent()), plan.aside()));
         Optional.ofNullable(plan.settings().get(FixedSettings.WORKSPACE_ROOT))
                 .flatMap(root -> Try.call(() -> Path.of(root)).toOptional())
                 .ifPresent(own::add);
         CreatedFiles created = new CreatedFiles(new Places(own), folder, plan.aside());
         CallTransformer.start(agent, methods);
-        return Optional.of(new ForkAgent(plan.project(), created, scan.map(probe -> {
-            WatchedFields.grantAccess(agent);
-            AccessTransformer transformer = new AccessTransformer(
-                    plan.project(),
-                    StateWatch.instanceFieldsFor(probe),
-                    (module, read) ->
-                            agent.redefineModule(module, Set.of(read), Map.of(), Map.of(), Set.of(), Map.of()));
-            agent.addTransformer(transformer);
-            return transformer;
-        })));
+        return Optional.of(new ForkAgent(
+                plan.project(),
+                created,
+                scans.isEmpty() ? Optional.empty() : Optional.of(rewriteProject(agent, plan.project(), scans))));
+    }
+
+    private static AccessTransformer rewriteProject(Instrumentation agent, ProjectCode project, List<Probe> scans) {
+        WatchedFields.grantAccess(agent);
+        AccessTransformer transformer = new AccessTransformer(
+                project,
+                StateWatch.instanceFieldsFor(scans),
+                (module, read) -> agent.redefineModule(module, Set.of(read), Map.of(), Map.of(), Set.of(), Map.of()));
+        agent.addTransformer(transformer);
+        return transformer;
     }
 
     /** Begins to watch an experiment if it scans. The predicate tells its class loaders from those of earlier ones. */

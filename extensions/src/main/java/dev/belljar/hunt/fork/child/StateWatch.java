@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Watches one experiment: which state each of its phases uses and changes. It has the one list of the kinds of state. */
 final class StateWatch implements AutoCloseable {
@@ -57,7 +58,7 @@ final class StateWatch implements AutoCloseable {
     }
 
     /** Returns the methods through which the sources see uses, besides those for files. */
-    static List<WatchedMethods> methodsFor(Probe probe) {
+    static List<WatchedMethods> methodsFor(List<Probe> probes) {
         List<WatchedMethods> methods = new ArrayList<>(List.of(
                 StateUses.CONTEXT_STARTS,
                 SharedObjects.BEANS,
@@ -65,20 +66,22 @@ final class StateWatch implements AutoCloseable {
                 Tables.EXECUTIONS,
                 Tables.OTHER_CALLS,
                 OpenMocks.CALLS));
-        if (probe.scope() != Probe.Scope.PROJECT) {
+        if (probes.stream().anyMatch(probe -> probe.scope() != Probe.Scope.PROJECT)) {
             methods.add(Tables.RESULTS);
         }
-        probe.focus().ifPresent(leaf -> methods.add(WatchedFields.REFLECTIVE_WRITES));
+        if (probes.stream().anyMatch(probe -> probe.focus().isPresent())) {
+            methods.add(WatchedFields.REFLECTIVE_WRITES);
+        }
         return methods;
     }
 
-    static Accesses.InstanceFields instanceFieldsFor(Probe probe) {
+    static Accesses.InstanceFields instanceFieldsFor(List<Probe> probes) {
+        List<Leaf> inFocus =
+                probes.stream().flatMap(probe -> probe.focus().stream()).toList();
         return new Accesses.InstanceFields(
                 SharedObjects.mayIncludeBeans()
-                        || probe.focus()
-                                .filter(leaf -> leaf.kind() == StateKind.INSTANCE_FIELD)
-                                .isPresent(),
-                probe.focus().flatMap(Leaf::lastMember));
+                        || inFocus.stream().anyMatch(leaf -> leaf.kind() == StateKind.INSTANCE_FIELD),
+                inFocus.stream().flatMap(leaf -> leaf.lastMember().stream()).collect(Collectors.toSet()));
     }
 
     /** Runs the initialisers that the probe wants to have run before any test. */

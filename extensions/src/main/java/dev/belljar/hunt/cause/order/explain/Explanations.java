@@ -1,10 +1,13 @@
 package dev.belljar.hunt.cause.order.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -59,9 +62,10 @@ public final class Explanations {
                                 .toList()));
         List<StateSearch> found = StateSearch.run(
                 lab, usage, own.stream().map(Diagnosis::dependence).toList(), knownStates);
+        Map<StateSearch, Evidence> evidence = Lines.addTo(found, lab);
         for (int i = 0; i < own.size(); i++) {
             searches.put(own.get(i), found.get(i));
-            describe(own.get(i), found.get(i));
+            describe(own.get(i), found.get(i), requireNonNull(evidence.get(found.get(i))));
         }
     }
 
@@ -103,7 +107,7 @@ public final class Explanations {
                     && tried.add(finding)) {
                 lab.progress("libraries behind "
                         + lab.names().ofTest(diagnosis.dependence().victim().name()));
-                finding.setEvidence(search.inLibraries().evidence());
+                Lines.addTo(List.of(search.inLibraries()), lab).values().forEach(finding::setEvidence);
                 if (finding.evidence().state().isEmpty()) {
                     inVain.addAll(culprits);
                 }
@@ -111,7 +115,7 @@ public final class Explanations {
         });
     }
 
-    private void describe(Diagnosis diagnosis, StateSearch search) {
+    private void describe(Diagnosis diagnosis, StateSearch search, Evidence evidence) {
         Dependence dependence = diagnosis.dependence();
         List<String> names;
         if (dependence.kind() == Finding.Kind.NOT_REPEATABLE) {
@@ -125,6 +129,6 @@ public final class Explanations {
         }
         boolean together =
                 dependence.takesSeveral(lab.orders()) || (search.state().isEmpty() && names.size() > 1);
-        diagnosis.describe(search.evidence(), names, together, search.cure());
+        diagnosis.describe(evidence, names, together, search.cure());
     }
 }

@@ -161,22 +161,24 @@ final class StateSearch {
         return ranked().net();
     }
 
-    /** Runs one more fork for the lines, if there is a leaf that has any. */
-    Evidence evidence() {
-        Optional<String> reader = firstUse.map(FirstUseSearch.Found::initialiser);
-        Lines lines = parts.stream()
+    /** Returns the experiment that shows the lines, if there is a leaf that has any. */
+    List<Experiment> experimentForLines() {
+        return parts.stream()
                 .limit(firstUse.filter(found -> found.read().isEmpty()).isPresent() ? 0 : 1)
                 .flatMap(part -> part.focus().stream())
-                .map(leaf -> Probe.of(ranked().scope()).focusedOn(leaf))
+                .map(Probe.of(ranked().scope())::focusedOn)
                 .map(probe ->
-                        Lines.find(lab, dependence, reader.map(probe::readBy).orElse(probe)))
-                .findFirst()
-                .orElse(Lines.NONE);
+                        firstUse.map(found -> probe.readBy(found.initialiser())).orElse(probe))
+                .map(dependence.with()::with)
+                .toList();
+    }
+
+    Evidence evidence(Lines lines) {
         return new Evidence(
                 basis,
                 state,
                 parts.stream().map(PartSearch.Found::shown).toList(),
-                reader.or(this::initialiserOfState),
+                firstUse.map(FirstUseSearch.Found::initialiser).or(this::initialiserOfState),
                 lines.written(),
                 lines.read(),
                 ranked().secrets());

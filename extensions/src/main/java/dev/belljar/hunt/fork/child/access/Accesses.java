@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +22,9 @@ public final class Accesses {
      * Which uses of instance fields are reported.
      *
      * @param all whether each is reported as that of a static field is
-     * @param inFocus the name of those that are reported with their objects
+     * @param inFocus the names of those that are reported with their objects
      */
-    public record InstanceFields(boolean all, Optional<String> inFocus) {}
+    public record InstanceFields(boolean all, Set<String> inFocus) {}
 
     /** The initialisers of the project's classes, which are rewritten with the rest of those. */
     public static final WatchedMethods INITIALISERS =
@@ -37,8 +36,8 @@ public final class Accesses {
         /** Follows a read of a field, and precedes a write. Returns whether once is enough until {@link #repeat}. */
         boolean used(Use use, Class<?> caller);
 
-        /** Precedes a read of the instance field in focus, or follows a write, for which the object is null. */
-        void memberUsed(@Nullable Object object);
+        /** Precedes a read of an instance field in focus, or follows a write, for which the object is null. */
+        void memberUsed(@Nullable Object object, String field);
     }
 
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
@@ -72,10 +71,10 @@ public final class Accesses {
         }
     }
 
-    public static void ofMember(@Nullable Object object) {
+    public static void ofMember(@Nullable Object object, String field) {
         Listener current = listener;
         if (current != null) {
-            current.memberUsed(object);
+            current.memberUsed(object, field);
         }
     }
 

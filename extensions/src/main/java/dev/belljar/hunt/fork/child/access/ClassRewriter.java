@@ -4,7 +4,6 @@ import dev.belljar.hunt.model.state.Leaf;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -89,7 +88,7 @@ final class ClassRewriter extends ClassVisitor {
             boolean isStatic = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
             boolean writes = opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD;
             boolean isWatched = isWatched(owner, name, isStatic);
-            boolean isInFocus = !isStatic && members.inFocus().equals(Optional.of(name));
+            boolean isInFocus = !isStatic && members.inFocus().contains(name);
             if (isWatched && writes) {
                 if (isStatic) {
                     // A read first, which has the field's class initialised, so that the old value can be taken down.
@@ -99,14 +98,14 @@ final class ClassRewriter extends ClassVisitor {
                 report(owner, name, isStatic, true);
             }
             if (isInFocus && !writes) {
-                reportMember(Opcodes.DUP);
+                reportMember(Opcodes.DUP, name);
             }
             super.visitFieldInsn(opcode, owner, name, descriptor);
             if (isWatched && !writes) {
                 report(owner, name, isStatic, false);
             }
             if (isInFocus && writes) {
-                reportMember(Opcodes.ACONST_NULL);
+                reportMember(Opcodes.ACONST_NULL, name);
             }
         }
 
@@ -140,9 +139,11 @@ final class ClassRewriter extends ClassVisitor {
             super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofField", "(I)V", false);
         }
 
-        private void reportMember(int pushObject) {
+        private void reportMember(int pushObject, String name) {
             super.visitInsn(pushObject);
-            super.visitMethodInsn(Opcodes.INVOKESTATIC, ACCESSES, "ofMember", "(Ljava/lang/Object;)V", false);
+            super.visitLdcInsn(name);
+            super.visitMethodInsn(
+                    Opcodes.INVOKESTATIC, ACCESSES, "ofMember", "(Ljava/lang/Object;Ljava/lang/String;)V", false);
         }
     }
 }

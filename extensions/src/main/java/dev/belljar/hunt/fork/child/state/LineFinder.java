@@ -18,6 +18,7 @@ final class LineFinder {
 
     private final WatchedField field;
     private final Leaf leaf;
+    private final Optional<String> member;
     private final SourceLines lines;
     private FieldSnapshot snapshot;
     private long hash;
@@ -27,6 +28,7 @@ final class LineFinder {
     LineFinder(WatchedField field, Leaf leaf, SourceLines lines) {
         this.field = field;
         this.leaf = leaf;
+        this.member = leaf.lastMember();
         this.lines = lines;
         snapshot = field.peek();
         hash = field.leavesOf(snapshot).at(leaf.path()).hash();
@@ -34,8 +36,7 @@ final class LineFinder {
 
     /** Whether a write to the field may change the leaf. */
     boolean mayBeIn(Field written) {
-        return leaf.field().endsWith("." + written.getName())
-                || leaf.lastMember().equals(Optional.of(written.getName()));
+        return leaf.field().endsWith("." + written.getName()) || member.equals(Optional.of(written.getName()));
     }
 
     /** Returns whether further uses are of no interest. */
@@ -51,9 +52,9 @@ final class LineFinder {
         return false;
     }
 
-    /** The object is null after a write. */
-    void memberUsed(@Nullable Object object) {
-        if (isExhausted()) {
+    /** The object is null after a write. The field may be in the focus of another experiment in this JVM. */
+    void memberUsed(@Nullable Object object, String name) {
+        if (!member.equals(Optional.of(name)) || isExhausted()) {
             return;
         }
         if (object == null) {

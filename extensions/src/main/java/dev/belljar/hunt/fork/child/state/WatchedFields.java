@@ -113,8 +113,8 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
     }
 
     @Override
-    public void memberUsed(@Nullable Object object) {
-        uses.record(() -> lineFinders.forEach(finder -> finder.memberUsed(object)));
+    public void memberUsed(@Nullable Object object, String field) {
+        uses.record(() -> lineFinders.forEach(finder -> finder.memberUsed(object, field)));
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -20,7 +20,7 @@ class AccessTransformerTest {
     private final AccessTransformer transformer = new AccessTransformer(
             new ProjectCode(
                     List.of(ClassPath.entryOf(AccessTransformerTest.class).orElseThrow()), false),
-            new Accesses.InstanceFields(false, Optional.empty()),
+            new Accesses.InstanceFields(false, Set.of()),
             (module, read) -> {});
 
     @Test
