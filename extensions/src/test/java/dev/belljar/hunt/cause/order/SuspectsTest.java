@@ -11,6 +11,8 @@ import dev.belljar.hunt.SimulatedSuite.Body;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Which suspects the search tries, and in which orders. */
@@ -82,6 +84,22 @@ class SuspectsTest {
         assertThat(suite.runs.get(2).experiment().order())
                 .map(SelectedTest::name)
                 .containsExactly("A#t1", "B#t1");
+    }
+
+    @Test
+    void aChangeThatShowsBehindManyFieldsDoesNotTakeTheFirstPlacesOnceForEach() {
+        IntFunction<Body> setsLevel = level ->
+                state -> IntStream.range(0, 30).allMatch(number -> state.set("logger" + number + ".level", level));
+        for (int number = 0; number < 30; number++) {
+            String level = "logger" + number + ".level";
+            suite.add("Logs" + number, state -> state.get(level) >= 0);
+        }
+        suite.add("Levels", setsLevel.apply(0), setsLevel.apply(1), setsLevel.apply(0))
+                .add("A", sets("mode", 0), sets("mode", 1), sets("mode", 2), sets("mode", 0))
+                .add("B", needs("mode", 0), needs("mode", 0));
+
+        assertThat(suite.findings()).singleElement().asString().contains("[mode]");
+        assertThat(suite.runs.get(2).experiment().order().get(0).className()).isEqualTo("A");
     }
 
     @Test

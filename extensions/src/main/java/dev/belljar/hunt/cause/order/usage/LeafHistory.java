@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntSupplier;
 
 /** The values that tests have left in one leaf, and who has changed it. Sets of tests hold their positions in the normal order. */
 final class LeafHistory {
@@ -31,9 +32,11 @@ final class LeafHistory {
     /** Whether it has ever gone back to what a fresh JVM has. */
     boolean isReset;
 
+    private final IntSupplier fieldsLeadingHere;
     private final Set<Long> values = new HashSet<>(2);
 
-    LeafHistory(Leaf leaf, List<LeafHistory> relatives) {
+    LeafHistory(Leaf leaf, List<LeafHistory> relatives, IntSupplier fieldsLeadingHere) {
+        this.fieldsLeadingHere = fieldsLeadingHere;
         this.leaf = leaf;
         this.relatives = relatives;
         relatives.add(this);
@@ -57,9 +60,13 @@ final class LeafHistory {
 
     /**
      * A flag has two values, and a counter many. A cache has as many as it has keys. A leaf that only comes and goes is mostly one part
-     * of a new object, which tells less than a value that differs from another.
+     * of a new object, which tells less than a value that differs from another. What many fields lead to would else come first once for each of them.
      */
     int commonness() {
-        return (values.size() < 2 ? AS_IF_VALUES : values.size()) + relatives.size() - 1;
+        return (values.size() < 2 ? AS_IF_VALUES : values.size())
+                + relatives.size()
+                - 1
+                + fieldsLeadingHere.getAsInt()
+                - 1;
     }
 }

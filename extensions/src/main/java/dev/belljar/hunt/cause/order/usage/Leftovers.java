@@ -35,6 +35,9 @@ public final class Leftovers {
     private final Map<SelectedTest, Set<Leftover>> bySetter = new HashMap<>();
     private final Map<String, LeafValue> firstInitialValues = new HashMap<>();
     private final Map<String, BitSet> testsByClass = new HashMap<>();
+    /** For a path, the most fields behind which one test has changed it. They are likely to lead to one object, as loggers do to their settings. */
+    private final Map<String, Integer> fieldsByPath = new HashMap<>();
+
     private int runs;
 
     Leftovers(TestOrders orders) {
@@ -99,11 +102,20 @@ public final class Leftovers {
 
     private LeafHistory historyOf(Leaf leaf) {
         return leaves.computeIfAbsent(leaf, key -> {
-            LeafHistory history =
-                    new LeafHistory(leaf, relatives.computeIfAbsent(leaf.withAnyKey(), any -> new ArrayList<>(1)));
+            LeafHistory history = new LeafHistory(
+                    leaf,
+                    relatives.computeIfAbsent(leaf.withAnyKey(), any -> new ArrayList<>(1)),
+                    () -> fieldsByPath.getOrDefault(leaf.path(), 1));
             byField.computeIfAbsent(leaf.field(), any -> new ArrayList<>(1)).add(history);
             return history;
         });
+    }
+
+    private void countFieldsByPath(Set<Leaf> changed) {
+        changed.stream()
+                .filter(leaf -> leaf.kind().isField() && leaf.path().startsWith("."))
+                .collect(Collectors.toMap(Leaf::path, leaf -> 1, Integer::sum))
+                .forEach((path, fields) -> fieldsByPath.merge(path, fields, Math::max));
     }
 
     private static BitSet changersAmong(Stream<LeafHistory> histories) {
@@ -155,6 +167,7 @@ public final class Leftovers {
                 changed.apply(change);
                 last.put(change.leaf(), change);
             }
+            countFieldsByPath(last.keySet());
             last.forEach((leaf, change) -> {
                 LeafHistory history = historyOf(leaf);
                 history.isReset |= !changed.contains(leaf);
