@@ -245,8 +245,11 @@ public final class Lab {
                 stopped.put(result.test(), result.message());
             }
         }
-        history.add(run.withoutTraces());
-        listeners.forEach(listener -> listener.accept(run));
+        // What a test finds and leaves when it runs again says nothing about a build.
+        ForkRun asInBuild =
+                run.experiment().probe().scans() && run.experiment().repeats() ? run.untilRepetition() : run;
+        history.add(asInBuild.withoutTraces());
+        listeners.forEach(listener -> listener.accept(asInBuild));
         return run;
     }
 }

@@ -3,7 +3,10 @@ package dev.belljar.hunt.model;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What came of one experiment.
@@ -39,6 +42,19 @@ public record ForkRun(
             position--;
         }
         return position;
+    }
+
+    /** Returns the run as it would have been if its order had ended before the first test that comes again. */
+    public ForkRun untilRepetition() {
+        List<SelectedTest> order = experiment.order().stream()
+                .takeWhile(new HashSet<SelectedTest>()::add)
+                .toList();
+        Set<SelectedTest> left = new LinkedHashSet<>(order);
+        List<TestResult> first =
+                results.stream().takeWhile(result -> left.remove(result.test())).toList();
+        List<SelectedTest> unreached =
+                rest.size() > experiment.order().size() - order.size() ? List.copyOf(left) : List.of();
+        return new ForkRun(experiment.with(order), reloaded, first, unreached, time, blindSpots);
     }
 
     /** Returns the time of the tests themselves, without the start of the JVM or a wait for one that hung. */

@@ -9,7 +9,6 @@ import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Search;
 import dev.belljar.hunt.lab.Step;
 import dev.belljar.hunt.model.Experiment;
-import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -34,16 +33,10 @@ final class OrderSearch implements Search {
 
     private static final int SMALL_SUITE = 400;
 
-    /** Runs alone are handed over in so many parts at most, each with a line of progress. */
-    private static final int ALONE_PARTS = 8;
-
-    private static final int LEAST_ALONE_PART = 150;
-
     private final Lab lab;
     private final TestOrders orders;
     private final Shard shard;
     private final Usage usage;
-    private final TestGroups testGroups;
     private final List<List<SelectedTest>> shuffles = new ArrayList<>();
     private final TargetedOrders targeted;
     private final FirstUseOrders firstUses;
@@ -58,7 +51,6 @@ final class OrderSearch implements Search {
         this.orders = lab.orders();
         this.shard = lab.settings().shard();
         this.usage = new Usage(orders);
-        this.testGroups = new TestGroups(lab, usage);
         Random random = new Random(lab.settings().seed());
         for (int number = 0; number < (orders.normal().size() <= SMALL_SUITE ? 2 * SHUFFLES : SHUFFLES); number++) {
             List<SelectedTest> order = orders.shuffled(random);
@@ -92,18 +84,7 @@ final class OrderSearch implements Search {
 
     @Override
     public List<Step> laterSteps() {
-        List<Step> steps = new ArrayList<>(List.of(
-                Step.once(
-                        "classes alone",
-                        1.5 / shard.count(),
-                        () -> runAlone("each class alone", testGroups.classesAlone())),
-                Step.once(
-                        "methods alone",
-                        1.5 / shard.count(),
-                        () -> runAlone("each method alone", testGroups.methodsAlone()))));
-        if (!lab.settings().ignored().coversAll(Finding.Kind.NOT_REPEATABLE)) {
-            steps.add(Step.once("classes twice", 2.0 / shard.count(), this::runTwice));
-        }
+        List<Step> steps = new ArrayList<>(new RunsAlone(lab, usage, explanations).steps());
         steps.add(Step.once("further culprits", 0, explanations::findLastCulprits));
         steps.add(Step.once("fields of libraries", 0, explanations::tryLibraries));
         steps.add(new Step("the remaining suspects", TargetedOrders.SUITES_AT_LAST, targeted::runAmongLast));
@@ -194,27 +175,5 @@ final class OrderSearch implements Search {
         ran.stream()
                 .filter(test -> wanted.hasNext() && !wanted.next().equals(test))
                 .forEach(test -> keepOwnOrder.add(test.outermostClass()));
-    }
-
-    private void runTwice() {
-        List<SelectedTest> order = testGroups.ofShard().stream()
-                .flatMap(tests -> Stream.concat(tests.stream(), tests.stream()))
-                .toList();
-        if (!order.isEmpty()) {
-            Experiment experiment = Experiment.plain(order);
-            lab.progress("each class twice: " + experiment.summary());
-            explanations.proposeRepeats(lab.provoke(List.of(experiment)));
-        }
-    }
-
-    private void runAlone(String label, List<List<SelectedTest>> groups) {
-        int size = Math.max(LEAST_ALONE_PART, (groups.size() + ALONE_PARTS - 1) / ALONE_PARTS);
-        for (int from = 0; from < groups.size(); from += size) {
-            List<List<SelectedTest>> part = groups.subList(from, Math.min(groups.size(), from + size));
-            lab.progress(label + ": "
-                    + (part.size() == groups.size() ? "" : from + 1 + " to " + (from + part.size()) + " of ")
-                    + groups.size());
-            lab.runCheaply(part.stream().map(Experiment::scanning).toList()).forEach(lab.failures()::collect);
-        }
     }
 }

@@ -93,8 +93,31 @@ class OrderSearchTest {
     }
 
     @Test
+    void aClassRunsTwiceWhereItRunsAloneAndSoDisturbsNoOther() {
+        suite.add("A", state -> state.increment("runs") > 0).add("B", state -> state.get("runs") < 2);
+
+        SimulatedHunt search = suite.search(0);
+
+        assertThat(search.findings()).isEmpty();
+        assertThat(search.notes()).isEmpty();
+        assertThat(suite.runs)
+                .filteredOn(run -> run.experiment().repeats())
+                .hasSize(2)
+                .allMatch(ForkRun::reloaded);
+    }
+
+    @Test
+    void aClassThatMindsReloadingStillRunsTwice() {
+        suite.add("A", state -> state.increment("runs") == 1).add("B", NOTHING);
+        suite.failWhenReloaded.add("A#t0");
+
+        assertThat(suite.findings()).singleElement().asString().startsWith("not-repeatable");
+    }
+
+    @Test
     void aTestThatFailsOnlyAfterAnotherClassHasRunTwiceIsNoFindingButIsNoted() {
         suite.add("A", state -> state.increment("runs") > 0).add("B", state -> state.get("runs") < 2);
+        suite.failWhenReloaded.addAll(List.of("A#t0", "B#t0"));
 
         SimulatedHunt search = suite.search(0);
 

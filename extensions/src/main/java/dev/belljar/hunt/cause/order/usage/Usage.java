@@ -135,8 +135,7 @@ public final class Usage {
     }
 
     public void learnFrom(ForkRun run) {
-        if (run.experiment().probe().scans() && !run.experiment().repeats()) {
-
+        if (run.experiment().probe().scans()) {
             learnUsers(run);
             leftovers.learnFrom(run);
         }
