@@ -42,11 +42,18 @@ final class FurtherCulprits {
 
     /** Tries the tests that change the same leaf, or other keys of its map. When more is known, a further call tries the new ones. */
     void find() {
+        Dependence first = known.dependence();
+        int most = !known.reloads() || first.makesPass() ? FEW : MOST;
+        boolean hasMore = true;
+        while (hasMore && !finding.hasManyCulprits(first.victim())) {
+            hasMore = tryNext(Math.min(MOST / 2, most - tried.size()));
+        }
+    }
+
+    /** Returns whether there may be more. */
+    private boolean tryNext(int count) {
         Leaf leaf = known.changes().get(0).leaf();
         Dependence first = known.dependence();
-        if (finding.hasManyCulprits(first.victim())) {
-            return;
-        }
         Stream<SelectedTest> setters = Stream.concat(
                         usage.leftovers().in(leaf).stream(), usage.leftovers().inRelativesOf(leaf))
                 .filter(leftover -> first.makesPass() || !leftover.wasMetBy(first.victim()))
@@ -60,7 +67,7 @@ final class FurtherCulprits {
                         Dependence.of(lab, first.victim(), first.makesPass(), List.of(test), Variations.NONE).stream())
                 .distinct()
                 .filter(dependence -> !tried.contains(dependence))
-                .limit((!known.reloads() || first.makesPass() ? FEW : MOST) - tried.size())
+                .limit(count)
                 .toList();
         tried.addAll(suspects);
         Map<Dependence, ForkRun> scans = check.scan(suspects);
@@ -69,5 +76,6 @@ final class FurtherCulprits {
             // Those that are not explained now have another way to the victim.
             scans.values().forEach(lab.failures()::collect);
         }
+        return suspects.size() == MOST / 2;
     }
 }
