@@ -4,11 +4,13 @@ import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a victim with and without a cause until the counts are clear. They confirm the cause once they are many times likelier if it alone
@@ -29,17 +31,26 @@ public final class Confirmation {
     private static final double ODDS_TO_GIVE_UP = 100;
     private static final int MOST_RUNS = 60;
 
+    /** In the others the victim runs alone, since it may be flaky only as the first test of a JVM. */
+    private static final int MOST_SHARED_CONTROLS = 2;
+
     private Confirmation() {}
 
-    /** Begins with what the history knows. */
-    static Counts count(Dependence dependence, double odds, Lab lab) {
-        // Where a test runs twice, its first run is one without the cause.
-        boolean hasOwnControl = dependence.kind() == Finding.Kind.NOT_REPEATABLE;
+    /** Begins with what the history knows. Only the first odds can be reached with runs that are shared with other victims. */
+    static Counts count(Diagnosis diagnosis, double odds, Lab lab) {
+        Dependence dependence = diagnosis.dependence;
         return count(
-                () -> countsOf(dependence, lab),
+                () -> countsOf(dependence, lab)
+                        .plusRunsWithout(odds < FULL_ODDS ? passesInSharedControls(diagnosis) : 0),
                 odds,
-                withCause ->
-                        lab.run(lab.rehashed(withCause || hasOwnControl ? dependence.with() : dependence.without())));
+                withCause -> {
+                    // Where a test runs twice, its first run is one without the cause.
+                    if (withCause || dependence.kind() == Finding.Kind.NOT_REPEATABLE) {
+                        lab.run(lab.rehashed(dependence.with()));
+                    } else {
+                        runWithout(dependence, lab);
+                    }
+                });
     }
 
     /** Has runs made, each with the cause or without it, until the counts are clear. */
@@ -78,6 +89,29 @@ public final class Confirmation {
                 with.size(),
                 Collections.frequency(without, true),
                 without.size());
+    }
+
+    /** The victims of pollution that still wait for their confirmation run afterwards, which saves each of them a JVM. */
+    private static void runWithout(Dependence dependence, Lab lab) {
+        List<SelectedTest> own = dependence.without().order();
+        List<Diagnosis> others = lab.failures().diagnoses.stream()
+                .filter(each -> each.stage == Diagnosis.Stage.NARROWED
+                        && each.dependence.kind() == Finding.Kind.POLLUTED
+                        && each.sharedControls.size() < MOST_SHARED_CONTROLS
+                        && own.stream().noneMatch(each.dependence.victim()::sharesClassWith))
+                .toList();
+        List<SelectedTest> after = lab.orders()
+                .arrange(others.stream().map(each -> each.dependence.victim()).toList());
+        List<SelectedTest> order = Stream.concat(own.stream(), after.stream()).toList();
+        ForkRun run = lab.run(lab.rehashed(dependence.without().with(order)));
+        others.stream()
+                .filter(each -> Collections.disjoint(order, each.dependence.culprits()))
+                .forEach(each -> each.sharedControls.addAll(run.resultsOf(each.dependence.victim())));
+    }
+
+    /** A failure there may be the doing of another victim, so it refutes nothing. But the passes alone would then be picked by their results. */
+    private static int passesInSharedControls(Diagnosis diagnosis) {
+        return diagnosis.sharedControls.stream().allMatch(TestResult::passed) ? diagnosis.sharedControls.size() : 0;
     }
 
     private static boolean isClear(Counts counts, double odds) {

@@ -2,8 +2,10 @@ package dev.belljar.hunt.lab;
 
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.tests.SelectedTest;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,9 @@ public final class Diagnosis {
 
     /** The tests that seem to have this cause, and whose failures wait for this diagnosis. */
     final Set<SelectedTest> waiting = new LinkedHashSet<>();
+
+    /** How the victim has ended after other victims, in runs without the cause. */
+    final List<TestResult> sharedControls = new ArrayList<>();
 
     Stage stage = Stage.NARROWED;
     GrowingFinding finding;

@@ -85,10 +85,10 @@ final class Verdicts {
     /** Runs until the counts are clear, and returns whether they confirm the cause. Otherwise the diagnosis is dropped. */
     boolean confirm(Diagnosis diagnosis, double leastOdds) {
         Dependence dependence = diagnosis.dependence;
-        Counts counts = Confirmation.count(dependence, leastOdds, lab);
+        Counts counts = Confirmation.count(diagnosis, leastOdds, lab);
         double odds = history.isUnsteady(dependence.victim()) ? Confirmation.FULL_ODDS : leastOdds;
         counts = odds > leastOdds && Confirmation.confirms(counts, leastOdds)
-                ? Confirmation.count(dependence, odds, lab)
+                ? Confirmation.count(diagnosis, odds, lab)
                 : counts;
         boolean confirmed = Confirmation.confirms(counts, odds);
         diagnosis.finding.setSupport(new Finding.Support(confirmed, Optional.of(counts), List.of()));

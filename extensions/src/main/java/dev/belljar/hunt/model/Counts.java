@@ -7,6 +7,11 @@ package dev.belljar.hunt.model;
  */
 public record Counts(boolean makesPass, int with, int runsWith, int without, int runsWithout) {
 
+    /** Adds runs in which the effect has not come. */
+    public Counts plusRunsWithout(int runs) {
+        return new Counts(makesPass, with, runsWith, without, runsWithout + runs);
+    }
+
     /** Returns, say, {@code failed 5 of 6 with, 0 of 8 without}. */
     @Override
     public String toString() {

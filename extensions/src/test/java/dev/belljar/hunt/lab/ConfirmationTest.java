@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What chance does to verdicts, in 500 seeded hunts each. */
 class ConfirmationTest {
@@ -82,6 +83,66 @@ class ConfirmationTest {
         }
 
         assertThat(blamed).isLessThanOrEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.5, 0.7})
+    void aTestThatIsFlakyOnlyInAColdJvmIsHardlyEverBlamedOnTheTestBeforeIt(double failureRate) {
+        int blamed = 0;
+        for (int seed = 0; seed < HUNTS; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            SimulatedSuite suite = new SimulatedSuite()
+                    .add("A", sets("Warm", 1), sets("Warm", 1))
+                    .add(
+                            "B",
+                            state -> (state.get("noise") >= 0 && state.get("Warm") == 1)
+                                    || random.nextDouble() >= failureRate)
+                    .add("C", needs("log", 0))
+                    .add("D", sets("noise", 1), sets("log", 1));
+            blamed += suite.search(seed).findings().stream()
+                            .anyMatch(each -> each.kind() == Finding.Kind.POLLUTED
+                                    && each.victims().contains("B#t0"))
+                    ? 1
+                    : 0;
+        }
+
+        assertThat(blamed).isLessThanOrEqualTo(HUNTS / 50);
+    }
+
+    @Test
+    void victimsThatWaitTogetherShareTwoOfTheirRunsWithoutTheCause() {
+        SimulatedSuite suite = new SimulatedSuite();
+        List<String> fields = List.of("x", "y", "z");
+        fields.forEach(field -> suite.add("Needs" + field, needs(field, 0)));
+        fields.forEach(field -> suite.add("Sets" + field, sets(field, 1)));
+
+        assertThat(suite.search(0).findings())
+                .map(finding -> finding.support().counts().orElseThrow())
+                .hasSize(3)
+                .allMatch(counts -> Confirmation.confirms(counts, Confirmation.FIRST_ODDS));
+        assertThat(suite.runs)
+                .filteredOn(run -> !run.experiment().probe().scans())
+                .map(run -> run.results().stream()
+                        .map(result -> result.test().className())
+                        .toList())
+                .filteredOn(classes ->
+                        classes.contains("Needsy") && classes.stream().allMatch(name -> name.startsWith("Needs")))
+                .map(List::size)
+                .containsExactlyInAnyOrder(1, 1, 3, 3);
+    }
+
+    @Test
+    void aVictimThatAnotherVictimBreaksIsConfirmedByRunsOfItsOwn() {
+        SimulatedSuite suite = new SimulatedSuite()
+                .add("A", state -> state.get("x") + state.get("z") == 0 && state.set("w", 1))
+                .add("B", state -> state.get("y") + state.get("w") == 0 && state.set("z", 1))
+                .add("SetsX", sets("x", 1))
+                .add("SetsY", sets("y", 1));
+
+        assertThat(suite.search(0).findings())
+                .hasSize(4)
+                .allMatch(finding -> finding.kind() == Finding.Kind.POLLUTED
+                        && finding.support().confirmed());
     }
 
     @Test
