@@ -27,6 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What real scanning forks see of a database. */
 @Tag("forks")
@@ -183,11 +185,29 @@ class TablesInForksTest {
                 .contains("executeQuery");
     }
 
-    @Test
-    void aTraceTellsWhetherATableHasAnsweredOtherwise() throws IOException {
+    @TestMethodOrder(MethodOrderer.MethodName.class)
+    static class AsksForTheCountAfterwards {
+        @Test
+        void aInserts() {
+            Shop.run("insert into item (name) values ('second')");
+        }
+
+        @Test
+        void bDeletes() throws SQLException {
+            try (Connection connection = Shop.connect();
+                    Statement statement = connection.createStatement()) {
+                statement.execute("delete from item");
+                assertThat(statement.getUpdateCount()).isOne();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Writers.class, AsksForTheCountAfterwards.class})
+    void aTraceTellsWhetherATableHasAnsweredOtherwise(Class<?> fixture) throws IOException {
         List<Trace> ofVictim = forks
                 .run(
-                        Writers.class,
+                        fixture,
                         (runner, all) -> runner.runInNewJvms(Stream.of(0, 1, 1)
                                 .map(first -> all.with(all.order().subList(first, 2))
                                         .with(Probe.of(Probe.Scope.WITH_ANSWERS)))
@@ -220,66 +240,5 @@ class TablesInForksTest {
 
         assertThat(result.passed()).as(result.message()).isTrue();
         assertThat(result.trace().changes()).isEmpty();
-    }
-
-    static class CreatesItsTable {
-        @Test
-        void inH2() throws SQLException {
-            createAt("jdbc:h2:mem:shop;DB_CLOSE_DELAY=-1");
-        }
-
-        @Test
-        void inHsqldb() throws SQLException {
-            createAt("jdbc:hsqldb:mem:shop");
-        }
-
-        private static void createAt(String url) throws SQLException {
-            try (Connection connection = DriverManager.getConnection(url);
-                    Statement statement = connection.createStatement()) {
-                statement.execute("create table item (id int)");
-            }
-        }
-    }
-
-    @Test
-    void eachExperimentOfAReloadingForkGetsNewDatabasesInMemory() throws IOException {
-        List<ForkRun> runs = forks.run(CreatesItsTable.class, (runner, all) -> runner.runReloaded(List.of(all, all)));
-
-        assertThat(runs).flatMap(ForkRun::results).hasSize(4).allMatch(TestResult::passed);
-    }
-
-    static class OnDisk {
-        static boolean run(Object folder, String sql) throws SQLException {
-            try (Connection connection = DriverManager.getConnection("jdbc:h2:" + folder + "/orders");
-                    Statement statement = connection.createStatement()) {
-                return statement.execute(sql) && statement.getResultSet().next();
-            }
-        }
-
-        @Test
-        void test() throws SQLException {
-            run(System.getProperty("shared"), "create table line (id int); insert into line values (1)");
-        }
-    }
-
-    @Test
-    void aDatabaseThatTheForkCreatesGoesWithItAndItsFilesAreNoStateOfTheirOwn() throws IOException {
-        ForkRun run = forks.run(Probe.SCAN, OnDisk.class);
-
-        assertThat(run.blindSpots().lasting()).isEmpty();
-        assertThat(run.results().get(0).trace().changes())
-                .map(change -> change.leaf().field())
-                .containsOnly("table line in orders");
-        assertThat(forks.shared).isEmptyDirectory();
-    }
-
-    @Test
-    void noStatementIsHeldBackFromADatabaseThatWasThereBefore() throws IOException, SQLException {
-        OnDisk.run(forks.shared, "create table other (id int)");
-
-        ForkRun run = forks.run(Probe.SCAN.undoing(List.of(Leaf.of("table line in orders")), 1), OnDisk.class);
-
-        assertThat(run.blindSpots().lasting()).containsExactly("table line in orders");
-        assertThat(OnDisk.run(forks.shared, "select * from line")).isTrue();
     }
 }

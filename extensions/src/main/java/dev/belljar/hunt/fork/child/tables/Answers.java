@@ -2,7 +2,9 @@ package dev.belljar.hunt.fork.child.tables;
 
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
 import dev.belljar.hunt.fork.child.uses.StateUses;
+import java.sql.Date;
 import java.sql.ResultSet;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a hash of what each statement has answered: its count or its failure, and the numbers and texts that were read from its rows. */
+/** Keeps a hash of what each statement has answered: its count or its failure, and the numbers, texts and dates that were read from its rows. */
 final class Answers implements WatchedMethods.Listener {
 
     private static final int MOST_FOR_A_TABLE = 100;
@@ -50,11 +52,15 @@ final class Answers implements WatchedMethods.Listener {
         }
     }
 
-    /** Takes what a call on a statement, a result set or a connection has returned. Times and the like differ in each run anyway. */
+    /** Takes what a call on a statement, a result set or a connection has returned. Times of day and generated UUIDs differ in each run anyway. */
     void add(Object source, @Nullable Object result) {
         Answer answer = bySource.get(source);
         if (answer != null) {
-            boolean isSteady = result instanceof Number || result instanceof String || result instanceof Boolean;
+            boolean isSteady = result instanceof Number
+                    || result instanceof String
+                    || result instanceof Boolean
+                    || result instanceof Date
+                    || result instanceof LocalDate;
             answer.add(isSteady ? String.valueOf(result).hashCode() : 1);
             if (result instanceof ResultSet) {
                 bySource.put(result, answer);

@@ -40,12 +40,13 @@ public final class Tables implements StateSource {
     public static final WatchedMethods OTHER_CALLS = new WatchedMethods(
             Tables::mayImplementJdbc,
             "(executeQuery|getResultSet|getGeneratedKeys|prepareStatement|prepareCall|setSavepoint|connect|getConnection)\\(.*\\)Ljava/sql/"
+                    + "|get(Large)?UpdateCount\\(\\)[IJ]"
                     + "|(addBatch|clearBatch|commit|rollback|setAutoCommit|close)\\((Z|Ljava/lang/String;|Ljava/sql/Savepoint;)?\\)V",
             WatchedMethods.Extent.ENTRY_AND_END);
 
     public static final WatchedMethods RESULTS = new WatchedMethods(
             Tables::mayImplementJdbc,
-            "next\\(\\)Z|get(Boolean|Short|Int|Long|Double|BigDecimal|String|Object)\\((I|Ljava/lang/String;)",
+            "next\\(\\)Z|get(Boolean|Byte|Short|Int|Long|Float|Double|BigDecimal|N?String|Date|Object)\\((I|Ljava/lang/String;)",
             WatchedMethods.Extent.ENTRY_AND_END);
 
     /** A statement that has changed a table, unless it is rolled back. */
