@@ -95,15 +95,37 @@ public final class Diagnosis {
 
     /** Lets those of the tests wait that seem to have the same cause. Returns whether there was any test to try. */
     boolean gather(List<SelectedTest> tests) {
-        boolean hasNew = groupCheck.hasUntried(tests);
-        waiting.addAll(groupCheck.screen(dependence, tests));
-        return hasNew;
+        List<SelectedTest> untried = groupCheck.untriedOf(tests);
+        waiting.addAll(groupCheck.screen(dependence, untried));
+        if (stage != Stage.FINISHED) {
+            untried.stream().filter(this::needsOtherFirstCulprit).forEach(waiting::add);
+        }
+        return !untried.isEmpty();
     }
 
-    /** Whether the cause was there when the test failed, or for a cause that helps, was missing. */
+    /** Whether the claim is about the same cause, and its victim has been tried with that. */
+    boolean hasTried(Dependence claim) {
+        return dependence.hasSameCauseAs(claim)
+                && groupCheck.untriedOf(List.of(claim.victim())).isEmpty();
+    }
+
+    /** A test of the first polluter's class cannot follow a second one of another class. The search for further victims finds it a stand-in. */
+    private boolean needsOtherFirstCulprit(SelectedTest test) {
+        List<SelectedTest> culprits = dependence.culprits();
+        return dependence.kind() == Finding.Kind.POLLUTED
+                && culprits.stream().limit(1).anyMatch(test::sharesClassWith)
+                && !culprits.stream().allMatch(test::sharesClassWith);
+    }
+
+    /**
+     * Whether the cause was there when the test failed, or for a cause that helps, was missing. Of several polluters, that is the last: many other tests
+     * may be able to prepare the ground for it.
+     */
     boolean fits(Observation failure) {
+        List<SelectedTest> culprits = dependence.culprits();
+        int first = dependence.kind() == Finding.Kind.POLLUTED ? Math.max(0, culprits.size() - 1) : 0;
         boolean wasThere = failure.experiment().variations().includes(dependence.variations())
-                && Set.copyOf(failure.testsBefore()).containsAll(dependence.culprits());
+                && Set.copyOf(failure.testsBefore()).containsAll(culprits.subList(first, culprits.size()));
         return wasThere != dependence.makesPass() && dependence.kind() != Finding.Kind.NOT_REPEATABLE;
     }
 }

@@ -116,6 +116,11 @@ public final class Failures {
         return diagnoses.stream().anyMatch(each -> each.finding.isHarmed(culprit, victim, exactPairs));
     }
 
+    /** Returns the diagnoses in the order in which to try a failure with them. The others need not try what the first has explained. */
+    Stream<Diagnosis> withMostVictimsFirst() {
+        return diagnoses.stream().sorted(Comparator.comparingInt(each -> -each.waiting.size()));
+    }
+
     /** Has the run's open failures looked into before equally harmful ones of other runs. */
     void putFirst(ForkRun run) {
         open.sort(Comparator.comparing(failure -> !failure.experiment().equals(run.experiment())));

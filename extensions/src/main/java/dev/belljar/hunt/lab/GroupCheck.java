@@ -26,8 +26,8 @@ final class GroupCheck {
         this.lab = lab;
     }
 
-    boolean hasUntried(List<SelectedTest> tests) {
-        return !tried.containsAll(tests);
+    List<SelectedTest> untriedOf(List<SelectedTest> tests) {
+        return tests.stream().filter(test -> !tried.contains(test)).toList();
     }
 
     /** Returns the new tests that end otherwise with the cause than without it. The run in which they should fail drops the most. */

@@ -49,7 +49,7 @@ final class Intake {
         List<Observation> due = failures.open().stream()
                 .filter(failure -> isDue(failure.test(), lastCall))
                 .toList();
-        if (tryAlone(due) || failures.diagnoses.stream().anyMatch(diagnosis -> gather(diagnosis, due))) {
+        if (tryAlone(due) || failures.withMostVictimsFirst().anyMatch(diagnosis -> gather(diagnosis, due))) {
             return true;
         }
         boolean isBusy = failures.diagnoses.stream()

@@ -74,7 +74,7 @@ final class Ladder {
     private boolean explain() {
         return describe()
                 || advance(Diagnosis.Stage.DESCRIBED, this::establish)
-                || advance(Diagnosis.Stage.ESTABLISHED, this::findFurther)
+                || findFurther()
                 || addWaitingVictims()
                 || judgeGivenUp();
     }
@@ -127,11 +127,17 @@ final class Ladder {
                 .ifPresent(failures::close);
     }
 
-    private void findFurther(Diagnosis diagnosis) {
-        if (!lab.focus().isNarrow()) {
-            searches.forEach(search -> search.findFurther(diagnosis));
-        }
-        diagnosis.stage = Diagnosis.Stage.FINISHED;
+    private boolean findFurther() {
+        Optional<Diagnosis> next = failures.withMostVictimsFirst()
+                .filter(each -> each.stage == Diagnosis.Stage.ESTABLISHED)
+                .findFirst();
+        next.ifPresent(diagnosis -> {
+            if (!lab.focus().isNarrow()) {
+                searches.forEach(search -> search.findFurther(diagnosis));
+            }
+            diagnosis.stage = Diagnosis.Stage.FINISHED;
+        });
+        return next.isPresent();
     }
 
     private boolean addWaitingVictims() {

@@ -117,6 +117,7 @@ final class Narrowing {
         List<Dependence> guesses = likely.stream()
                 .flatMap(test -> claim(List.of(test), variations).stream())
                 .distinct()
+                .filter(guess -> lab.failures().diagnoses.stream().noneMatch(known -> known.hasTried(guess)))
                 .limit(MOST_GUESSES)
                 .toList();
         List<ForkRun> runs =

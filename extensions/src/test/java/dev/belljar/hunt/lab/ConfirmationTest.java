@@ -132,6 +132,23 @@ class ConfirmationTest {
     }
 
     @Test
+    void aKnownCulpritThatAVictimHasStoodIsNoGuessForIt() {
+        SimulatedSuite suite = new SimulatedSuite()
+                .add("NeedsY", needs("y", 0).then(state -> state.get("log") >= 0))
+                .add("NeedsX", needs("x", 0))
+                .add("Other", NOTHING, NOTHING, NOTHING)
+                .add("SetsY", sets("y", 1))
+                .add("SetsX", sets("x", 1).then(sets("log", 1)));
+
+        assertThat(suite.search(0).findings()).hasSize(2);
+        assertThat(suite.runs)
+                .filteredOn(run -> !run.experiment().probe().scans())
+                .map(run -> run.experiment().order().toString())
+                .filteredOn(order -> order.matches(".*SetsX.*NeedsY.*"))
+                .hasSize(1);
+    }
+
+    @Test
     void aVictimThatAnotherVictimBreaksIsConfirmedByRunsOfItsOwn() {
         SimulatedSuite suite = new SimulatedSuite()
                 .add("A", state -> state.get("x") + state.get("z") == 0 && state.set("w", 1))

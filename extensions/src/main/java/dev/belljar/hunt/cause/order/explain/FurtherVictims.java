@@ -65,6 +65,7 @@ final class FurtherVictims {
         // A test that has also failed for no known reason may well fail by chance.
         Set<SelectedTest> doubtful = Set.copyOf(failures.openTests(failure -> finding.kind() == Finding.Kind.POLLUTED
                 && !failure.run().reloaded()
+                && !followsCulprits(failure)
                 && !finding.isCausedBy(failure.testsBefore())));
         List<Dependence> suspects = ask(
                 failures.openTests(failure -> finding.kind() == Finding.Kind.NEEDS_SETUP || followsCulprits(failure)));
