@@ -83,6 +83,44 @@ class SharedStateTest {
     }
 
     @Test
+    void aFailureAfterAnotherFirstUserIsNotNarrowedDownAgain() {
+        suite.add("Empties", sets("rows", 0));
+        IntStream.range(0, 40).forEach(number -> suite.add("Reads" + number, needsRows, needsRows));
+
+        for (int seed = 0; seed < 10; seed++) {
+            assertThat(suite.search(seed).findings())
+                    .singleElement()
+                    .satisfies(finding -> assertThat(finding.victims()).hasSize(80));
+            assertThat(suite.progress)
+                    .as("seed %d", seed)
+                    .filteredOn(line -> line.contains("unconfirmed: "))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    void aTestThatFailsOnWhatItLeavesIsTriedAfterOthersThatChangeTheSameState() {
+        // The list has many values, so it ranks behind the flags. Each value is gone after the next test of its class.
+        Body readsFlags = state -> IntStream.range(0, 300).allMatch(flag -> state.get("flag" + flag) >= 0);
+        for (int number = 0; number < 300; number++) {
+            suite.add("Flags" + number, sets("flag" + number, 1), readsFlags.then(sets("flag" + number, 0)));
+        }
+        for (int number = 0; number < 8; number++) {
+            Body[] tests = new Body[9];
+            Arrays.fill(tests, sets("list", 0));
+            tests[4] = sets("list", 2 + number);
+            suite.add("Fills" + number, tests);
+        }
+        suite.add("Adds", needs("list", 0).then(sets("list", 1)));
+
+        assertThat(suite.search(0).findings())
+                .filteredOn(finding -> finding.victims().contains("Adds#t0"))
+                .map(Finding::kind)
+                .containsExactlyInAnyOrder(Finding.Kind.POLLUTED, Finding.Kind.NOT_REPEATABLE);
+        assertThat(suite.progress).containsSequence("looking for the state behind Adds#t0", "looking into Adds#t0");
+    }
+
+    @Test
     void aTestThatPutsBackWhatItFoundIsSound() {
         Body borrows = state -> {
             int found = state.get("rows");

@@ -72,15 +72,20 @@ public final class Explanations {
     public void findFurther(Diagnosis diagnosis) {
         StateSearch search = searches.get(diagnosis);
         Finding.Kind kind = diagnosis.dependence().kind();
-        if (search == null || kind == Finding.Kind.NOT_REPEATABLE || kind == Finding.Kind.VARIED) {
+        if (search == null || kind == Finding.Kind.VARIED) {
+            return;
+        }
+        FurtherCulprits further = new FurtherCulprits(lab, usage, diagnosis.finding(), search);
+        boolean hasLeaf = search.hasOwnState() && !search.changes().isEmpty();
+        if (kind == Finding.Kind.NOT_REPEATABLE) {
+            if (hasLeaf) {
+                further.provokePollution();
+            }
             return;
         }
         lab.progress("further victims beside "
                 + lab.names().ofTest(diagnosis.dependence().victim().name()));
-        if (search.hasOwnState()
-                && !search.changes().isEmpty()
-                && !diagnosis.dependence().takesSeveral(lab.orders())) {
-            FurtherCulprits further = new FurtherCulprits(lab, usage, diagnosis.finding(), search);
+        if (hasLeaf && !diagnosis.dependence().takesSeveral(lab.orders())) {
             culpritSearches.add(further);
             further.find();
         }

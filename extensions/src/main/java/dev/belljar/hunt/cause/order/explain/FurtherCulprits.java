@@ -50,32 +50,52 @@ final class FurtherCulprits {
         }
     }
 
+    /**
+     * A test that fails on what it leaves itself is likely to fail on what others leave in the same place. That is another finding, for
+     * which one failure is enough. The tests of a class mostly change state alike, so one of each is tried.
+     */
+    void provokePollution() {
+        if (lab.failures().pollution().stream()
+                .noneMatch(other -> other.evidence().state().equals(known.state()))) {
+            Set<String> classes = new HashSet<>();
+            List<Dependence> suspects = untried()
+                    .filter(each -> classes.add(each.culprits().get(0).outermostClass()))
+                    .limit(FEW)
+                    .toList();
+            check.scan(suspects).values().stream().limit(1).forEach(lab.failures()::collect);
+        }
+    }
+
     /** Returns whether there may be more. */
     private boolean tryNext(int count) {
-        Leaf leaf = known.changes().get(0).leaf();
+        List<Dependence> suspects = untried().limit(count).toList();
+        tried.addAll(suspects);
+        Map<Dependence, ForkRun> scans = check.scan(suspects);
+        check.confirm(scans, victim -> false);
+        if (!known.dependence().makesPass()) {
+            // Those that are not explained now have another way to the victim.
+            scans.values().forEach(lab.failures()::collect);
+        }
+        return suspects.size() == MOST / 2;
+    }
+
+    private Stream<Dependence> untried() {
+        Leaf leaf = leaf();
         Dependence first = known.dependence();
         Stream<SelectedTest> setters = Stream.concat(
                         usage.leftovers().in(leaf).stream(), usage.leftovers().inRelativesOf(leaf))
                 .filter(leftover -> first.makesPass() || !leftover.wasMetBy(first.victim()))
                 .flatMap(leftover -> leftover.setters().stream());
         List<SelectedTest> writers = leaf.path().isEmpty() ? usage.writersOf(leaf.field()) : List.of();
-        List<Dependence> suspects = lab
-                .runnable(Stream.concat(setters, writers.stream()).distinct().toList())
-                .stream()
+        return lab.runnable(Stream.concat(setters, writers.stream()).distinct().toList()).stream()
                 .filter(test -> !finding.hasCulprit(test))
                 .flatMap(test ->
                         Dependence.of(lab, first.victim(), first.makesPass(), List.of(test), Variations.NONE).stream())
                 .distinct()
-                .filter(dependence -> !tried.contains(dependence))
-                .limit(count)
-                .toList();
-        tried.addAll(suspects);
-        Map<Dependence, ForkRun> scans = check.scan(suspects);
-        check.confirm(scans, victim -> false);
-        if (!first.makesPass()) {
-            // Those that are not explained now have another way to the victim.
-            scans.values().forEach(lab.failures()::collect);
-        }
-        return suspects.size() == MOST / 2;
+                .filter(dependence -> !tried.contains(dependence));
+    }
+
+    private Leaf leaf() {
+        return known.changes().get(0).leaf();
     }
 }
