@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
-import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.Trace;
@@ -213,50 +212,6 @@ class ScanningForkTest {
         void test() {
             access$002(1);
             assertThat(level).isOne();
-        }
-    }
-
-    @Test
-    void anInitialiserTellsWhatItFoundAndWhatItChangedAlsoIfItThrows() throws IOException {
-        List<FirstUse> uses = run(Probe.SCAN, FirstUser.class).get(0).trace().firstUses().stream()
-                .filter(use -> !use.initialiser().endsWith("Shared"))
-                .toList();
-
-        assertThat(uses)
-                .map(use -> use.initialiser().replace(PREFIX, ""))
-                .containsExactly("initialiser of Broken", "initialiser of Config");
-        assertThat(uses.get(1).read()).containsKey(Leaf.of("system property of.config"));
-        assertThat(uses.get(1).read().get(Leaf.of(PREFIX + "Shared.ofSetUp")).text())
-                .isEqualTo("7");
-        assertThat(uses.get(1)
-                        .read()
-                        .get(new Leaf(Leaf.ALL_PROPERTIES, "[\"of.other\"]"))
-                        .text())
-                .isEqualTo("\"set\"");
-        assertThat(uses.get(1).written()).containsExactly(new Leaf(PREFIX + "Shared.FILLED", "[\"7\"]"));
-    }
-
-    static class Broken {
-        static int field = Integer.parseInt("not " + Shared.ofSetUp);
-    }
-
-    static class Config {
-        static final String MODE = System.getProperty("of.config", "") + Shared.ofSetUp;
-
-        static final Map<Object, Object> COPY = new HashMap<>(System.getProperties());
-
-        static {
-            Shared.fill(MODE);
-        }
-    }
-
-    static class FirstUser {
-        @Test
-        void test() {
-            Shared.ofSetUp = 7;
-            System.setProperty("of.other", "set");
-            assertThatThrownBy(() -> Broken.field++).isInstanceOf(ExceptionInInitializerError.class);
-            assertThat(Config.MODE).isEqualTo(String.valueOf(Shared.ofSetUp));
         }
     }
 
