@@ -74,13 +74,17 @@ final class Ladder {
     private boolean explain() {
         return describe()
                 || advance(Diagnosis.Stage.DESCRIBED, this::establish)
-                || findFurther()
+                || advance(failures.withMostVictimsFirst(), Diagnosis.Stage.ESTABLISHED, this::findFurther)
                 || addWaitingVictims()
                 || judgeGivenUp();
     }
 
     private boolean advance(Diagnosis.Stage from, Consumer<Diagnosis> work) {
-        Optional<Diagnosis> next = at(from).stream().findFirst();
+        return advance(failures.diagnoses.stream(), from, work);
+    }
+
+    private static boolean advance(Stream<Diagnosis> inTurn, Diagnosis.Stage from, Consumer<Diagnosis> work) {
+        Optional<Diagnosis> next = inTurn.filter(each -> each.stage == from).findFirst();
         next.ifPresent(work);
         return next.isPresent();
     }
@@ -127,17 +131,11 @@ final class Ladder {
                 .ifPresent(failures::close);
     }
 
-    private boolean findFurther() {
-        Optional<Diagnosis> next = failures.withMostVictimsFirst()
-                .filter(each -> each.stage == Diagnosis.Stage.ESTABLISHED)
-                .findFirst();
-        next.ifPresent(diagnosis -> {
-            if (!lab.focus().isNarrow()) {
-                searches.forEach(search -> search.findFurther(diagnosis));
-            }
-            diagnosis.stage = Diagnosis.Stage.FINISHED;
-        });
-        return next.isPresent();
+    private void findFurther(Diagnosis diagnosis) {
+        if (!lab.focus().isNarrow()) {
+            searches.forEach(search -> search.findFurther(diagnosis));
+        }
+        diagnosis.stage = Diagnosis.Stage.FINISHED;
     }
 
     private boolean addWaitingVictims() {

@@ -80,7 +80,7 @@ final class FurtherCulprits {
     }
 
     private Stream<Dependence> untried() {
-        Leaf leaf = leaf();
+        Leaf leaf = known.changes().get(0).leaf();
         Dependence first = known.dependence();
         Stream<SelectedTest> setters = Stream.concat(
                         usage.leftovers().in(leaf).stream(), usage.leftovers().inRelativesOf(leaf))
@@ -93,9 +93,5 @@ final class FurtherCulprits {
                         Dependence.of(lab, first.victim(), first.makesPass(), List.of(test), Variations.NONE).stream())
                 .distinct()
                 .filter(dependence -> !tried.contains(dependence));
-    }
-
-    private Leaf leaf() {
-        return known.changes().get(0).leaf();
     }
 }
