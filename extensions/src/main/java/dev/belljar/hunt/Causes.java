@@ -1,5 +1,6 @@
 package dev.belljar.hunt;
 
+import dev.belljar.hunt.cause.timing.TimingCause;
 import dev.belljar.hunt.cause.machine.MachineCause;
 import dev.belljar.hunt.cause.machine.ThisMachine;
 import dev.belljar.hunt.cause.order.OrderCause;
@@ -14,7 +15,7 @@ final class Causes {
 
     /** To be called before any test has run in this JVM. */
     static List<Cause> all(BuildTool tool) {
-        return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)));
+        return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)), new TimingCause());
     }
 
     /** Returns what a record keeps of this JVM, as the variations that would give it to another. Every green build pays for this. */

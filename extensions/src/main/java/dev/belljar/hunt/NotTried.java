@@ -40,7 +40,7 @@ final class NotTried {
 
     /** Returns the same as nouns, for a hunt that asks why one test has failed. */
     static List<String> forOneTest(TestOrders orders, BuildTool tool, boolean hasRecord) {
-        List<String> parts = new ArrayList<>(List.of("tests at the same time, other dates, other timing"));
+        List<String> parts = new ArrayList<>(List.of("tests at the same time, other dates"));
         if (!hasRecord) {
             parts.add("other orders together with variations such as a locale");
         }

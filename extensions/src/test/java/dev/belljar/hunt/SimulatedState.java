@@ -1,5 +1,6 @@
 package dev.belljar.hunt;
 
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
@@ -143,8 +144,7 @@ public final class SimulatedState {
                 List.copyOf(firstUses),
                 Map.of(),
                 Set.of(),
-                Optional.empty(),
-                Optional.empty());
+                Optional.empty(), Optional.empty(), ThreadTrace.NONE);
         scanned = Map.copyOf(values);
         reads.clear();
         writes.clear();
@@ -178,8 +178,7 @@ public final class SimulatedState {
                 test.firstUses(),
                 Map.of(),
                 Set.of(),
-                Optional.empty(),
-                Optional.empty());
+                Optional.empty(), Optional.empty(), ThreadTrace.NONE);
     }
 
     Trace.BlindSpots blindSpots() {

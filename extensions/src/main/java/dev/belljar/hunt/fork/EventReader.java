@@ -242,7 +242,7 @@ final class EventReader {
                     partial.message,
                     partial.isLate,
                     Duration.ofNanos(partial.nanos),
-                    experiment.probe().scans() ? partial.trace.build() : Trace.NONE));
+                    experiment.isWatched() ? partial.trace.build() : Trace.NONE));
         });
         reached.addAll(partialResults.keySet());
         reached.addAll(leftOut);

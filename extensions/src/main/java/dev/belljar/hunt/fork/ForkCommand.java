@@ -88,9 +88,9 @@ final class ForkCommand implements AutoCloseable {
             Path folder, List<Experiment> experiments, boolean reloads, boolean keepsFailures, boolean quickTests)
             throws IOException {
         List<ForkPlan.Run> runs = experiments.stream()
-                .map(each -> new ForkPlan.Run(SelectedTest.idsInBatches(each.order()), each.probe()))
+                .map(each -> new ForkPlan.Run(SelectedTest.idsInBatches(each.order()), each.probe(), each.variations().instructions()))
                 .toList();
-        boolean scans = experiments.stream().anyMatch(each -> each.probe().scans());
+        
         boolean withLibraries = experiments.get(0).probe().scope() == Probe.Scope.LIBRARIES_TOO;
         Variations variations = experiments.get(0).variations();
         HashCodes hashes = experiments.get(0).hashes();
@@ -116,8 +116,7 @@ final class ForkCommand implements AutoCloseable {
             varied.addAll(variation.prepare(folder));
         }
         additions.addAll(JvmCommand.asImitation(varied));
-        // A replay is a run as any build's, and leaves its files.
-        if (!keepsFailures && (leftFiles.areToBeWatchedIn(experiments, folder) || scans)) {
+        if ((!keepsFailures && leftFiles.areToBeWatchedIn(experiments, folder)) || experiments.stream().anyMatch(Experiment::isWatched)) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
         Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()

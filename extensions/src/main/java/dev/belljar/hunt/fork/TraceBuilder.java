@@ -1,5 +1,7 @@
 package dev.belljar.hunt.fork;
 
+import dev.belljar.hunt.model.threads.Point;
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
@@ -28,7 +30,11 @@ final class TraceBuilder {
     private Optional<Trace.SourceLine> writtenAt = Optional.empty();
     private Optional<Trace.SourceLine> readAt = Optional.empty();
 
-    /** Passes over an event that is no part of a trace. */
+    private final List<Point> points = new ArrayList<>(0);
+private boolean waitsWithLimit;
+private Optional<ThreadTrace.Paused> paused = Optional.empty();
+
+/** Passes over an event that is no part of a trace. */
     void read(String[] fields, StateChange.Phase phase) {
         switch (fields[0]) {
             case "reads" -> reads.addAll(List.of(fields).subList(1, fields.length));
@@ -46,9 +52,12 @@ final class TraceBuilder {
                         new Leaf(fields[1], fields[2]),
                         Stream.of(fields).skip(3).map(Integer::valueOf).toList());
             case "secrets" -> secrets.addAll(List.of(fields).subList(1, fields.length));
-            case "written-at" -> writtenAt = Optional.of(new Trace.SourceLine(fields[1], fields[2]));
-            case "read-at" -> readAt = readAt.or(() -> Optional.of(new Trace.SourceLine(fields[1], fields[2])));
-            default -> {}
+            case "written-at" -> writtenAt = lineAt(fields, 1);
+case "read-at" -> readAt = readAt.or(() -> lineAt(fields, 1));
+case "point" -> Point.parse(fields[1]).ifPresent(points::add);
+case "waits-with-limit" -> waitsWithLimit = true;
+case "paused" -> paused = Optional.of(new ThreadTrace.Paused(lineAt(fields, 1), lineAt(fields, 3), lineAt(fields, 5)));
+default -> {}
         }
     }
 
@@ -61,6 +70,7 @@ final class TraceBuilder {
         firstUses.addAll(later.firstUses);
         answers.putAll(later.answers);
         secrets.addAll(later.secrets);
+paused = paused.or(() -> later.paused);
         writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
     }
 
@@ -80,15 +90,18 @@ final class TraceBuilder {
                 List.copyOf(firstUses),
                 Map.copyOf(answers),
                 Set.copyOf(secrets),
-                writtenAt,
-                readAt);
+                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsWithLimit, paused));
     }
 
     private FirstUse lastFirstUse() {
         return firstUses.get(firstUses.size() - 1);
     }
 
-    private static LeafValue valueAt(String[] fields, int index) {
+    private static Optional<Trace.SourceLine> lineAt(String[] fields, int index) {
+return fields[index].isEmpty() ? Optional.empty() : Optional.of(new Trace.SourceLine(fields[index], fields[index + 1]));
+}
+
+private static LeafValue valueAt(String[] fields, int index) {
         return new LeafValue(Long.parseLong(fields[index]), fields[index + 1]);
     }
 }

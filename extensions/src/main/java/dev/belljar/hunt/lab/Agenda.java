@@ -85,7 +85,8 @@ public final class Agenda {
             }
             ladder.climb(Ladder.Depth.LAST_CALL, listener);
         } catch (ExperimentRunner.OutOfTime e) {
-            e.undelivered().forEach(lab.failures()::collect);
+            e.undelivered().stream().filter(run -> run.experiment().variations().controls().isEmpty()).forEach(lab.failures()::collect);
+ladder.takeProposals();
             throw e;
         }
     }

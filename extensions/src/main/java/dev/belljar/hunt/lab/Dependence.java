@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param makesPass whether they make it pass. Otherwise they make it fail
  * @param culprits the tests that run first. They include the victim if the claim is about running it twice
- * @param without the same without the variations, or where there are none, without the culprits
+ * @param without the same without the variations or with their controls, or where there are none, without the culprits
  * @param usualFailure how a victim fails that fails alone. Only another failure is then an effect of the culprits
  */
 public record Dependence(
@@ -44,7 +45,7 @@ public record Dependence(
                         makesPass,
                         order.subList(0, order.size() - alone.size()),
                         Experiment.plain(order).with(variations),
-                        Experiment.plain(variations.isEmpty() ? alone : order),
+                        Experiment.plain(variations.isEmpty() ? alone : order).with(variations.controls()),
                         usualFailure));
     }
 
@@ -88,7 +89,10 @@ public record Dependence(
         return with.variations();
     }
 
-    /** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */
+    /** Whether its variation only forces what may also happen by chance, and so has a {@linkplain Variation#control control}. */
+boolean isProvoked() { return !without.variations().isEmpty(); }
+
+/** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */
     public Experiment experimentFor(int sign) {
         return sign == '+' ? with : without;
     }

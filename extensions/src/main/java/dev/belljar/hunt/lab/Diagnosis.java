@@ -1,5 +1,7 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.TestResult;
@@ -44,7 +46,10 @@ public final class Diagnosis {
     /** A probe that has been seen to end the effect, by setting state back. */
     Optional<Probe> cure = Optional.empty();
 
-    /** The failure that it began with, unless a search has proposed it. */
+    /** What the {@link JointConfirmation} has counted. */
+Optional<Counts> jointCounts = Optional.empty();
+
+/** The failure that it began with, unless a search has proposed it. */
     Optional<Observation> origin = Optional.empty();
 
     private final GroupCheck groupCheck;

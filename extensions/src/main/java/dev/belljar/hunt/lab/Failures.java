@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
@@ -145,8 +146,12 @@ public final class Failures {
         open.removeIf(isClosed);
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    void close(Observation failure) {
+    /** Closes the failures of those of the tests for which a finding says how to force what chance may have done. */
+void closeProvokedOf(Set<SelectedTest> tests) {
+open.removeIf(failure -> tests.contains(failure.test()) && established.stream().anyMatch(finding -> finding.hasVictim(failure.test()) && !finding.example().failsWith().controls().isEmpty()));
+}
+
+@SuppressWarnings("ReferenceEquality") void close(Observation failure) {
         open.removeIf(each -> each == failure);
     }
 

@@ -1,5 +1,8 @@
 package dev.belljar.hunt.lab;
 
+import java.util.stream.Stream;
+import dev.belljar.hunt.model.Details;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
@@ -54,7 +57,9 @@ public final class GrowingFinding {
         this.evidence = evidence;
     }
 
-    public void add(Finding.Case seen) {
+    public void setDetails(Details details) { evidence = evidence.with(details); }
+
+public void add(Finding.Case seen) {
         Set<String> ofVictim = culpritsByVictim.get(seen.victim());
         if (ofVictim == null || !ofVictim.containsAll(seen.culprits())) {
             cases.add(seen);
@@ -181,6 +186,9 @@ public final class GrowingFinding {
      * do with each other, so the two must also share a test or a part of the field.
      */
     boolean absorb(GrowingFinding other) {
+if (evidence.details().isPresent() && other.evidence.details().isPresent()) {
+return absorb(other, evidence.details().get(), other.evidence.details().get());
+}
         List<String> state = other.evidence.state();
         boolean same;
         if (kind == Finding.Kind.NOT_REPEATABLE && !state.isEmpty()) {
@@ -213,7 +221,17 @@ public final class GrowingFinding {
         return new Finding(kind, together, evidence, List.copyOf(cases), support, remark);
     }
 
-    private void replaceCases(List<Finding.Case> others) {
+    /** The case with the lowest rank becomes the example. */
+private boolean absorb(GrowingFinding other, Details own, Details others) {
+if (!own.fault().equals(others.fault())) { return false; }
+boolean leads = others.rank() < own.rank();
+evidence = leads ? other.evidence : evidence;
+support = leads ? other.support : support;
+replaceCases((leads ? Stream.of(other.cases, cases) : Stream.of(cases, other.cases)).flatMap(List::stream).toList());
+return true;
+}
+
+private void replaceCases(List<Finding.Case> others) {
         cases.clear();
         culprits.clear();
         culpritsByVictim.clear();

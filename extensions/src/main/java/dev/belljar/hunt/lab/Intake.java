@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
@@ -40,11 +41,7 @@ final class Intake {
 
     /** Does one thing, and returns whether there was anything to do. */
     boolean advance(boolean lastCall) {
-        Failures.Proposal proposal = failures.proposals.poll();
-        if (proposal != null) {
-            verdicts.suspect(proposal.dependence(), proposal.cases());
-            return true;
-        }
+        
 
         List<Observation> due = failures.open().stream()
                 .filter(failure -> isDue(failure.test(), lastCall))

@@ -1,5 +1,9 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.Variation;
+import java.util.HashMap;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Focus;
@@ -156,7 +160,18 @@ public final class Lab {
         return runInNewJvms(List.of(experiment)).get(0);
     }
 
-    /** Gives the experiment hash codes that no run has had, so that what depends on those cannot pass for the doing of a cause. */
+    /** Runs the tests in one JVM, each with a variation {@linkplain Variation#onlyIn of its own}. The failures are left to the caller. */
+public Map<SelectedTest, TestResult> runEachWithItsOwn(Map<SelectedTest, Variation> variations) {
+List<SelectedTest> tests = orders.normal().stream().filter(variations::containsKey).toList();
+List<Variation> own = new ArrayList<>();
+variations.forEach((test, variation) -> own.add(variation.onlyIn(test)));
+Map<SelectedTest, TestResult> results = new HashMap<>();
+ExperimentRunner.toEnd(List.of(rehashed(Experiment.plain(orders.arrange(tests)).with(Variations.of(own)))), this::runInNewJvms)
+.forEach(run -> run.results().forEach(result -> results.put(result.test(), result)));
+return results;
+}
+
+/** Gives the experiment hash codes that no run has had, so that what depends on those cannot pass for the doing of a cause. */
     public Experiment rehashed(Experiment experiment) {
         return experiment.with(HashCodes.numbered(hashes++));
     }

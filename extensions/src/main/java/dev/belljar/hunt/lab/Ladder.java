@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Variations;
@@ -46,14 +47,18 @@ final class Ladder {
 
     void climb(Depth depth, Runnable listener) {
         while (rerunWithoutBlamedVariations()
-                || intake.advance(depth == Depth.LAST_CALL)
+                || takeProposals() || intake.advance(depth == Depth.LAST_CALL)
                 || advance(Diagnosis.Stage.NARROWED, this::confirm)
                 || (depth != Depth.CULPRITS && explain())) {
             listener.run();
         }
     }
 
-    List<Finding> findings() {
+    /** Makes unconfirmed findings of what the searches have proposed, which takes no run. */
+boolean takeProposals() { boolean any = !failures.proposals.isEmpty();
+ failures.proposals.forEach(proposal -> verdicts.suspect(proposal.dependence(), proposal.cases())); failures.proposals.clear(); return any; }
+
+List<Finding> findings() {
         return verdicts.findings();
     }
 

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;

@@ -56,13 +56,16 @@ public interface Search {
         return Optional.empty();
     }
 
-    /** Looks for the state through which confirmed causes reach their victims and for the lines, and tells {@link Diagnosis#describe}. */
+    /** Learns that the counts have not confirmed a cause. */
+default void refuted(Dependence dependence, Counts counts) {}
+
+/** Looks for the state through which confirmed causes reach their victims and for the lines, and tells {@link Diagnosis#describe}. */
     default void describe(List<Diagnosis> confirmed) {}
 
     /** Looks for further victims and culprits of a cause. */
     default void findFurther(Diagnosis diagnosis) {}
 
-    /** Tries the cause's own explanation on tests that are about to be called flaky or always failing. */
+    /** Tries the cause's own explanation on tests that are about to be called flaky or always failing. It may also {@link Failures#propose} one. */
     default List<Blame> explainOtherwise(List<SelectedTest> tests) {
         return List.of();
     }

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Experiment;
@@ -84,21 +85,13 @@ final class Verdicts {
 
     /** Runs until the counts are clear, and returns whether they confirm the cause. Otherwise the diagnosis is dropped. */
     boolean confirm(Diagnosis diagnosis, double leastOdds) {
-        Dependence dependence = diagnosis.dependence;
-        Counts counts = Confirmation.count(diagnosis, leastOdds, lab);
-        double odds = history.isUnsteady(dependence.victim()) ? Confirmation.FULL_ODDS : leastOdds;
-        counts = odds > leastOdds && Confirmation.confirms(counts, leastOdds)
-                ? Confirmation.count(diagnosis, odds, lab)
-                : counts;
-        boolean confirmed = Confirmation.confirms(counts, odds);
-        diagnosis.finding.setSupport(new Finding.Support(confirmed, Optional.of(counts), List.of()));
-        if (!confirmed) {
-            failures.diagnoses.remove(diagnosis);
+        Finding.Support support = Confirmation.supportFor(diagnosis, leastOdds, lab);
+diagnosis.finding.setSupport(support);
+if (!support.confirmed()) { failures.diagnoses.remove(diagnosis);
+searches.forEach(search -> search.refuted(diagnosis.dependence, support.counts().orElseThrow()));
             announce("dropped as ", diagnosis.finding);
         } else if (diagnosis.stage == Diagnosis.Stage.NARROWED) {
-            announce("found: ", diagnosis.finding);
-        }
-        return confirmed;
+            announce("found: ", diagnosis.finding); } return support.confirmed();
     }
 
     /** Lets the finding explain failures, as a new one or as further cases of a known cause. */
@@ -108,12 +101,14 @@ final class Verdicts {
 
     /** Gives a verdict on the tests for which no cause could be confirmed. */
     void judgeGivenUp() {
-        Map<SelectedTest, Observation> first = new LinkedHashMap<>();
+        failures.closeProvokedOf(failures.givenUp);
+Map<SelectedTest, Observation> first = new LinkedHashMap<>();
         failures.open().stream()
                 .filter(failure -> failures.givenUp.contains(failure.test()))
                 .sorted(Comparator.comparing(failure -> failure.run().reloaded()))
                 .forEach(failure -> first.putIfAbsent(failure.test(), failure));
-        first.values().removeIf(this::isOwnDoing);
+        
+first.values().removeIf(this::isOwnDoing);
         int known = failures.established.size();
         for (Search search : searches) {
             for (Search.Blame blame : search.explainOtherwise(List.copyOf(first.keySet()))) {
@@ -127,8 +122,8 @@ final class Verdicts {
                 add(finding, other -> true);
             }
         }
-        first.values().forEach(this::judge);
-        failures.givenUp.clear();
+        // A cause that has just been proposed may yet explain them.
+if (failures.proposals.isEmpty()) { first.values().forEach(this::judge); failures.givenUp.clear(); }
         failures.established.stream().skip(known).forEach(finding -> announce("found: ", finding));
     }
 

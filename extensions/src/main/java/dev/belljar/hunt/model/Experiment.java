@@ -39,7 +39,10 @@ public record Experiment(List<SelectedTest> order, Variations variations, HashCo
                 + (variations.isEmpty() ? "" : " with " + variations);
     }
 
-    /** Whether a class runs twice, which no build does. */
+    /** Whether its fork rewrites the project's classes, and reports what it sees. */
+public boolean isWatched() { return probe.scope() != Probe.Scope.NOTHING || !variations.instructions().isEmpty(); }
+
+/** Whether a class runs twice, which no build does. */
     public boolean repeats() {
         return new HashSet<>(order).size() < order.size();
     }

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.model;
 
+import dev.belljar.hunt.model.tests.SelectedTest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.Optional;
 /** One departure from the build's JVM, such as {@code locale=tr-TR}. Implementations are values, and {@code toString} gives that text. */
 public interface Variation {
 
-    /** Returns the part before the equals sign. A fork has at most one variation of each name. */
+    /** Returns the part before the equals sign. A test has at most one variation of each name. */
     String name();
 
     /** Returns the kind of finding that blames this variation, such as {@code machine-dependent}. */
@@ -23,7 +24,22 @@ public interface Variation {
         return Map.of();
     }
 
-    /** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
+    /** Returns what a fork's agent is to do for it. */
+default List<String> instructions() { return List.of(); }
+
+/**
+ * Returns the variation with the same instructions and a harmless value. Only one that forces what may also happen by chance has such a control, and its
+ * failures are compared with the control's in place of a plain JVM's.
+ */
+default Optional<Variation> control() { return Optional.empty(); }
+
+/** Returns the variation for just one test of a fork. One that has a control must be able to keep to that. */
+default Variation onlyIn(SelectedTest test) { return this; }
+
+/** Says so if it has had no chance to act in a replay, whose passing then proves nothing. */
+default Optional<String> whyIdleIn(List<ForkRun> runs) { return Optional.empty(); }
+
+/** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
     String fix(Optional<Variation> passing, boolean isJUnit4);
 
     /** Returns all options for a fork with this folder of its own, and creates what they name. */

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.report;
 
+import dev.belljar.hunt.model.Details;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Variations;
@@ -31,11 +32,11 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     /** The replay of a whole suite's run would flood the console. */
     private static final int LONGEST_REPLAY_SHOWN = 2_000;
 
-    /** The confirmed and those with the most victims first, but last what no build meets unless it runs a class twice. */
+    /** The confirmed and those with the most victims first, then those that their cause ranks, and last what no build meets unless it runs a class twice. */
     static final Comparator<FindingReport> BY_HARM = Comparator.<FindingReport, Boolean>comparing(
                     FindingReport::isAboutRepeating)
             .thenComparing(report -> !report.finding.support().confirmed())
-            .thenComparing(report -> -report.finding.victims().size())
+            .thenComparing(report -> report.finding.evidence().details().map(Details::rank).orElse(-1L)).thenComparing(report -> -report.finding.victims().size())
             .thenComparing(report -> report.finding.kind())
             .thenComparing(report -> -report.finding.culprits().size());
 
@@ -67,9 +68,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                 + (leaf.kind() == StateKind.TABLE ? "" : Text.escape(leaf.path().replaceFirst("\\[]$", "")));
     }
 
-    static String textOf(Trace.SourceLine line) {
-        return line.frame() + (line.caller().isEmpty() ? "" : ", from " + line.caller());
-    }
+    List<Details.Row> details() { return finding.evidence().details().map(Details::rows).orElse(List.of()); }
 
     /** Returns what is to be said of the state besides its changes. */
     List<String> stateWithoutValues() {
@@ -104,7 +103,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         if (failing.standForHashCodes() && finding.support().counts().isPresent()) {
             return Optional.of(failing + ": the same hash codes always give the same result, and others another");
         }
-        if (failing.isEmpty()) {
+        if (failing.isEmpty() || !details().isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(
@@ -172,9 +171,10 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                                                 + textAfter(change)),
                                 stateWithoutValues().stream())
                         .toList());
-        finding.evidence().writtenAt().ifPresent(line -> rows.add("written", textOf(line)));
-        finding.evidence().readAt().ifPresent(line -> rows.add("read", textOf(line)));
-        variations().ifPresent(text -> rows.add("varied", text));
+        finding.evidence().writtenAt().ifPresent(line -> rows.add("written", line.toString()));
+        finding.evidence().readAt().ifPresent(line -> rows.add("read", line.toString()));
+        details().forEach(row -> rows.add(row.label(), row.text()));
+variations().ifPresent(text -> rows.add("varied", text));
         rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
         rows.add("failure", failure());
         insteadOf.ifPresent(recorded -> rows.add("recorded", recorded));
@@ -212,9 +212,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                                 change.after().text()))
                         .toList(),
                 "written",
-                evidence.writtenAt().map(FindingReport::textOf).orElse(null),
+                evidence.writtenAt().map(Trace.SourceLine::toString).orElse(null),
                 "read",
-                evidence.readAt().map(FindingReport::textOf).orElse(null),
+                evidence.readAt().map(Trace.SourceLine::toString).orElse(null),
                 "failure",
                 failure(),
                 "fix",
@@ -238,7 +238,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                 "suspects",
                 finding.support().suspects(),
                 "initialiser",
-                evidence.initialiser().map(StateKind::subjectOf).orElse(null));
+                evidence.initialiser().map(StateKind::subjectOf).orElse(null), "details", Json.nested(details().stream().flatMap(row -> Stream.of(row.label(), row.text())).toArray()));
     }
 
     private String counted(List<String> tests) {

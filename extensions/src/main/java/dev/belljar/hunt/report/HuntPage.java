@@ -67,8 +67,8 @@ final class HuntPage {
                                         tests(finding.culprits(), report.names()))
                                 : Html.NOTHING,
                         hasState ? column("through", state(report)) : Html.NOTHING,
-                        report.openSuspects().isEmpty()
-                                ? Html.NOTHING
+                        report.details().isEmpty() ? Html.NOTHING : element("div", report.details().stream().flatMap(row -> Stream.of(element("h3", row.label()), element("p", row.text())))),
+report.openSuspects().isEmpty() ? Html.NOTHING
                                 : column("suspects", tests(report.openSuspects(), report.names())),
                         report.variations()
                                 .map(text -> column("varied", element("p", text)))
@@ -132,7 +132,7 @@ final class HuntPage {
     }
 
     private static Html line(String label, Trace.SourceLine line) {
-        return element("p class=\"line\"", Html.text(label), element("code", FindingReport.textOf(line)));
+        return element("p class=\"line\"", Html.text(label), element("code", line.toString()));
     }
 
     /** A long list goes by class, and shows only its first classes until it is opened. */

@@ -1,5 +1,7 @@
 package dev.belljar.hunt.settings;
 
+import java.time.temporal.ChronoUnit;
+import java.util.regex.Matcher;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.text.Text;
@@ -16,12 +18,12 @@ import java.util.regex.Pattern;
  *
  * @param causes the names of the causes that are to be hunted
  * @param timeout how long a test may take before it counts as hanging
+ * @param pause the longest pause of a thread that a test has to stand
  */
 public record HuntSettings(
         List<String> causes,
         Duration budget,
-        Duration timeout,
-        long seed,
+        Duration timeout, Duration pause, long seed,
         int forks,
         Shard shard,
         IgnoredFindings ignored) {
@@ -47,7 +49,9 @@ public record HuntSettings(
     private static final Duration LEAST_DEFAULT_TIMEOUT = Duration.ofSeconds(5);
     private static final Pattern SHORT_FORM = Pattern.compile("(\\d+h)?(\\d+m)?(\\d+s)?", Pattern.CASE_INSENSITIVE);
 
-    /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
+    private static final Pattern PAUSE = Pattern.compile("([1-9]\\d{0,5}) *(m?s)", Pattern.CASE_INSENSITIVE);
+
+/** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
     public static Optional<ConfiguredValue<String>> request(Settings settings) {
         return settings.get(REPLAY)
                 .or(() -> variations(settings))
@@ -80,7 +84,8 @@ public record HuntSettings(
         Duration timeout = settings.get(HUNT + ".timeout")
                 .map(given -> given.parse(HuntSettings::duration))
                 .orElse(Collections.max(List.of(budget.dividedBy(10), LEAST_DEFAULT_TIMEOUT)));
-        long seed = settings.get(HUNT + ".seed")
+        Duration pause = settings.get(HUNT + ".pause").map(given -> given.parse(text -> pause(text, timeout))).orElse(Duration.ofSeconds(1));
+long seed = settings.get(HUNT + ".seed")
                 .map(given -> number(given, Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(0L);
         long forks = settings.get(HUNT + ".forks")
@@ -95,8 +100,8 @@ public record HuntSettings(
         // Who asks about one test wants the whole answer, whatever the build has set for its regular hunts.
         return why(settings).isPresent()
                 ? new HuntSettings(
-                        vocabulary.causes(), budget, timeout, seed, (int) forks, Shard.WHOLE, IgnoredFindings.NONE)
-                : new HuntSettings(causes, budget, timeout, seed, (int) forks, shard, ignored);
+                        vocabulary.causes(), budget, timeout, pause, seed, (int) forks, Shard.WHOLE, IgnoredFindings.NONE)
+                : new HuntSettings(causes, budget, timeout, pause, seed, (int) forks, shard, ignored);
     }
 
     /** Returns, say, {@code 10:00}. */
@@ -104,7 +109,15 @@ public record HuntSettings(
         return String.format(Locale.ROOT, "%d:%02d", duration.toMinutes(), duration.toSecondsPart());
     }
 
-    private static Duration duration(String text) {
+    private static Duration pause(String text, Duration timeout) {
+Matcher parts = PAUSE.matcher(text);
+if (!parts.matches()) { throw new IllegalArgumentException("cannot read " + Text.quote(text) + " as a pause. Write it as \"500ms\" or \"2s\"."); }
+Duration pause = Duration.of(Long.parseLong(parts.group(1)), parts.group(2).length() == 1 ? ChronoUnit.SECONDS : ChronoUnit.MILLIS);
+if (pause.multipliedBy(2).compareTo(timeout) > 0) { throw new IllegalArgumentException("a test that is paused for " + text + " would seem to hang. Raise " + HUNT + ".timeout to twice that or more."); }
+return pause;
+}
+
+private static Duration duration(String text) {
         String compact = text.replace(" ", "");
         try {
             Duration duration = Duration.parse(SHORT_FORM.matcher(compact).matches() ? "PT" + compact : compact);

@@ -38,10 +38,10 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
      */
     public record Remake(Experiment experiment, List<String> notes, List<String> differences, String advice) {
 
-        /** Whether all that the finding blames was there in the recorded run. */
+        /** Whether all that the finding blames was there in the recorded run. What chance can do, no record rules out. */
         public boolean hasCauseOf(Finding finding) {
             return experiment.order().containsAll(finding.example().replay())
-                    && experiment.variations().includes(finding.example().failsWith());
+                    && (experiment.variations().includes(finding.example().failsWith()) || !finding.example().failsWith().controls().isEmpty());
         }
     }
 

@@ -24,7 +24,7 @@ public final class SettingsCheck {
             "belljar.hunt.from",
             "belljar.hunt.ignore",
             "belljar.hunt.machine",
-            "belljar.hunt.replay",
+            "belljar.hunt.pause", "belljar.hunt.replay",
             "belljar.hunt.seed",
             "belljar.hunt.shard",
             "belljar.hunt.timeout",

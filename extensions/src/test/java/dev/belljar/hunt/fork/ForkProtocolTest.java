@@ -218,7 +218,7 @@ class ForkProtocolTest {
     private static List<EventReader> readersOf(boolean reloads, List<List<SelectedTest>> orders) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         List<ForkPlan.Run> runs = orders.stream()
-                .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE))
+                .map(order -> new ForkPlan.Run(SelectedTest.idsInBatches(order), Probe.NONE, List.of()))
                 .toList();
         new PlanExecution(
                         new ForkPlan(reloads, false, 0, runs, List.of(), Map.of(), Map.of(), PROJECT, Path.of("aside")),

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
@@ -64,7 +65,14 @@ final class EventOutput {
         trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));
     }
 
-    synchronized void add(Trace.BlindSpots blindSpots) {
+    synchronized void add(ThreadTrace threads) {
+threads.points().forEach(point -> add("point", point));
+if (threads.waitsWithLimit()) { add("waits-with-limit"); }
+threads.paused().ifPresent(paused -> add(Stream.concat(Stream.of("paused"), Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
+.map(line -> line.orElse(new Trace.SourceLine("", ""))).flatMap(line -> Stream.of(line.frame(), line.caller()))).toArray()));
+}
+
+synchronized void add(Trace.BlindSpots blindSpots) {
         blindSpots.classes().forEach((name, reason) -> add("not-rewritten", name, reason));
         addList("unseen", blindSpots.fields());
         addList("lasting", blindSpots.lasting());

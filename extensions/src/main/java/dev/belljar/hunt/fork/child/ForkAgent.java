@@ -1,5 +1,8 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.model.threads.PlannedPause;
+import dev.belljar.hunt.fork.child.access.SiteTransformer;
+import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
@@ -23,7 +26,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.function.Try;
 
-/** The agent through which a fork sees which files it creates, and a scanning one all else. */
+/** The agent through which a fork sees which files it creates, and a watching one its state or its threads. */
 public final class ForkAgent {
 
     /** Static, because the JVM has no other way from an agent to the main class. */
@@ -32,11 +35,10 @@ public final class ForkAgent {
     private final ProjectCode project;
     private final CreatedFiles created;
     private final Optional<AccessTransformer> transformer;
+private final SiteTransformer sites;
 
-    private ForkAgent(ProjectCode project, CreatedFiles created, Optional<AccessTransformer> transformer) {
-        this.project = project;
-        this.created = created;
-        this.transformer = transformer;
+private ForkAgent(ProjectCode project, CreatedFiles created, Optional<AccessTransformer> transformer, SiteTransformer sites) {
+this.project = project; this.created = created; this.transformer = transformer; this.sites = sites;
     }
 
     public static void premain(@Nullable String options, Instrumentation given) {
@@ -53,7 +55,10 @@ public final class ForkAgent {
                 .map(ForkPlan.Run::probe)
                 .filter(Probe::scans)
                 .toList();
-        List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
+        // A replay is a run as any build's, and leaves its files.
+List<WatchedMethods> methods = new ArrayList<>(plan.keepsFailures() ? List.of() : List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
+boolean watchesThreads = plan.runs().stream().anyMatch(ForkAgent::watchesThreads);
+if (watchesThreads) { methods.addAll(TimingWatch.METHODS); }
         if (!scans.isEmpty()) {
             methods.addAll(StateWatch.methodsFor(scans));
         }
@@ -63,10 +68,12 @@ public final class ForkAgent {
                 .ifPresent(own::add);
         CreatedFiles created = new CreatedFiles(new Places(own), folder, plan.aside());
         CallTransformer.start(agent, methods);
+SiteTransformer sites = new SiteTransformer(plan.project());
+if (watchesThreads) { agent.addTransformer(sites); }
         return Optional.of(new ForkAgent(
                 plan.project(),
                 created,
-                scans.isEmpty() ? Optional.empty() : Optional.of(rewriteProject(agent, plan.project(), scans))));
+                scans.isEmpty() ? Optional.empty() : Optional.of(rewriteProject(agent, plan.project(), scans)), sites));
     }
 
     private static AccessTransformer rewriteProject(Instrumentation agent, ProjectCode project, List<Probe> scans) {
@@ -86,7 +93,16 @@ public final class ForkAgent {
                 .map(rewriting -> new StateWatch(rewriting, created, project, probe, isCurrent));
     }
 
-    void setFilesBack() {
+    /** Begins to watch the threads of an experiment that asks for it. */
+Optional<TimingWatch> watchThreads(ForkPlan.Run run) {
+return watchesThreads(run) ? Optional.of(new TimingWatch(sites, run.probe().equals(Probe.THREADS), pausesOf(run))) : Optional.empty();
+}
+
+private static boolean watchesThreads(ForkPlan.Run run) { return run.probe().equals(Probe.THREADS) || !pausesOf(run).isEmpty(); }
+
+private static List<PlannedPause> pausesOf(ForkPlan.Run run) { return run.instructions().stream().flatMap(each -> PlannedPause.fromInstruction(each).stream()).toList(); }
+
+void setFilesBack() {
         created.setBack();
     }
 }

@@ -50,8 +50,9 @@ public record ForkPlan(
      * One experiment.
      *
      * @param batches the tests, in groups that are one execution of a class each
-     */
-    public record Run(List<List<UniqueId>> batches, Probe probe) {
+ * @param instructions those of its variations
+ */
+public record Run(List<List<UniqueId>> batches, Probe probe, List<String> instructions) {
 
         /** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
         Run renaming(Map<UniqueId, UniqueId> renamed) {
@@ -62,7 +63,7 @@ public record ForkPlan(
                         .map(id -> taken.add(renamed.getOrDefault(id, id)) ? renamed.getOrDefault(id, id) : id)
                         .toList());
             }
-            return new Run(own, probe);
+            return new Run(own, probe, instructions);
         }
     }
 
@@ -100,9 +101,7 @@ public record ForkPlan(
                     probe.undoAfter(),
                     probe.reader().orElse("")));
             lists.add(inTurn(probe.undone(), Leaf::field, Leaf::path));
-            lists.add(inTurn(probe.focus().stream().toList(), Leaf::field, Leaf::path));
-        }
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            lists.add(inTurn(probe.focus().stream().toList(), Leaf::field, Leaf::path)); lists.add(run.instructions()); } try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             for (List<?> list : lists) {
                 TextLists.write(out, list);
             }
@@ -129,7 +128,7 @@ public record ForkPlan(
                             Integer.parseInt(probe.get(1)),
                             Integer.parseInt(probe.get(2)),
                             pairsOf(lists.next(), Leaf::new).findFirst(),
-                            Optional.of(probe.get(3)).filter(reader -> !reader.isEmpty()))));
+                            Optional.of(probe.get(3)).filter(reader -> !reader.isEmpty())), lists.next()));
         }
         return new ForkPlan(
                 Boolean.parseBoolean(head.get(0)),

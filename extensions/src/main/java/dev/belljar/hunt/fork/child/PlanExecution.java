@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.IOException;
@@ -76,9 +77,10 @@ public final class PlanExecution {
                 || Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
                         .anyMatch(current::equals);
         try (StateWatch state =
-                agent.flatMap(each -> each.watch(run.probe(), isCurrent)).orElse(null)) {
-            engine.run(run.batches(), launcher, new EventWriter(out, run, plan.keepsFailures(), state));
-        }
+                agent.flatMap(each -> each.watch(run.probe(), isCurrent)).orElse(null); TimingWatch threads = agent.flatMap(each -> each.watchThreads(run)).orElse(null)) {
+EventWriter writer = new EventWriter(out, run, plan.keepsFailures(), state);
+engine.run(run.batches(), launcher, threads == null ? writer : new ThreadEvents(writer, out, run.batches(), threads));
+}
         out.send("ran", System.nanoTime() - start);
     }
 

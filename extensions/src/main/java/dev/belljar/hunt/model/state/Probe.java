@@ -21,9 +21,11 @@ public record Probe(
 
     public static final Probe SCAN = of(Scope.PROJECT);
 
-    /** Whose static fields are watched. */
-    public enum Scope {
-        NOTHING,
+    /** Lists the points at which each test's threads can be paused. */
+public static final Probe THREADS = of(Scope.THREADS);
+
+/** What is watched. From {@code PROJECT} on, that is shared state. */
+public enum Scope { NOTHING, THREADS,
         PROJECT,
         /** The same, and what the database answers, which takes time for each row. */
         WITH_ANSWERS,
@@ -35,7 +37,7 @@ public record Probe(
     }
 
     public boolean scans() {
-        return scope != Scope.NOTHING;
+        return scope.compareTo(Scope.PROJECT) >= 0;
     }
 
     /** Whether the tests run as in a build, so that their results say how they end in one. */

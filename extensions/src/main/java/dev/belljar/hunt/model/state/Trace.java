@@ -1,5 +1,6 @@
 package dev.belljar.hunt.model.state;
 
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a scanning fork saw one test do, together with the class-level code around it.
+ * What a watching fork saw one test do, together with the class-level code around it.
  *
  * @param reads the fields that it used before it had assigned them, so that it depends on what they held
  * @param classReads the same for the class-level code
@@ -29,7 +30,7 @@ public record Trace(
         Map<Leaf, List<Integer>> answers,
         Set<String> secrets,
         Optional<SourceLine> writtenAt,
-        Optional<SourceLine> readAt) {
+        Optional<SourceLine> readAt, ThreadTrace threads) {
 
     public static final Trace NONE = new Trace(
             Set.of(),
@@ -40,8 +41,7 @@ public record Trace(
             List.of(),
             Map.of(),
             Set.of(),
-            Optional.empty(),
-            Optional.empty());
+            Optional.empty(), Optional.empty(), ThreadTrace.NONE);
 
     /** Returns the tables that have answered some statement otherwise than in the other trace. A test that fails early just asks less. */
     public Set<String> tablesAnsweringUnlike(Trace other) {
@@ -60,7 +60,9 @@ public record Trace(
      *
      * @param caller the project's outermost frame, which is usually in the test; empty if that is the place itself
      */
-    public record SourceLine(String frame, String caller) {}
+    public record SourceLine(String frame, String caller) {
+
+@Override public String toString() { return frame + (caller.isEmpty() ? "" : ", from " + caller); } }
 
     /**
      * Where a fork cannot see reads, so that every test counts as a reader, and what it cannot set back.

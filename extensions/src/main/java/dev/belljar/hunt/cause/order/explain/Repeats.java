@@ -4,7 +4,7 @@ import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Failures;
 import dev.belljar.hunt.lab.Lab;
-import dev.belljar.hunt.lab.Observation;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.lab.Shrinker;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;

@@ -181,7 +181,7 @@ final class StateSearch {
                 firstUse.map(FirstUseSearch.Found::initialiser).or(this::initialiserOfState),
                 lines.written(),
                 lines.read(),
-                ranked().secrets());
+                ranked().secrets(), Optional.empty());
     }
 
     private RankedChanges ranked() {

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child.access;
 
+import java.util.function.IntConsumer;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -16,7 +17,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** A class in {@code java.lang} whose fields lead to {@link Calls}. The JDK's code can reach it, and so can that of any loader or module. */
+/** A class in {@code java.lang} whose fields lead to {@link Calls} and {@link Site}. The JDK's code can reach it, and so can that of any loader or module. */
 final class CallBridge {
 
     static final String NAME = "java/lang/BelljarCalls";
@@ -24,7 +25,7 @@ final class CallBridge {
     /** The fields. */
     enum Member {
         ENTER(BiFunction.class),
-        END(Consumer.class),
+        END(Consumer.class), PASS(IntConsumer.class),
         THROWN(Object.class);
 
         private final Class<?> type;
@@ -67,7 +68,8 @@ final class CallBridge {
         end.accept(null);
         bridge.getField(Member.ENTER.name()).set(null, enter);
         bridge.getField(Member.END.name()).set(null, end);
-        bridge.getField(Member.THROWN.name()).set(null, Calls.THROWN);
+        bridge.getField(Member.PASS.name()).set(null, (IntConsumer) Site::pass);
+bridge.getField(Member.THROWN.name()).set(null, Calls.THROWN);
     }
 
     /** Is called through reflection, in its copy. */

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child.uses;
 
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
 import dev.belljar.hunt.model.state.Leaf;
@@ -104,7 +105,7 @@ public final class StateUses {
                         .collect(Collectors.toMap(each -> new Leaf(each.getKey(), "." + phase), Map.Entry::getValue)),
                 Set.copyOf(secrets),
                 lines.takeWritten(),
-                lines.takeRead());
+                lines.takeRead(), ThreadTrace.NONE);
         Stream.of(reads, writes, initial.keySet(), answers.keySet(), secrets).forEach(Set::clear);
         Accesses.repeat();
         return trace;

@@ -1,10 +1,5 @@
-package dev.belljar.hunt.lab;
+package dev.belljar.hunt.model;
 
-import dev.belljar.hunt.model.Experiment;
-import dev.belljar.hunt.model.Finding;
-import dev.belljar.hunt.model.ForkRun;
-import dev.belljar.hunt.model.TestResult;
-import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +10,7 @@ import java.util.stream.Stream;
 public record Observation(ForkRun run, int position) {
 
     /** Hints come last. */
-    static final Comparator<Observation> SIMPLEST_FIRST = Comparator.<Observation, Boolean>comparing(
+    public static final Comparator<Observation> SIMPLEST_FIRST = Comparator.<Observation, Boolean>comparing(
                     each -> each.run.reloaded())
             .thenComparingInt(each -> each.experiment().variations().all().size())
             .thenComparingInt(Observation::position);
@@ -48,7 +43,7 @@ public record Observation(ForkRun run, int position) {
     }
 
     /** Returns the failure as a case that blames nothing, with a replay of the run until then. */
-    Finding.Case toCase() {
+    public Finding.Case toCase() {
         List<SelectedTest> replay = new ArrayList<>(testsBefore());
         replay.add(position, test());
         return new Finding.Case(List.of(), test(), result().message(), replay)
