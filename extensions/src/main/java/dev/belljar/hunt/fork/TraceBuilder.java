@@ -31,7 +31,7 @@ final class TraceBuilder {
     private Optional<Trace.SourceLine> readAt = Optional.empty();
 
     private final List<Point> points = new ArrayList<>(0);
-private boolean waitsWithLimit;
+private boolean waitsBriefly;
 private Optional<ThreadTrace.Paused> paused = Optional.empty();
 
 /** Passes over an event that is no part of a trace. */
@@ -55,7 +55,7 @@ private Optional<ThreadTrace.Paused> paused = Optional.empty();
             case "written-at" -> writtenAt = lineAt(fields, 1);
 case "read-at" -> readAt = readAt.or(() -> lineAt(fields, 1));
 case "point" -> Point.parse(fields[1]).ifPresent(points::add);
-case "waits-with-limit" -> waitsWithLimit = true;
+case "waits-briefly" -> waitsBriefly = true;
 case "paused" -> paused = Optional.of(new ThreadTrace.Paused(lineAt(fields, 1), lineAt(fields, 3), lineAt(fields, 5)));
 default -> {}
         }
@@ -90,7 +90,7 @@ paused = paused.or(() -> later.paused);
                 List.copyOf(firstUses),
                 Map.copyOf(answers),
                 Set.copyOf(secrets),
-                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsWithLimit, paused));
+                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsBriefly, paused));
     }
 
     private FirstUse lastFirstUse() {

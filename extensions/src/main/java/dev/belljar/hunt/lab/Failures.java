@@ -146,9 +146,9 @@ public final class Failures {
         open.removeIf(isClosed);
     }
 
-    /** Closes the failures of those of the tests for which a finding says how to force what chance may have done. */
-void closeProvokedOf(Set<SelectedTest> tests) {
-open.removeIf(failure -> tests.contains(failure.test()) && established.stream().anyMatch(finding -> finding.hasVictim(failure.test()) && !finding.example().failsWith().controls().isEmpty()));
+    /** Whether a finding says how to force the test to fail, which then explains why it does so by chance. */
+boolean canBeProvoked(SelectedTest test) {
+return established.stream().anyMatch(finding -> finding.hasVictim(test) && !finding.example().failsWith().controls().isEmpty());
 }
 
 @SuppressWarnings("ReferenceEquality") void close(Observation failure) {

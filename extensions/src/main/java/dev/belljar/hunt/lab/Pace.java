@@ -9,7 +9,9 @@ import java.util.Optional;
 /** How long things take on this machine. Only the last steps of a hunt ask, to decide how far they go. */
 public final class Pace {
 
-    private Optional<Duration> ofSuite = Optional.empty();
+    public static final int SUITES_FOR_CAUSE = 9;
+
+private Optional<Duration> ofSuite = Optional.empty();
     private Duration ofStart = Duration.ZERO;
     private Duration spent = Duration.ZERO;
 
@@ -31,7 +33,10 @@ public final class Pace {
         return isWithin(spent, suites, starts);
     }
 
-    void add(ForkRun run) {
+    /** Whether a cause that could go on for very long may take so much time. With its last findings it then stays within ten runs of all tests and two minutes. */
+public boolean allows(Duration ofCause) { return isWithin(ofCause.minusMinutes(2), SUITES_FOR_CAUSE, 0); }
+
+void add(ForkRun run) {
         spent = spent.plus(run.time());
         // A long run has much more besides its tests than the start of its JVM.
         Duration besideTests = run.time().minus(run.timeOfTests());

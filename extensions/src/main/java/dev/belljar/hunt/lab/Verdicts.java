@@ -101,7 +101,7 @@ searches.forEach(search -> search.refuted(diagnosis.dependence, support.counts()
 
     /** Gives a verdict on the tests for which no cause could be confirmed. */
     void judgeGivenUp() {
-        failures.closeProvokedOf(failures.givenUp);
+        
 Map<SelectedTest, Observation> first = new LinkedHashMap<>();
         failures.open().stream()
                 .filter(failure -> failures.givenUp.contains(failure.test()))
@@ -237,7 +237,8 @@ if (failures.proposals.isEmpty()) { first.values().forEach(this::judge); failure
     }
 
     private Stream<Finding> findingsOf(GrowingFinding growing) {
-        Finding finding = growing.toFinding(remarkOn(growing));
+        if (growing.kind() == Finding.Kind.FLAKY && failures.canBeProvoked(growing.example().victim())) { return Stream.empty(); }
+Finding finding = growing.toFinding(remarkOn(growing));
         if (growing.kind() == Finding.Kind.FLAKY
                 || growing.example().failsWith().standForHashCodes()) {
             return Stream.of(finding);
@@ -246,7 +247,7 @@ if (failures.proposals.isEmpty()) { first.values().forEach(this::judge); failure
         Predicate<Finding.Case> neverPassed = each -> growing.kind() == Finding.Kind.VARIED
                 && history.passOf(each.victim()).isEmpty()
                 && lab.otherFailure().isEmpty();
-        return finding.keeping(each -> !withdrawn.contains(each.victim())).stream()
+        return finding.keeping(each -> !withdrawn.contains(each.victim()) || !each.failsWith().controls().isEmpty()).stream()
                 .flatMap(rest -> Stream.concat(
                         rest.keeping(neverPassed.negate()).stream(),
                         rest.keeping(neverPassed).stream()

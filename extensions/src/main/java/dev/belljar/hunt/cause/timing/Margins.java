@@ -111,7 +111,8 @@ final class Margins {
                             + paused.at()
                                     .map(line -> ", at " + line)
                                     .orElse(paused.handedOver().isPresent() ? "" : ", in " + point.method())));
-            paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", line.toString())));
+            if (point.inSetUp()) { rows.add(new Details.Row("when", "before the test starts. In the set-up of a class, that hits whichever test runs first")); }
+paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", line.toString())));
             paused.ranOut().ifPresent(line -> rows.add(new Details.Row("too short", line.toString())));
             String fault = Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
                     .map(line -> line.map(SourceLine::frame).orElse(""))

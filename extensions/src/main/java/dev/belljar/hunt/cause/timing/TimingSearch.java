@@ -1,5 +1,6 @@
 package dev.belljar.hunt.cause.timing;
 
+import dev.belljar.hunt.lab.Pace;
 import dev.belljar.hunt.cause.timing.UntriedPauses.Candidate;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
@@ -32,28 +33,24 @@ import java.util.TreeSet;
 /** Learns in one run where each test's threads can be paused. Then the tests run in rounds, in which each gets one of its pauses. */
 final class TimingSearch implements Search {
 
-    /** The rounds end where this cause would take longer than so many runs of all tests and the time besides. */
-    private static final int SUITES = 9;
-
-    private static final Duration BESIDES = Duration.ofMinutes(2);
+    
 
     /** A suspect will run about so often, in half of the cases with a pause, until its finding is complete. */
     private static final int RUNS_OF_SUSPECT = 16;
 
     private static final int MOST_TESTS_IN_ROUND = 50;
 
-    /** A test that has failed by itself gets so many rounds whatever time they take. */
-    private static final int ROUNDS_FOR_FLAKY = 10;
+    /** A suspect gets a longer pause than the one that broke it, so that its replay is sure to fail. */
+private static final int LONGER = 4;
 
     private static final int MOST_REFUTED = 3;
 
     private final Lab lab;
-    private final Duration limit;
-    private final UntriedPauses untried = new UntriedPauses();
+    private final long limit; private final UntriedPauses untried;
     private final Margins margins;
     private final Set<SelectedTest> watched = new HashSet<>();
     private final Set<SelectedTest> suspects = new HashSet<>();
-    private final Set<SelectedTest> askedAbout = new HashSet<>();
+    
     private final Map<SelectedTest, Integer> refuted = new LinkedHashMap<>();
     private final List<SelectedTest> failingUnpaused = new ArrayList<>();
     private final Set<String> notRewritten = new TreeSet<>();
@@ -62,7 +59,7 @@ final class TimingSearch implements Search {
 
     TimingSearch(Lab lab) {
         this.lab = lab;
-        this.limit = lab.settings().pause();
+        this.limit = lab.settings().pause().toMillis(); this.untried = new UntriedPauses(limit);
         this.margins = new Margins(lab);
         lab.onRun(run -> {
             Experiment experiment = run.experiment();
@@ -85,7 +82,7 @@ final class TimingSearch implements Search {
 
     @Override
     public List<Step> laterSteps() {
-        return List.of(new Step("further pauses", SUITES / 2.0, () -> runUnpaused() || pauseInRounds(Integer.MAX_VALUE)));
+        return List.of(new Step("further pauses", Pace.SUITES_FOR_CAUSE / 2.0, () -> runUnpaused() || pauseInRounds(Integer.MAX_VALUE)));
     }
 
     @Override
@@ -108,20 +105,15 @@ final class TimingSearch implements Search {
         margins.describe(confirmed);
     }
 
-    /** A narrow margin is the likeliest reason for a test to fail by itself now and then, so such a test does not wait for its turn. */
-    @Override
-    public List<Blame> explainOtherwise(List<SelectedTest> tests) {
-        List<SelectedTest> fresh = tests.stream()
-                .filter(test -> lab.history().passOf(test).isPresent() && askedAbout.add(test))
-                .toList();
-        List<SelectedTest> unwatched =
-                fresh.stream().filter(test -> !watched.contains(test)).toList();
-        learnFrom(List.of(lab.run(Experiment.plain(lab.orders().arrange(unwatched)).with(Probe.THREADS))));
-        for (int round = 0; round < ROUNDS_FOR_FLAKY; round++) {
-            pause(untried.best(test -> fresh.contains(test) && isOpen(test)));
-        }
-        return List.of();
-    }
+    /** A narrow margin is the likeliest reason for a test to fail by itself now and then. The question why it failed would end with the verdict. */
+@Override
+public List<Blame> explainOtherwise(List<SelectedTest> tests) {
+untried.favour(tests);
+if (lab.focus().isNarrow() && tests.stream().anyMatch(this::isOpen)) {
+if (!watched.containsAll(tests)) { learnFrom(List.of(lab.run(Experiment.plain(lab.tests()).with(Probe.THREADS)))); }
+pauseInRounds(Integer.MAX_VALUE);
+}
+return List.of(); }
 
     @Override
     public List<String> notes() {
@@ -174,61 +166,49 @@ final class TimingSearch implements Search {
     }
 
     /** Suspects wait for the last round, since they are confirmed together. Returns whether there are any. */
-    private boolean pauseInRounds(int rounds) {
-        List<Candidate> found = new ArrayList<>();
-        for (int round = 0; round < rounds; round++) {
-            Duration planned = spent;
-            for (Candidate suspect : found) {
-                planned = planned.plus(suspect.time().plus(limit.dividedBy(2)).multipliedBy(RUNS_OF_SUSPECT));
-            }
-            List<Candidate> next = new ArrayList<>();
-            for (Candidate each : untried.best(this::isOpen)) {
-                planned = planned.plus(each.time()).plus(limit);
-                if (next.size() == MOST_TESTS_IN_ROUND || !lab.pace().isWithin(planned.minus(BESIDES), SUITES, 0)) {
-                    break;
-                }
-                next.add(each);
-            }
-            if (next.isEmpty()) {
-                break;
-            }
-            found.addAll(pause(next));
-        }
-        return !found.isEmpty();
-    }
+private boolean pauseInRounds(int rounds) {
+List<Candidate> found = new ArrayList<>();
+for (int number = 0; number < rounds; number++) {
+Duration owed = found.stream().map(each -> each.time().plusMillis(lengthForSuspect(each) / 2).multipliedBy(RUNS_OF_SUSPECT)).reduce(Duration.ZERO, Duration::plus);
+Map<SelectedTest, Candidate> round = takeRound(spent.plus(owed));
+if (round.isEmpty()) { break; }
+found.addAll(run(round));
+}
+return !found.isEmpty();
+}
 
-    /** Runs one round, and returns those that have failed in it. */
-    private List<Candidate> pause(List<Candidate> round) {
-        if (round.isEmpty()) {
-            return List.of();
-        }
-        lab.progress("pauses " + (tried + 1) + " to " + (tried + round.size()) + " of "
-                + (tried + untried.of(this::isOpen).size()));
-        Map<SelectedTest, Variation> pauses = new LinkedHashMap<>();
-        for (Candidate each : round) {
-            boolean isShort = each.time().compareTo(PlannedPause.LONGEST_TEST_TO_END_EARLY) < 0;
-            pauses.put(
-                    each.test(), new PauseVariation(new PlannedPause(each.point(), limit.toMillis(), Optional.empty(), isShort)));
-        }
-        Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(pauses);
-        untried.remove(round);
-        tried += round.size();
-        List<Candidate> failed = new ArrayList<>();
-        for (Candidate each : round) {
-            TestResult result = results.get(each.test());
-            if (result != null && result.failed()) {
-                suspect(each, result);
-                failed.add(each);
-            }
-        }
-        return failed;
-    }
+private Map<SelectedTest, Candidate> takeRound(Duration before) {
+Map<SelectedTest, Candidate> round = new LinkedHashMap<>();
+Duration planned = before;
+while (round.size() < MOST_TESTS_IN_ROUND) {
+Optional<Candidate> next = untried.best(test -> !round.containsKey(test) && isOpen(test));
+planned = planned.plus(next.map(each -> each.time().plusMillis(each.millis())).orElse(Duration.ZERO));
+if (next.isEmpty() || !lab.pace().allows(planned)) { break; }
+untried.take(next.get());
+round.put(next.get().test(), next.get());
+}
+return round;
+}
 
-    private void suspect(Candidate candidate, TestResult failure) {
-        Variations pause = Variations.of(List.of(PauseVariation.of(candidate.point(), limit.toMillis())));
+/** Returns those that have failed. */
+private List<Candidate> run(Map<SelectedTest, Candidate> round) {
+lab.progress("pauses " + (tried + 1) + " to " + (tried + round.size()) + " of at most " + (tried + round.size() + untried.of(this::isOpen).size()));
+tried += round.size();
+Map<SelectedTest, Variation> pauses = new LinkedHashMap<>();
+round.forEach((test, each) -> pauses.put(test, new PauseVariation(new PlannedPause(each.point(), each.millis(), Optional.empty(), each.time().compareTo(PlannedPause.LONGEST_TEST_TO_END_EARLY) < 0))));
+Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(pauses);
+List<Candidate> failed = new ArrayList<>();
+round.forEach((test, each) -> Optional.ofNullable(results.get(test)).filter(TestResult::failed).ifPresent(failure -> { suspect(each, failure); failed.add(each); }));
+return failed;
+}
+
+private long lengthForSuspect(Candidate candidate) { return Math.min(limit, LONGER * candidate.millis()); }
+
+private void suspect(Candidate candidate, TestResult failure) {
+        Variations pause = Variations.of(List.of(PauseVariation.of(candidate.point(), lengthForSuspect(candidate))));
         Dependence.of(lab, failure.test(), false, List.of(), pause).ifPresent(dependence -> {
             suspects.add(failure.test());
-            margins.beginWith(failure);
+            untried.hasBroken(candidate); margins.beginWith(failure);
             Finding.Case seen = new Finding.Case(
                     List.of(), failure.test(), failure.message(), dependence.with().order());
             lab.failures().propose(dependence, List.of(seen.with(pause, Variations.NONE)));

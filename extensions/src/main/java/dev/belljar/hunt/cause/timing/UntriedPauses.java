@@ -6,36 +6,67 @@ import dev.belljar.hunt.model.threads.Point;
 import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The points at which tests have yet to be paused, the likeliest to break a test first. */
+/**
+ * The pauses that tests have yet to get, the likeliest to break a test first. Each point gets a short pause, which is cheap and shows the narrow margins, and a
+ * long one. Tests that pass the same points get different ones, until a point breaks one of them.
+ */
 final class UntriedPauses {
+
+    static final long SHORT_MILLIS = 50;
 
     /** A point outside the test's own class, or in a later round of a loop, counts as so many kinds further down. */
     private static final int FURTHER_DOWN = 3;
 
-    /** The time is that of the test without a pause. */
-    record Candidate(SelectedTest test, Point point, Duration time, int rank) {}
+    /** So many short pauses are tried for each long one. */
+    private static final int SHORT_FOR_LONG = 6;
 
-    private final List<Candidate> left = new ArrayList<>();
-    private final Map<Point, Integer> testsByPoint = new HashMap<>();
+    private static final int FIRST_OF_ALL = -1000;
 
     /**
-     * Each test's best point comes before any test's second best. But where many tests pass one point, as if each starts the same framework, the
-     * first few stand for the others, unless those show haste of their own.
+     * One pause to try.
+     *
+     * @param time that of the test without a pause
+     * @param isInHaste whether the test has a sleep or a short timeout of its own
      */
+    record Candidate(SelectedTest test, Point point, long millis, Duration time, int rank, boolean isInHaste) {
+
+        /** Equal for candidates that differ only in the method of the test. */
+        List<Object> inClass() {
+            return List.of(test.className(), point, millis);
+        }
+
+        List<Object> anywhere() {
+            return List.of(point, millis);
+        }
+    }
+
+    private final long longMillis;
+    private final List<Candidate> left = new ArrayList<>();
+    private final Map<List<Object>, Integer> tries = new HashMap<>();
+    private final Set<List<Object>> harmful = new HashSet<>();
+    private final Set<SelectedTest> flaky = new HashSet<>();
+
+    UntriedPauses(long longMillis) {
+        this.longMillis = longMillis;
+    }
+
     void add(TestResult result) {
         SelectedTest test = result.test();
         ThreadTrace threads = result.trace().threads();
         String ownClass = Point.methodName(test.className(), "").replaceFirst("\\..*", ".");
         Predicate<Point> isOwn = point -> point.method().startsWith(ownClass);
-        boolean isInHaste = threads.waitsWithLimit() || threads.points().stream().anyMatch(isOwn);
+        boolean isInHaste = threads.waitsBriefly()
+                || threads.points().stream().anyMatch(isOwn.and(point -> point.kind() == Point.Kind.TIMER));
         List<Point> bestFirst = threads.points().stream()
                 .distinct()
                 .sorted(Comparator.comparingInt(point -> point.kind().ordinal()
@@ -43,22 +74,43 @@ final class UntriedPauses {
                 .toList();
         for (int place = 0; place < bestFirst.size(); place++) {
             Point point = bestFirst.get(place);
-            int others = testsByPoint.merge(point, 1, Integer::sum) - 1;
-            left.add(new Candidate(test, point, result.time(), place + (isInHaste ? 0 : FURTHER_DOWN + others)));
+            int rank = isInHaste ? 2 * place : SHORT_FOR_LONG * (place + 1);
+            left.add(new Candidate(test, point, longMillis, result.time(), rank, isInHaste));
+            if (longMillis > 2 * SHORT_MILLIS) {
+                left.add(new Candidate(test, point, SHORT_MILLIS, result.time(), place + 1, isInHaste));
+            }
         }
-        left.sort(Comparator.comparingInt(Candidate::rank));
     }
 
-    /** Returns the best point of each wanted test, the best of those first. */
-    List<Candidate> best(Predicate<SelectedTest> isWanted) {
-        Set<SelectedTest> taken = new HashSet<>();
-        return left.stream()
-                .filter(each -> taken.add(each.test) && isWanted.test(each.test))
-                .toList();
+    /** Returns the best pause that any of the wanted tests has left. */
+    Optional<Candidate> best(Predicate<SelectedTest> isWanted) {
+        Map<SelectedTest, Boolean> wanted = new HashMap<>();
+        Candidate best = null;
+        int bestRank = Integer.MAX_VALUE;
+        for (Candidate each : left) {
+            int rank = wanted.computeIfAbsent(each.test, isWanted::test) ? rankOf(each) : Integer.MAX_VALUE;
+            if (rank < bestRank) {
+                best = each;
+                bestRank = rank;
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
-    void remove(List<Candidate> tried) {
-        left.removeAll(Set.copyOf(tried));
+    /** A pause makes a shorter one at its point needless. */
+    void take(Candidate taken) {
+        left.removeIf(each -> each.point.equals(taken.point) && each.millis <= taken.millis && each.test.equals(taken.test));
+        tries.merge(taken.inClass(), 1, Integer::sum);
+        tries.merge(taken.anywhere(), 1, Integer::sum);
+    }
+
+    /** Lets the other tests of its class have this pause next. */
+    void hasBroken(Candidate candidate) {
+        harmful.add(candidate.inClass());
+    }
+
+    void favour(Collection<SelectedTest> tests) {
+        flaky.addAll(tests);
     }
 
     void removeAllOf(SelectedTest test) {
@@ -67,5 +119,14 @@ final class UntriedPauses {
 
     List<Candidate> of(Predicate<SelectedTest> isWanted) {
         return left.stream().filter(each -> isWanted.test(each.test)).toList();
+    }
+
+    private int rankOf(Candidate each) {
+        if (harmful.contains(each.inClass())) {
+            return FIRST_OF_ALL;
+        }
+        int earlier = 2 * tries.getOrDefault(each.inClass(), 0) + (each.isInHaste ? 0 : tries.getOrDefault(each.anywhere(), 0));
+        int rank = each.rank + earlier * (each.millis == longMillis ? 2 * SHORT_FOR_LONG : SHORT_FOR_LONG);
+        return flaky.contains(each.test) ? rank + FIRST_OF_ALL / 2 : rank;
     }
 }

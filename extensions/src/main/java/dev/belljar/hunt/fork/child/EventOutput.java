@@ -67,7 +67,7 @@ final class EventOutput {
 
     synchronized void add(ThreadTrace threads) {
 threads.points().forEach(point -> add("point", point));
-if (threads.waitsWithLimit()) { add("waits-with-limit"); }
+if (threads.waitsBriefly()) { add("waits-briefly"); }
 threads.paused().ifPresent(paused -> add(Stream.concat(Stream.of("paused"), Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
 .map(line -> line.orElse(new Trace.SourceLine("", ""))).flatMap(line -> Stream.of(line.frame(), line.caller()))).toArray()));
 }

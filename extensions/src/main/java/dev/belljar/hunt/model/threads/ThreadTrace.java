@@ -8,9 +8,9 @@ import java.util.Optional;
  * What a fork saw of one test's threads.
  *
  * @param points where a pause might matter, in the order in which threads came there. Only a fork that is asked for them looks
- * @param waitsWithLimit whether the test's own thread has slept, or has waited with a timeout
+ * @param waitsBriefly whether the test's own thread has slept, or has waited with a short timeout
  */
-public record ThreadTrace(List<Point> points, boolean waitsWithLimit, Optional<Paused> paused) {
+public record ThreadTrace(List<Point> points, boolean waitsBriefly, Optional<Paused> paused) {
 
     public static final ThreadTrace NONE = new ThreadTrace(List.of(), false, Optional.empty());
 

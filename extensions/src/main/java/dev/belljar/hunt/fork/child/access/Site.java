@@ -22,7 +22,8 @@ public record Site(int number, Action action, String method, boolean isInProject
         WRITE,
         /** Follows a call that may have blocked. */
         WAIT,
-        WAIT_WITH_LIMIT,
+/** Follows a sleep, or a wait on a monitor that has a limit. */
+SLEEP,
         /** Precedes a read of the time. */
         TIMER
     }

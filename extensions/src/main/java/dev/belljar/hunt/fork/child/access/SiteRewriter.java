@@ -22,7 +22,9 @@ final class SiteRewriter extends ClassVisitor {
     private static final Pattern TIMERS = Pattern.compile(
             "java/lang/System\\.(nanoTime|currentTimeMillis)\\(|java/util/Date\\.<init>\\(\\)");
 
-    private static final Pattern WAITS = Pattern.compile("[^.]*\\.(wait|sleep|join)\\((J|JI|Ljava/time/Duration;)?\\)[VZ]"
+    private static final Pattern SLEEPS = Pattern.compile("[^.]*\\.(wait|sleep)\\((J|JI|Ljava/time/Duration;)\\)V");
+
+private static final Pattern WAITS = Pattern.compile("[^.]*\\.(wait|join)\\((J|JI|Ljava/time/Duration;)?\\)[VZ]"
             + "|" + CONCURRENT + "[^.]*\\.(await\\w*|take|poll|acquire\\w*|tryAcquire|arriveAndAwaitAdvance|park\\w*|join)\\("
             + "|" + CONCURRENT + "\\w*Future\\w*\\.get\\("
             + "|java/nio/channels/Selector\\.select\\(|java/net/\\w*Socket\\.(accept|receive)\\(");
@@ -34,7 +36,7 @@ final class SiteRewriter extends ClassVisitor {
     private static final Pattern WRITES = Pattern.compile(
             CONCURRENT + "(atomic/\\w+|Concurrent\\w+|CopyOnWrite\\w+)\\.(set|lazySet|compareAnd|getAnd|\\w+AndGet|increment|add|put|remove)");
 
-    private static final Pattern LIMIT = Pattern.compile("\\((J|.*Ljava/util/concurrent/TimeUnit;|Ljava/time/Duration;)");
+    
 
     private final boolean isInProject;
     private final Set<String> volatileFields = new HashSet<>();
@@ -77,9 +79,8 @@ final class SiteRewriter extends ClassVisitor {
     }
 
     private static Optional<Site.Action> actionAfter(String call) {
-        if (WAITS.matcher(call).lookingAt()) {
-            return Optional.of(LIMIT.matcher(call).find() ? Site.Action.WAIT_WITH_LIMIT : Site.Action.WAIT);
-        }
+        if (SLEEPS.matcher(call).lookingAt()) { return Optional.of(Site.Action.SLEEP); }
+if (WAITS.matcher(call).lookingAt()) { return Optional.of(Site.Action.WAIT); }
         if (SIGNALS.matcher(call).lookingAt()) {
             return Optional.of(Site.Action.SIGNAL);
         }

@@ -57,7 +57,7 @@ final class JdkThreadCalls {
         return List.of(
                 HAND_OVERS.listen(new HandOvers(running)),
                 STARTS.onEntry(call -> running.get().starts(startedBy(call))),
-                WAITS.listen(new Waits()),
+                WAITS.listen(new Waits(running)),
                 CLOCKS.onEntry(call -> {
                     // Any other clock inherits millis, and comes here again if it asks the system.
                     if (!call.className().equals(CLOCK) || !call.method().equals("millis")) {
@@ -112,7 +112,7 @@ final class JdkThreadCalls {
         }
     }
 
-    private static final class Waits implements WatchedMethods.Listener {
+    private record Waits(Supplier<TestThreads> running) implements WatchedMethods.Listener {
 
         /** Keeps the sum with the time from overflowing. */
         private static final long LONGEST = Long.MAX_VALUE / 4;
@@ -121,8 +121,7 @@ final class JdkThreadCalls {
         public @Nullable Object entered(Call call) {
             if (call.argument(call.arguments().size() - 1) instanceof Long limit && limit > 0) {
                 long nanos = call.method().equals("join") ? MILLISECONDS.toNanos(limit) : limit;
-                WatchedThread.current().deadline = OptionalLong.of(System.nanoTime() + Math.min(nanos, LONGEST));
-            }
+                WatchedThread.current().deadline = OptionalLong.of(System.nanoTime() + Math.min(nanos, LONGEST)); running.get().waitsAtMost(nanos); }
             return null;
         }
 

@@ -26,7 +26,9 @@ final class TestThreads {
     /** A test without a second thread is paused for a timeout only if that is no longer than this. */
     private static final long LONGEST_TIMEOUT = SECONDS.toNanos(10);
 
-    private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
+    private static final long BRIEF = SECONDS.toNanos(2);
+
+private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
 
     private final Thread testsThread = Thread.currentThread();
     private final ProjectLines lines;
@@ -46,7 +48,7 @@ final class TestThreads {
     private volatile boolean hasHandedOver;
     private volatile boolean hasTimeout;
     private boolean hasWaited;
-    private boolean hasWaitedWithLimit;
+    private boolean hasWaitedBriefly;
 
     /** To be called on the thread that runs the tests. */
     TestThreads(ProjectLines lines, boolean listsPoints, Optional<PlannedPause> pause) {
@@ -65,7 +67,7 @@ final class TestThreads {
     ThreadTrace end() {
         return new ThreadTrace(
                 listsPoints ? points.worthPausing(hasHandedOver, hasWaited) : List.of(),
-                hasWaitedWithLimit,
+                hasWaitedBriefly,
                 pausing.flatMap(Pausing::end));
     }
 
@@ -126,7 +128,9 @@ final class TestThreads {
         }
     }
 
-    /** Precedes a read of the system's clock in {@code java.time}, which counts if the project's code makes it. */
+    void waitsAtMost(long nanos) { if (isTestsThread() && nanos <= BRIEF) { hasWaitedBriefly = true; } }
+
+/** Precedes a read of the system's clock in {@code java.time}, which counts if the project's code makes it. */
     void readsClock() {
         if (clockReads.incrementAndGet() <= MOST_JDK_CALLS) {
             lines.caller(type -> !type.startsWith("java."))
@@ -143,9 +147,9 @@ final class TestThreads {
             }
             case SIGNAL -> arrive(next(Point.Kind.HAND_OVER, site), true);
             case TIMER -> readsTime(site);
-            case WAIT, WAIT_WITH_LIMIT -> {
+            case WAIT, SLEEP -> {
                 hasWaited = true;
-                hasWaitedWithLimit |= site.action() == Site.Action.WAIT_WITH_LIMIT;
+                hasWaitedBriefly |= site.action() == Site.Action.SLEEP;
             }
             case END, WRITE -> {}
         }
@@ -164,7 +168,7 @@ final class TestThreads {
             case ENTRY -> enters(site, !hasJustStarted);
             case END -> arrive(next(Point.Kind.END, site), true);
             case SIGNAL, WRITE -> arrive(next(Point.Kind.SIGNAL, site), true);
-            case WAIT, WAIT_WITH_LIMIT -> arrive(next(Point.Kind.WAKE, site), true);
+            case WAIT, SLEEP -> arrive(next(Point.Kind.WAKE, site), true);
             case TIMER -> readsTime(site);
         }
     }
