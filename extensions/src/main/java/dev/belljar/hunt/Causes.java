@@ -1,5 +1,7 @@
 package dev.belljar.hunt;
 
+import dev.belljar.internal.config.Settings;
+import dev.belljar.hunt.cause.overlap.OverlapCause;
 import dev.belljar.hunt.cause.timing.TimingCause;
 import dev.belljar.hunt.cause.machine.MachineCause;
 import dev.belljar.hunt.cause.machine.ThisMachine;
@@ -14,8 +16,8 @@ final class Causes {
     private Causes() {}
 
     /** To be called before any test has run in this JVM. */
-    static List<Cause> all(BuildTool tool) {
-        return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)), new TimingCause());
+    static List<Cause> all(BuildTool tool, Settings settings) {
+        return List.of(new OrderCause(), new MachineCause(ThisMachine.observe(tool)), new TimingCause(), new OverlapCause(settings.parallel()));
     }
 
     /** Returns what a record keeps of this JVM, as the variations that would give it to another. Every green build pays for this. */

@@ -167,7 +167,7 @@ final class HuntDescriptor extends EngineDescriptor {
             ConfiguredValue<String> given, Optional<Replay> named, ConfigurationParameters parameters, BuildRun run) {
         TestOrders selected = tests.toOrders();
         tests.keepOnly(selected.emptySuites());
-        List<Cause> causes = Causes.all(run.tool());
+        List<Cause> causes = Causes.all(run.tool(), new Settings(parameters::get));
         Vocabulary vocabulary = Cause.vocabularyOf(causes);
         Variations variations = given.parse(vocabulary::parseVariations);
         for (Variation variation : variations.all()) {

@@ -61,7 +61,7 @@ final class HuntExecution implements AutoCloseable {
         this.names = new ShortNames(orders.normal());
         this.given = new Settings(parameters::get);
         this.run = run;
-        this.known = Causes.all(run.tool());
+        this.known = Causes.all(run.tool(), given);
         this.settings = HuntSettings.from(given, Cause.vocabularyOf(known));
         this.causes = known.stream()
                 .filter(cause -> settings.causes().contains(cause.name()))

@@ -14,7 +14,7 @@ final class NotTried {
     private NotTried() {}
 
     static List<String> sentences(
-            List<Cause> known, HuntSettings settings, TestOrders orders, BuildTool tool, boolean parallel) {
+            List<Cause> known, HuntSettings settings, TestOrders orders, BuildTool tool) {
         List<String> sentences = new ArrayList<>();
         known.stream()
                 .filter(cause -> !settings.causes().contains(cause.name()))
@@ -30,18 +30,15 @@ final class NotTried {
                     "Not tried: culprits among tests that the build has not selected. If a filter such as -Dtest or --tests"
                             + " leaves some out, hunt without it.");
         }
-        if (parallel) {
-            sentences.add(
-                    "Not tried: tests at the same time, as this build runs them. If a test fails only then, add @Isolated to"
-                            + " its class to check, and look for the state that it shares with others.");
-        }
+        
         return sentences;
     }
 
     /** Returns the same as nouns, for a hunt that asks why one test has failed. */
-    static List<String> forOneTest(TestOrders orders, BuildTool tool, boolean hasRecord) {
-        List<String> parts = new ArrayList<>(List.of("tests at the same time, other dates"));
-        if (!hasRecord) {
+    static List<String> forOneTest(TestOrders orders, BuildTool tool, boolean hasRecord, boolean parallel) {
+        List<String> parts = new ArrayList<>(List.of("other dates"));
+        if (!hasRecord && !parallel) { parts.add("tests at the same time, which this build does not run"); }
+if (!hasRecord) {
             parts.add("other orders together with variations such as a locale");
         }
         if (mayBeFiltered(orders, tool)) {

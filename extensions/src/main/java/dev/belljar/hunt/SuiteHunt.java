@@ -24,7 +24,7 @@ final class SuiteHunt {
                         + ", budget " + HuntSettings.minutes(settings.budget()) + ", seed " + settings.seed()
                         + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
         List<String> notTried =
-                NotTried.sentences(hunt.known, settings, hunt.orders, hunt.run.tool(), hunt.given.anyEngineParallel());
+                NotTried.sentences(hunt.known, settings, hunt.orders, hunt.run.tool());
         Lab lab = hunt.newLab(Focus.ALL);
         HuntReport report = hunt.search(lab, Agenda.forSuite(lab, hunt.causes)).adding(List.of(), notTried);
 

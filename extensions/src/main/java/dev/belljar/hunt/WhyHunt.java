@@ -38,7 +38,7 @@ final class WhyHunt {
         long seed = RootSeed.from(hunt.given, hunt.run::id).value();
         this.remake = question.recorded()
                 .map(run -> run.remake(question.focus(), hunt.orders, hunt.causes, Causes.factorsOfThisJvm(), seed));
-        this.notTried = NotTried.forOneTest(hunt.orders, hunt.run.tool(), remake.isPresent());
+        this.notTried = NotTried.forOneTest(hunt.orders, hunt.run.tool(), remake.isPresent(), hunt.given.parallel());
     }
 
     List<ReportedTest> run() {

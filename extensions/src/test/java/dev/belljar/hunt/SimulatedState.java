@@ -1,5 +1,6 @@
 package dev.belljar.hunt;
 
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.FirstUse;
@@ -144,7 +145,7 @@ public final class SimulatedState {
                 List.copyOf(firstUses),
                 Map.of(),
                 Set.of(),
-                Optional.empty(), Optional.empty(), ThreadTrace.NONE);
+                Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
         scanned = Map.copyOf(values);
         reads.clear();
         writes.clear();
@@ -178,7 +179,7 @@ public final class SimulatedState {
                 test.firstUses(),
                 Map.of(),
                 Set.of(),
-                Optional.empty(), Optional.empty(), ThreadTrace.NONE);
+                Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
     }
 
     Trace.BlindSpots blindSpots() {

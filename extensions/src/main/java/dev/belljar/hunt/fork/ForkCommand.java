@@ -116,7 +116,8 @@ final class ForkCommand implements AutoCloseable {
             varied.addAll(variation.prepare(folder));
         }
         additions.addAll(JvmCommand.asImitation(varied));
-        if ((!keepsFailures && leftFiles.areToBeWatchedIn(experiments, folder)) || experiments.stream().anyMatch(Experiment::isWatched)) {
+        if (keepsFailures) { leftFiles.leaveInPlace(); }
+if ((!keepsFailures && leftFiles.areToBeWatchedIn(experiments, folder)) || experiments.stream().anyMatch(Experiment::isWatched)) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
         Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()

@@ -26,7 +26,7 @@ final class LeftFiles {
     /** What forks have run without creating a file. */
     private final Set<List<?>> tidy = new HashSet<>();
 
-    private boolean areCreated;
+    private boolean areCreated; private boolean staysInPlace;
 
     LeftFiles(Path reports) {
         this.aside = reports.toAbsolutePath().resolve("hunt-files");
@@ -45,7 +45,10 @@ final class LeftFiles {
         return isWatched;
     }
 
-    /** Whether tests create files, which a fork beside theirs would see. */
+    /** A replay is a run as any build's, and leaves its files. */
+synchronized void leaveInPlace() { staysInPlace = true; }
+
+/** Whether tests create files, which a fork beside theirs would see. */
     synchronized boolean areCreated() {
         return areCreated;
     }
@@ -54,7 +57,7 @@ final class LeftFiles {
     synchronized void clearAfter(Path forkFolder, boolean hasRunAll) {
         List<Experiment> experiments = running.remove(forkFolder);
         try {
-            List<Path> own = FileJournal.read(forkFolder);
+            List<Path> own = staysInPlace ? List.of() : FileJournal.read(forkFolder);
             areCreated |= !own.isEmpty();
             if (experiments != null && hasRunAll) {
                 watched.addAll(testsOf(experiments));

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork;
 
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.threads.Point;
 import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
@@ -31,7 +32,7 @@ final class TraceBuilder {
     private Optional<Trace.SourceLine> readAt = Optional.empty();
 
     private final List<Point> points = new ArrayList<>(0);
-private boolean waitsBriefly;
+private final Set<String> changedMeanwhile = new HashSet<>(0); private Optional<Meanwhile.Held> held = Optional.empty(); private boolean waitsBriefly;
 private Optional<ThreadTrace.Paused> paused = Optional.empty();
 
 /** Passes over an event that is no part of a trace. */
@@ -54,6 +55,8 @@ private Optional<ThreadTrace.Paused> paused = Optional.empty();
             case "secrets" -> secrets.addAll(List.of(fields).subList(1, fields.length));
             case "written-at" -> writtenAt = lineAt(fields, 1);
 case "read-at" -> readAt = readAt.or(() -> lineAt(fields, 1));
+case "changed-meanwhile" -> changedMeanwhile.addAll(List.of(fields).subList(1, fields.length));
+case "held" -> held = Optional.of(new Meanwhile.Held(lineAt(fields, 1), Integer.parseInt(fields[3]), Integer.parseInt(fields[4])));
 case "point" -> Point.parse(fields[1]).ifPresent(points::add);
 case "waits-briefly" -> waitsBriefly = true;
 case "paused" -> paused = Optional.of(new ThreadTrace.Paused(lineAt(fields, 1), lineAt(fields, 3), lineAt(fields, 5)));
@@ -70,7 +73,7 @@ default -> {}
         firstUses.addAll(later.firstUses);
         answers.putAll(later.answers);
         secrets.addAll(later.secrets);
-paused = paused.or(() -> later.paused);
+changedMeanwhile.addAll(later.changedMeanwhile); paused = paused.or(() -> later.paused);
         writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
     }
 
@@ -90,7 +93,7 @@ paused = paused.or(() -> later.paused);
                 List.copyOf(firstUses),
                 Map.copyOf(answers),
                 Set.copyOf(secrets),
-                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsBriefly, paused));
+                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsBriefly, paused), new Meanwhile(Set.copyOf(changedMeanwhile), held));
     }
 
     private FirstUse lastFirstUse() {

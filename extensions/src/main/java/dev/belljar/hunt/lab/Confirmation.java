@@ -39,7 +39,7 @@ public final class Confirmation {
 
     /** Runs until the counts are clear, and returns what they say. */
 static Finding.Support supportFor(Diagnosis diagnosis, double leastOdds, Lab lab) {
-if (diagnosis.dependence.isProvoked()) {
+if (JointConfirmation.suits(diagnosis.dependence)) {
 Counts counts = JointConfirmation.count(diagnosis, lab);
 return new Finding.Support(makesLikelier(counts, FULL_ODDS), Optional.of(counts), List.of());
 }
@@ -118,7 +118,7 @@ return againstCause >= Math.log(ODDS_TO_GIVE_UP);
     private static void runWithout(Dependence dependence, Lab lab) {
         List<SelectedTest> own = dependence.without().order();
         List<Diagnosis> others = lab.failures().diagnoses.stream()
-                .filter(each -> each.stage == Diagnosis.Stage.NARROWED
+                .filter(each -> !dependence.isProvoked() && each.stage == Diagnosis.Stage.NARROWED
                         && each.dependence.kind() == Finding.Kind.POLLUTED
                         && each.sharedControls.size() < MOST_SHARED_CONTROLS
                         && own.stream().noneMatch(each.dependence.victim()::sharesClassWith))

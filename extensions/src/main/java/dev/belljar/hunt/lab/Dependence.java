@@ -90,7 +90,7 @@ public record Dependence(
     }
 
     /** Whether its variation only forces what may also happen by chance, and so has a {@linkplain Variation#control control}. */
-boolean isProvoked() { return !without.variations().isEmpty(); }
+public boolean isProvoked() { return !without.variations().isEmpty(); }
 
 /** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */
     public Experiment experimentFor(int sign) {

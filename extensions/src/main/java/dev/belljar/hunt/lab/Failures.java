@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
@@ -87,7 +88,7 @@ public final class Failures {
         SelectedTest test = failure.test();
         return stopped.contains(test)
                 || (mindWatching.contains(test) && failure.experiment().probe().scans())
-                || (mindOthersRepeating.contains(test) && failure.experiment().repeats())
+                || (failure.experiment().probe().equals(Probe.THREADS) && canBeProvoked(test)) || (mindOthersRepeating.contains(test) && failure.experiment().repeats())
                 || established.stream().anyMatch(finding -> finding.explains(failure, exactPairs));
     }
 

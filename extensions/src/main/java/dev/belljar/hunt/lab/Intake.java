@@ -44,7 +44,7 @@ final class Intake {
         
 
         List<Observation> due = failures.open().stream()
-                .filter(failure -> isDue(failure.test(), lastCall))
+                .filter(failure -> isDue(failure.test(), lastCall) && (lastCall || searches.stream().noneMatch(search -> search.postpones(failure))))
                 .toList();
         if (tryAlone(due) || failures.withMostVictimsFirst().anyMatch(diagnosis -> gather(diagnosis, due))) {
             return true;

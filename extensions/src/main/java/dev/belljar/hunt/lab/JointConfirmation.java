@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Confirms {@linkplain Dependence#isProvoked provoked} failures. Each has to come once in a JVM of its own, as its replay will. After that all victims run
+ * Confirms {@linkplain Dependence#isProvoked provoked} failures that need no other test. Each has to come once in a JVM of its own, as its replay will. After that all victims run
  * in the same JVMs, each with its own variation or all with their controls. Such a victim may also fail by itself, so a few failures with the control
  * refute nothing, and only make the confirmation take longer.
  */
@@ -22,12 +22,14 @@ final class JointConfirmation {
 
     private JointConfirmation() {}
 
-    /** Returns the final counts. The first call works them out for all diagnoses that wait. */
+    static boolean suits(Dependence dependence) { return dependence.isProvoked() && dependence.culprits().isEmpty(); }
+
+/** Returns the final counts. The first call works them out for all diagnoses that wait. */
     static Counts count(Diagnosis diagnosis, Lab lab) {
         if (diagnosis.jointCounts.isEmpty()) {
             countAll(
                     lab.failures().diagnoses.stream()
-                            .filter(each -> each.dependence.isProvoked() && each.jointCounts.isEmpty())
+                            .filter(each -> suits(each.dependence) && each.jointCounts.isEmpty())
                             .toList(),
                     lab);
         }

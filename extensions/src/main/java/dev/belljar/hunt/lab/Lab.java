@@ -180,7 +180,7 @@ return results;
         return run(experiments, experiment -> false);
     }
 
-    /** Reloads classes where that saves JVMs, and where the tests are not known to mind. The experiments differ in no variation. */
+    /** Reloads classes where that saves JVMs, and where the tests are not known to mind. Their variations differ at most in their instructions. */
     public List<ForkRun> runCheaply(List<Experiment> experiments) {
         return run(
                 experiments,

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.TestResult;
@@ -46,7 +47,10 @@ public interface Search {
         return List.of();
     }
 
-    /** Returns those of the earlier tests that may well have changed the victim's result, the likeliest first. */
+    /** Whether the failure is to wait, because later steps may explain it far more quickly than leaving out earlier tests would. */
+default boolean postpones(Observation failure) { return false; }
+
+/** Returns those of the earlier tests that may well have changed the victim's result, the likeliest first. */
     default List<SelectedTest> likelyCulprits(SelectedTest victim, List<SelectedTest> earlier, boolean makesPass) {
         return List.of();
     }

@@ -30,7 +30,7 @@ public interface ExperimentRunner {
     /** Gives each a JVM of its own. */
     List<ForkRun> runInNewJvms(List<Experiment> experiments);
 
-    /** Loads the project's classes afresh for each, in few JVMs. That is much faster, but libraries keep their state. All have the same variations. */
+    /** Loads the project's classes afresh for each, in few JVMs. That is much faster, but libraries keep their state. Their variations differ at most in their instructions. */
     List<ForkRun> runReloaded(List<Experiment> experiments);
 
     /** Where a test has ended its JVM, runs the rest of the experiment in the next. Returns what each JVM gave. */

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.model;
 
+import java.util.Optional;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
 import java.util.Comparator;
@@ -12,13 +13,14 @@ import java.util.stream.Stream;
  *
  * @param victims the tests whose failures count. If there are none, those of all tests do
  * @param isSought takes the message of a victim's failure
+ * @param beside the tests that ran at the same time as the victims, if a record tells
  */
-public record Focus(List<SelectedTest> victims, Predicate<String> isSought) {
+public record Focus(List<SelectedTest> victims, Predicate<String> isSought, Optional<List<SelectedTest>> beside) {
 
     public static final Focus ALL = on(List.of());
 
     public static Focus on(List<SelectedTest> victims) {
-        return new Focus(victims, message -> true);
+        return new Focus(victims, message -> true, Optional.empty());
     }
 
     public boolean isNarrow() {

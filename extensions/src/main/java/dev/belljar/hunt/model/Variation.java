@@ -33,7 +33,7 @@ default List<String> instructions() { return List.of(); }
  */
 default Optional<Variation> control() { return Optional.empty(); }
 
-/** Returns the variation for just one test of a fork. One that has a control must be able to keep to that. */
+/** Returns the variation for just one test of a fork. One that has a control and needs no other test must keep to that. */
 default Variation onlyIn(SelectedTest test) { return this; }
 
 /** Says so if it has had no chance to act in a replay, whose passing then proves nothing. */

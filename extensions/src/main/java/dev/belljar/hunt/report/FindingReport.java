@@ -114,8 +114,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
 
     /** The tests that run first are no culprits where they only set the victim up for a variation. */
     String culpritsLabel() {
-        return finding.kind() == Finding.Kind.VARIED && !finding.isVariedPollution()
-                ? "set-up"
+        return finding.kind() == Finding.Kind.VARIED && !finding.isVariedPollution() && finding.example().failsWith().controls().isEmpty() ? "set-up"
                 : finding.culprits().size() == 1 ? "culprit" : "culprits";
     }
 

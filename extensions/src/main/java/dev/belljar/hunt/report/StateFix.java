@@ -104,7 +104,7 @@ final class StateFix {
             case STATIC_MOCK, CONSTRUCTION_MOCK ->
                 "Close what " + (kind == StateKind.STATIC_MOCK ? "mockStatic" : "mockConstruction")
                         + " returns, with try-with-resources or in " + afterCulprit() + ".";
-            case STATIC_FIELD, INITIALISER -> restore + ", or reset it before each victim.";
+            case STATIC_FIELD, INITIALISER, PORT -> restore + ", or reset it before each victim.";
         };
     }
 

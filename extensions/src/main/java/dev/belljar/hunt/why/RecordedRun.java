@@ -126,7 +126,12 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
                 : named;
     }
 
-    private String advice(boolean testsAreGone) {
+    List<SelectedTest> besideAmong(List<SelectedTest> tests) {
+Set<String> names = jvm.beside(test).stream().map(RecordedTest::name).collect(Collectors.toSet());
+return tests.stream().filter(each -> names.contains(each.name())).toList();
+}
+
+private String advice(boolean testsAreGone) {
         if (testsAreGone) {
             return "Check out the commit of that run. If tests were only renamed, leave out any filter such as -Dtest or --tests.";
         }
@@ -150,7 +155,7 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
                 jvm.beside(test).stream().map(RecordedTest::name).distinct().toList();
         if (!beside.isEmpty()) {
             differences.add(
-                    "parallel execution: it ran beside " + listed(beside) + ", and the hunt runs one test at a time");
+                    "parallel execution: it ran beside " + listed(beside) + ", and the hunt overlaps just two tests at a time");
         }
         differences.add("the date: that run began at " + machine.started());
         differences.add("what no record has: the machine's speed and load, its variables, files and servers");

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.why;
 
+import java.util.function.Predicate;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -80,9 +81,8 @@ public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Opti
 
     /** Looks for the recorded failure, or without a record for any. */
     public Focus focus() {
-        return recorded.flatMap(RecordedRun::failure)
-                .map(failure -> new Focus(victims, failure::matches))
-                .orElseGet(() -> Focus.on(victims));
+        Predicate<String> isSought = message -> recorded.flatMap(RecordedRun::failure).map(failure -> failure.matches(message)).orElse(true);
+return new Focus(victims, isSought, recorded.map(run -> run.besideAmong(orders.normal())));
     }
 
     private static TestInQuestion withRecord(

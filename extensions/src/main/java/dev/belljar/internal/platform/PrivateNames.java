@@ -246,6 +246,9 @@ public final class PrivateNames {
     /** The field of such an entry that holds the value. */
     public static final String THREAD_LOCAL_VALUE_FIELD = "value";
 
+    /** The classes through which a server binds a port. */
+    public static final Set<String> SOCKET_CLASSES = Set.of("java.net.ServerSocket", "sun.nio.ch.ServerSocketChannelImpl", "sun.nio.ch.AsynchronousServerSocketChannelImpl", "sun.nio.ch.DatagramChannelImpl");
+
     private PrivateNames() {}
 
     /** A private static field of a library. */

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.cause.timing;
 
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.lab.Pace;
 import dev.belljar.hunt.cause.timing.UntriedPauses.Candidate;
 import dev.belljar.hunt.lab.Dependence;
@@ -43,7 +44,7 @@ final class TimingSearch implements Search {
     /** A suspect gets a longer pause than the one that broke it, so that its replay is sure to fail. */
 private static final int LONGER = 4;
 
-    private static final int MOST_REFUTED = 3;
+    private static final int MOST_WATCHED_AGAIN = 10; private static final int MOST_REFUTED = 3;
 
     private final Lab lab;
     private final long limit; private final UntriedPauses untried;
@@ -73,10 +74,7 @@ private static final int LONGER = 4;
     @Override
     public List<Step> firstSteps() {
         return List.of(
-                Step.once("the threads of each test", 1, () -> {
-                    lab.progress("the threads of each test");
-                    learnFrom(lab.provoke(List.of(Experiment.plain(lab.tests()).with(Probe.THREADS))));
-                }),
+                Step.once("the threads of each test", 1, this::watchAll),
                 Step.once("the likeliest pauses", 1, () -> pauseInRounds(1)));
     }
 
@@ -86,7 +84,9 @@ private static final int LONGER = 4;
     }
 
     @Override
-    public void refuted(Dependence dependence, Counts counts) {
+public boolean postpones(Observation failure) { return failure.experiment().probe().equals(Probe.THREADS) && !untried.of(failure.test()::equals).isEmpty() && lab.history().passOf(failure.test()).isPresent(); }
+
+@Override public void refuted(Dependence dependence, Counts counts) {
         SelectedTest test = dependence.victim();
         if (dependence.variations().named(PauseVariation.NAME).isEmpty()) {
             return;
@@ -138,7 +138,17 @@ return List.of(); }
         return notes;
     }
 
-    private void learnFrom(List<ForkRun> runs) {
+    /** A test that has failed may not have come to all its points, and has yet to show that it can pass. */
+private void watchAll() {
+lab.progress("the threads of each test");
+List<ForkRun> runs = lab.provoke(List.of(Experiment.plain(lab.tests()).with(Probe.THREADS)));
+List<SelectedTest> failed = runs.stream().flatMap(run -> run.results().stream()).filter(result -> result.failed() && !result.trace().threads().points().isEmpty()).map(TestResult::test).toList();
+untried.favour(failed);
+learnFrom(lab.runInNewJvms(failed.stream().limit(MOST_WATCHED_AGAIN).map(test -> Experiment.plain(lab.orders().blockOf(test)).with(Probe.THREADS)).distinct().toList()));
+learnFrom(runs);
+}
+
+private void learnFrom(List<ForkRun> runs) {
         for (ForkRun run : runs) {
             notRewritten.addAll(run.blindSpots().classes().keySet());
             run.results().stream()

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.StateChange;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
 /** A fork's events, each a list of texts that begins with its name. */
 final class EventOutput {
 
-    private final OutputStream out;
+    private static final Trace.SourceLine NO_LINE = new Trace.SourceLine("", "");
+
+private final OutputStream out;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
 
     EventOutput(OutputStream out) {
@@ -60,7 +63,7 @@ final class EventOutput {
                 .forEach((leaf, hashes) ->
                         add(Stream.concat(Stream.of("answers", leaf.field(), leaf.path()), hashes.stream())
                                 .toArray()));
-        addList("secrets", trace.secrets());
+        addList("secrets", trace.secrets()); addList("changed-meanwhile", trace.meanwhile().changed());
         trace.writtenAt().ifPresent(line -> add("written-at", line.frame(), line.caller()));
         trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));
     }
@@ -69,7 +72,12 @@ final class EventOutput {
 threads.points().forEach(point -> add("point", point));
 if (threads.waitsBriefly()) { add("waits-briefly"); }
 threads.paused().ifPresent(paused -> add(Stream.concat(Stream.of("paused"), Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
-.map(line -> line.orElse(new Trace.SourceLine("", ""))).flatMap(line -> Stream.of(line.frame(), line.caller()))).toArray()));
+.map(line -> line.orElse(NO_LINE)).flatMap(line -> Stream.of(line.frame(), line.caller()))).toArray()));
+}
+
+synchronized void add(Meanwhile.Held held) {
+Trace.SourceLine line = held.at().orElse(NO_LINE);
+add("held", line.frame(), line.caller(), held.usesBefore(), held.changes());
 }
 
 synchronized void add(Trace.BlindSpots blindSpots) {

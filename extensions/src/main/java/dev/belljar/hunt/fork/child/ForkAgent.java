@@ -52,12 +52,12 @@ this.project = project; this.created = created; this.transformer = transformer; 
             return Optional.empty();
         }
         List<Probe> scans = plan.runs().stream()
-                .map(ForkPlan.Run::probe)
+                .map(ForkPlan.Run::probeOfState)
                 .filter(Probe::scans)
                 .toList();
-        // A replay is a run as any build's, and leaves its files.
-List<WatchedMethods> methods = new ArrayList<>(plan.keepsFailures() ? List.of() : List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
-boolean watchesThreads = plan.runs().stream().anyMatch(ForkAgent::watchesThreads);
+        
+List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
+boolean watchesThreads = plan.runs().stream().anyMatch(ForkPlan.Run::watchesThreads);
 if (watchesThreads) { methods.addAll(TimingWatch.METHODS); }
         if (!scans.isEmpty()) {
             methods.addAll(StateWatch.methodsFor(scans));
@@ -95,12 +95,10 @@ if (watchesThreads) { agent.addTransformer(sites); }
 
     /** Begins to watch the threads of an experiment that asks for it. */
 Optional<TimingWatch> watchThreads(ForkPlan.Run run) {
-return watchesThreads(run) ? Optional.of(new TimingWatch(sites, run.probe().equals(Probe.THREADS), pausesOf(run))) : Optional.empty();
+return run.watchesThreads() ? Optional.of(new TimingWatch(sites, run.probe().equals(Probe.THREADS), run.pauses())) : Optional.empty();
 }
 
-private static boolean watchesThreads(ForkPlan.Run run) { return run.probe().equals(Probe.THREADS) || !pausesOf(run).isEmpty(); }
 
-private static List<PlannedPause> pausesOf(ForkPlan.Run run) { return run.instructions().stream().flatMap(each -> PlannedPause.fromInstruction(each).stream()).toList(); }
 
 void setFilesBack() {
         created.setBack();

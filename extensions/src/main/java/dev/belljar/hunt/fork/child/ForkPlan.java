@@ -1,5 +1,7 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.model.threads.PlannedPause;
+import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.fork.project.ProjectCode;
 import dev.belljar.hunt.fork.sequence.JUnit4Cases;
 import dev.belljar.hunt.model.state.Leaf;
@@ -54,7 +56,16 @@ public record ForkPlan(
  */
 public record Run(List<List<UniqueId>> batches, Probe probe, List<String> instructions) {
 
-        /** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
+        Optional<PlannedHold> hold() { return instructions.stream().flatMap(each -> PlannedHold.fromInstruction(each).stream()).findFirst(); }
+
+List<PlannedPause> pauses() { return instructions.stream().flatMap(each -> PlannedPause.fromInstruction(each).stream()).toList(); }
+
+/** Returns what has to be watched of shared state, be it only to find the moment of a hold. */
+Probe probeOfState() { return hold().isPresent() ? Probe.EACH_USE : probe; }
+
+boolean watchesThreads() { return probe.equals(Probe.THREADS) || !pauses().isEmpty(); }
+
+/** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
         Run renaming(Map<UniqueId, UniqueId> renamed) {
             List<List<UniqueId>> own = new ArrayList<>();
             for (List<UniqueId> batch : batches) {

@@ -1,5 +1,9 @@
 package dev.belljar.hunt.fork.child;
 
+import org.junit.platform.launcher.TestExecutionListener;
+import org.jspecify.annotations.Nullable;
+import dev.belljar.hunt.model.state.PlannedHold;
+import dev.belljar.hunt.fork.child.overlap.Overlap;
 import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
 import dev.belljar.internal.platform.PrivateNames;
@@ -33,7 +37,7 @@ public final class PlanExecution {
         this.plan = plan;
         this.agent = agent;
         this.out = new EventOutput(out);
-        this.engine = new SequenceEngine(plan.settings());
+        this.engine = new SequenceEngine(plan.runs().stream().anyMatch(run -> run.hold().isPresent()) ? Overlap.withParallelExecution(plan.settings()) : plan.settings());
     }
 
     public void run() throws IOException {
@@ -77,14 +81,21 @@ public final class PlanExecution {
                 || Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
                         .anyMatch(current::equals);
         try (StateWatch state =
-                agent.flatMap(each -> each.watch(run.probe(), isCurrent)).orElse(null); TimingWatch threads = agent.flatMap(each -> each.watchThreads(run)).orElse(null)) {
-EventWriter writer = new EventWriter(out, run, plan.keepsFailures(), state);
-engine.run(run.batches(), launcher, threads == null ? writer : new ThreadEvents(writer, out, run.batches(), threads));
-}
+                agent.flatMap(each -> each.watch(run.probeOfState(), isCurrent)).orElse(null); TimingWatch threads = agent.flatMap(each -> each.watchThreads(run)).orElse(null)) {
+engine.run(run.batches(), launcher, listenerFor(run, state, threads)); }
         out.send("ran", System.nanoTime() - start);
     }
 
-    private static boolean isWornOut() {
+    private TestExecutionListener listenerFor(ForkPlan.Run run, @Nullable StateWatch state, @Nullable TimingWatch threads) {
+Optional<PlannedHold> hold = run.hold();
+if (state != null && hold.isPresent()) {
+return new Overlap(run.batches(), hold.get(), state.uses(), new EventWriter(out, run, plan.keepsFailures(), null), out::add, () -> out.send("alive"));
+}
+EventWriter writer = new EventWriter(out, run, plan.keepsFailures(), state);
+return threads == null ? writer : new ThreadEvents(writer, out, run.batches(), threads);
+}
+
+private static boolean isWornOut() {
         Runtime runtime = Runtime.getRuntime();
         if (isFull(runtime)) {
             System.gc();

@@ -1,5 +1,6 @@
 package dev.belljar.hunt.fork.child;
 
+import dev.belljar.hunt.fork.child.state.Ports;
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
@@ -54,7 +55,7 @@ final class StateWatch implements AutoCloseable {
                 new WatchedFields(transformer, uses, probe, isProjects, isCurrent),
                 new Tables(uses, created::includeDatabase),
                 new SharedFiles(uses, created, Tables::areInUse),
-                new OpenMocks(uses)));
+                new OpenMocks(uses), new Ports(uses)));
     }
 
     /** Returns the methods through which the sources see uses, besides those for files. */
@@ -66,7 +67,8 @@ final class StateWatch implements AutoCloseable {
                 Tables.EXECUTIONS,
                 Tables.OTHER_CALLS,
                 OpenMocks.CALLS));
-        if (probes.stream().anyMatch(probe -> probe.scope() != Probe.Scope.PROJECT)) {
+        if (probes.contains(Probe.EACH_USE)) { methods.addAll(List.of(WatchedFields.DEFAULTS, Ports.BINDS)); }
+if (probes.stream().anyMatch(probe -> probe.scope().compareTo(Probe.Scope.WITH_ANSWERS) >= 0)) {
             methods.add(Tables.RESULTS);
         }
         if (probes.stream().anyMatch(probe -> probe.focus().isPresent())) {
@@ -84,7 +86,9 @@ final class StateWatch implements AutoCloseable {
                 inFocus.stream().flatMap(leaf -> leaf.lastMember().stream()).collect(Collectors.toSet()));
     }
 
-    /** Runs the initialisers that the probe wants to have run before any test. */
+    StateUses uses() { return uses; }
+
+/** Runs the initialisers that the probe wants to have run before any test. */
     void initialiseFirst() {
         for (Leaf leaf : probe.undone()) {
             try {

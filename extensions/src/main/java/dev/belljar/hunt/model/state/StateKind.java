@@ -14,7 +14,7 @@ public enum StateKind {
     FILE("file "),
     /** Which entries a folder has. */
     FOLDER("folder "),
-    STATIC_MOCK("static mock of "),
+    PORT("port "), STATIC_MOCK("static mock of "),
     CONSTRUCTION_MOCK("construction mock of "),
     /** The moment at which a class is initialised. */
     INITIALISER("initialiser of "),
@@ -50,7 +50,9 @@ public enum StateKind {
         return of(name) == this;
     }
 
-    public boolean isField() {
+    public boolean isInMemory() { return isField() || this == PROPERTY || this == LOCALE || this == TIME_ZONE; }
+
+public boolean isField() {
         return this == STATIC_FIELD || this == BEAN_FIELD || this == INSTANCE_FIELD;
     }
 }

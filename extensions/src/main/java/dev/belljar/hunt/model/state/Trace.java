@@ -30,7 +30,7 @@ public record Trace(
         Map<Leaf, List<Integer>> answers,
         Set<String> secrets,
         Optional<SourceLine> writtenAt,
-        Optional<SourceLine> readAt, ThreadTrace threads) {
+        Optional<SourceLine> readAt, ThreadTrace threads, Meanwhile meanwhile) {
 
     public static final Trace NONE = new Trace(
             Set.of(),
@@ -41,7 +41,7 @@ public record Trace(
             List.of(),
             Map.of(),
             Set.of(),
-            Optional.empty(), Optional.empty(), ThreadTrace.NONE);
+            Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
 
     /** Returns the tables that have answered some statement otherwise than in the other trace. A test that fails early just asks less. */
     public Set<String> tablesAnsweringUnlike(Trace other) {

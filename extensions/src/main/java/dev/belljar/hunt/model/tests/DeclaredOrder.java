@@ -13,7 +13,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 
 /** Tells what a class declares about the order and the isolation of its tests. A build may have JUnit 4, Jupiter or both. */
-final class DeclaredOrder {
+public final class DeclaredOrder {
 
     private static final boolean HAS_JUPITER =
             Classes.find("org.junit.jupiter.api.TestClassOrder").isPresent();
@@ -22,7 +22,7 @@ final class DeclaredOrder {
 
     private DeclaredOrder() {}
 
-    static boolean isDeclaredBy(Class<?> type) {
+public static boolean isDeclaredBy(Class<?> type) {
         return (HAS_JUPITER && InJupiter.isDeclaredBy(type))
                 || Stream.of(type.getAnnotations())
                         .anyMatch(each -> JUNIT_4.contains(each.annotationType().getName()));

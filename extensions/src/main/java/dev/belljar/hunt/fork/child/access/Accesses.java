@@ -33,7 +33,7 @@ public final class Accesses {
     /** Is called on the threads of the code under test, and must not throw. */
     public interface Listener {
 
-        /** Follows a read of a field, and precedes a write. Returns whether once is enough until {@link #repeat}. */
+        /** Precedes a use of a field. Returns whether once is enough until {@link #repeat}. */
         boolean used(Use use, Class<?> caller);
 
         /** Precedes a read of an instance field in focus, or follows a write, for which the object is null. */

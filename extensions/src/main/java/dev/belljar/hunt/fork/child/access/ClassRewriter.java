@@ -89,21 +89,19 @@ final class ClassRewriter extends ClassVisitor {
             boolean writes = opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD;
             boolean isWatched = isWatched(owner, name, isStatic);
             boolean isInFocus = !isStatic && members.inFocus().contains(name);
-            if (isWatched && writes) {
+            if (isWatched) {
                 if (isStatic) {
-                    // A read first, which has the field's class initialised, so that the old value can be taken down.
+                    // A read first, which has the field's class initialised, so that its value can be taken down.
                     super.visitFieldInsn(Opcodes.GETSTATIC, owner, name, descriptor);
                     super.visitInsn(Type.getType(descriptor).getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
                 }
-                report(owner, name, isStatic, true);
+                report(owner, name, isStatic, writes);
             }
             if (isInFocus && !writes) {
                 reportMember(Opcodes.DUP, name);
             }
             super.visitFieldInsn(opcode, owner, name, descriptor);
-            if (isWatched && !writes) {
-                report(owner, name, isStatic, false);
-            }
+            
             if (isInFocus && writes) {
                 reportMember(Opcodes.ACONST_NULL, name);
             }

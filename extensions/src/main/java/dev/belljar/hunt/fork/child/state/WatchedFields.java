@@ -1,5 +1,8 @@
 package dev.belljar.hunt.fork.child.state;
 
+import java.util.TimeZone;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
@@ -34,7 +37,12 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
     public static final WatchedMethods REFLECTIVE_WRITES = WatchedMethods.in(
             Set.of(Field.class.getName()), "set\\w*\\(Ljava/lang/Object;.", WatchedMethods.Extent.ENTRY);
 
-    /** Up to so many values in all, each scan compares even the fields that nobody has used. */
+    /** Only a fork that looks at each use has these, which show the uses that the JDK and libraries make. */
+public static final WatchedMethods DEFAULTS = WatchedMethods.in(Set.of(Locale.class.getName(), TimeZone.class.getName()), "[gs]etDefault(Ref)?\\(", WatchedMethods.Extent.ENTRY);
+
+private static final int MOST_READS_OF_DEFAULTS = 200;
+
+/** Up to so many values in all, each scan compares even the fields that nobody has used. */
     private static final int FEW_VALUES = 3_000;
 
     /** Uses of fields whose class is being initialised come again and again, and there may be millions. */
@@ -49,8 +57,8 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
     private final ProjectFields projectFields;
     private final SharedObjects objects;
     private final JvmState jvm;
-    private final Runnable endListening;
-    private int earlyUses;
+    private final Runnable endListening; private final Runnable endListeningToDefaults;
+    private final AtomicInteger readsOfDefaults = new AtomicInteger(); private int earlyUses;
 
     /**
      * Begins to watch.
@@ -78,7 +86,8 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
         endListening = REFLECTIVE_WRITES.onEntry(call -> uses.record(() -> lineFinders.stream()
                 .filter(finder -> call.target() instanceof Field field && finder.mayBeIn(field))
                 .forEach(finder -> finder.fieldUsed(true))));
-        Accesses.listen(this);
+        endListeningToDefaults = DEFAULTS.onEntry(this::defaultUsed);
+Accesses.listen(this);
     }
 
     /** Has the JDK let this package read fields, which must happen before an instance is created. */
@@ -149,7 +158,7 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
         }
         fields.values().forEach(same -> same.removeIf(WatchedField::isGone));
         lineFinders.forEach(LineFinder::endPhase);
-        earlyUses = 0;
+        earlyUses = 0; readsOfDefaults.set(0);
         return changes;
     }
 
@@ -167,10 +176,18 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
     public void close() {
         Accesses.listen(null);
         endListening.run();
-        objects.close();
+        endListeningToDefaults.run(); objects.close();
     }
 
-    /** The others are the same in each fork. */
+    /** JUnit reads the defaults around every test, which makes no reader of it. */
+private void defaultUsed(WatchedMethods.Call call) {
+String name = call.className().equals(Locale.class.getName()) ? Leaf.LOCALE : Leaf.TIME_ZONE;
+boolean writes = call.method().startsWith("set");
+if (writes || readsOfDefaults.incrementAndGet() <= MOST_READS_OF_DEFAULTS) {
+uses.record(() -> (writes || uses.lines().here().isPresent()) && record(name, writes), false);
+} }
+
+/** The others are the same in each fork. */
     private Map<Leaf, LeafValue> changedProperties() {
         jvm.findNewProperties();
         Map<Leaf, LeafValue> changed = new HashMap<>(Map.of(Leaf.of(Leaf.ALL_PROPERTIES), LeafValue.UNTOLD));
@@ -221,7 +238,6 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
                 enough &= finder.fieldUsed(write);
             }
         }
-        uses.used(this, field, write ? Access.REPLACE : Access.READ);
-        return enough;
+        uses.used(this, field, write ? Access.REPLACE : Access.READ); return enough && uses.hasSeenEnoughOf(field);
     }
 }

@@ -1,5 +1,8 @@
 package dev.belljar.hunt.fork.child.uses;
 
+import java.util.Optional;
+import dev.belljar.hunt.model.state.PlannedHold;
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
@@ -40,9 +43,26 @@ public final class StateUses {
     private final Set<String> unseen = new HashSet<>();
     private final Set<String> lasting = new HashSet<>();
 
-    public StateUses(Probe probe, Predicate<Class<?>> isProjects) {
-        this.lines = new SourceLines(probe, isProjects);
-    }
+    private final Optional<EachUse> eachUse;
+
+/** What holds a thread, and whether the one that has the lock is to be held once it has let go of that. */
+private Runnable hold = () -> {};
+
+private boolean isHoldDue;
+
+public StateUses(Probe probe, Predicate<Class<?>> isProjects) { this.lines = new SourceLines(probe, isProjects);
+this.eachUse = probe.scope() == Probe.Scope.EACH_USE ? Optional.of(new EachUse(lines)) : Optional.empty(); }
+
+/** Has the thread that comes to the planned moment run the action. */
+public void plan(PlannedHold planned, Runnable action) {
+betweenPhases(() -> { hold = action; eachUse.orElseThrow().plan(planned); Accesses.repeat(); return planned; });
+}
+
+/** Ends the plan, and returns the hold if it has taken place. */
+public Optional<Meanwhile.Held> endPlan() { return betweenPhases(() -> eachUse.orElseThrow().endPlan()); }
+
+/** Whether further uses of the state in this phase would tell nothing new. */
+public boolean hasSeenEnoughOf(String name) { return eachUse.isEmpty() || eachUse.get().hasSeenEnoughOf(name, isInInitialiser()); }
 
     public SourceLines lines() {
         return lines;
@@ -56,6 +76,7 @@ public final class StateUses {
             writes.add(name);
         }
         initialisers.used(source, name, access);
+if (eachUse.isPresent() && !isInInitialiser() && eachUse.get().used(source, name, access)) { isHoldDue = true; }
     }
 
     /** Whether the running phase has used the state. */
@@ -105,7 +126,7 @@ public final class StateUses {
                         .collect(Collectors.toMap(each -> new Leaf(each.getKey(), "." + phase), Map.Entry::getValue)),
                 Set.copyOf(secrets),
                 lines.takeWritten(),
-                lines.takeRead(), ThreadTrace.NONE);
+                lines.takeRead(), ThreadTrace.NONE, new Meanwhile(eachUse.map(EachUse::takeChanged).orElse(Set.of()), Optional.empty()));
         Stream.of(reads, writes, initial.keySet(), answers.keySet(), secrets).forEach(Set::clear);
         Accesses.repeat();
         return trace;
@@ -155,9 +176,11 @@ public final class StateUses {
         try {
             return work.get();
         } catch (RuntimeException | LinkageError e) {
-            return ifNotDone;
-        } finally {
-            lock.unlock();
-        }
+            return ifNotDone; } finally {
+boolean isHeld = isHoldDue;
+Runnable holding = hold;
+isHoldDue = false;
+lock.unlock();
+if (isHeld) { holding.run(); record(() -> eachUse.orElseThrow().goesOn()); } }
     }
 }

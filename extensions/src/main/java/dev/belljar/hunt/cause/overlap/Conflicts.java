@@ -1,0 +1,143 @@
+package dev.belljar.hunt.cause.overlap;
+
+import dev.belljar.hunt.lab.Dependence;
+import dev.belljar.hunt.lab.Diagnosis;
+import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.lab.Shrinker;
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Variations;
+import dev.belljar.hunt.model.state.Meanwhile;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Takes a failure during a hold down to two tests and the state that they share, and leaves the confirmation to the ladder. */
+final class Conflicts {
+
+    private static final int MOST_STATE_COMPARED = 8;
+
+    private final Lab lab;
+    private final List<SharedState> shared;
+    private final Map<Dependence, Conflict> known = new LinkedHashMap<>();
+    private final Set<Set<SelectedTest>> examined = new HashSet<>();
+
+    /** The tests that have failed in a control, where nothing ran beside them. */
+    private final Set<SelectedTest> unsteady = new LinkedHashSet<>();
+
+    Conflicts(Lab lab, List<SharedState> shared) {
+        this.lab = lab;
+        this.shared = shared;
+    }
+
+    /** Whether a failure of one beside the other would tell something new. */
+    boolean areOpen(SelectedTest one, SelectedTest other) {
+        return !unsteady.contains(one)
+                && !unsteady.contains(other)
+                && known.values().stream().noneMatch(conflict -> conflict.separates(one, other));
+    }
+
+    Set<SelectedTest> unsteady() {
+        return unsteady;
+    }
+
+    /** Returns whether the victim's failure has led to a new conflict. */
+    boolean examine(Hold hold, List<SelectedTest> others, SelectedTest victim) {
+        Optional<SelectedTest> culprit = victim.equals(hold.test())
+                ? culpritAmong(others.stream().filter(other -> areOpen(victim, other)).toList(), hold)
+                : Optional.of(hold.test()).filter(held -> areOpen(held, victim));
+        return culprit.filter(each -> examined.add(Set.of(each, victim)))
+                .flatMap(each -> lab.orders()
+                        .before(List.of(each), victim)
+                        .filter(order -> isEffectOfOverlap(hold, order, each, victim))
+                        .flatMap(order -> propose(earliestOf(hold, order, each, victim), order)))
+                .isPresent();
+    }
+
+    void describe(Diagnosis diagnosis) {
+        Optional.ofNullable(known.get(diagnosis.dependence()))
+                .ifPresent(conflict -> diagnosis.describe(
+                        conflict.toEvidence(lab.names()), List.of(conflict.culprit().name()), false, Optional.empty()));
+    }
+
+    void refuted(Dependence dependence) {
+        if (known.remove(dependence) != null) {
+            unsteady.add(dependence.victim());
+        }
+    }
+
+    private Optional<SelectedTest> culpritAmong(List<SelectedTest> others, Hold hold) {
+        if (others.size() < 2 || breaks(others.subList(0, 1), hold)) {
+            return others.stream().findFirst();
+        }
+        if (!breaks(others, hold)) {
+            return Optional.empty();
+        }
+        List<SelectedTest> likeliestLast = new ArrayList<>(others);
+        Collections.reverse(likeliestLast);
+        return Shrinker.shrink(likeliestLast, some -> breaks(some, hold)).stream().findFirst();
+    }
+
+    private boolean breaks(List<SelectedTest> others, Hold hold) {
+        List<SelectedTest> order = lab.orders().arrange(Stream.concat(others.stream(), Stream.of(hold.test())).toList());
+        return lab.run(hold.in(order)).failedTests().contains(hold.test());
+    }
+
+    /** If the victim also fails after the culprit has ended, no lock would help it. */
+    private boolean isEffectOfOverlap(Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
+        Optional<Dependence> claim = dependenceOf(hold, order, culprit, victim).filter(dependence -> dependence.comesWithin(1, lab));
+if (claim.isPresent() && !claim.get().hasNoEffectIn(lab.run(claim.get().without()))) { unsteady.add(victim); return false; }
+return claim.isPresent();
+    }
+
+    /** By the time of one hold, the test may have changed other state too. The harm begins with the earliest hold that shows it. */
+    private Conflict earliestOf(Hold failing, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
+        SelectedTest held = failing.test();
+        SelectedTest other = held.equals(victim) ? culprit : victim;
+        Stream<Hold> ofOtherState = shared.stream()
+                .filter(state -> state.writers.contains(held) && (state.users.contains(other) || state.hasUnseenReaders))
+                .limit(MOST_STATE_COMPARED)
+                .map(state -> new Hold(held, state, 1));
+        List<Hold> holds = Stream.concat(Stream.of(failing, failing.after(0)), ofOtherState)
+                .distinct()
+                .toList();
+        List<ForkRun> runs = lab.runCheaply(holds.stream().map(hold -> hold.in(order)).toList());
+        List<Optional<Meanwhile.Held>> moments = runs.stream().map(HoldVariation::heldIn).toList();
+        // The moment after one change may be the one before the first use of other state.
+        return IntStream.range(0, holds.size())
+                .boxed()
+                .filter(i -> runs.get(i).failedTests().contains(victim) && moments.get(i).isPresent())
+                .min(Comparator.<Integer>comparingInt(i -> moments.get(i).orElseThrow().usesBefore())
+                        .thenComparing(i -> holds.get(i).change() == 0))
+                .map(i -> new Conflict(culprit, victim, holds.get(i), moments.get(i).flatMap(Meanwhile.Held::at)))
+                .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
+    }
+
+    private Optional<Dependence> propose(Conflict conflict, List<SelectedTest> order) {
+        Optional<Dependence> claim = dependenceOf(conflict.hold(), order, conflict.culprit(), conflict.victim());
+        claim.ifPresent(dependence -> {
+            known.put(dependence, conflict);
+            ForkRun run = lab.run(lab.rehashed(dependence.with()));
+            lab.failures()
+                    .propose(
+                            dependence,
+                            List.of(dependence
+                                    .toCase(List.of(conflict.culprit().name()), List.of(run))
+                                    .with(dependence.variations(), Variations.NONE)));
+        });
+        return claim;
+    }
+
+    private Optional<Dependence> dependenceOf(Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
+        return Dependence.of(lab, victim, false, List.of(culprit), hold.in(order).variations());
+    }
+}

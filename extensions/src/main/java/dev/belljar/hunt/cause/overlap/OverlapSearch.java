@@ -1,0 +1,168 @@
+package dev.belljar.hunt.cause.overlap;
+
+import dev.belljar.hunt.cause.overlap.UntriedHolds.Overlaps;
+import dev.belljar.hunt.lab.Dependence;
+import dev.belljar.hunt.lab.Diagnosis;
+import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.lab.Pace;
+import dev.belljar.hunt.lab.Search;
+import dev.belljar.hunt.lab.Step;
+import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.tests.SelectedTest;
+import dev.belljar.hunt.model.tests.ShortNames;
+import dev.belljar.internal.text.Listing;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Learns in one run which tests change what, also for a while. Then it holds each such test, and runs the others that use the same state. */
+final class OverlapSearch implements Search {
+
+    /** The first JVM has one hold, since a finding may make all others needless. Each JVM without a finding doubles that. */
+    private static final int MOST_HOLDS_IN_JVM = 16;
+
+    private final Lab lab;
+    private final boolean buildIsParallel;
+    private final List<SelectedTest> tests;
+    private final Optional<ParallelRules> rules;
+    private final List<SharedState> shared = new ArrayList<>();
+    private final Set<SelectedTest> passing = new HashSet<>();
+    private final UntriedHolds untried;
+    private final Conflicts conflicts;
+    private Duration spent = Duration.ZERO;
+    private int holdsInJvm = 1;
+    private boolean isOutOfTime;
+
+    OverlapSearch(Lab lab, boolean buildIsParallel) {
+        this.lab = lab;
+        this.buildIsParallel = buildIsParallel;
+        this.tests = lab.focus()
+                .beside()
+                .map(beside -> lab.focus().after(beside, lab.orders()))
+                .orElse(lab.orders().normal());
+        // A build may lack Jupiter's classes. Tests that a record has side by side need no mode that allows it.
+        this.rules = tests.stream().anyMatch(OverlapSearch::isOfJupiter)
+                ? Optional.of(new ParallelRules(lab.orders(), buildIsParallel && lab.focus().beside().isEmpty()))
+                : Optional.empty();
+        this.untried = new UntriedHolds(tests);
+        this.conflicts = new Conflicts(lab, shared);
+        lab.onRun(run -> spent = spent.plus(run.experiment().variations().named(HoldVariation.NAME).isPresent() ? run.time() : Duration.ZERO));
+    }
+
+    @Override
+    public List<Step> firstSteps() {
+        return mayOverlap() ? List.of(Step.once("what tests change while they run", 2, this::learn)) : List.of();
+    }
+
+    @Override
+    public List<Step> laterSteps() {
+        return mayOverlap()
+                ? List.of(new Step("tests at the same time", Pace.SUITES_FOR_CAUSE / 2.0, this::holdNext))
+                : List.of();
+    }
+
+    /** The few tests that ran beside a victim are quick to try, but all tests are not. */
+    @Override
+    public List<Step> stepsWithOtherTests() {
+        return lab.focus().beside().isPresent()
+                ? List.of()
+                : Stream.concat(firstSteps().stream(), laterSteps().stream()).toList();
+    }
+
+    @Override
+    public void refuted(Dependence dependence, Counts counts) {
+        conflicts.refuted(dependence);
+    }
+
+    @Override
+    public void describe(List<Diagnosis> confirmed) {
+        confirmed.forEach(conflicts::describe);
+    }
+
+    @Override
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        List<String> left = isOutOfTime ? untried.stateLeft(this::isOpen) : List.of();
+        if (!left.isEmpty()) {
+            notes.add("Not tried, to save time: some overlaps of tests that share " + Listing.of(left, ShortNames::ofField)
+                    + ". Each annotation that you add, and a hunt through fewer tests, leave more time for the rest.");
+        }
+        if (!conflicts.unsteady().isEmpty()) {
+            notes.add("Not tried: further overlaps of " + lab.listed(conflicts.unsteady())
+                    + ", which also failed with no test beside them. Look for the cause with belljar.hunt=order,timing.");
+        }
+        List<SelectedTest> others = lab.tests().stream().filter(test -> !isOfJupiter(test)).toList();
+        if (!others.isEmpty() && (buildIsParallel || !lab.focus().isNarrow())) {
+            notes.add("Not tried: overlaps of " + lab.listed(others) + ". Only Jupiter's tests outside suites are run side by side.");
+        }
+        return notes;
+    }
+
+    private static boolean isOfJupiter(SelectedTest test) {
+        return test.engine().equals("junit-jupiter") && test.outermostSuite().isEmpty();
+    }
+
+    /** A test cannot have failed through an overlap in a run that had none. */
+    private boolean mayOverlap() {
+        return rules.isPresent()
+                && (!lab.focus().isNarrow() || lab.focus().beside().map(beside -> !beside.isEmpty()).orElse(buildIsParallel));
+    }
+
+    private void learn() {
+        lab.progress("what tests change while they run");
+        List<ForkRun> runs = lab.provoke(List.of(Experiment.plain(tests).with(Probe.EACH_USE)));
+        runs.stream()
+                .flatMap(run -> run.results().stream())
+                .filter(result -> result.passed() && isOfJupiter(result.test()))
+                .map(TestResult::test)
+                .forEach(passing::add);
+        shared.addAll(SharedState.in(runs));
+        shared.stream()
+                .filter(state -> lab.settings().shard().owns(state.name))
+                .forEach(state -> untried.add(state, passing::contains));
+    }
+
+    private boolean isOpen(SelectedTest held, SelectedTest other) {
+        return passing.contains(other)
+                && (lab.focus().covers(held) || lab.focus().covers(other))
+                && conflicts.areOpen(held, other)
+                && rules.orElseThrow().mayOverlap(held, other);
+    }
+
+    private boolean holdNext() {
+        isOutOfTime = !lab.pace().allows(spent);
+        List<Overlaps> next = Stream.generate(() -> untried.take(this::isOpen))
+                .limit(isOutOfTime ? 0 : holdsInJvm)
+                .flatMap(Optional::stream)
+                .toList();
+        if (next.isEmpty()) {
+            return false;
+        }
+        lab.progress("holding " + lab.names().firstAndCount(next.stream().map(each -> each.hold().test().name()).distinct().toList()));
+        List<ForkRun> runs = lab.runCheaply(next.stream().map(this::experimentOf).toList());
+        boolean hasFound = false;
+        for (int i = 0; i < next.size(); i++) {
+            Overlaps tried = next.get(i);
+            HoldVariation.heldIn(runs.get(i)).ifPresent(held -> untried.addLater(tried, held.changes()));
+            for (SelectedTest failed : runs.get(i).failedTests()) {
+                boolean tookPart = failed.equals(tried.hold().test()) || tried.others().contains(failed);
+                hasFound |= tookPart && lab.focus().covers(failed) && conflicts.examine(tried.hold(), tried.others(), failed);
+            }
+        }
+        holdsInJvm = hasFound ? holdsInJvm : Math.min(MOST_HOLDS_IN_JVM, 2 * holdsInJvm);
+        return true;
+    }
+
+    private Experiment experimentOf(Overlaps overlaps) {
+        return overlaps.hold()
+                .in(lab.orders().arrange(Stream.concat(Stream.of(overlaps.hold().test()), overlaps.others().stream()).toList()));
+    }
+}
