@@ -16,3 +16,9 @@ assert new File(basedir, 'target/jacoco.exec').length() > 0
 def properties = new groovy.xml.XmlSlurper().parse(new File(basedir, 'target/surefire-reports/TEST-dev.belljar.order.Hunt.xml')).'properties'.property
 assert properties.any { it.@name == 'jdk.module.path' }
 assert !properties.any { it.@value.text().contains('ow2') }
+
+def threads = build.json('threads/hunt.json')
+assert threads.findings.collect { [it.kind, it.victims] } == [
+        ['cannot-overlap', ['shop.ThreadsCheck#reads']],
+        ['timing-dependent', ['shop.ThreadsCheck#sleeps']]]
+assert threads.findings[0].state == ['shop.Rates.INSTANCE']

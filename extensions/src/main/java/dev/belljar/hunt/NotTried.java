@@ -13,8 +13,7 @@ final class NotTried {
 
     private NotTried() {}
 
-    static List<String> sentences(
-            List<Cause> known, HuntSettings settings, TestOrders orders, BuildTool tool) {
+    static List<String> sentences(List<Cause> known, HuntSettings settings, TestOrders orders, BuildTool tool) {
         List<String> sentences = new ArrayList<>();
         known.stream()
                 .filter(cause -> !settings.causes().contains(cause.name()))
@@ -30,15 +29,17 @@ final class NotTried {
                     "Not tried: culprits among tests that the build has not selected. If a filter such as -Dtest or --tests"
                             + " leaves some out, hunt without it.");
         }
-        
+
         return sentences;
     }
 
     /** Returns the same as nouns, for a hunt that asks why one test has failed. */
     static List<String> forOneTest(TestOrders orders, BuildTool tool, boolean hasRecord, boolean parallel) {
         List<String> parts = new ArrayList<>(List.of("other dates"));
-        if (!hasRecord && !parallel) { parts.add("tests at the same time, which this build does not run"); }
-if (!hasRecord) {
+        if (!hasRecord && !parallel) {
+            parts.add("tests at the same time, which this build does not run");
+        }
+        if (!hasRecord) {
             parts.add("other orders together with variations such as a locale");
         }
         if (mayBeFiltered(orders, tool)) {

@@ -23,8 +23,7 @@ final class SuiteHunt {
                 tests + (tests == 1 ? " test in " : " tests in ") + classes + (classes == 1 ? " class" : " classes")
                         + ", budget " + HuntSettings.minutes(settings.budget()) + ", seed " + settings.seed()
                         + (settings.shard().equals(Shard.WHOLE) ? "" : ", shard " + settings.shard()));
-        List<String> notTried =
-                NotTried.sentences(hunt.known, settings, hunt.orders, hunt.run.tool());
+        List<String> notTried = NotTried.sentences(hunt.known, settings, hunt.orders, hunt.run.tool());
         Lab lab = hunt.newLab(Focus.ALL);
         HuntReport report = hunt.search(lab, Agenda.forSuite(lab, hunt.causes)).adding(List.of(), notTried);
 

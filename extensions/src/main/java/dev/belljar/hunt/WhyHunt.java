@@ -2,9 +2,9 @@ package dev.belljar.hunt;
 
 import dev.belljar.hunt.lab.Agenda;
 import dev.belljar.hunt.lab.Lab;
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.record.RecordedFailure;
 import dev.belljar.hunt.report.FindingReport;
 import dev.belljar.hunt.report.HuntReport;

@@ -16,39 +16,33 @@ class NotTriedTest {
 
     @Test
     void eachCauseThatWasNotAskedForIsNamedWithTheWayToTryIt() {
-        assertThat(sentences("order,toy", 2, false, false))
+        assertThat(sentences("order,toy", 2, false))
                 .startsWith(
                         "Not tried: other locales, time zones, charsets and the like. Add machine to belljar.hunt, or set it to everything.");
-        assertThat(sentences("everything", 2, false, false))
+        assertThat(sentences("everything", 2, false))
                 .singleElement()
                 .asString()
                 .contains("other orders together with variations", "belljar.hunt.with");
-        assertThat(sentences("machine,toy", 2, false, false))
+        assertThat(sentences("machine,toy", 2, false))
                 .singleElement()
                 .asString()
                 .contains("Add order");
     }
 
     @Test
-    void aFilterHidesCulpritsAndForksRunNothingInParallel() {
-        assertThat(List.of(sentences("everything", 1, false, false), sentences("everything", 2, true, false)))
+    void aFilterHidesCulprits() {
+        assertThat(List.of(sentences("everything", 1, false), sentences("everything", 2, true)))
                 .allSatisfy(each ->
                         assertThat(each).hasSize(2).last().asString().contains("has not selected", "hunt without it"));
-        assertThat(sentences("everything", 2, false, true))
-                .hasSize(2)
-                .last()
-                .asString()
-                .contains("at the same time", "@Isolated");
     }
 
-    private static List<String> sentences(String causes, int classes, boolean filtered, boolean parallel) {
+    private static List<String> sentences(String causes, int classes, boolean filtered) {
         SimulatedSuite suite = new SimulatedSuite();
         IntStream.range(0, classes).forEach(number -> suite.add("C" + number, SimulatedSuite.NOTHING));
         BuildTool tool = (BuildTool) Proxy.newProxyInstance(
                 BuildTool.class.getClassLoader(),
                 new Class<?>[] {BuildTool.class},
                 (proxy, method, arguments) -> filtered);
-        return NotTried.sentences(
-                KNOWN, SimulatedSuite.settings(Map.of("belljar.hunt", causes)), suite.orders(), tool, parallel);
+        return NotTried.sentences(KNOWN, SimulatedSuite.settings(Map.of("belljar.hunt", causes)), suite.orders(), tool);
     }
 }

@@ -6,9 +6,11 @@ import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.AbstractTestDescriptor;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.engine.support.hierarchical.EngineExecutionContext;
+import org.junit.platform.engine.support.hierarchical.Node;
 
 /** A class or a method of a {@link SimulatedSuite}. */
-final class SimulatedNode extends AbstractTestDescriptor {
+final class SimulatedNode extends AbstractTestDescriptor implements Node<EngineExecutionContext> {
 
     private SimulatedNode(UniqueId id, String name, TestSource source) {
         super(id, name, source);

@@ -1,14 +1,14 @@
 package dev.belljar.hunt;
 
-import dev.belljar.hunt.model.state.Meanwhile;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.StateKind;
 import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.internal.fork.JvmCommand;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -145,7 +145,10 @@ public final class SimulatedState {
                 List.copyOf(firstUses),
                 Map.of(),
                 Set.of(),
-                Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
+                Optional.empty(),
+                Optional.empty(),
+                ThreadTrace.NONE,
+                Meanwhile.NOTHING);
         scanned = Map.copyOf(values);
         reads.clear();
         writes.clear();
@@ -179,7 +182,10 @@ public final class SimulatedState {
                 test.firstUses(),
                 Map.of(),
                 Set.of(),
-                Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
+                Optional.empty(),
+                Optional.empty(),
+                ThreadTrace.NONE,
+                Meanwhile.NOTHING);
     }
 
     Trace.BlindSpots blindSpots() {

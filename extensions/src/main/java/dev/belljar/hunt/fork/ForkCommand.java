@@ -88,9 +88,12 @@ final class ForkCommand implements AutoCloseable {
             Path folder, List<Experiment> experiments, boolean reloads, boolean keepsFailures, boolean quickTests)
             throws IOException {
         List<ForkPlan.Run> runs = experiments.stream()
-                .map(each -> new ForkPlan.Run(SelectedTest.idsInBatches(each.order()), each.probe(), each.variations().instructions()))
+                .map(each -> new ForkPlan.Run(
+                        SelectedTest.idsInBatches(each.order()),
+                        each.probe(),
+                        each.variations().instructions()))
                 .toList();
-        
+
         boolean withLibraries = experiments.get(0).probe().scope() == Probe.Scope.LIBRARIES_TOO;
         Variations variations = experiments.get(0).variations();
         HashCodes hashes = experiments.get(0).hashes();
@@ -116,8 +119,11 @@ final class ForkCommand implements AutoCloseable {
             varied.addAll(variation.prepare(folder));
         }
         additions.addAll(JvmCommand.asImitation(varied));
-        if (keepsFailures) { leftFiles.leaveInPlace(); }
-if ((!keepsFailures && leftFiles.areToBeWatchedIn(experiments, folder)) || experiments.stream().anyMatch(Experiment::isWatched)) {
+        if (keepsFailures) {
+            leftFiles.leaveInPlace();
+        }
+        if ((!keepsFailures && leftFiles.areToBeWatchedIn(experiments, folder))
+                || experiments.stream().anyMatch(Experiment::isWatched)) {
             additions.add("-javaagent:" + writeAgent(folder));
         }
         Map<String, Optional<String>> removed = HuntSettings.NOT_FOR_FORKS.stream()

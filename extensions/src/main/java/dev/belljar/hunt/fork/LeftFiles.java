@@ -26,7 +26,8 @@ final class LeftFiles {
     /** What forks have run without creating a file. */
     private final Set<List<?>> tidy = new HashSet<>();
 
-    private boolean areCreated; private boolean staysInPlace;
+    private boolean areCreated;
+    private boolean staysInPlace;
 
     LeftFiles(Path reports) {
         this.aside = reports.toAbsolutePath().resolve("hunt-files");
@@ -46,9 +47,11 @@ final class LeftFiles {
     }
 
     /** A replay is a run as any build's, and leaves its files. */
-synchronized void leaveInPlace() { staysInPlace = true; }
+    synchronized void leaveInPlace() {
+        staysInPlace = true;
+    }
 
-/** Whether tests create files, which a fork beside theirs would see. */
+    /** Whether tests create files, which a fork beside theirs would see. */
     synchronized boolean areCreated() {
         return areCreated;
     }

@@ -1,13 +1,13 @@
 package dev.belljar.hunt.fork;
 
-import dev.belljar.hunt.model.state.Meanwhile;
-import dev.belljar.hunt.model.threads.Point;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.threads.Point;
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,10 +32,12 @@ final class TraceBuilder {
     private Optional<Trace.SourceLine> readAt = Optional.empty();
 
     private final List<Point> points = new ArrayList<>(0);
-private final Set<String> changedMeanwhile = new HashSet<>(0); private Optional<Meanwhile.Held> held = Optional.empty(); private boolean waitsBriefly;
-private Optional<ThreadTrace.Paused> paused = Optional.empty();
+    private final Set<String> changedMeanwhile = new HashSet<>(0);
+    private Optional<Meanwhile.Held> held = Optional.empty();
+    private boolean waitsBriefly;
+    private Optional<ThreadTrace.Paused> paused = Optional.empty();
 
-/** Passes over an event that is no part of a trace. */
+    /** Passes over an event that is no part of a trace. */
     void read(String[] fields, StateChange.Phase phase) {
         switch (fields[0]) {
             case "reads" -> reads.addAll(List.of(fields).subList(1, fields.length));
@@ -54,13 +56,16 @@ private Optional<ThreadTrace.Paused> paused = Optional.empty();
                         Stream.of(fields).skip(3).map(Integer::valueOf).toList());
             case "secrets" -> secrets.addAll(List.of(fields).subList(1, fields.length));
             case "written-at" -> writtenAt = lineAt(fields, 1);
-case "read-at" -> readAt = readAt.or(() -> lineAt(fields, 1));
-case "changed-meanwhile" -> changedMeanwhile.addAll(List.of(fields).subList(1, fields.length));
-case "held" -> held = Optional.of(new Meanwhile.Held(lineAt(fields, 1), Integer.parseInt(fields[3]), Integer.parseInt(fields[4])));
-case "point" -> Point.parse(fields[1]).ifPresent(points::add);
-case "waits-briefly" -> waitsBriefly = true;
-case "paused" -> paused = Optional.of(new ThreadTrace.Paused(lineAt(fields, 1), lineAt(fields, 3), lineAt(fields, 5)));
-default -> {}
+            case "read-at" -> readAt = readAt.or(() -> lineAt(fields, 1));
+            case "changed-meanwhile" -> changedMeanwhile.addAll(List.of(fields).subList(1, fields.length));
+            case "held" ->
+                held = Optional.of(new Meanwhile.Held(
+                        lineAt(fields, 1), Integer.parseInt(fields[3]), Integer.parseInt(fields[4])));
+            case "point" -> Point.parse(fields[1]).ifPresent(points::add);
+            case "waits-briefly" -> waitsBriefly = true;
+            case "paused" ->
+                paused = Optional.of(new ThreadTrace.Paused(lineAt(fields, 1), lineAt(fields, 3), lineAt(fields, 5)));
+            default -> {}
         }
     }
 
@@ -73,7 +78,8 @@ default -> {}
         firstUses.addAll(later.firstUses);
         answers.putAll(later.answers);
         secrets.addAll(later.secrets);
-changedMeanwhile.addAll(later.changedMeanwhile); paused = paused.or(() -> later.paused);
+        changedMeanwhile.addAll(later.changedMeanwhile);
+        paused = paused.or(() -> later.paused);
         writtenAt = later.writtenAt.isPresent() ? later.writtenAt : writtenAt;
     }
 
@@ -93,7 +99,10 @@ changedMeanwhile.addAll(later.changedMeanwhile); paused = paused.or(() -> later.
                 List.copyOf(firstUses),
                 Map.copyOf(answers),
                 Set.copyOf(secrets),
-                writtenAt, readAt, new ThreadTrace(List.copyOf(points), waitsBriefly, paused), new Meanwhile(Set.copyOf(changedMeanwhile), held));
+                writtenAt,
+                readAt,
+                new ThreadTrace(List.copyOf(points), waitsBriefly, paused),
+                new Meanwhile(Set.copyOf(changedMeanwhile), held));
     }
 
     private FirstUse lastFirstUse() {
@@ -101,10 +110,12 @@ changedMeanwhile.addAll(later.changedMeanwhile); paused = paused.or(() -> later.
     }
 
     private static Optional<Trace.SourceLine> lineAt(String[] fields, int index) {
-return fields[index].isEmpty() ? Optional.empty() : Optional.of(new Trace.SourceLine(fields[index], fields[index + 1]));
-}
+        return fields[index].isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Trace.SourceLine(fields[index], fields[index + 1]));
+    }
 
-private static LeafValue valueAt(String[] fields, int index) {
+    private static LeafValue valueAt(String[] fields, int index) {
         return new LeafValue(Long.parseLong(fields[index]), fields[index + 1]);
     }
 }

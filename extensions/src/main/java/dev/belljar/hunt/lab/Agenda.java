@@ -85,8 +85,10 @@ public final class Agenda {
             }
             ladder.climb(Ladder.Depth.LAST_CALL, listener);
         } catch (ExperimentRunner.OutOfTime e) {
-            e.undelivered().stream().filter(run -> run.experiment().variations().controls().isEmpty()).forEach(lab.failures()::collect);
-ladder.takeProposals();
+            e.undelivered().stream()
+                    .filter(run -> run.experiment().variations().controls().isEmpty())
+                    .forEach(lab.failures()::collect);
+            ladder.takeProposals();
             throw e;
         }
     }

@@ -1,6 +1,5 @@
 package dev.belljar.hunt.lab;
 
-import java.util.Optional;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
@@ -8,6 +7,7 @@ import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,18 +38,18 @@ public final class Confirmation {
     private Confirmation() {}
 
     /** Runs until the counts are clear, and returns what they say. */
-static Finding.Support supportFor(Diagnosis diagnosis, double leastOdds, Lab lab) {
-if (JointConfirmation.suits(diagnosis.dependence)) {
-Counts counts = JointConfirmation.count(diagnosis, lab);
-return new Finding.Support(makesLikelier(counts, FULL_ODDS), Optional.of(counts), List.of());
-}
-Counts counts = count(diagnosis, leastOdds, lab);
-double odds = lab.history().isUnsteady(diagnosis.dependence.victim()) ? FULL_ODDS : leastOdds;
-counts = odds > leastOdds && confirms(counts, leastOdds) ? count(diagnosis, odds, lab) : counts;
-return new Finding.Support(confirms(counts, odds), Optional.of(counts), List.of());
-}
+    static Finding.Support supportFor(Diagnosis diagnosis, double leastOdds, Lab lab) {
+        if (JointConfirmation.suits(diagnosis.dependence)) {
+            Counts counts = JointConfirmation.count(diagnosis, lab);
+            return new Finding.Support(makesLikelier(counts, FULL_ODDS), Optional.of(counts), List.of());
+        }
+        Counts counts = count(diagnosis, leastOdds, lab);
+        double odds = lab.history().isUnsteady(diagnosis.dependence.victim()) ? FULL_ODDS : leastOdds;
+        counts = odds > leastOdds && confirms(counts, leastOdds) ? count(diagnosis, odds, lab) : counts;
+        return new Finding.Support(confirms(counts, odds), Optional.of(counts), List.of());
+    }
 
-/** Begins with what the history knows. Only the first odds can be reached with runs that are shared with other victims. */
+    /** Begins with what the history knows. Only the first odds can be reached with runs that are shared with other victims. */
     private static Counts count(Diagnosis diagnosis, double odds, Lab lab) {
         Dependence dependence = diagnosis.dependence;
         return count(
@@ -70,7 +70,7 @@ return new Finding.Support(confirms(counts, odds), Optional.of(counts), List.of(
     public static Counts count(Supplier<Counts> counts, double odds, Consumer<Boolean> run) {
         for (int number = 0; number < MOST_RUNS && !isClear(counts.get(), odds); number++) {
             Counts now = counts.get();
-            
+
             int lead = now.runsWith() - now.runsWithout();
             // Runs without the cause are wasted as long as it is doubtful that the effect comes with it.
             run.accept(2 * now.with() < now.runsWith() || (lead == 0 ? hasCause(number) : lead < 0));
@@ -79,21 +79,27 @@ return new Finding.Support(confirms(counts, odds), Optional.of(counts), List.of(
     }
 
     /** Whether the run of this number has the cause. The Thue-Morse sequence has no period, so a test that fails every second or third time cannot follow it. */
-static boolean hasCause(int number) { return Integer.bitCount(number) % 2 == 0; }
+    static boolean hasCause(int number) {
+        return Integer.bitCount(number) % 2 == 0;
+    }
 
-public static boolean confirms(Counts counts, double odds) { return counts.without() == 0 && makesLikelier(counts, odds); }
+    public static boolean confirms(Counts counts, double odds) {
+        return counts.without() == 0 && makesLikelier(counts, odds);
+    }
 
-/** Whether the counts are so many times likelier with a higher rate of effects for the cause than with one rate for all runs. */
-static boolean makesLikelier(Counts counts, double odds) {
-double gain = logLikelihood(counts.with(), counts.runsWith()) + logLikelihood(counts.without(), counts.runsWithout())
- - logLikelihood(counts.with() + counts.without(), counts.runsWith() + counts.runsWithout());
-return counts.with() * counts.runsWithout() > counts.without() * counts.runsWith() && gain >= Math.log(odds);
-}
+    /** Whether the counts are so many times likelier with a higher rate of effects for the cause than with one rate for all runs. */
+    static boolean makesLikelier(Counts counts, double odds) {
+        double gain = logLikelihood(counts.with(), counts.runsWith())
+                + logLikelihood(counts.without(), counts.runsWithout())
+                - logLikelihood(counts.with() + counts.without(), counts.runsWith() + counts.runsWithout());
+        return counts.with() * counts.runsWithout() > counts.without() * counts.runsWith() && gain >= Math.log(odds);
+    }
 
-static boolean comesTooSeldom(Counts counts) {
-double againstCause = counts.with() * Math.log(LOW_RATE / HIGH_RATE) + (counts.runsWith() - counts.with()) * Math.log((1 - LOW_RATE) / (1 - HIGH_RATE));
-return againstCause >= Math.log(ODDS_TO_GIVE_UP);
-}
+    static boolean comesTooSeldom(Counts counts) {
+        double againstCause = counts.with() * Math.log(LOW_RATE / HIGH_RATE)
+                + (counts.runsWith() - counts.with()) * Math.log((1 - LOW_RATE) / (1 - HIGH_RATE));
+        return againstCause >= Math.log(ODDS_TO_GIVE_UP);
+    }
 
     static Counts countsOf(Dependence dependence, Lab lab) {
         List<ForkRun> with = dependence.runsOf(dependence.with(), lab);
@@ -118,7 +124,8 @@ return againstCause >= Math.log(ODDS_TO_GIVE_UP);
     private static void runWithout(Dependence dependence, Lab lab) {
         List<SelectedTest> own = dependence.without().order();
         List<Diagnosis> others = lab.failures().diagnoses.stream()
-                .filter(each -> !dependence.isProvoked() && each.stage == Diagnosis.Stage.NARROWED
+                .filter(each -> !dependence.isProvoked()
+                        && each.stage == Diagnosis.Stage.NARROWED
                         && each.dependence.kind() == Finding.Kind.POLLUTED
                         && each.sharedControls.size() < MOST_SHARED_CONTROLS
                         && own.stream().noneMatch(each.dependence.victim()::sharesClassWith))
@@ -137,7 +144,8 @@ return againstCause >= Math.log(ODDS_TO_GIVE_UP);
         return diagnosis.sharedControls.stream().allMatch(TestResult::passed) ? diagnosis.sharedControls.size() : 0;
     }
 
-    private static boolean isClear(Counts counts, double odds) { return counts.without() > 0 || comesTooSeldom(counts) || confirms(counts, odds);
+    private static boolean isClear(Counts counts, double odds) {
+        return counts.without() > 0 || comesTooSeldom(counts) || confirms(counts, odds);
     }
 
     /** Of so many effects in so many runs, at the rate that suits them best. */

@@ -1,10 +1,10 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -90,9 +90,11 @@ public record Dependence(
     }
 
     /** Whether its variation only forces what may also happen by chance, and so has a {@linkplain Variation#control control}. */
-public boolean isProvoked() { return !without.variations().isEmpty(); }
+    public boolean isProvoked() {
+        return !without.variations().isEmpty();
+    }
 
-/** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */
+    /** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */
     public Experiment experimentFor(int sign) {
         return sign == '+' ? with : without;
     }

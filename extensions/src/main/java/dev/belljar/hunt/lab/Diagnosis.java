@@ -1,9 +1,9 @@
 package dev.belljar.hunt.lab;
 
 import dev.belljar.hunt.model.Counts;
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -47,9 +47,9 @@ public final class Diagnosis {
     Optional<Probe> cure = Optional.empty();
 
     /** What the {@link JointConfirmation} has counted. */
-Optional<Counts> jointCounts = Optional.empty();
+    Optional<Counts> jointCounts = Optional.empty();
 
-/** The failure that it began with, unless a search has proposed it. */
+    /** The failure that it began with, unless a search has proposed it. */
     Optional<Observation> origin = Optional.empty();
 
     private final GroupCheck groupCheck;

@@ -1,12 +1,12 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.state.Probe;
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -88,7 +88,8 @@ public final class Failures {
         SelectedTest test = failure.test();
         return stopped.contains(test)
                 || (mindWatching.contains(test) && failure.experiment().probe().scans())
-                || (failure.experiment().probe().equals(Probe.THREADS) && canBeProvoked(test)) || (mindOthersRepeating.contains(test) && failure.experiment().repeats())
+                || (failure.experiment().probe().equals(Probe.THREADS) && canBeProvoked(test))
+                || (mindOthersRepeating.contains(test) && failure.experiment().repeats())
                 || established.stream().anyMatch(finding -> finding.explains(failure, exactPairs));
     }
 
@@ -148,11 +149,14 @@ public final class Failures {
     }
 
     /** Whether a finding says how to force the test to fail, which then explains why it does so by chance. */
-boolean canBeProvoked(SelectedTest test) {
-return established.stream().anyMatch(finding -> finding.hasVictim(test) && !finding.example().failsWith().controls().isEmpty());
-}
+    boolean canBeProvoked(SelectedTest test) {
+        return established.stream()
+                .anyMatch(finding -> finding.hasVictim(test)
+                        && !finding.example().failsWith().controls().isEmpty());
+    }
 
-@SuppressWarnings("ReferenceEquality") void close(Observation failure) {
+    @SuppressWarnings("ReferenceEquality")
+    void close(Observation failure) {
         open.removeIf(each -> each == failure);
     }
 

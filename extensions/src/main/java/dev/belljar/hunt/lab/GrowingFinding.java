@@ -1,11 +1,10 @@
 package dev.belljar.hunt.lab;
 
-import java.util.stream.Stream;
-import dev.belljar.hunt.model.Details;
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Counts;
+import dev.belljar.hunt.model.Details;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A finding that may still gain support, evidence and cases. */
 public final class GrowingFinding {
@@ -57,9 +57,11 @@ public final class GrowingFinding {
         this.evidence = evidence;
     }
 
-    public void setDetails(Details details) { evidence = evidence.with(details); }
+    public void setDetails(Details details) {
+        evidence = evidence.with(details);
+    }
 
-public void add(Finding.Case seen) {
+    public void add(Finding.Case seen) {
         Set<String> ofVictim = culpritsByVictim.get(seen.victim());
         if (ofVictim == null || !ofVictim.containsAll(seen.culprits())) {
             cases.add(seen);
@@ -186,9 +188,10 @@ public void add(Finding.Case seen) {
      * do with each other, so the two must also share a test or a part of the field.
      */
     boolean absorb(GrowingFinding other) {
-if (evidence.details().isPresent() && other.evidence.details().isPresent()) {
-return absorb(other, evidence.details().get(), other.evidence.details().get());
-}
+        if (evidence.details().isPresent() && other.evidence.details().isPresent()) {
+            return absorb(
+                    other, evidence.details().get(), other.evidence.details().get());
+        }
         List<String> state = other.evidence.state();
         boolean same;
         if (kind == Finding.Kind.NOT_REPEATABLE && !state.isEmpty()) {
@@ -222,16 +225,20 @@ return absorb(other, evidence.details().get(), other.evidence.details().get());
     }
 
     /** The case with the lowest rank becomes the example. */
-private boolean absorb(GrowingFinding other, Details own, Details others) {
-if (!own.fault().equals(others.fault())) { return false; }
-boolean leads = others.rank() < own.rank();
-evidence = leads ? other.evidence : evidence;
-support = leads ? other.support : support;
-replaceCases((leads ? Stream.of(other.cases, cases) : Stream.of(cases, other.cases)).flatMap(List::stream).toList());
-return true;
-}
+    private boolean absorb(GrowingFinding other, Details own, Details others) {
+        if (!own.fault().equals(others.fault())) {
+            return false;
+        }
+        boolean leads = others.rank() < own.rank();
+        evidence = leads ? other.evidence : evidence;
+        support = leads ? other.support : support;
+        replaceCases((leads ? Stream.of(other.cases, cases) : Stream.of(cases, other.cases))
+                .flatMap(List::stream)
+                .toList());
+        return true;
+    }
 
-private void replaceCases(List<Finding.Case> others) {
+    private void replaceCases(List<Finding.Case> others) {
         cases.clear();
         culprits.clear();
         culpritsByVictim.clear();

@@ -1,8 +1,8 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -41,10 +41,10 @@ final class Intake {
 
     /** Does one thing, and returns whether there was anything to do. */
     boolean advance(boolean lastCall) {
-        
 
         List<Observation> due = failures.open().stream()
-                .filter(failure -> isDue(failure.test(), lastCall) && (lastCall || searches.stream().noneMatch(search -> search.postpones(failure))))
+                .filter(failure -> isDue(failure.test(), lastCall)
+                        && (lastCall || searches.stream().noneMatch(search -> search.postpones(failure))))
                 .toList();
         if (tryAlone(due) || failures.withMostVictimsFirst().anyMatch(diagnosis -> gather(diagnosis, due))) {
             return true;

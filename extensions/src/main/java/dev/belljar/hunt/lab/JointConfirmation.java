@@ -22,9 +22,11 @@ final class JointConfirmation {
 
     private JointConfirmation() {}
 
-    static boolean suits(Dependence dependence) { return dependence.isProvoked() && dependence.culprits().isEmpty(); }
+    static boolean suits(Dependence dependence) {
+        return dependence.isProvoked() && dependence.culprits().isEmpty();
+    }
 
-/** Returns the final counts. The first call works them out for all diagnoses that wait. */
+    /** Returns the final counts. The first call works them out for all diagnoses that wait. */
     static Counts count(Diagnosis diagnosis, Lab lab) {
         if (diagnosis.jointCounts.isEmpty()) {
             countAll(
@@ -37,8 +39,12 @@ final class JointConfirmation {
     }
 
     private static void countAll(List<Diagnosis> waiting, Lab lab) {
-        lab.progress("confirming the cause of " + lab.names().firstAndCount(waiting.stream().map(each -> each.dependence.victim().name()).toList()));
-List<Diagnosis> open = new ArrayList<>();
+        lab.progress("confirming the cause of "
+                + lab.names()
+                        .firstAndCount(waiting.stream()
+                                .map(each -> each.dependence.victim().name())
+                                .toList()));
+        List<Diagnosis> open = new ArrayList<>();
         for (Diagnosis each : waiting) {
             if (each.dependence.comesWithin(TRIES_ALONE, lab)) {
                 open.add(each);
@@ -50,18 +56,23 @@ List<Diagnosis> open = new ArrayList<>();
             Map<SelectedTest, Variation> variations = new LinkedHashMap<>();
             open.forEach(each -> variations.put(
                     each.dependence.victim(),
-                    each.dependence.experimentFor(withCause ? '+' : '-').variations().all().get(0)));
+                    each.dependence
+                            .experimentFor(withCause ? '+' : '-')
+                            .variations()
+                            .all()
+                            .get(0)));
             Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(variations);
             for (Diagnosis each : open) {
                 TestResult result = results.get(each.dependence.victim());
-                each.jointCounts = each.jointCounts.map(counts -> counts.plus(withCause, result != null && result.failed()));
+                each.jointCounts =
+                        each.jointCounts.map(counts -> counts.plus(withCause, result != null && result.failed()));
             }
             open.removeIf(each -> isClear(each.jointCounts.orElseThrow()));
         }
     }
 
     private static boolean isClear(Counts counts) {
-        boolean mostlyFailsAnyway = counts.without() >= 3 && 2 * counts.without() > counts.runsWithout();
+        boolean mostlyFailsAnyway = counts.without() >= 4 && 2 * counts.without() > counts.runsWithout();
         return mostlyFailsAnyway
                 || Confirmation.comesTooSeldom(counts)
                 || Confirmation.makesLikelier(counts, Confirmation.FULL_ODDS);

@@ -1,15 +1,14 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Variations;
-import dev.belljar.hunt.model.Variation;
-import java.util.HashMap;
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ExperimentRunner;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.HashCodes;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.Variation;
+import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -20,6 +19,7 @@ import dev.belljar.internal.text.Listing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -161,17 +161,20 @@ public final class Lab {
     }
 
     /** Runs the tests in one JVM, each with a variation {@linkplain Variation#onlyIn of its own}. The failures are left to the caller. */
-public Map<SelectedTest, TestResult> runEachWithItsOwn(Map<SelectedTest, Variation> variations) {
-List<SelectedTest> tests = orders.normal().stream().filter(variations::containsKey).toList();
-List<Variation> own = new ArrayList<>();
-variations.forEach((test, variation) -> own.add(variation.onlyIn(test)));
-Map<SelectedTest, TestResult> results = new HashMap<>();
-ExperimentRunner.toEnd(List.of(rehashed(Experiment.plain(orders.arrange(tests)).with(Variations.of(own)))), this::runInNewJvms)
-.forEach(run -> run.results().forEach(result -> results.put(result.test(), result)));
-return results;
-}
+    public Map<SelectedTest, TestResult> runEachWithItsOwn(Map<SelectedTest, Variation> variations) {
+        List<SelectedTest> tests =
+                orders.normal().stream().filter(variations::containsKey).toList();
+        List<Variation> own = new ArrayList<>();
+        variations.forEach((test, variation) -> own.add(variation.onlyIn(test)));
+        Map<SelectedTest, TestResult> results = new HashMap<>();
+        ExperimentRunner.toEnd(
+                        List.of(rehashed(Experiment.plain(orders.arrange(tests)).with(Variations.of(own)))),
+                        this::runInNewJvms)
+                .forEach(run -> run.results().forEach(result -> results.put(result.test(), result)));
+        return results;
+    }
 
-/** Gives the experiment hash codes that no run has had, so that what depends on those cannot pass for the doing of a cause. */
+    /** Gives the experiment hash codes that no run has had, so that what depends on those cannot pass for the doing of a cause. */
     public Experiment rehashed(Experiment experiment) {
         return experiment.with(HashCodes.numbered(hashes++));
     }

@@ -1,8 +1,8 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
@@ -47,7 +47,8 @@ final class Ladder {
 
     void climb(Depth depth, Runnable listener) {
         while (rerunWithoutBlamedVariations()
-                || takeProposals() || intake.advance(depth == Depth.LAST_CALL)
+                || takeProposals()
+                || intake.advance(depth == Depth.LAST_CALL)
                 || advance(Diagnosis.Stage.NARROWED, this::confirm)
                 || (depth != Depth.CULPRITS && explain())) {
             listener.run();
@@ -55,10 +56,14 @@ final class Ladder {
     }
 
     /** Makes unconfirmed findings of what the searches have proposed, which takes no run. */
-boolean takeProposals() { boolean any = !failures.proposals.isEmpty();
- failures.proposals.forEach(proposal -> verdicts.suspect(proposal.dependence(), proposal.cases())); failures.proposals.clear(); return any; }
+    boolean takeProposals() {
+        boolean any = !failures.proposals.isEmpty();
+        failures.proposals.forEach(proposal -> verdicts.suspect(proposal.dependence(), proposal.cases()));
+        failures.proposals.clear();
+        return any;
+    }
 
-List<Finding> findings() {
+    List<Finding> findings() {
         return verdicts.findings();
     }
 

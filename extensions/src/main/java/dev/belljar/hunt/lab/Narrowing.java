@@ -1,7 +1,7 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;

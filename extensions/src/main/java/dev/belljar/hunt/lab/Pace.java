@@ -11,7 +11,7 @@ public final class Pace {
 
     public static final int SUITES_FOR_CAUSE = 9;
 
-private Optional<Duration> ofSuite = Optional.empty();
+    private Optional<Duration> ofSuite = Optional.empty();
     private Duration ofStart = Duration.ZERO;
     private Duration spent = Duration.ZERO;
 
@@ -34,9 +34,11 @@ private Optional<Duration> ofSuite = Optional.empty();
     }
 
     /** Whether a cause that could go on for very long may take so much time. With its last findings it then stays within ten runs of all tests and two minutes. */
-public boolean allows(Duration ofCause) { return isWithin(ofCause.minusMinutes(2), SUITES_FOR_CAUSE, 0); }
+    public boolean allows(Duration ofCause) {
+        return isWithin(ofCause.minusMinutes(2), SUITES_FOR_CAUSE, 0);
+    }
 
-void add(ForkRun run) {
+    void add(ForkRun run) {
         spent = spent.plus(run.time());
         // A long run has much more besides its tests than the start of its JVM.
         Duration besideTests = run.time().minus(run.timeOfTests());

@@ -1,8 +1,8 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
@@ -48,9 +48,11 @@ public interface Search {
     }
 
     /** Whether the failure is to wait, because later steps may explain it far more quickly than leaving out earlier tests would. */
-default boolean postpones(Observation failure) { return false; }
+    default boolean postpones(Observation failure) {
+        return false;
+    }
 
-/** Returns those of the earlier tests that may well have changed the victim's result, the likeliest first. */
+    /** Returns those of the earlier tests that may well have changed the victim's result, the likeliest first. */
     default List<SelectedTest> likelyCulprits(SelectedTest victim, List<SelectedTest> earlier, boolean makesPass) {
         return List.of();
     }
@@ -61,9 +63,9 @@ default boolean postpones(Observation failure) { return false; }
     }
 
     /** Learns that the counts have not confirmed a cause. */
-default void refuted(Dependence dependence, Counts counts) {}
+    default void refuted(Dependence dependence, Counts counts) {}
 
-/** Looks for the state through which confirmed causes reach their victims and for the lines, and tells {@link Diagnosis#describe}. */
+    /** Looks for the state through which confirmed causes reach their victims and for the lines, and tells {@link Diagnosis#describe}. */
     default void describe(List<Diagnosis> confirmed) {}
 
     /** Looks for further victims and culprits of a cause. */

@@ -1,11 +1,10 @@
 package dev.belljar.hunt.lab;
 
-import dev.belljar.hunt.model.Observation;
-import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -86,12 +85,16 @@ final class Verdicts {
     /** Runs until the counts are clear, and returns whether they confirm the cause. Otherwise the diagnosis is dropped. */
     boolean confirm(Diagnosis diagnosis, double leastOdds) {
         Finding.Support support = Confirmation.supportFor(diagnosis, leastOdds, lab);
-diagnosis.finding.setSupport(support);
-if (!support.confirmed()) { failures.diagnoses.remove(diagnosis);
-searches.forEach(search -> search.refuted(diagnosis.dependence, support.counts().orElseThrow()));
+        diagnosis.finding.setSupport(support);
+        if (!support.confirmed()) {
+            failures.diagnoses.remove(diagnosis);
+            searches.forEach(search ->
+                    search.refuted(diagnosis.dependence, support.counts().orElseThrow()));
             announce("dropped as ", diagnosis.finding);
         } else if (diagnosis.stage == Diagnosis.Stage.NARROWED) {
-            announce("found: ", diagnosis.finding); } return support.confirmed();
+            announce("found: ", diagnosis.finding);
+        }
+        return support.confirmed();
     }
 
     /** Lets the finding explain failures, as a new one or as further cases of a known cause. */
@@ -101,14 +104,14 @@ searches.forEach(search -> search.refuted(diagnosis.dependence, support.counts()
 
     /** Gives a verdict on the tests for which no cause could be confirmed. */
     void judgeGivenUp() {
-        
-Map<SelectedTest, Observation> first = new LinkedHashMap<>();
+
+        Map<SelectedTest, Observation> first = new LinkedHashMap<>();
         failures.open().stream()
                 .filter(failure -> failures.givenUp.contains(failure.test()))
                 .sorted(Comparator.comparing(failure -> failure.run().reloaded()))
                 .forEach(failure -> first.putIfAbsent(failure.test(), failure));
-        
-first.values().removeIf(this::isOwnDoing);
+
+        first.values().removeIf(this::isOwnDoing);
         int known = failures.established.size();
         for (Search search : searches) {
             for (Search.Blame blame : search.explainOtherwise(List.copyOf(first.keySet()))) {
@@ -123,7 +126,10 @@ first.values().removeIf(this::isOwnDoing);
             }
         }
         // A cause that has just been proposed may yet explain them.
-if (failures.proposals.isEmpty()) { first.values().forEach(this::judge); failures.givenUp.clear(); }
+        if (failures.proposals.isEmpty()) {
+            first.values().forEach(this::judge);
+            failures.givenUp.clear();
+        }
         failures.established.stream().skip(known).forEach(finding -> announce("found: ", finding));
     }
 
@@ -237,8 +243,11 @@ if (failures.proposals.isEmpty()) { first.values().forEach(this::judge); failure
     }
 
     private Stream<Finding> findingsOf(GrowingFinding growing) {
-        if (growing.kind() == Finding.Kind.FLAKY && failures.canBeProvoked(growing.example().victim())) { return Stream.empty(); }
-Finding finding = growing.toFinding(remarkOn(growing));
+        if (growing.kind() == Finding.Kind.FLAKY
+                && failures.canBeProvoked(growing.example().victim())) {
+            return Stream.empty();
+        }
+        Finding finding = growing.toFinding(remarkOn(growing));
         if (growing.kind() == Finding.Kind.FLAKY
                 || growing.example().failsWith().standForHashCodes()) {
             return Stream.of(finding);
@@ -247,7 +256,10 @@ Finding finding = growing.toFinding(remarkOn(growing));
         Predicate<Finding.Case> neverPassed = each -> growing.kind() == Finding.Kind.VARIED
                 && history.passOf(each.victim()).isEmpty()
                 && lab.otherFailure().isEmpty();
-        return finding.keeping(each -> !withdrawn.contains(each.victim()) || !each.failsWith().controls().isEmpty()).stream()
+        return finding
+                .keeping(each -> !withdrawn.contains(each.victim())
+                        || !each.failsWith().controls().isEmpty())
+                .stream()
                 .flatMap(rest -> Stream.concat(
                         rest.keeping(neverPassed.negate()).stream(),
                         rest.keeping(neverPassed).stream()

@@ -13,12 +13,14 @@ public record Counts(boolean makesPass, int with, int runsWith, int without, int
     }
 
     /** Adds one run. */
-public Counts plus(boolean withCause, boolean hadEffect) {
-int effects = hadEffect ? 1 : 0;
-return withCause ? new Counts(makesPass, with + effects, runsWith + 1, without, runsWithout) : new Counts(makesPass, with, runsWith, without + effects, runsWithout + 1);
-}
+    public Counts plus(boolean withCause, boolean hadEffect) {
+        int effects = hadEffect ? 1 : 0;
+        return withCause
+                ? new Counts(makesPass, with + effects, runsWith + 1, without, runsWithout)
+                : new Counts(makesPass, with, runsWith, without + effects, runsWithout + 1);
+    }
 
-/** Returns, say, {@code failed 5 of 6 with, 0 of 8 without}. */
+    /** Returns, say, {@code failed 5 of 6 with, 0 of 8 without}. */
     @Override
     public String toString() {
         return (makesPass ? "passed " : "failed ") + with + " of " + runsWith + " with, " + without + " of "

@@ -21,7 +21,8 @@ public record Evidence(
         Optional<String> initialiser,
         Optional<Trace.SourceLine> writtenAt,
         Optional<Trace.SourceLine> readAt,
-        Set<String> secrets, Optional<Details> details) {
+        Set<String> secrets,
+        Optional<Details> details) {
 
     /** For a finding whose fields have not been looked for. */
     public static final Evidence NONE = of(Basis.NOT_SOUGHT, List.of(), List.of());
@@ -40,7 +41,15 @@ public record Evidence(
     }
 
     public static Evidence of(Basis basis, List<String> state, List<StateChange> changes) {
-        return new Evidence(basis, state, changes, Optional.empty(), Optional.empty(), Optional.empty(), Set.of(), Optional.empty());
+        return new Evidence(
+                basis,
+                state,
+                changes,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Set.of(),
+                Optional.empty());
     }
 
     public static Evidence of(Variations variations) {
@@ -49,7 +58,11 @@ public record Evidence(
 
     /** The values and the lines are those of one case. Only the fields hold for all. */
     public Evidence forOtherCase() {
-        return new Evidence(basis, state, List.of(), initialiser, Optional.empty(), Optional.empty(), secrets, Optional.empty()); }
+        return new Evidence(
+                basis, state, List.of(), initialiser, Optional.empty(), Optional.empty(), secrets, Optional.empty());
+    }
 
-public Evidence with(Details own) { return new Evidence(basis, state, changes, initialiser, writtenAt, readAt, secrets, Optional.of(own)); }
+    public Evidence with(Details own) {
+        return new Evidence(basis, state, changes, initialiser, writtenAt, readAt, secrets, Optional.of(own));
+    }
 }

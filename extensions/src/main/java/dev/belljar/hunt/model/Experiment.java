@@ -40,9 +40,12 @@ public record Experiment(List<SelectedTest> order, Variations variations, HashCo
     }
 
     /** Whether its fork rewrites the project's classes, and reports what it sees. */
-public boolean isWatched() { return probe.scope() != Probe.Scope.NOTHING || !variations.instructions().isEmpty(); }
+    public boolean isWatched() {
+        return probe.scope() != Probe.Scope.NOTHING
+                || !variations.instructions().isEmpty();
+    }
 
-/** Whether a class runs twice, which no build does. */
+    /** Whether a class runs twice, which no build does. */
     public boolean repeats() {
         return new HashSet<>(order).size() < order.size();
     }

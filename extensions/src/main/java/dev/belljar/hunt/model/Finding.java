@@ -157,7 +157,13 @@ public record Finding(
                         + (together || culprits.size() == 1 ? by : "a test such as " + names.ofTest(culprits.get(0)));
             case NOT_REPEATABLE -> who + (one ? " fails when it runs" : " fail when they run") + " twice in one JVM";
             case VARIED ->
-                (example().failsWith().isEmpty() ? passes : fails) + evidence.details().map(Details::condition).orElse("with " + String.join(" and ", example().variations().texts()) + (culprits.isEmpty() ? "" : " after " + by));
+                (example().failsWith().isEmpty() ? passes : fails)
+                        + evidence.details()
+                                .map(Details::condition)
+                                .orElse("with "
+                                        + String.join(
+                                                " and ", example().variations().texts())
+                                        + (culprits.isEmpty() ? "" : " after " + by));
             case CARRIED_OVER -> fails + "on state that carries over from one JVM to the next";
             case FLAKY -> who + " " + remark;
             case ALWAYS_FAILS -> fails + remark;

@@ -25,21 +25,29 @@ public interface Variation {
     }
 
     /** Returns what a fork's agent is to do for it. */
-default List<String> instructions() { return List.of(); }
+    default List<String> instructions() {
+        return List.of();
+    }
 
-/**
- * Returns the variation with the same instructions and a harmless value. Only one that forces what may also happen by chance has such a control, and its
- * failures are compared with the control's in place of a plain JVM's.
- */
-default Optional<Variation> control() { return Optional.empty(); }
+    /**
+     * Returns the variation with the same instructions and a harmless value. Only one that forces what may also happen by chance has such a control, and its
+     * failures are compared with the control's in place of a plain JVM's.
+     */
+    default Optional<Variation> control() {
+        return Optional.empty();
+    }
 
-/** Returns the variation for just one test of a fork. One that has a control and needs no other test must keep to that. */
-default Variation onlyIn(SelectedTest test) { return this; }
+    /** Returns the variation for just one test of a fork. One that has a control and needs no other test must keep to that. */
+    default Variation onlyIn(SelectedTest test) {
+        return this;
+    }
 
-/** Says so if it has had no chance to act in a replay, whose passing then proves nothing. */
-default Optional<String> whyIdleIn(List<ForkRun> runs) { return Optional.empty(); }
+    /** Says so if it has had no chance to act in a replay, whose passing then proves nothing. */
+    default Optional<String> whyIdleIn(List<ForkRun> runs) {
+        return Optional.empty();
+    }
 
-/** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
+    /** Says how a test is freed from this variation. The other one is known to let the test pass in its place. */
     String fix(Optional<Variation> passing, boolean isJUnit4);
 
     /** Returns all options for a fork with this folder of its own, and creates what they name. */

@@ -41,12 +41,16 @@ public record Variations(List<Variation> all) {
         return all.stream().flatMap(each -> each.options().stream()).toList();
     }
 
-    public List<String> instructions() { return all.stream().flatMap(each -> each.instructions().stream()).toList(); }
+    public List<String> instructions() {
+        return all.stream().flatMap(each -> each.instructions().stream()).toList();
+    }
 
-/** Returns the {@linkplain Variation#control controls} of those that have one. */
-public Variations controls() { return of(all.stream().flatMap(each -> each.control().stream()).toList()); }
+    /** Returns the {@linkplain Variation#control controls} of those that have one. */
+    public Variations controls() {
+        return of(all.stream().flatMap(each -> each.control().stream()).toList());
+    }
 
-public Map<String, String> settings() {
+    public Map<String, String> settings() {
         Map<String, String> settings = new TreeMap<>();
         all.forEach(each -> settings.putAll(each.settings()));
         return settings;

@@ -40,8 +40,8 @@ public final class ForkedReplay {
             }
         }
         List<ForkRun> reported = transcripts.stream().map(Transcript::run).toList();
-variations.all().forEach(variation -> variation.whyIdleIn(reported).ifPresent(nodes.console()::warn));
-new ForkedResults(nodes, transcripts, Set.copyOf(forks.notRun())).report(experiment.order());
+        variations.all().forEach(variation -> variation.whyIdleIn(reported).ifPresent(nodes.console()::warn));
+        new ForkedResults(nodes, transcripts, Set.copyOf(forks.notRun())).report(experiment.order());
         forks.engineFailures()
                 .forEach(failure ->
                         nodes.report(new ReportedTest("the replay's test engine failed", new JUnitException(failure))));

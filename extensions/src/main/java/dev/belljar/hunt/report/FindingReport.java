@@ -36,7 +36,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     static final Comparator<FindingReport> BY_HARM = Comparator.<FindingReport, Boolean>comparing(
                     FindingReport::isAboutRepeating)
             .thenComparing(report -> !report.finding.support().confirmed())
-            .thenComparing(report -> report.finding.evidence().details().map(Details::rank).orElse(-1L)).thenComparing(report -> -report.finding.victims().size())
+            .thenComparing(report ->
+                    report.finding.evidence().details().map(Details::rank).orElse(-1L))
+            .thenComparing(report -> -report.finding.victims().size())
             .thenComparing(report -> report.finding.kind())
             .thenComparing(report -> -report.finding.culprits().size());
 
@@ -68,7 +70,9 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
                 + (leaf.kind() == StateKind.TABLE ? "" : Text.escape(leaf.path().replaceFirst("\\[]$", "")));
     }
 
-    List<Details.Row> details() { return finding.evidence().details().map(Details::rows).orElse(List.of()); }
+    List<Details.Row> details() {
+        return finding.evidence().details().map(Details::rows).orElse(List.of());
+    }
 
     /** Returns what is to be said of the state besides its changes. */
     List<String> stateWithoutValues() {
@@ -114,7 +118,10 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
 
     /** The tests that run first are no culprits where they only set the victim up for a variation. */
     String culpritsLabel() {
-        return finding.kind() == Finding.Kind.VARIED && !finding.isVariedPollution() && finding.example().failsWith().controls().isEmpty() ? "set-up"
+        return finding.kind() == Finding.Kind.VARIED
+                        && !finding.isVariedPollution()
+                        && finding.example().failsWith().controls().isEmpty()
+                ? "set-up"
                 : finding.culprits().size() == 1 ? "culprit" : "culprits";
     }
 
@@ -173,7 +180,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
         finding.evidence().writtenAt().ifPresent(line -> rows.add("written", line.toString()));
         finding.evidence().readAt().ifPresent(line -> rows.add("read", line.toString()));
         details().forEach(row -> rows.add(row.label(), row.text()));
-variations().ifPresent(text -> rows.add("varied", text));
+        variations().ifPresent(text -> rows.add("varied", text));
         rows.add(finding.victims().size() == 1 ? "victim" : "victims", counted(finding.victims()));
         rows.add("failure", failure());
         insteadOf.ifPresent(recorded -> rows.add("recorded", recorded));
@@ -237,7 +244,11 @@ variations().ifPresent(text -> rows.add("varied", text));
                 "suspects",
                 finding.support().suspects(),
                 "initialiser",
-                evidence.initialiser().map(StateKind::subjectOf).orElse(null), "details", Json.nested(details().stream().flatMap(row -> Stream.of(row.label(), row.text())).toArray()));
+                evidence.initialiser().map(StateKind::subjectOf).orElse(null),
+                "details",
+                Json.nested(details().stream()
+                        .flatMap(row -> Stream.of(row.label(), row.text()))
+                        .toArray()));
     }
 
     private String counted(List<String> tests) {

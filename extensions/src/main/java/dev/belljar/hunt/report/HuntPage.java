@@ -67,8 +67,15 @@ final class HuntPage {
                                         tests(finding.culprits(), report.names()))
                                 : Html.NOTHING,
                         hasState ? column("through", state(report)) : Html.NOTHING,
-                        report.details().isEmpty() ? Html.NOTHING : element("div", report.details().stream().flatMap(row -> Stream.of(element("h3", row.label()), element("p", row.text())))),
-report.openSuspects().isEmpty() ? Html.NOTHING
+                        report.details().isEmpty()
+                                ? Html.NOTHING
+                                : element(
+                                        "div",
+                                        report.details().stream()
+                                                .flatMap(row -> Stream.of(
+                                                        element("h3", row.label()), element("p", row.text())))),
+                        report.openSuspects().isEmpty()
+                                ? Html.NOTHING
                                 : column("suspects", tests(report.openSuspects(), report.names())),
                         report.variations()
                                 .map(text -> column("varied", element("p", text)))

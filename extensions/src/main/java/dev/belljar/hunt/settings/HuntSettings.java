@@ -1,16 +1,16 @@
 package dev.belljar.hunt.settings;
 
-import java.time.temporal.ChronoUnit;
-import java.util.regex.Matcher;
 import dev.belljar.internal.config.ConfiguredValue;
 import dev.belljar.internal.config.Settings;
 import dev.belljar.internal.text.Text;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -23,7 +23,9 @@ import java.util.regex.Pattern;
 public record HuntSettings(
         List<String> causes,
         Duration budget,
-        Duration timeout, Duration pause, long seed,
+        Duration timeout,
+        Duration pause,
+        long seed,
         int forks,
         Shard shard,
         IgnoredFindings ignored) {
@@ -51,7 +53,7 @@ public record HuntSettings(
 
     private static final Pattern PAUSE = Pattern.compile("([1-9]\\d{0,5}) *(m?s)", Pattern.CASE_INSENSITIVE);
 
-/** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
+    /** Returns the setting that asks for a replay or a hunt. A value that cannot be read counts, so that it gets reported. */
     public static Optional<ConfiguredValue<String>> request(Settings settings) {
         return settings.get(REPLAY)
                 .or(() -> variations(settings))
@@ -84,8 +86,10 @@ public record HuntSettings(
         Duration timeout = settings.get(HUNT + ".timeout")
                 .map(given -> given.parse(HuntSettings::duration))
                 .orElse(Collections.max(List.of(budget.dividedBy(10), LEAST_DEFAULT_TIMEOUT)));
-        Duration pause = settings.get(HUNT + ".pause").map(given -> given.parse(text -> pause(text, timeout))).orElse(Duration.ofSeconds(1));
-long seed = settings.get(HUNT + ".seed")
+        Duration pause = settings.get(HUNT + ".pause")
+                .map(given -> given.parse(text -> pause(text, timeout)))
+                .orElse(Duration.ofSeconds(1));
+        long seed = settings.get(HUNT + ".seed")
                 .map(given -> number(given, Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(0L);
         long forks = settings.get(HUNT + ".forks")
@@ -100,7 +104,14 @@ long seed = settings.get(HUNT + ".seed")
         // Who asks about one test wants the whole answer, whatever the build has set for its regular hunts.
         return why(settings).isPresent()
                 ? new HuntSettings(
-                        vocabulary.causes(), budget, timeout, pause, seed, (int) forks, Shard.WHOLE, IgnoredFindings.NONE)
+                        vocabulary.causes(),
+                        budget,
+                        timeout,
+                        pause,
+                        seed,
+                        (int) forks,
+                        Shard.WHOLE,
+                        IgnoredFindings.NONE)
                 : new HuntSettings(causes, budget, timeout, pause, seed, (int) forks, shard, ignored);
     }
 
@@ -110,14 +121,21 @@ long seed = settings.get(HUNT + ".seed")
     }
 
     private static Duration pause(String text, Duration timeout) {
-Matcher parts = PAUSE.matcher(text);
-if (!parts.matches()) { throw new IllegalArgumentException("cannot read " + Text.quote(text) + " as a pause. Write it as \"500ms\" or \"2s\"."); }
-Duration pause = Duration.of(Long.parseLong(parts.group(1)), parts.group(2).length() == 1 ? ChronoUnit.SECONDS : ChronoUnit.MILLIS);
-if (pause.multipliedBy(2).compareTo(timeout) > 0) { throw new IllegalArgumentException("a test that is paused for " + text + " would seem to hang. Raise " + HUNT + ".timeout to twice that or more."); }
-return pause;
-}
+        Matcher parts = PAUSE.matcher(text);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(
+                    "cannot read " + Text.quote(text) + " as a pause. Write it as \"500ms\" or \"2s\".");
+        }
+        Duration pause = Duration.of(
+                Long.parseLong(parts.group(1)), parts.group(2).length() == 1 ? ChronoUnit.SECONDS : ChronoUnit.MILLIS);
+        if (pause.multipliedBy(2).compareTo(timeout) > 0) {
+            throw new IllegalArgumentException("a test that is paused for " + text + " would seem to hang. Raise "
+                    + HUNT + ".timeout to twice that or more.");
+        }
+        return pause;
+    }
 
-private static Duration duration(String text) {
+    private static Duration duration(String text) {
         String compact = text.replace(" ", "");
         try {
             Duration duration = Duration.parse(SHORT_FORM.matcher(compact).matches() ? "PT" + compact : compact);

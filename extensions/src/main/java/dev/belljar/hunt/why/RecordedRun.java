@@ -41,7 +41,8 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
         /** Whether all that the finding blames was there in the recorded run. What chance can do, no record rules out. */
         public boolean hasCauseOf(Finding finding) {
             return experiment.order().containsAll(finding.example().replay())
-                    && (experiment.variations().includes(finding.example().failsWith()) || !finding.example().failsWith().controls().isEmpty());
+                    && (experiment.variations().includes(finding.example().failsWith())
+                            || !finding.example().failsWith().controls().isEmpty());
         }
     }
 
@@ -127,11 +128,11 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
     }
 
     List<SelectedTest> besideAmong(List<SelectedTest> tests) {
-Set<String> names = jvm.beside(test).stream().map(RecordedTest::name).collect(Collectors.toSet());
-return tests.stream().filter(each -> names.contains(each.name())).toList();
-}
+        Set<String> names = jvm.beside(test).stream().map(RecordedTest::name).collect(Collectors.toSet());
+        return tests.stream().filter(each -> names.contains(each.name())).toList();
+    }
 
-private String advice(boolean testsAreGone) {
+    private String advice(boolean testsAreGone) {
         if (testsAreGone) {
             return "Check out the commit of that run. If tests were only renamed, leave out any filter such as -Dtest or --tests.";
         }
@@ -154,8 +155,8 @@ private String advice(boolean testsAreGone) {
         List<String> beside =
                 jvm.beside(test).stream().map(RecordedTest::name).distinct().toList();
         if (!beside.isEmpty()) {
-            differences.add(
-                    "parallel execution: it ran beside " + listed(beside) + ", and the hunt overlaps just two tests at a time");
+            differences.add("parallel execution: it ran beside " + listed(beside)
+                    + ", and the hunt overlaps just two tests at a time");
         }
         differences.add("the date: that run began at " + machine.started());
         differences.add("what no record has: the machine's speed and load, its variables, files and servers");

@@ -1,6 +1,5 @@
 package dev.belljar.hunt.why;
 
-import java.util.function.Predicate;
 import dev.belljar.hunt.model.Focus;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.TestOrders;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -81,8 +81,10 @@ public record TestInQuestion(List<SelectedTest> victims, TestOrders orders, Opti
 
     /** Looks for the recorded failure, or without a record for any. */
     public Focus focus() {
-        Predicate<String> isSought = message -> recorded.flatMap(RecordedRun::failure).map(failure -> failure.matches(message)).orElse(true);
-return new Focus(victims, isSought, recorded.map(run -> run.besideAmong(orders.normal())));
+        Predicate<String> isSought = message -> recorded.flatMap(RecordedRun::failure)
+                .map(failure -> failure.matches(message))
+                .orElse(true);
+        return new Focus(victims, isSought, recorded.map(run -> run.besideAmong(orders.normal())));
     }
 
     private static TestInQuestion withRecord(

@@ -247,7 +247,11 @@ public final class PrivateNames {
     public static final String THREAD_LOCAL_VALUE_FIELD = "value";
 
     /** The classes through which a server binds a port. */
-    public static final Set<String> SOCKET_CLASSES = Set.of("java.net.ServerSocket", "sun.nio.ch.ServerSocketChannelImpl", "sun.nio.ch.AsynchronousServerSocketChannelImpl", "sun.nio.ch.DatagramChannelImpl");
+    public static final Set<String> SOCKET_CLASSES = Set.of(
+            "java.net.ServerSocket",
+            "sun.nio.ch.ServerSocketChannelImpl",
+            "sun.nio.ch.AsynchronousServerSocketChannelImpl",
+            "sun.nio.ch.DatagramChannelImpl");
 
     private PrivateNames() {}
 

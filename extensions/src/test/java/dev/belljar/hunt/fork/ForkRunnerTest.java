@@ -153,7 +153,14 @@ class ForkRunnerTest {
                 new ForkCommand(orders, Map.of("belljar.record", "never"), List.of(options), temp, temp),
                 orders,
                 new HuntSettings(
-                        List.of("order"), BUDGET, Duration.ofHours(1), Duration.ofSeconds(1), 0, 1, Shard.WHOLE, IgnoredFindings.NONE),
+                        List.of("order"),
+                        BUDGET,
+                        Duration.ofHours(1),
+                        Duration.ofSeconds(1),
+                        0,
+                        1,
+                        Shard.WHOLE,
+                        IgnoredFindings.NONE),
                 Files.createDirectory(temp.resolve("belljar-hunt-1")),
                 nanoTime);
     }

@@ -42,7 +42,9 @@ class HuntReportTest {
                     StateChange.Phase.TEST)),
             Optional.empty(),
             Optional.of(new Trace.SourceLine("Log.use(Log.java:12)", "LogTest.swaps(LogTest.java:20)")),
-            Optional.of(new Trace.SourceLine("Cart.add(Cart.java:7)", "")), Set.of(), Optional.empty());
+            Optional.of(new Trace.SourceLine("Cart.add(Cart.java:7)", "")),
+            Set.of(),
+            Optional.empty());
 
     @TempDir
     Path folder;

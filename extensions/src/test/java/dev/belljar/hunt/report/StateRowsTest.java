@@ -89,7 +89,8 @@ class StateRowsTest {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
-                Set.of("hunter2", "the-middle-of-a-long-key", "1"), Optional.empty());
+                Set.of("hunter2", "the-middle-of-a-long-key", "1"),
+                Optional.empty());
 
         assertThat(reportOf(Finding.Kind.POLLUTED, evidence, "java.lang.AssertionError: " + message)
                         .failure())

@@ -27,7 +27,9 @@ class HuntSettingsTest {
                 .isEqualTo(new HuntSettings(
                         List.of("order"),
                         Duration.ofMinutes(10),
-                        Duration.ofMinutes(1), Duration.ofSeconds(1), 0,
+                        Duration.ofMinutes(1),
+                        Duration.ofSeconds(1),
+                        0,
                         1,
                         Shard.WHOLE,
                         IgnoredFindings.NONE));
@@ -36,15 +38,25 @@ class HuntSettingsTest {
                 .isEqualTo(new HuntSettings(
                         List.of("order"),
                         Duration.ofSeconds(20),
-                        Duration.ofSeconds(5), Duration.ofSeconds(1), -3,
+                        Duration.ofSeconds(5),
+                        Duration.ofSeconds(1),
+                        -3,
                         256,
                         Shard.WHOLE,
                         IgnoredFindings.NONE));
-        assertThat(settings(Map.of("belljar.hunt.budget", "1h 30m", "belljar.hunt.timeout", "pt2m", "belljar.hunt.pause", "250 MS")))
+        assertThat(settings(Map.of(
+                        "belljar.hunt.budget",
+                        "1h 30m",
+                        "belljar.hunt.timeout",
+                        "pt2m",
+                        "belljar.hunt.pause",
+                        "250 MS")))
                 .isEqualTo(new HuntSettings(
                         List.of("order"),
                         Duration.ofMinutes(90),
-                        Duration.ofMinutes(2), Duration.ofMillis(250), 0,
+                        Duration.ofMinutes(2),
+                        Duration.ofMillis(250),
+                        0,
                         1,
                         Shard.WHOLE,
                         IgnoredFindings.NONE));

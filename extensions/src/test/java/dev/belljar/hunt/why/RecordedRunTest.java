@@ -197,7 +197,8 @@ class RecordedRunTest {
 
         assertThat(remake.experiment().order()).map(SelectedTest::name).containsExactly("A#t0", "B#t0", "V#t1", VICTIM);
         assertThat(remake.differences())
-                .contains("parallel execution: it ran beside A#t0, B#t0, and the hunt runs one test at a time");
+                .contains(
+                        "parallel execution: it ran beside A#t0, B#t0, and the hunt overlaps just two tests at a time");
     }
 
     @Test
@@ -261,7 +262,8 @@ class RecordedRunTest {
                 suite.orders().normal().stream()
                         .filter(test -> test.name().equals(VICTIM))
                         .toList(),
-                RECORDED::equals);
+                RECORDED::equals,
+                Optional.empty());
     }
 
     private static RecordedMachine machine(List<String> factors, boolean parallel) {

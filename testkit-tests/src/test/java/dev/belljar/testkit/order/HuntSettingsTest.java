@@ -29,15 +29,15 @@ class HuntSettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            belljar.hunt         | yes  | "yes" is not a known cause. List some of order, machine with commas between, or give everything or false.
+            belljar.hunt         | yes  | "yes" is not a known cause. List some of order, machine, timing, overlap with commas between, or give everything or false.
             belljar.hunt.budget  | 5    | cannot read "5" as a positive duration. Write it as "5m", "90s" or "PT5M".
             belljar.hunt.timeout | 0s   | cannot read "0s" as a positive duration. Write it as "5m", "90s" or "PT5M".
             belljar.hunt.seed    | x    | cannot use "x". Give a whole number.
             belljar.hunt.forks   | 0    | cannot use "0". Give a whole number from 1 to 256.
             belljar.hunt.shard   | 0/8  | cannot read "0/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
             belljar.hunt.shard   | 9/8  | cannot read "9/8" as a shard. Write "2/8" for the second of eight jobs, counting from 1.
-            belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, carried-over, flaky, always-fails, stopped.
-            belljar.hunt.with    | x=1  | cannot read "x=1" as a variation. Write it as name=value, with one of these names: locale, zone, charset, line-separator, processors, temp-folder, identity-hash.
+            belljar.hunt.ignore  | flakey | "flakey" is not a kind of finding. Use one of: polluted, needs-setup, not-repeatable, machine-dependent, timing-dependent, cannot-overlap, carried-over, flaky, always-fails, stopped.
+            belljar.hunt.with    | x=1  | cannot read "x=1" as a variation. Write it as name=value, with one of these names: locale, zone, charset, line-separator, processors, temp-folder, identity-hash, pause, hold.
             belljar.hunt.replay  | A#b  | there is no test "A#b". Give names with their packages, such as shop.CartTest or shop.CartTest#adds, with commas between.
             """)
     void aBadSettingFailsTheBuild(String key, String value, String problem) throws IOException {

@@ -97,7 +97,7 @@ class WhyTest {
                         "tried     the recorded run: 1 test with zone=Asia/Tokyo",
                         "other orders of the tests",
                         "other locales",
-                        "not tried tests at the same time",
+                        "not tried other dates",
                         "differs   the JDK: 99 there, ",
                         "the operating system: Plan 9 there, ",
                         "the date: that run began at 2027-01-01T23:59:00Z");

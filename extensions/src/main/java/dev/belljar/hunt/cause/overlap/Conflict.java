@@ -38,7 +38,9 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
         List<Details.Row> rows = new ArrayList<>();
         rows.add(new Details.Row("through", isSeen() ? state : "no state that the hunt can see"));
         rows.add(new Details.Row(
-                "held", names.ofTest(hold.test().name()) + heldAt.map(line -> ", at " + line).orElse("")));
+                "held",
+                names.ofTest(hold.test().name())
+                        + heldAt.map(line -> ", at " + line).orElse("")));
         isolated().ifPresentOrElse(classes -> addRow(rows, "add", "@Isolated", classes, names), () -> {
             List<String> writing = new ArrayList<>();
             List<String> reading = new ArrayList<>();
@@ -89,7 +91,8 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
             List<Details.Row> rows, String label, String annotation, List<String> places, ShortNames names) {
         if (!places.isEmpty()) {
             rows.add(new Details.Row(
-                    label, places.stream().map(names::ofTest).collect(Collectors.joining(", ", annotation + " to ", ""))));
+                    label,
+                    places.stream().map(names::ofTest).collect(Collectors.joining(", ", annotation + " to ", ""))));
         }
     }
 

@@ -53,7 +53,8 @@ final class Conflicts {
     /** Returns whether the victim's failure has led to a new conflict. */
     boolean examine(Hold hold, List<SelectedTest> others, SelectedTest victim) {
         Optional<SelectedTest> culprit = victim.equals(hold.test())
-                ? culpritAmong(others.stream().filter(other -> areOpen(victim, other)).toList(), hold)
+                ? culpritAmong(
+                        others.stream().filter(other -> areOpen(victim, other)).toList(), hold)
                 : Optional.of(hold.test()).filter(held -> areOpen(held, victim));
         return culprit.filter(each -> examined.add(Set.of(each, victim)))
                 .flatMap(each -> lab.orders()
@@ -66,7 +67,10 @@ final class Conflicts {
     void describe(Diagnosis diagnosis) {
         Optional.ofNullable(known.get(diagnosis.dependence()))
                 .ifPresent(conflict -> diagnosis.describe(
-                        conflict.toEvidence(lab.names()), List.of(conflict.culprit().name()), false, Optional.empty()));
+                        conflict.toEvidence(lab.names()),
+                        List.of(conflict.culprit().name()),
+                        false,
+                        Optional.empty()));
     }
 
     void refuted(Dependence dependence) {
@@ -84,19 +88,25 @@ final class Conflicts {
         }
         List<SelectedTest> likeliestLast = new ArrayList<>(others);
         Collections.reverse(likeliestLast);
-        return Shrinker.shrink(likeliestLast, some -> breaks(some, hold)).stream().findFirst();
+        return Shrinker.shrink(likeliestLast, some -> breaks(some, hold)).stream()
+                .findFirst();
     }
 
     private boolean breaks(List<SelectedTest> others, Hold hold) {
-        List<SelectedTest> order = lab.orders().arrange(Stream.concat(others.stream(), Stream.of(hold.test())).toList());
+        List<SelectedTest> order = lab.orders()
+                .arrange(Stream.concat(others.stream(), Stream.of(hold.test())).toList());
         return lab.run(hold.in(order)).failedTests().contains(hold.test());
     }
 
     /** If the victim also fails after the culprit has ended, no lock would help it. */
     private boolean isEffectOfOverlap(Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
-        Optional<Dependence> claim = dependenceOf(hold, order, culprit, victim).filter(dependence -> dependence.comesWithin(1, lab));
-if (claim.isPresent() && !claim.get().hasNoEffectIn(lab.run(claim.get().without()))) { unsteady.add(victim); return false; }
-return claim.isPresent();
+        Optional<Dependence> claim =
+                dependenceOf(hold, order, culprit, victim).filter(dependence -> dependence.comesWithin(1, lab));
+        if (claim.isPresent() && !claim.get().hasNoEffectIn(lab.run(claim.get().without()))) {
+            unsteady.add(victim);
+            return false;
+        }
+        return claim.isPresent();
     }
 
     /** By the time of one hold, the test may have changed other state too. The harm begins with the earliest hold that shows it. */
@@ -104,21 +114,27 @@ return claim.isPresent();
         SelectedTest held = failing.test();
         SelectedTest other = held.equals(victim) ? culprit : victim;
         Stream<Hold> ofOtherState = shared.stream()
-                .filter(state -> state.writers.contains(held) && (state.users.contains(other) || state.hasUnseenReaders))
+                .filter(state ->
+                        state.writers.contains(held) && (state.users.contains(other) || state.hasUnseenReaders))
                 .limit(MOST_STATE_COMPARED)
                 .map(state -> new Hold(held, state, 1));
         List<Hold> holds = Stream.concat(Stream.of(failing, failing.after(0)), ofOtherState)
                 .distinct()
                 .toList();
-        List<ForkRun> runs = lab.runCheaply(holds.stream().map(hold -> hold.in(order)).toList());
-        List<Optional<Meanwhile.Held>> moments = runs.stream().map(HoldVariation::heldIn).toList();
+        List<ForkRun> runs =
+                lab.runCheaply(holds.stream().map(hold -> hold.in(order)).toList());
+        List<Optional<Meanwhile.Held>> moments =
+                runs.stream().map(HoldVariation::heldIn).toList();
         // The moment after one change may be the one before the first use of other state.
         return IntStream.range(0, holds.size())
                 .boxed()
-                .filter(i -> runs.get(i).failedTests().contains(victim) && moments.get(i).isPresent())
-                .min(Comparator.<Integer>comparingInt(i -> moments.get(i).orElseThrow().usesBefore())
+                .filter(i -> runs.get(i).failedTests().contains(victim)
+                        && moments.get(i).isPresent())
+                .min(Comparator.<Integer>comparingInt(
+                                i -> moments.get(i).orElseThrow().usesBefore())
                         .thenComparing(i -> holds.get(i).change() == 0))
-                .map(i -> new Conflict(culprit, victim, holds.get(i), moments.get(i).flatMap(Meanwhile.Held::at)))
+                .map(i -> new Conflict(
+                        culprit, victim, holds.get(i), moments.get(i).flatMap(Meanwhile.Held::at)))
                 .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
     }
 
@@ -137,7 +153,9 @@ return claim.isPresent();
         return claim;
     }
 
-    private Optional<Dependence> dependenceOf(Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
-        return Dependence.of(lab, victim, false, List.of(culprit), hold.in(order).variations());
+    private Optional<Dependence> dependenceOf(
+            Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
+        return Dependence.of(
+                lab, victim, false, List.of(culprit), hold.in(order).variations());
     }
 }

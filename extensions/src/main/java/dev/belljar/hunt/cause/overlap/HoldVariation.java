@@ -62,7 +62,9 @@ public record HoldVariation(PlannedHold hold) implements Variation {
 
     @Override
     public Optional<String> whyIdleIn(List<ForkRun> runs) {
-        return runs.stream().anyMatch(run -> heldIn(run).isPresent() || !run.failedTests().isEmpty())
+        return runs.stream()
+                        .anyMatch(run ->
+                                heldIn(run).isPresent() || !run.failedTests().isEmpty())
                 ? Optional.empty()
                 : Optional.of("No test was held, because test " + hold.position() + " did not change " + hold.state()
                         + ". If it still shares state with others, check it with belljar.hunt=overlap.");

@@ -50,11 +50,13 @@ final class OverlapSearch implements Search {
                 .orElse(lab.orders().normal());
         // A build may lack Jupiter's classes. Tests that a record has side by side need no mode that allows it.
         this.rules = tests.stream().anyMatch(OverlapSearch::isOfJupiter)
-                ? Optional.of(new ParallelRules(lab.orders(), buildIsParallel && lab.focus().beside().isEmpty()))
+                ? Optional.of(new ParallelRules(
+                        lab.orders(), buildIsParallel && lab.focus().beside().isEmpty()))
                 : Optional.empty();
         this.untried = new UntriedHolds(tests);
         this.conflicts = new Conflicts(lab, shared);
-        lab.onRun(run -> spent = spent.plus(run.experiment().variations().named(HoldVariation.NAME).isPresent() ? run.time() : Duration.ZERO));
+        lab.onRun(run -> spent = spent.plus(
+                run.experiment().variations().named(HoldVariation.NAME).isPresent() ? run.time() : Duration.ZERO));
     }
 
     @Override
@@ -92,16 +94,20 @@ final class OverlapSearch implements Search {
         List<String> notes = new ArrayList<>();
         List<String> left = isOutOfTime ? untried.stateLeft(this::isOpen) : List.of();
         if (!left.isEmpty()) {
-            notes.add("Not tried, to save time: some overlaps of tests that share " + Listing.of(left, ShortNames::ofField)
+            notes.add("Not tried, to save time: some overlaps of tests that share "
+                    + Listing.of(left, ShortNames::ofField)
                     + ". Each annotation that you add, and a hunt through fewer tests, leave more time for the rest.");
         }
         if (!conflicts.unsteady().isEmpty()) {
-            notes.add("Not tried: further overlaps of " + lab.listed(conflicts.unsteady())
-                    + ", which also failed with no test beside them. Look for the cause with belljar.hunt=order,timing.");
+            notes.add(
+                    "Not tried: further overlaps of " + lab.listed(conflicts.unsteady())
+                            + ", which also failed with no test beside them. Look for the cause with belljar.hunt=order,timing.");
         }
-        List<SelectedTest> others = lab.tests().stream().filter(test -> !isOfJupiter(test)).toList();
+        List<SelectedTest> others =
+                lab.tests().stream().filter(test -> !isOfJupiter(test)).toList();
         if (!others.isEmpty() && (buildIsParallel || !lab.focus().isNarrow())) {
-            notes.add("Not tried: overlaps of " + lab.listed(others) + ". Only Jupiter's tests outside suites are run side by side.");
+            notes.add("Not tried: overlaps of " + lab.listed(others)
+                    + ". Only Jupiter's tests outside suites are run side by side.");
         }
         return notes;
     }
@@ -113,7 +119,8 @@ final class OverlapSearch implements Search {
     /** A test cannot have failed through an overlap in a run that had none. */
     private boolean mayOverlap() {
         return rules.isPresent()
-                && (!lab.focus().isNarrow() || lab.focus().beside().map(beside -> !beside.isEmpty()).orElse(buildIsParallel));
+                && (!lab.focus().isNarrow()
+                        || lab.focus().beside().map(beside -> !beside.isEmpty()).orElse(buildIsParallel));
     }
 
     private void learn() {
@@ -146,15 +153,24 @@ final class OverlapSearch implements Search {
         if (next.isEmpty()) {
             return false;
         }
-        lab.progress("holding " + lab.names().firstAndCount(next.stream().map(each -> each.hold().test().name()).distinct().toList()));
-        List<ForkRun> runs = lab.runCheaply(next.stream().map(this::experimentOf).toList());
+        lab.progress("holding "
+                + lab.names()
+                        .firstAndCount(next.stream()
+                                .map(each -> each.hold().test().name())
+                                .distinct()
+                                .toList()));
+        List<ForkRun> runs =
+                lab.runCheaply(next.stream().map(this::experimentOf).toList());
         boolean hasFound = false;
         for (int i = 0; i < next.size(); i++) {
             Overlaps tried = next.get(i);
             HoldVariation.heldIn(runs.get(i)).ifPresent(held -> untried.addLater(tried, held.changes()));
             for (SelectedTest failed : runs.get(i).failedTests()) {
-                boolean tookPart = failed.equals(tried.hold().test()) || tried.others().contains(failed);
-                hasFound |= tookPart && lab.focus().covers(failed) && conflicts.examine(tried.hold(), tried.others(), failed);
+                boolean tookPart =
+                        failed.equals(tried.hold().test()) || tried.others().contains(failed);
+                hasFound |= tookPart
+                        && lab.focus().covers(failed)
+                        && conflicts.examine(tried.hold(), tried.others(), failed);
             }
         }
         holdsInJvm = hasFound ? holdsInJvm : Math.min(MOST_HOLDS_IN_JVM, 2 * holdsInJvm);
@@ -163,6 +179,8 @@ final class OverlapSearch implements Search {
 
     private Experiment experimentOf(Overlaps overlaps) {
         return overlaps.hold()
-                .in(lab.orders().arrange(Stream.concat(Stream.of(overlaps.hold().test()), overlaps.others().stream()).toList()));
+                .in(lab.orders()
+                        .arrange(Stream.concat(Stream.of(overlaps.hold().test()), overlaps.others().stream())
+                                .toList()));
     }
 }

@@ -31,8 +31,6 @@ final class ParallelRules {
         this.buildIsParallel = buildIsParallel;
     }
 
-    
-
     boolean mayOverlap(SelectedTest one, SelectedTest other) {
         if (orders.blockOf(one).contains(other)) {
             return false;
@@ -47,7 +45,8 @@ final class ParallelRules {
         while (first.path.get(depth).equals(second.path.get(depth))) {
             depth++;
         }
-        return isConcurrent(one, first.path.subList(0, depth + 1)) || isConcurrent(other, second.path.subList(0, depth + 1));
+        return isConcurrent(one, first.path.subList(0, depth + 1))
+                || isConcurrent(other, second.path.subList(0, depth + 1));
     }
 
     private boolean isConcurrent(SelectedTest test, List<TestDescriptor> path) {
@@ -63,7 +62,8 @@ final class ParallelRules {
     }
 
     private static boolean isIsolated(Place place) {
-        return place.locks.stream().anyMatch(lock -> lock.getKey().equals(ExclusiveResource.GLOBAL_KEY) && writes(lock));
+        return place.locks.stream()
+                .anyMatch(lock -> lock.getKey().equals(ExclusiveResource.GLOBAL_KEY) && writes(lock));
     }
 
     private static boolean excludes(ExclusiveResource lock, Place place) {

@@ -48,15 +48,22 @@ final class SharedState {
         for (ForkRun run : runs) {
             for (TestResult result : run.results()) {
                 Trace trace = result.trace();
-                Stream.of(trace.reads(), trace.classReads(), trace.writes(), trace.meanwhile().changed(), leftBy(trace))
+                Stream.of(
+                                trace.reads(),
+                                trace.classReads(),
+                                trace.writes(),
+                                trace.meanwhile().changed(),
+                                leftBy(trace))
                         .flatMap(Set::stream)
                         .filter(name -> !NOT_SHARED.contains(StateKind.of(name)) && !name.equals(Leaf.ALL_PROPERTIES))
                         .distinct()
-                        .forEach(name -> all.computeIfAbsent(name, SharedState::new).add(result.test(), trace));
+                        .forEach(name ->
+                                all.computeIfAbsent(name, SharedState::new).add(result.test(), trace));
             }
         }
-        all.values().forEach(state -> state.hasUnseenReaders = runs.stream()
-                .anyMatch(run -> run.blindSpots().fields().contains(state.name)));
+        all.values()
+                .forEach(state -> state.hasUnseenReaders =
+                        runs.stream().anyMatch(run -> run.blindSpots().fields().contains(state.name)));
         return all.values().stream()
                 .filter(state -> !state.writers.isEmpty())
                 .sorted(Comparator.comparing(SharedState::mayBeCache))

@@ -64,7 +64,8 @@ final class UntriedHolds {
     /** Takes the best overlaps, of the pairs that are still open. */
     Optional<Overlaps> take(BiPredicate<SelectedTest, SelectedTest> isOpen) {
         for (Entry next = left.poll(); next != null; next = left.poll()) {
-            List<SelectedTest> others = othersOf(next, isOpen).limit(MOST_BESIDE + 1L).toList();
+            List<SelectedTest> others =
+                    othersOf(next, isOpen).limit(MOST_BESIDE + 1L).toList();
             if (others.size() > MOST_BESIDE) {
                 others = others.subList(0, MOST_BESIDE);
                 Set<SelectedTest> done = new HashSet<>(next.done);
@@ -83,7 +84,8 @@ final class UntriedHolds {
         List<String> names = new ArrayList<>();
         Set<SharedState> listed = new HashSet<>();
         left.stream().sorted(Comparator.comparingInt(Entry::rank)).forEach(entry -> {
-            if (!listed.contains(entry.hold.state()) && othersOf(entry, isOpen).findAny().isPresent()) {
+            if (!listed.contains(entry.hold.state())
+                    && othersOf(entry, isOpen).findAny().isPresent()) {
                 listed.add(entry.hold.state());
                 names.add(entry.hold.state().name);
             }
@@ -98,7 +100,8 @@ final class UntriedHolds {
     private Stream<SelectedTest> othersOf(Entry entry, BiPredicate<SelectedTest, SelectedTest> isOpen) {
         SharedState state = entry.hold.state();
         SelectedTest writer = entry.hold.test();
-        List<SelectedTest> ofClass = state.users.stream().filter(writer::sharesClassWith).toList();
+        List<SelectedTest> ofClass =
+                state.users.stream().filter(writer::sharesClassWith).toList();
         return Stream.of(ofClass, state.writers, state.users, state.hasUnseenReaders ? all : List.<SelectedTest>of())
                 .flatMap(tests -> tests.stream())
                 .distinct()

@@ -46,7 +46,10 @@ final class Margins {
                 .toList();
         for (List<Range> open = openOf(ranges); !open.isEmpty(); open = openOf(open)) {
             lab.progress("the shortest pauses that fail "
-                    + lab.names().firstAndCount(open.stream().map(range -> range.victim().name()).toList()));
+                    + lab.names()
+                            .firstAndCount(open.stream()
+                                    .map(range -> range.victim().name())
+                                    .toList()));
             Map<SelectedTest, Variation> pauses = new LinkedHashMap<>();
             open.forEach(range -> pauses.put(range.victim(), range.next()));
             Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(pauses);
@@ -93,7 +96,9 @@ final class Margins {
             // After a short pause the test goes on and may wait again, but a very short wait may not have been seen.
             failure.flatMap(each -> each.trace().threads().paused())
                     .ifPresent(shorter -> lines.merge(
-                            victim(), shorter, (longer, same) -> shorter.ranOut().isPresent() ? shorter : longer));
+                            victim(),
+                            shorter,
+                            (longer, same) -> shorter.ranOut().isPresent() ? shorter : longer));
         }
 
         Details toDetails() {
@@ -111,8 +116,12 @@ final class Margins {
                             + paused.at()
                                     .map(line -> ", at " + line)
                                     .orElse(paused.handedOver().isPresent() ? "" : ", in " + point.method())));
-            if (point.inSetUp()) { rows.add(new Details.Row("when", "before the test starts. In the set-up of a class, that hits whichever test runs first")); }
-paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", line.toString())));
+            if (point.inSetUp()) {
+                rows.add(new Details.Row(
+                        "when",
+                        "before the test starts. In the set-up of a class, that hits whichever test runs first"));
+            }
+            paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", line.toString())));
             paused.ranOut().ifPresent(line -> rows.add(new Details.Row("too short", line.toString())));
             String fault = Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
                     .map(line -> line.map(SourceLine::frame).orElse(""))

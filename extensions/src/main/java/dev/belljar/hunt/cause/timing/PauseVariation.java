@@ -28,7 +28,8 @@ public record PauseVariation(PlannedPause pause) implements Variation {
         return Optional.of(parts)
                 .filter(Matcher::matches)
                 .flatMap(whole -> Point.parse(whole.group(3)))
-                .map(point -> of(point, Long.parseLong(parts.group(1)) * (parts.group(2).equals("s") ? 1000 : 1)))
+                .map(point -> of(
+                        point, Long.parseLong(parts.group(1)) * (parts.group(2).equals("s") ? 1000 : 1)))
                 .orElseThrow(() -> new IllegalArgumentException("cannot read " + Text.quote(value)
                         + " as a pause. Copy it from the replay of a finding, as in \"500ms@start:Mailer.send:1\"."));
     }
@@ -69,14 +70,16 @@ public record PauseVariation(PlannedPause pause) implements Variation {
 
     @Override
     public PauseVariation onlyIn(SelectedTest test) {
-        return new PauseVariation(new PlannedPause(pause.point(), pause.millis(), Optional.of(test.id()), pause.mayEndEarly()));
+        return new PauseVariation(
+                new PlannedPause(pause.point(), pause.millis(), Optional.of(test.id()), pause.mayEndEarly()));
     }
 
     @Override
     public Optional<String> whyIdleIn(List<ForkRun> runs) {
         return runs.stream()
                         .flatMap(run -> run.results().stream())
-                        .anyMatch(result -> result.failed() || result.trace().threads().paused().isPresent())
+                        .anyMatch(result -> result.failed()
+                                || result.trace().threads().paused().isPresent())
                 ? Optional.empty()
                 : Optional.of("No thread came to " + pause.point() + ", so none was paused. If the test still uses"
                         + " threads or real time, check it with belljar.hunt=timing.");

@@ -1,17 +1,17 @@
 package dev.belljar.hunt.cause.timing;
 
-import dev.belljar.hunt.model.Observation;
-import dev.belljar.hunt.lab.Pace;
 import dev.belljar.hunt.cause.timing.UntriedPauses.Candidate;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.lab.Pace;
 import dev.belljar.hunt.lab.Search;
 import dev.belljar.hunt.lab.Step;
 import dev.belljar.hunt.model.Counts;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
+import dev.belljar.hunt.model.Observation;
 import dev.belljar.hunt.model.TestResult;
 import dev.belljar.hunt.model.Variation;
 import dev.belljar.hunt.model.Variations;
@@ -22,7 +22,6 @@ import dev.belljar.internal.text.Listing;
 import dev.belljar.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,24 +33,25 @@ import java.util.TreeSet;
 /** Learns in one run where each test's threads can be paused. Then the tests run in rounds, in which each gets one of its pauses. */
 final class TimingSearch implements Search {
 
-    
-
     /** A suspect will run about so often, in half of the cases with a pause, until its finding is complete. */
     private static final int RUNS_OF_SUSPECT = 16;
 
     private static final int MOST_TESTS_IN_ROUND = 50;
 
     /** A suspect gets a longer pause than the one that broke it, so that its replay is sure to fail. */
-private static final int LONGER = 4;
+    private static final int LONGER = 4;
 
-    private static final int MOST_WATCHED_AGAIN = 10; private static final int MOST_REFUTED = 3;
+    private static final int MOST_WATCHED_AGAIN = 10;
+    private static final int MOST_RUNS_UNPAUSED = 10;
+    private static final int MOST_REFUTED = 3;
 
     private final Lab lab;
-    private final long limit; private final UntriedPauses untried;
+    private final long limit;
+    private final UntriedPauses untried;
     private final Margins margins;
     private final Set<SelectedTest> watched = new HashSet<>();
     private final Set<SelectedTest> suspects = new HashSet<>();
-    
+
     private final Map<SelectedTest, Integer> refuted = new LinkedHashMap<>();
     private final List<SelectedTest> failingUnpaused = new ArrayList<>();
     private final Set<String> notRewritten = new TreeSet<>();
@@ -60,7 +60,8 @@ private static final int LONGER = 4;
 
     TimingSearch(Lab lab) {
         this.lab = lab;
-        this.limit = lab.settings().pause().toMillis(); this.untried = new UntriedPauses(limit);
+        this.limit = lab.settings().pause().toMillis();
+        this.untried = new UntriedPauses(limit);
         this.margins = new Margins(lab);
         lab.onRun(run -> {
             Experiment experiment = run.experiment();
@@ -80,13 +81,21 @@ private static final int LONGER = 4;
 
     @Override
     public List<Step> laterSteps() {
-        return List.of(new Step("further pauses", Pace.SUITES_FOR_CAUSE / 2.0, () -> runUnpaused() || pauseInRounds(Integer.MAX_VALUE)));
+        return List.of(new Step(
+                "further pauses",
+                Pace.SUITES_FOR_CAUSE / 2.0,
+                () -> runUnpaused() || pauseInRounds(Integer.MAX_VALUE)));
     }
 
     @Override
-public boolean postpones(Observation failure) { return failure.experiment().probe().equals(Probe.THREADS) && !untried.of(failure.test()::equals).isEmpty() && lab.history().passOf(failure.test()).isPresent(); }
+    public boolean postpones(Observation failure) {
+        return failure.experiment().probe().equals(Probe.THREADS)
+                && !untried.of(failure.test()::equals).isEmpty()
+                && lab.history().passOf(failure.test()).isPresent();
+    }
 
-@Override public void refuted(Dependence dependence, Counts counts) {
+    @Override
+    public void refuted(Dependence dependence, Counts counts) {
         SelectedTest test = dependence.victim();
         if (dependence.variations().named(PauseVariation.NAME).isEmpty()) {
             return;
@@ -106,14 +115,17 @@ public boolean postpones(Observation failure) { return failure.experiment().prob
     }
 
     /** A narrow margin is the likeliest reason for a test to fail by itself now and then. The question why it failed would end with the verdict. */
-@Override
-public List<Blame> explainOtherwise(List<SelectedTest> tests) {
-untried.favour(tests);
-if (lab.focus().isNarrow() && tests.stream().anyMatch(this::isOpen)) {
-if (!watched.containsAll(tests)) { learnFrom(List.of(lab.run(Experiment.plain(lab.tests()).with(Probe.THREADS)))); }
-pauseInRounds(Integer.MAX_VALUE);
-}
-return List.of(); }
+    @Override
+    public List<Blame> explainOtherwise(List<SelectedTest> tests) {
+        untried.favour(tests);
+        if (lab.focus().isNarrow() && tests.stream().anyMatch(this::isOpen)) {
+            if (!watched.containsAll(tests)) {
+                learnFrom(List.of(lab.run(Experiment.plain(lab.tests()).with(Probe.THREADS))));
+            }
+            pauseInRounds(Integer.MAX_VALUE);
+        }
+        return List.of();
+    }
 
     @Override
     public List<String> notes() {
@@ -139,16 +151,25 @@ return List.of(); }
     }
 
     /** A test that has failed may not have come to all its points, and has yet to show that it can pass. */
-private void watchAll() {
-lab.progress("the threads of each test");
-List<ForkRun> runs = lab.provoke(List.of(Experiment.plain(lab.tests()).with(Probe.THREADS)));
-List<SelectedTest> failed = runs.stream().flatMap(run -> run.results().stream()).filter(result -> result.failed() && !result.trace().threads().points().isEmpty()).map(TestResult::test).toList();
-untried.favour(failed);
-learnFrom(lab.runInNewJvms(failed.stream().limit(MOST_WATCHED_AGAIN).map(test -> Experiment.plain(lab.orders().blockOf(test)).with(Probe.THREADS)).distinct().toList()));
-learnFrom(runs);
-}
+    private void watchAll() {
+        lab.progress("the threads of each test");
+        List<ForkRun> runs = lab.provoke(List.of(Experiment.plain(lab.tests()).with(Probe.THREADS)));
+        List<SelectedTest> failed = runs.stream()
+                .flatMap(run -> run.results().stream())
+                .filter(result ->
+                        result.failed() && !result.trace().threads().points().isEmpty())
+                .map(TestResult::test)
+                .toList();
+        untried.favour(failed);
+        learnFrom(lab.runInNewJvms(failed.stream()
+                .limit(MOST_WATCHED_AGAIN)
+                .map(test -> Experiment.plain(lab.orders().blockOf(test)).with(Probe.THREADS))
+                .distinct()
+                .toList()));
+        learnFrom(runs);
+    }
 
-private void learnFrom(List<ForkRun> runs) {
+    private void learnFrom(List<ForkRun> runs) {
         for (ForkRun run : runs) {
             notRewritten.addAll(run.blindSpots().classes().keySet());
             run.results().stream()
@@ -168,59 +189,90 @@ private void learnFrom(List<ForkRun> runs) {
 
     /** Tests that fail with a pause of no length have another cause, or none, which plain runs leave to the ladder. */
     private boolean runUnpaused() {
-        List<Experiment> alone = failingUnpaused.stream()
-                .flatMap(test -> Collections.nCopies(3, Experiment.plain(lab.orders().blockOf(test))).stream())
-                .toList();
+        List<SelectedTest> tests = List.copyOf(failingUnpaused);
         failingUnpaused.clear();
-        return !alone.isEmpty() && !lab.provoke(alone).isEmpty();
+        for (SelectedTest test : tests) {
+            Experiment alone = Experiment.plain(lab.orders().blockOf(test));
+            boolean hasFailed = false;
+            for (int run = 0; run < MOST_RUNS_UNPAUSED && !hasFailed; run++) {
+                hasFailed = lab.provoke(List.of(alone)).get(0).failedTests().contains(test);
+            }
+        }
+        return !tests.isEmpty();
     }
 
     /** Suspects wait for the last round, since they are confirmed together. Returns whether there are any. */
-private boolean pauseInRounds(int rounds) {
-List<Candidate> found = new ArrayList<>();
-for (int number = 0; number < rounds; number++) {
-Duration owed = found.stream().map(each -> each.time().plusMillis(lengthForSuspect(each) / 2).multipliedBy(RUNS_OF_SUSPECT)).reduce(Duration.ZERO, Duration::plus);
-Map<SelectedTest, Candidate> round = takeRound(spent.plus(owed));
-if (round.isEmpty()) { break; }
-found.addAll(run(round));
-}
-return !found.isEmpty();
-}
+    private boolean pauseInRounds(int rounds) {
+        List<Candidate> found = new ArrayList<>();
+        for (int number = 0; number < rounds; number++) {
+            Duration owed = found.stream()
+                    .map(each ->
+                            each.time().plusMillis(lengthForSuspect(each) / 2).multipliedBy(RUNS_OF_SUSPECT))
+                    .reduce(Duration.ZERO, Duration::plus);
+            Map<SelectedTest, Candidate> round = takeRound(spent.plus(owed));
+            if (round.isEmpty()) {
+                break;
+            }
+            found.addAll(run(round));
+        }
+        return !found.isEmpty();
+    }
 
-private Map<SelectedTest, Candidate> takeRound(Duration before) {
-Map<SelectedTest, Candidate> round = new LinkedHashMap<>();
-Duration planned = before;
-while (round.size() < MOST_TESTS_IN_ROUND) {
-Optional<Candidate> next = untried.best(test -> !round.containsKey(test) && isOpen(test));
-planned = planned.plus(next.map(each -> each.time().plusMillis(each.millis())).orElse(Duration.ZERO));
-if (next.isEmpty() || !lab.pace().allows(planned)) { break; }
-untried.take(next.get());
-round.put(next.get().test(), next.get());
-}
-return round;
-}
+    private Map<SelectedTest, Candidate> takeRound(Duration before) {
+        Map<SelectedTest, Candidate> round = new LinkedHashMap<>();
+        Duration planned = before;
+        while (round.size() < MOST_TESTS_IN_ROUND) {
+            Optional<Candidate> next = untried.best(test -> !round.containsKey(test) && isOpen(test));
+            planned = planned.plus(
+                    next.map(each -> each.time().plusMillis(each.millis())).orElse(Duration.ZERO));
+            if (next.isEmpty() || !lab.pace().allows(planned)) {
+                break;
+            }
+            untried.take(next.get());
+            round.put(next.get().test(), next.get());
+        }
+        return round;
+    }
 
-/** Returns those that have failed. */
-private List<Candidate> run(Map<SelectedTest, Candidate> round) {
-lab.progress("pauses " + (tried + 1) + " to " + (tried + round.size()) + " of at most " + (tried + round.size() + untried.of(this::isOpen).size()));
-tried += round.size();
-Map<SelectedTest, Variation> pauses = new LinkedHashMap<>();
-round.forEach((test, each) -> pauses.put(test, new PauseVariation(new PlannedPause(each.point(), each.millis(), Optional.empty(), each.time().compareTo(PlannedPause.LONGEST_TEST_TO_END_EARLY) < 0))));
-Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(pauses);
-List<Candidate> failed = new ArrayList<>();
-round.forEach((test, each) -> Optional.ofNullable(results.get(test)).filter(TestResult::failed).ifPresent(failure -> { suspect(each, failure); failed.add(each); }));
-return failed;
-}
+    /** Returns those that have failed. */
+    private List<Candidate> run(Map<SelectedTest, Candidate> round) {
+        lab.progress("pauses " + (tried + 1) + " to " + (tried + round.size()) + " of at most "
+                + (tried + round.size() + untried.of(this::isOpen).size()));
+        tried += round.size();
+        Map<SelectedTest, Variation> pauses = new LinkedHashMap<>();
+        round.forEach((test, each) -> pauses.put(
+                test,
+                new PauseVariation(new PlannedPause(
+                        each.point(),
+                        each.millis(),
+                        Optional.empty(),
+                        each.time().compareTo(PlannedPause.LONGEST_TEST_TO_END_EARLY) < 0))));
+        Map<SelectedTest, TestResult> results = lab.runEachWithItsOwn(pauses);
+        List<Candidate> failed = new ArrayList<>();
+        round.forEach((test, each) -> Optional.ofNullable(results.get(test))
+                .filter(TestResult::failed)
+                .ifPresent(failure -> {
+                    suspect(each, failure);
+                    failed.add(each);
+                }));
+        return failed;
+    }
 
-private long lengthForSuspect(Candidate candidate) { return Math.min(limit, LONGER * candidate.millis()); }
+    private long lengthForSuspect(Candidate candidate) {
+        return Math.min(limit, LONGER * candidate.millis());
+    }
 
-private void suspect(Candidate candidate, TestResult failure) {
+    private void suspect(Candidate candidate, TestResult failure) {
         Variations pause = Variations.of(List.of(PauseVariation.of(candidate.point(), lengthForSuspect(candidate))));
         Dependence.of(lab, failure.test(), false, List.of(), pause).ifPresent(dependence -> {
             suspects.add(failure.test());
-            untried.hasBroken(candidate); margins.beginWith(failure);
+            untried.hasBroken(candidate);
+            margins.beginWith(failure);
             Finding.Case seen = new Finding.Case(
-                    List.of(), failure.test(), failure.message(), dependence.with().order());
+                    List.of(),
+                    failure.test(),
+                    failure.message(),
+                    dependence.with().order());
             lab.failures().propose(dependence, List.of(seen.with(pause, Variations.NONE)));
         });
     }

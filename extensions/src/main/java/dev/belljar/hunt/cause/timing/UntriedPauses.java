@@ -30,6 +30,8 @@ final class UntriedPauses {
     /** So many short pauses are tried for each long one. */
     private static final int SHORT_FOR_LONG = 6;
 
+    private static final List<Point.Kind> KINDS = List.of(Point.Kind.values());
+
     private static final int FIRST_OF_ALL = -1000;
 
     /**
@@ -69,7 +71,7 @@ final class UntriedPauses {
                 || threads.points().stream().anyMatch(isOwn.and(point -> point.kind() == Point.Kind.TIMER));
         List<Point> bestFirst = threads.points().stream()
                 .distinct()
-                .sorted(Comparator.comparingInt(point -> point.kind().ordinal()
+                .sorted(Comparator.comparingInt(point -> KINDS.indexOf(point.kind())
                         + FURTHER_DOWN * (Math.min(point.number() - 1, 2) + (isOwn.test(point) ? 0 : 1))))
                 .toList();
         for (int place = 0; place < bestFirst.size(); place++) {
@@ -99,7 +101,8 @@ final class UntriedPauses {
 
     /** A pause makes a shorter one at its point needless. */
     void take(Candidate taken) {
-        left.removeIf(each -> each.point.equals(taken.point) && each.millis <= taken.millis && each.test.equals(taken.test));
+        left.removeIf(
+                each -> each.point.equals(taken.point) && each.millis <= taken.millis && each.test.equals(taken.test));
         tries.merge(taken.inClass(), 1, Integer::sum);
         tries.merge(taken.anywhere(), 1, Integer::sum);
     }
@@ -125,7 +128,8 @@ final class UntriedPauses {
         if (harmful.contains(each.inClass())) {
             return FIRST_OF_ALL;
         }
-        int earlier = 2 * tries.getOrDefault(each.inClass(), 0) + (each.isInHaste ? 0 : tries.getOrDefault(each.anywhere(), 0));
+        int earlier = 2 * tries.getOrDefault(each.inClass(), 0)
+                + (each.isInHaste ? 0 : tries.getOrDefault(each.anywhere(), 0));
         int rank = each.rank + earlier * (each.millis == longMillis ? 2 * SHORT_FOR_LONG : SHORT_FOR_LONG);
         return flaky.contains(each.test) ? rank + FIRST_OF_ALL / 2 : rank;
     }

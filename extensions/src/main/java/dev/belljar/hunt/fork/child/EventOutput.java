@@ -1,10 +1,10 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.model.state.Meanwhile;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.model.state.FirstUse;
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.internal.fork.TextLists;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -20,7 +20,7 @@ final class EventOutput {
 
     private static final Trace.SourceLine NO_LINE = new Trace.SourceLine("", "");
 
-private final OutputStream out;
+    private final OutputStream out;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
 
     EventOutput(OutputStream out) {
@@ -63,24 +63,32 @@ private final OutputStream out;
                 .forEach((leaf, hashes) ->
                         add(Stream.concat(Stream.of("answers", leaf.field(), leaf.path()), hashes.stream())
                                 .toArray()));
-        addList("secrets", trace.secrets()); addList("changed-meanwhile", trace.meanwhile().changed());
+        addList("secrets", trace.secrets());
+        addList("changed-meanwhile", trace.meanwhile().changed());
         trace.writtenAt().ifPresent(line -> add("written-at", line.frame(), line.caller()));
         trace.readAt().ifPresent(line -> add("read-at", line.frame(), line.caller()));
     }
 
     synchronized void add(ThreadTrace threads) {
-threads.points().forEach(point -> add("point", point));
-if (threads.waitsBriefly()) { add("waits-briefly"); }
-threads.paused().ifPresent(paused -> add(Stream.concat(Stream.of("paused"), Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
-.map(line -> line.orElse(NO_LINE)).flatMap(line -> Stream.of(line.frame(), line.caller()))).toArray()));
-}
+        threads.points().forEach(point -> add("point", point));
+        if (threads.waitsBriefly()) {
+            add("waits-briefly");
+        }
+        threads.paused()
+                .ifPresent(paused -> add(Stream.concat(
+                                Stream.of("paused"),
+                                Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
+                                        .map(line -> line.orElse(NO_LINE))
+                                        .flatMap(line -> Stream.of(line.frame(), line.caller())))
+                        .toArray()));
+    }
 
-synchronized void add(Meanwhile.Held held) {
-Trace.SourceLine line = held.at().orElse(NO_LINE);
-add("held", line.frame(), line.caller(), held.usesBefore(), held.changes());
-}
+    synchronized void add(Meanwhile.Held held) {
+        Trace.SourceLine line = held.at().orElse(NO_LINE);
+        add("held", line.frame(), line.caller(), held.usesBefore(), held.changes());
+    }
 
-synchronized void add(Trace.BlindSpots blindSpots) {
+    synchronized void add(Trace.BlindSpots blindSpots) {
         blindSpots.classes().forEach((name, reason) -> add("not-rewritten", name, reason));
         addList("unseen", blindSpots.fields());
         addList("lasting", blindSpots.lasting());

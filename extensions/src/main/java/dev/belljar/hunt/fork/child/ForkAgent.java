@@ -1,17 +1,16 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.model.threads.PlannedPause;
-import dev.belljar.hunt.fork.child.access.SiteTransformer;
-import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import static java.util.Objects.requireNonNull;
 
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
 import dev.belljar.hunt.fork.child.access.CallTransformer;
+import dev.belljar.hunt.fork.child.access.SiteTransformer;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
 import dev.belljar.hunt.fork.child.files.CreatedFiles;
 import dev.belljar.hunt.fork.child.files.FileCalls;
 import dev.belljar.hunt.fork.child.files.Places;
 import dev.belljar.hunt.fork.child.state.WatchedFields;
+import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import dev.belljar.hunt.fork.project.ProjectCode;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.settings.FixedSettings;
@@ -35,10 +34,14 @@ public final class ForkAgent {
     private final ProjectCode project;
     private final CreatedFiles created;
     private final Optional<AccessTransformer> transformer;
-private final SiteTransformer sites;
+    private final SiteTransformer sites;
 
-private ForkAgent(ProjectCode project, CreatedFiles created, Optional<AccessTransformer> transformer, SiteTransformer sites) {
-this.project = project; this.created = created; this.transformer = transformer; this.sites = sites;
+    private ForkAgent(
+            ProjectCode project, CreatedFiles created, Optional<AccessTransformer> transformer, SiteTransformer sites) {
+        this.project = project;
+        this.created = created;
+        this.transformer = transformer;
+        this.sites = sites;
     }
 
     public static void premain(@Nullable String options, Instrumentation given) {
@@ -55,10 +58,12 @@ this.project = project; this.created = created; this.transformer = transformer; 
                 .map(ForkPlan.Run::probeOfState)
                 .filter(Probe::scans)
                 .toList();
-        
-List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
-boolean watchesThreads = plan.runs().stream().anyMatch(ForkPlan.Run::watchesThreads);
-if (watchesThreads) { methods.addAll(TimingWatch.METHODS); }
+
+        List<WatchedMethods> methods = new ArrayList<>(List.of(FileCalls.ENTRIES, FileCalls.TEMP_FILES));
+        boolean watchesThreads = plan.runs().stream().anyMatch(ForkPlan.Run::watchesThreads);
+        if (watchesThreads) {
+            methods.addAll(TimingWatch.METHODS);
+        }
         if (!scans.isEmpty()) {
             methods.addAll(StateWatch.methodsFor(scans));
         }
@@ -68,12 +73,15 @@ if (watchesThreads) { methods.addAll(TimingWatch.METHODS); }
                 .ifPresent(own::add);
         CreatedFiles created = new CreatedFiles(new Places(own), folder, plan.aside());
         CallTransformer.start(agent, methods);
-SiteTransformer sites = new SiteTransformer(plan.project());
-if (watchesThreads) { agent.addTransformer(sites); }
+        SiteTransformer sites = new SiteTransformer(plan.project());
+        if (watchesThreads) {
+            agent.addTransformer(sites);
+        }
         return Optional.of(new ForkAgent(
                 plan.project(),
                 created,
-                scans.isEmpty() ? Optional.empty() : Optional.of(rewriteProject(agent, plan.project(), scans)), sites));
+                scans.isEmpty() ? Optional.empty() : Optional.of(rewriteProject(agent, plan.project(), scans)),
+                sites));
     }
 
     private static AccessTransformer rewriteProject(Instrumentation agent, ProjectCode project, List<Probe> scans) {
@@ -94,13 +102,13 @@ if (watchesThreads) { agent.addTransformer(sites); }
     }
 
     /** Begins to watch the threads of an experiment that asks for it. */
-Optional<TimingWatch> watchThreads(ForkPlan.Run run) {
-return run.watchesThreads() ? Optional.of(new TimingWatch(sites, run.probe().equals(Probe.THREADS), run.pauses())) : Optional.empty();
-}
+    Optional<TimingWatch> watchThreads(ForkPlan.Run run) {
+        return run.watchesThreads()
+                ? Optional.of(new TimingWatch(sites, run.probe().equals(Probe.THREADS), run.pauses()))
+                : Optional.empty();
+    }
 
-
-
-void setFilesBack() {
+    void setFilesBack() {
         created.setBack();
     }
 }

@@ -1,11 +1,11 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.model.threads.PlannedPause;
-import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.fork.project.ProjectCode;
 import dev.belljar.hunt.fork.sequence.JUnit4Cases;
 import dev.belljar.hunt.model.state.Leaf;
+import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.model.state.Probe;
+import dev.belljar.hunt.model.threads.PlannedPause;
 import dev.belljar.internal.fork.TextLists;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -52,20 +52,32 @@ public record ForkPlan(
      * One experiment.
      *
      * @param batches the tests, in groups that are one execution of a class each
- * @param instructions those of its variations
- */
-public record Run(List<List<UniqueId>> batches, Probe probe, List<String> instructions) {
+     * @param instructions those of its variations
+     */
+    public record Run(List<List<UniqueId>> batches, Probe probe, List<String> instructions) {
 
-        Optional<PlannedHold> hold() { return instructions.stream().flatMap(each -> PlannedHold.fromInstruction(each).stream()).findFirst(); }
+        Optional<PlannedHold> hold() {
+            return instructions.stream()
+                    .flatMap(each -> PlannedHold.fromInstruction(each).stream())
+                    .findFirst();
+        }
 
-List<PlannedPause> pauses() { return instructions.stream().flatMap(each -> PlannedPause.fromInstruction(each).stream()).toList(); }
+        List<PlannedPause> pauses() {
+            return instructions.stream()
+                    .flatMap(each -> PlannedPause.fromInstruction(each).stream())
+                    .toList();
+        }
 
-/** Returns what has to be watched of shared state, be it only to find the moment of a hold. */
-Probe probeOfState() { return hold().isPresent() ? Probe.EACH_USE : probe; }
+        /** Returns what has to be watched of shared state, be it only to find the moment of a hold. */
+        Probe probeOfState() {
+            return hold().isPresent() ? Probe.EACH_USE : probe;
+        }
 
-boolean watchesThreads() { return probe.equals(Probe.THREADS) || !pauses().isEmpty(); }
+        boolean watchesThreads() {
+            return probe.equals(Probe.THREADS) || !pauses().isEmpty();
+        }
 
-/** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
+        /** Events name tests by their positions, which stay. Of several tests that become one, the first gets its result. */
         Run renaming(Map<UniqueId, UniqueId> renamed) {
             List<List<UniqueId>> own = new ArrayList<>();
             for (List<UniqueId> batch : batches) {
@@ -112,7 +124,10 @@ boolean watchesThreads() { return probe.equals(Probe.THREADS) || !pauses().isEmp
                     probe.undoAfter(),
                     probe.reader().orElse("")));
             lists.add(inTurn(probe.undone(), Leaf::field, Leaf::path));
-            lists.add(inTurn(probe.focus().stream().toList(), Leaf::field, Leaf::path)); lists.add(run.instructions()); } try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            lists.add(inTurn(probe.focus().stream().toList(), Leaf::field, Leaf::path));
+            lists.add(run.instructions());
+        }
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             for (List<?> list : lists) {
                 TextLists.write(out, list);
             }
@@ -139,7 +154,8 @@ boolean watchesThreads() { return probe.equals(Probe.THREADS) || !pauses().isEmp
                             Integer.parseInt(probe.get(1)),
                             Integer.parseInt(probe.get(2)),
                             pairsOf(lists.next(), Leaf::new).findFirst(),
-                            Optional.of(probe.get(3)).filter(reader -> !reader.isEmpty())), lists.next()));
+                            Optional.of(probe.get(3)).filter(reader -> !reader.isEmpty())),
+                    lists.next()));
         }
         return new ForkPlan(
                 Boolean.parseBoolean(head.get(0)),

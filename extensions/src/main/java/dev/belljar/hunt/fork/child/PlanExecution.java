@@ -1,11 +1,9 @@
 package dev.belljar.hunt.fork.child;
 
-import org.junit.platform.launcher.TestExecutionListener;
-import org.jspecify.annotations.Nullable;
-import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.fork.child.overlap.Overlap;
 import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
+import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.internal.platform.PrivateNames;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,8 +14,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Runs the experiments of a plan in this JVM. */
@@ -37,7 +37,10 @@ public final class PlanExecution {
         this.plan = plan;
         this.agent = agent;
         this.out = new EventOutput(out);
-        this.engine = new SequenceEngine(plan.runs().stream().anyMatch(run -> run.hold().isPresent()) ? Overlap.withParallelExecution(plan.settings()) : plan.settings());
+        this.engine = new SequenceEngine(
+                plan.runs().stream().anyMatch(run -> run.hold().isPresent())
+                        ? Overlap.withParallelExecution(plan.settings())
+                        : plan.settings());
     }
 
     public void run() throws IOException {
@@ -80,22 +83,32 @@ public final class PlanExecution {
         Predicate<ClassLoader> isCurrent = loader -> !plan.reloads()
                 || Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent)
                         .anyMatch(current::equals);
-        try (StateWatch state =
-                agent.flatMap(each -> each.watch(run.probeOfState(), isCurrent)).orElse(null); TimingWatch threads = agent.flatMap(each -> each.watchThreads(run)).orElse(null)) {
-engine.run(run.batches(), launcher, listenerFor(run, state, threads)); }
+        try (StateWatch state = agent.flatMap(each -> each.watch(run.probeOfState(), isCurrent))
+                        .orElse(null);
+                TimingWatch threads =
+                        agent.flatMap(each -> each.watchThreads(run)).orElse(null)) {
+            engine.run(run.batches(), launcher, listenerFor(run, state, threads));
+        }
         out.send("ran", System.nanoTime() - start);
     }
 
-    private TestExecutionListener listenerFor(ForkPlan.Run run, @Nullable StateWatch state, @Nullable TimingWatch threads) {
-Optional<PlannedHold> hold = run.hold();
-if (state != null && hold.isPresent()) {
-return new Overlap(run.batches(), hold.get(), state.uses(), new EventWriter(out, run, plan.keepsFailures(), null), out::add, () -> out.send("alive"));
-}
-EventWriter writer = new EventWriter(out, run, plan.keepsFailures(), state);
-return threads == null ? writer : new ThreadEvents(writer, out, run.batches(), threads);
-}
+    private TestExecutionListener listenerFor(
+            ForkPlan.Run run, @Nullable StateWatch state, @Nullable TimingWatch threads) {
+        Optional<PlannedHold> hold = run.hold();
+        if (state != null && hold.isPresent()) {
+            return new Overlap(
+                    run.batches(),
+                    hold.get(),
+                    state.uses(),
+                    new EventWriter(out, run, plan.keepsFailures(), null),
+                    out::add,
+                    () -> out.send("alive"));
+        }
+        EventWriter writer = new EventWriter(out, run, plan.keepsFailures(), state);
+        return threads == null ? writer : new ThreadEvents(writer, out, run.batches(), threads);
+    }
 
-private static boolean isWornOut() {
+    private static boolean isWornOut() {
         Runtime runtime = Runtime.getRuntime();
         if (isFull(runtime)) {
             System.gc();

@@ -1,12 +1,12 @@
 package dev.belljar.hunt.fork.child;
 
-import dev.belljar.hunt.fork.child.state.Ports;
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
 import dev.belljar.hunt.fork.child.files.CreatedFiles;
 import dev.belljar.hunt.fork.child.files.SharedFiles;
 import dev.belljar.hunt.fork.child.state.OpenMocks;
+import dev.belljar.hunt.fork.child.state.Ports;
 import dev.belljar.hunt.fork.child.state.SharedObjects;
 import dev.belljar.hunt.fork.child.state.WatchedFields;
 import dev.belljar.hunt.fork.child.tables.Tables;
@@ -55,7 +55,8 @@ final class StateWatch implements AutoCloseable {
                 new WatchedFields(transformer, uses, probe, isProjects, isCurrent),
                 new Tables(uses, created::includeDatabase),
                 new SharedFiles(uses, created, Tables::areInUse),
-                new OpenMocks(uses), new Ports(uses)));
+                new OpenMocks(uses),
+                new Ports(uses)));
     }
 
     /** Returns the methods through which the sources see uses, besides those for files. */
@@ -67,8 +68,10 @@ final class StateWatch implements AutoCloseable {
                 Tables.EXECUTIONS,
                 Tables.OTHER_CALLS,
                 OpenMocks.CALLS));
-        if (probes.contains(Probe.EACH_USE)) { methods.addAll(List.of(WatchedFields.DEFAULTS, Ports.BINDS)); }
-if (probes.stream().anyMatch(probe -> probe.scope().compareTo(Probe.Scope.WITH_ANSWERS) >= 0)) {
+        if (probes.contains(Probe.EACH_USE)) {
+            methods.addAll(List.of(WatchedFields.DEFAULTS, Ports.BINDS));
+        }
+        if (probes.stream().anyMatch(probe -> probe.scope().compareTo(Probe.Scope.WITH_ANSWERS) >= 0)) {
             methods.add(Tables.RESULTS);
         }
         if (probes.stream().anyMatch(probe -> probe.focus().isPresent())) {
@@ -86,9 +89,11 @@ if (probes.stream().anyMatch(probe -> probe.scope().compareTo(Probe.Scope.WITH_A
                 inFocus.stream().flatMap(leaf -> leaf.lastMember().stream()).collect(Collectors.toSet()));
     }
 
-    StateUses uses() { return uses; }
+    StateUses uses() {
+        return uses;
+    }
 
-/** Runs the initialisers that the probe wants to have run before any test. */
+    /** Runs the initialisers that the probe wants to have run before any test. */
     void initialiseFirst() {
         for (Leaf leaf : probe.undone()) {
             try {

@@ -24,7 +24,10 @@ public record PlannedHold(int position, String state, int change, boolean isCont
         String[] parts = instruction.split(" ", -1);
         return parts[0].equals(WORD)
                 ? Optional.of(new PlannedHold(
-                        Integer.parseInt(parts[1]), parts[2], Integer.parseInt(parts[3]), Boolean.parseBoolean(parts[4])))
+                        Integer.parseInt(parts[1]),
+                        parts[2],
+                        Integer.parseInt(parts[3]),
+                        Boolean.parseBoolean(parts[4])))
                 : Optional.empty();
     }
 

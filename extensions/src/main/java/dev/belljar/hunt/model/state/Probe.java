@@ -22,16 +22,18 @@ public record Probe(
     public static final Probe SCAN = of(Scope.PROJECT);
 
     /** Lists the points at which each test's threads can be paused. */
-public static final Probe THREADS = of(Scope.THREADS);
+    public static final Probe THREADS = of(Scope.THREADS);
 
-public static final Probe EACH_USE = of(Scope.EACH_USE);
+    public static final Probe EACH_USE = of(Scope.EACH_USE);
 
-/** What is watched. From {@code PROJECT} on, that is shared state. */
-public enum Scope { NOTHING, THREADS,
+    /** What is watched. From {@code PROJECT} on, that is shared state. */
+    public enum Scope {
+        NOTHING,
+        THREADS,
         PROJECT,
-/** The same, also while a test is running, and the ports that it binds. */
-EACH_USE,
-/** The project's state, and what the database answers, which takes time for each row. */
+        /** The same, also while a test is running, and the ports that it binds. */
+        EACH_USE,
+        /** The project's state, and what the database answers, which takes time for each row. */
         WITH_ANSWERS,
         LIBRARIES_TOO
     }

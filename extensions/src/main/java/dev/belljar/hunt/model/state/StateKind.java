@@ -14,7 +14,8 @@ public enum StateKind {
     FILE("file "),
     /** Which entries a folder has. */
     FOLDER("folder "),
-    PORT("port "), STATIC_MOCK("static mock of "),
+    PORT("port "),
+    STATIC_MOCK("static mock of "),
     CONSTRUCTION_MOCK("construction mock of "),
     /** The moment at which a class is initialised. */
     INITIALISER("initialiser of "),
@@ -50,9 +51,11 @@ public enum StateKind {
         return of(name) == this;
     }
 
-    public boolean isInMemory() { return isField() || this == PROPERTY || this == LOCALE || this == TIME_ZONE; }
+    public boolean isInMemory() {
+        return isField() || this == PROPERTY || this == LOCALE || this == TIME_ZONE;
+    }
 
-public boolean isField() {
+    public boolean isField() {
         return this == STATIC_FIELD || this == BEAN_FIELD || this == INSTANCE_FIELD;
     }
 }

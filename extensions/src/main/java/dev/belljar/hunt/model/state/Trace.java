@@ -30,7 +30,9 @@ public record Trace(
         Map<Leaf, List<Integer>> answers,
         Set<String> secrets,
         Optional<SourceLine> writtenAt,
-        Optional<SourceLine> readAt, ThreadTrace threads, Meanwhile meanwhile) {
+        Optional<SourceLine> readAt,
+        ThreadTrace threads,
+        Meanwhile meanwhile) {
 
     public static final Trace NONE = new Trace(
             Set.of(),
@@ -41,7 +43,10 @@ public record Trace(
             List.of(),
             Map.of(),
             Set.of(),
-            Optional.empty(), Optional.empty(), ThreadTrace.NONE, Meanwhile.NOTHING);
+            Optional.empty(),
+            Optional.empty(),
+            ThreadTrace.NONE,
+            Meanwhile.NOTHING);
 
     /** Returns the tables that have answered some statement otherwise than in the other trace. A test that fails early just asks less. */
     public Set<String> tablesAnsweringUnlike(Trace other) {
@@ -62,7 +67,11 @@ public record Trace(
      */
     public record SourceLine(String frame, String caller) {
 
-@Override public String toString() { return frame + (caller.isEmpty() ? "" : ", from " + caller); } }
+        @Override
+        public String toString() {
+            return frame + (caller.isEmpty() ? "" : ", from " + caller);
+        }
+    }
 
     /**
      * Where a fork cannot see reads, so that every test counts as a reader, and what it cannot set back.

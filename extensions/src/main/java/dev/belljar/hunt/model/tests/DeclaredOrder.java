@@ -22,7 +22,7 @@ public final class DeclaredOrder {
 
     private DeclaredOrder() {}
 
-public static boolean isDeclaredBy(Class<?> type) {
+    public static boolean isDeclaredBy(Class<?> type) {
         return (HAS_JUPITER && InJupiter.isDeclaredBy(type))
                 || Stream.of(type.getAnnotations())
                         .anyMatch(each -> JUNIT_4.contains(each.annotationType().getName()));

@@ -13,9 +13,9 @@ import org.junit.platform.engine.UniqueId;
 public record PlannedPause(Point point, long millis, Optional<UniqueId> onlyIn, boolean mayEndEarly) {
 
     /** In a longer test, a timeout that seems far off might still run out. */
-public static final Duration LONGEST_TEST_TO_END_EARLY = Duration.ofSeconds(3);
+    public static final Duration LONGEST_TEST_TO_END_EARLY = Duration.ofSeconds(3);
 
-private static final String WORD = "pause";
+    private static final String WORD = "pause";
 
     public static PlannedPause of(Point point, long millis) {
         return new PlannedPause(point, millis, Optional.empty(), false);

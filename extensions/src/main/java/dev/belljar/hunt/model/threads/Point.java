@@ -55,7 +55,10 @@ public record Point(Kind kind, String method, int number, boolean inSetUp) {
                 .filter(kind -> kind.toString().equals(parts.group(1)))
                 .findFirst()
                 .map(kind -> new Point(
-                        kind, requireNonNull(parts.group(2)), Integer.parseInt(parts.group(3)), parts.group(4) != null));
+                        kind,
+                        requireNonNull(parts.group(2)),
+                        Integer.parseInt(parts.group(3)),
+                        parts.group(4) != null));
     }
 
     /**

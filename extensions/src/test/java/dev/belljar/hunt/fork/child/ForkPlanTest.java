@@ -24,14 +24,16 @@ class ForkPlanTest {
                 List.of(
                         new ForkPlan.Run(
                                 List.of(List.of(id("A", "a()"), id("A", "ü\n()")), List.of(id("B", "test()"))),
-                                Probe.NONE, List.of()),
+                                Probe.NONE,
+                                List.of()),
                         new ForkPlan.Run(
                                 List.of(List.of(id("A", "a()"))),
                                 Probe.SCAN
                                         .undoing(List.of(Leaf.of("A.x")), 2)
                                         .markingAfter(1)
                                         .readBy("initialiser of A")
-                                        .focusedOn(new Leaf("A.y", "[\"k\"]")), List.of("pause a b", "other"))),
+                                        .focusedOn(new Leaf("A.y", "[\"k\"]")),
+                                List.of("pause a b", "other"))),
                 List.of(List.of(id("C", "c[1.5]"))),
                 Map.of("a b", "=\\"),
                 Map.of("p", "語\ud800".repeat(40_000)),

@@ -44,7 +44,9 @@ public final class Explanations {
 
     /** Tests that only set a victim up for a variation carry no fault. Those with the same variations share their forks. */
     public void describe(List<Diagnosis> confirmed) {
-        confirmed.stream().filter(each -> !each.dependence().isProvoked()).filter(each -> each.dependence().variations().isEmpty()
+        confirmed.stream()
+                .filter(each -> !each.dependence().isProvoked())
+                .filter(each -> each.dependence().variations().isEmpty()
                         || !(each.dependence().culprits().isEmpty()
                                 || lab.history().needsOthers(each.dependence().victim())))
                 .collect(Collectors.groupingBy(

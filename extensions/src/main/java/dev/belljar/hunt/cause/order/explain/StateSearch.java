@@ -181,7 +181,8 @@ final class StateSearch {
                 firstUse.map(FirstUseSearch.Found::initialiser).or(this::initialiserOfState),
                 lines.written(),
                 lines.read(),
-                ranked().secrets(), Optional.empty());
+                ranked().secrets(),
+                Optional.empty());
     }
 
     private RankedChanges ranked() {

@@ -1,6 +1,5 @@
 package dev.belljar.hunt.fork.child.access;
 
-import java.util.function.IntConsumer;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -25,7 +25,8 @@ final class CallBridge {
     /** The fields. */
     enum Member {
         ENTER(BiFunction.class),
-        END(Consumer.class), PASS(IntConsumer.class),
+        END(Consumer.class),
+        PASS(IntConsumer.class),
         THROWN(Object.class);
 
         private final Class<?> type;
@@ -69,7 +70,7 @@ final class CallBridge {
         bridge.getField(Member.ENTER.name()).set(null, enter);
         bridge.getField(Member.END.name()).set(null, end);
         bridge.getField(Member.PASS.name()).set(null, (IntConsumer) Site::pass);
-bridge.getField(Member.THROWN.name()).set(null, Calls.THROWN);
+        bridge.getField(Member.THROWN.name()).set(null, Calls.THROWN);
     }
 
     /** Is called through reflection, in its copy. */

@@ -101,7 +101,7 @@ final class ClassRewriter extends ClassVisitor {
                 reportMember(Opcodes.DUP, name);
             }
             super.visitFieldInsn(opcode, owner, name, descriptor);
-            
+
             if (isInFocus && writes) {
                 reportMember(Opcodes.ACONST_NULL, name);
             }

@@ -22,8 +22,8 @@ public record Site(int number, Action action, String method, boolean isInProject
         WRITE,
         /** Follows a call that may have blocked. */
         WAIT,
-/** Follows a sleep, or a wait on a monitor that has a limit. */
-SLEEP,
+        /** Follows a sleep, or a wait on a monitor that has a limit. */
+        SLEEP,
         /** Precedes a read of the time. */
         TIMER
     }

@@ -1,6 +1,5 @@
 package dev.belljar.hunt.fork.child.access;
 
-import org.objectweb.asm.Label;
 import dev.belljar.hunt.model.threads.Point;
 import dev.belljar.internal.platform.PrivateNames;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -19,24 +19,25 @@ final class SiteRewriter extends ClassVisitor {
     private static final String CONCURRENT = "java/util/concurrent/";
 
     // Each pattern is for the start of a call's owner, name and descriptor.
-    private static final Pattern TIMERS = Pattern.compile(
-            "java/lang/System\\.(nanoTime|currentTimeMillis)\\(|java/util/Date\\.<init>\\(\\)");
+    private static final Pattern TIMERS =
+            Pattern.compile("java/lang/System\\.(nanoTime|currentTimeMillis)\\(|java/util/Date\\.<init>\\(\\)");
 
     private static final Pattern SLEEPS = Pattern.compile("[^.]*\\.(wait|sleep)\\((J|JI|Ljava/time/Duration;)\\)V");
 
-private static final Pattern WAITS = Pattern.compile("[^.]*\\.(wait|join)\\((J|JI|Ljava/time/Duration;)?\\)[VZ]"
-            + "|" + CONCURRENT + "[^.]*\\.(await\\w*|take|poll|acquire\\w*|tryAcquire|arriveAndAwaitAdvance|park\\w*|join)\\("
+    private static final Pattern WAITS = Pattern.compile("[^.]*\\.(wait|join)\\((J|JI|Ljava/time/Duration;)?\\)[VZ]"
+            + "|" + CONCURRENT
+            + "[^.]*\\.(await\\w*|take|poll|acquire\\w*|tryAcquire|arriveAndAwaitAdvance|park\\w*|join)\\("
             + "|" + CONCURRENT + "\\w*Future\\w*\\.get\\("
             + "|java/nio/channels/Selector\\.select\\(|java/net/\\w*Socket\\.(accept|receive)\\(");
 
     private static final Pattern SIGNALS = Pattern.compile("[^.]*\\.(notify|notifyAll|interrupt)\\(\\)V"
-            + "|" + CONCURRENT + "[^.]*\\.(countDown|release|complete\\w*|arrive|signal\\w*|unpark|shutdown\\w*|cancel)\\("
+            + "|" + CONCURRENT
+            + "[^.]*\\.(countDown|release|complete\\w*|arrive|signal\\w*|unpark|shutdown\\w*|cancel)\\("
             + "|" + CONCURRENT + "\\w*(Queue|Deque)\\.(put|offer|add|transfer)");
 
     private static final Pattern WRITES = Pattern.compile(
-            CONCURRENT + "(atomic/\\w+|Concurrent\\w+|CopyOnWrite\\w+)\\.(set|lazySet|compareAnd|getAnd|\\w+AndGet|increment|add|put|remove)");
-
-    
+            CONCURRENT
+                    + "(atomic/\\w+|Concurrent\\w+|CopyOnWrite\\w+)\\.(set|lazySet|compareAnd|getAnd|\\w+AndGet|increment|add|put|remove)");
 
     private final boolean isInProject;
     private final Set<String> volatileFields = new HashSet<>();
@@ -79,8 +80,12 @@ private static final Pattern WAITS = Pattern.compile("[^.]*\\.(wait|join)\\((J|J
     }
 
     private static Optional<Site.Action> actionAfter(String call) {
-        if (SLEEPS.matcher(call).lookingAt()) { return Optional.of(Site.Action.SLEEP); }
-if (WAITS.matcher(call).lookingAt()) { return Optional.of(Site.Action.WAIT); }
+        if (SLEEPS.matcher(call).lookingAt()) {
+            return Optional.of(Site.Action.SLEEP);
+        }
+        if (WAITS.matcher(call).lookingAt()) {
+            return Optional.of(Site.Action.WAIT);
+        }
         if (SIGNALS.matcher(call).lookingAt()) {
             return Optional.of(Site.Action.SIGNAL);
         }
@@ -94,7 +99,7 @@ if (WAITS.matcher(call).lookingAt()) { return Optional.of(Site.Action.WAIT); }
         private final boolean isRun;
 
         private final Label start = new Label();
- private boolean hasLine;
+        private boolean hasLine;
 
         Reporter(MethodVisitor next, String name, String descriptor) {
             super(Opcodes.ASM9, next);
@@ -134,7 +139,11 @@ if (WAITS.matcher(call).lookingAt()) { return Optional.of(Site.Action.WAIT); }
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
             super.visitFieldInsn(opcode, owner, name, descriptor);
             boolean writes = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC;
-            if (isInProject && writes && !isConstructor && owner.equals(internalName) && volatileFields.contains(name)) {
+            if (isInProject
+                    && writes
+                    && !isConstructor
+                    && owner.equals(internalName)
+                    && volatileFields.contains(name)) {
                 report(Site.Action.WRITE);
             }
         }

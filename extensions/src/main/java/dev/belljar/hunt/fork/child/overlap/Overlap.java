@@ -1,8 +1,8 @@
 package dev.belljar.hunt.fork.child.overlap;
 
-import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.fork.child.uses.StateUses;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
+import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.model.tests.DeclaredOrder;
 import java.util.HashMap;
@@ -30,7 +30,8 @@ public final class Overlap implements TestExecutionListener {
     private static final String PARALLEL = "junit.jupiter.execution.parallel.";
 
     private final TestExecutionListener next;
-    private final Consumer<Meanwhile.Held> onHeld; private final Runnable onProgress;
+    private final Consumer<Meanwhile.Held> onHeld;
+    private final Runnable onProgress;
     private final List<List<UniqueId>> batches;
     private final PlannedHold hold;
     private final StateUses uses;
@@ -38,20 +39,23 @@ public final class Overlap implements TestExecutionListener {
     private final UniqueId heldSide;
     private final Set<UniqueId> otherSides;
     private final Gates gates;
-    private final Map<TestIdentifier, Optional<TestExecutionResult>> results = new ConcurrentHashMap<>(); private volatile Optional<Meanwhile.Held> held = Optional.empty();
+    private final Map<TestIdentifier, Optional<TestExecutionResult>> results = new ConcurrentHashMap<>();
+    private volatile Optional<Meanwhile.Held> held = Optional.empty();
 
     /**
      * Prepares for one execution.
      *
      * @param onHeld is called just before the next listener hears of the held test's end
- * @param onProgress is called whenever a node really ends
+     * @param onProgress is called whenever a node really ends
      */
     public Overlap(
             List<List<UniqueId>> batches,
             PlannedHold hold,
             StateUses uses,
             TestExecutionListener next,
-            Consumer<Meanwhile.Held> onHeld, Runnable onProgress) { this.onHeld = onHeld;
+            Consumer<Meanwhile.Held> onHeld,
+            Runnable onProgress) {
+        this.onHeld = onHeld;
         this.next = next;
         this.onProgress = onProgress;
         this.batches = batches;
@@ -60,7 +64,8 @@ public final class Overlap implements TestExecutionListener {
         List<UniqueId> tests = batches.stream().flatMap(List::stream).toList();
         int position = Math.min(hold.position(), tests.size()) - 1;
         this.heldTest = tests.get(position);
-        UniqueId block = pathTo(heldTest).filter(Overlap::declaresOrder).findFirst().orElse(heldTest);
+        UniqueId block =
+                pathTo(heldTest).filter(Overlap::declaresOrder).findFirst().orElse(heldTest);
         List<UniqueId> others =
                 tests.stream().filter(test -> !test.hasPrefix(block)).toList();
         this.heldSide = outermostWithout(block, others);
@@ -68,7 +73,10 @@ public final class Overlap implements TestExecutionListener {
                 .map(test -> outermostWithout(test, List.of(block)))
                 .collect(Collectors.toSet());
         this.gates = new Gates(
-                heldSide, otherSides, hold.isControl(), hold.isControl() && !tests.get(0).hasPrefix(block));
+                heldSide,
+                otherSides,
+                hold.isControl(),
+                hold.isControl() && !tests.get(0).hasPrefix(block));
     }
 
     /** Returns the settings with which Jupiter starts all nodes at once. */
@@ -91,15 +99,16 @@ public final class Overlap implements TestExecutionListener {
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
-        nodeOf(identifier).ifPresent(node -> pathTo(node)
-                .filter(side -> side.equals(heldSide) || otherSides.contains(side))
-                .findFirst()
-                .ifPresent(side -> {
-                    gates.enter(node, side, identifier.isTest());
-                    if (node.equals(heldSide)) {
-                        uses.plan(hold, gates::hold);
-                    }
-                }));
+        nodeOf(identifier)
+                .ifPresent(node -> pathTo(node)
+                        .filter(side -> side.equals(heldSide) || otherSides.contains(side))
+                        .findFirst()
+                        .ifPresent(side -> {
+                            gates.enter(node, side, identifier.isTest());
+                            if (node.equals(heldSide)) {
+                                uses.plan(hold, gates::hold);
+                            }
+                        }));
     }
 
     @Override
@@ -140,7 +149,9 @@ public final class Overlap implements TestExecutionListener {
         }
         next.executionStarted(identifier);
         plan.getChildren(identifier).forEach(child -> retell(child, plan));
-        if (nodeOf(identifier).equals(Optional.of(heldTest))) { held.ifPresent(onHeld); }
+        if (nodeOf(identifier).equals(Optional.of(heldTest))) {
+            held.ifPresent(onHeld);
+        }
         next.executionFinished(identifier, result.get());
     }
 

@@ -1,8 +1,5 @@
 package dev.belljar.hunt.fork.child.state;
 
-import java.util.TimeZone;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.belljar.hunt.fork.child.access.AccessTransformer;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
@@ -23,9 +20,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TimeZone;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +38,14 @@ public final class WatchedFields implements StateSource, Accesses.Listener {
             Set.of(Field.class.getName()), "set\\w*\\(Ljava/lang/Object;.", WatchedMethods.Extent.ENTRY);
 
     /** Only a fork that looks at each use has these, which show the uses that the JDK and libraries make. */
-public static final WatchedMethods DEFAULTS = WatchedMethods.in(Set.of(Locale.class.getName(), TimeZone.class.getName()), "[gs]etDefault(Ref)?\\(", WatchedMethods.Extent.ENTRY);
+    public static final WatchedMethods DEFAULTS = WatchedMethods.in(
+            Set.of(Locale.class.getName(), TimeZone.class.getName()),
+            "[gs]etDefault(Ref)?\\(",
+            WatchedMethods.Extent.ENTRY_AND_END);
 
-private static final int MOST_READS_OF_DEFAULTS = 200;
+    private static final int MOST_READS_OF_DEFAULTS = 200;
 
-/** Up to so many values in all, each scan compares even the fields that nobody has used. */
+    /** Up to so many values in all, each scan compares even the fields that nobody has used. */
     private static final int FEW_VALUES = 3_000;
 
     /** Uses of fields whose class is being initialised come again and again, and there may be millions. */
@@ -57,8 +60,10 @@ private static final int MOST_READS_OF_DEFAULTS = 200;
     private final ProjectFields projectFields;
     private final SharedObjects objects;
     private final JvmState jvm;
-    private final Runnable endListening; private final Runnable endListeningToDefaults;
-    private final AtomicInteger readsOfDefaults = new AtomicInteger(); private int earlyUses;
+    private final Runnable endListening;
+    private final Runnable endListeningToDefaults;
+    private final AtomicInteger readsOfDefaults = new AtomicInteger();
+    private int earlyUses;
 
     /**
      * Begins to watch.
@@ -87,7 +92,7 @@ private static final int MOST_READS_OF_DEFAULTS = 200;
                 .filter(finder -> call.target() instanceof Field field && finder.mayBeIn(field))
                 .forEach(finder -> finder.fieldUsed(true))));
         endListeningToDefaults = DEFAULTS.onEntry(this::defaultUsed);
-Accesses.listen(this);
+        Accesses.listen(this);
     }
 
     /** Has the JDK let this package read fields, which must happen before an instance is created. */
@@ -158,7 +163,8 @@ Accesses.listen(this);
         }
         fields.values().forEach(same -> same.removeIf(WatchedField::isGone));
         lineFinders.forEach(LineFinder::endPhase);
-        earlyUses = 0; readsOfDefaults.set(0);
+        earlyUses = 0;
+        readsOfDefaults.set(0);
         return changes;
     }
 
@@ -176,18 +182,20 @@ Accesses.listen(this);
     public void close() {
         Accesses.listen(null);
         endListening.run();
-        endListeningToDefaults.run(); objects.close();
+        endListeningToDefaults.run();
+        objects.close();
     }
 
     /** JUnit reads the defaults around every test, which makes no reader of it. */
-private void defaultUsed(WatchedMethods.Call call) {
-String name = call.className().equals(Locale.class.getName()) ? Leaf.LOCALE : Leaf.TIME_ZONE;
-boolean writes = call.method().startsWith("set");
-if (writes || readsOfDefaults.incrementAndGet() <= MOST_READS_OF_DEFAULTS) {
-uses.record(() -> (writes || uses.lines().here().isPresent()) && record(name, writes), false);
-} }
+    private void defaultUsed(WatchedMethods.Call call) {
+        String name = call.className().equals(Locale.class.getName()) ? Leaf.LOCALE : Leaf.TIME_ZONE;
+        boolean writes = call.method().startsWith("set");
+        if (!DEFAULTS.areRunning() && (writes || readsOfDefaults.incrementAndGet() <= MOST_READS_OF_DEFAULTS)) {
+            uses.record(() -> (writes || uses.lines().here().isPresent()) && record(name, writes), false);
+        }
+    }
 
-/** The others are the same in each fork. */
+    /** The others are the same in each fork. */
     private Map<Leaf, LeafValue> changedProperties() {
         jvm.findNewProperties();
         Map<Leaf, LeafValue> changed = new HashMap<>(Map.of(Leaf.of(Leaf.ALL_PROPERTIES), LeafValue.UNTOLD));
@@ -238,6 +246,7 @@ uses.record(() -> (writes || uses.lines().here().isPresent()) && record(name, wr
                 enough &= finder.fieldUsed(write);
             }
         }
-        uses.used(this, field, write ? Access.REPLACE : Access.READ); return enough && uses.hasSeenEnoughOf(field);
+        uses.used(this, field, write ? Access.REPLACE : Access.READ);
+        return enough && uses.hasSeenEnoughOf(field);
     }
 }

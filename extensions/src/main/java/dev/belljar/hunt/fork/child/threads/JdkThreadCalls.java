@@ -121,7 +121,9 @@ final class JdkThreadCalls {
         public @Nullable Object entered(Call call) {
             if (call.argument(call.arguments().size() - 1) instanceof Long limit && limit > 0) {
                 long nanos = call.method().equals("join") ? MILLISECONDS.toNanos(limit) : limit;
-                WatchedThread.current().deadline = OptionalLong.of(System.nanoTime() + Math.min(nanos, LONGEST)); running.get().waitsAtMost(nanos); }
+                WatchedThread.current().deadline = OptionalLong.of(System.nanoTime() + Math.min(nanos, LONGEST));
+                running.get().waitsAtMost(nanos);
+            }
             return null;
         }
 

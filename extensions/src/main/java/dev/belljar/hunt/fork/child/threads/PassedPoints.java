@@ -38,7 +38,8 @@ final class PassedPoints {
     List<Point> worthPausing(boolean hasHandedOver, boolean hasWaited) {
         List<Passage> all = List.copyOf(passages);
         boolean usesThreads = hasHandedOver
-                || all.stream().anyMatch(each -> each.point.kind() == Point.Kind.ENTRY || (hasWaited && !each.byTestsThread));
+                || all.stream()
+                        .anyMatch(each -> each.point.kind() == Point.Kind.ENTRY || (hasWaited && !each.byTestsThread));
         List<Point> points = all.stream()
                 .filter(each -> usesThreads || (each.byTestsThread && each.point.kind() == Point.Kind.TIMER))
                 .map(Passage::point)
@@ -46,7 +47,8 @@ final class PassedPoints {
         Map<Point, Integer> last = new HashMap<>();
         points.forEach(point -> last.merge(point.first(), point.number(), Math::max));
         return points.stream()
-                .filter(point -> point.number() <= FIRST_ROUNDS || point.number() == last.getOrDefault(point.first(), 0))
+                .filter(point ->
+                        point.number() <= FIRST_ROUNDS || point.number() == last.getOrDefault(point.first(), 0))
                 .toList();
     }
 }

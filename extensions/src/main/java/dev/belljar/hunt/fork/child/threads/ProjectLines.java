@@ -26,7 +26,8 @@ record ProjectLines(Predicate<String> isProjects) {
                 .toList();
         return own.stream()
                 .findFirst()
-                .map(first -> new SourceLine(Names.of(first), own.size() == 1 ? "" : Names.of(own.get(own.size() - 1))));
+                .map(first ->
+                        new SourceLine(Names.of(first), own.size() == 1 ? "" : Names.of(own.get(own.size() - 1))));
     }
 
     /** Whether the calling thread is inside so many methods of the project, or more. */
@@ -43,10 +44,11 @@ record ProjectLines(Predicate<String> isProjects) {
      * @param endsSearch takes the name of each class in between
      */
     Optional<String> caller(Predicate<String> endsSearch) {
-        return STACK.walk(frames -> frames.dropWhile(frame -> !frame.getClassName().startsWith("java."))
-                .filter(frame -> isProjects.test(frame.getClassName()) || endsSearch.test(frame.getClassName()))
-                .findFirst()
-                .filter(frame -> isProjects.test(frame.getClassName()))
-                .map(frame -> Point.methodName(frame.getClassName(), frame.getMethodName())));
+        return STACK.walk(
+                frames -> frames.dropWhile(frame -> !frame.getClassName().startsWith("java."))
+                        .filter(frame -> isProjects.test(frame.getClassName()) || endsSearch.test(frame.getClassName()))
+                        .findFirst()
+                        .filter(frame -> isProjects.test(frame.getClassName()))
+                        .map(frame -> Point.methodName(frame.getClassName(), frame.getMethodName())));
     }
 }

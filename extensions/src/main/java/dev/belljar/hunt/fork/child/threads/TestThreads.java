@@ -28,7 +28,7 @@ final class TestThreads {
 
     private static final long BRIEF = SECONDS.toNanos(2);
 
-private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
+    private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
 
     private final Thread testsThread = Thread.currentThread();
     private final ProjectLines lines;
@@ -37,7 +37,7 @@ private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
     private final Activity activity = new Activity();
     private final PassedPoints points = new PassedPoints();
     private final Queue<HandOver> waiting = new ConcurrentLinkedQueue<>();
-    private final ThreadLocal<@Nullable HandOver> beingHandedOver = new ThreadLocal<>();
+
     private final AtomicInteger handOvers = new AtomicInteger();
     private final AtomicInteger clockReads = new AtomicInteger();
 
@@ -89,29 +89,31 @@ private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
         if (isNested) {
             return;
         }
-        beingHandedOver.remove();
+        WatchedThread current = WatchedThread.current();
+        current.handsOver = Optional.empty();
         if (handOvers.incrementAndGet() > MOST_JDK_CALLS || WatchedThread.isBelljars(Thread.currentThread())) {
             return;
         }
         Optional<String> method = lines.caller(type -> type.startsWith("dev.belljar.")
-                || (type.equals(JdkThreadCalls.VIRTUAL_THREAD) && !work.getClass().getName().equals(type)));
+                || (type.equals(JdkThreadCalls.VIRTUAL_THREAD)
+                        && !work.getClass().getName().equals(type)));
         if (method.isEmpty()) {
             hasTimeout |= isTestsThread() && delay > 0 && delay <= LONGEST_TIMEOUT;
             return;
         }
-        HandOver handOver = new HandOver(work, points.next(Point.Kind.START, method.get(), inSetUp), pausing.flatMap(any -> lines.here()));
+        HandOver handOver = new HandOver(
+                work, points.next(Point.Kind.START, method.get(), inSetUp), pausing.flatMap(any -> lines.here()));
         hasHandedOver |= isTestsThread();
-        beingHandedOver.set(handOver);
+        current.handsOver = Optional.of(handOver.start);
         waiting.add(handOver);
     }
 
     void hasHandedOver() {
-        HandOver handOver = beingHandedOver.get();
-        if (handOver != null) {
-            beingHandedOver.remove();
-            Point start = handOver.start;
-            arrive(new Point(Point.Kind.HAND_OVER, start.method(), start.number(), start.inSetUp()), true);
-        }
+        WatchedThread current = WatchedThread.current();
+        Optional<Point> start = current.handsOver;
+        current.handsOver = Optional.empty();
+        start.ifPresent(
+                each -> arrive(new Point(Point.Kind.HAND_OVER, each.method(), each.number(), each.inSetUp()), true));
     }
 
     /** Takes a task or a thread that the calling thread begins to run. */
@@ -128,9 +130,13 @@ private record HandOver(Object work, Point start, Optional<SourceLine> line) {}
         }
     }
 
-    void waitsAtMost(long nanos) { if (isTestsThread() && nanos <= BRIEF) { hasWaitedBriefly = true; } }
+    void waitsAtMost(long nanos) {
+        if (isTestsThread() && nanos <= BRIEF) {
+            hasWaitedBriefly = true;
+        }
+    }
 
-/** Precedes a read of the system's clock in {@code java.time}, which counts if the project's code makes it. */
+    /** Precedes a read of the system's clock in {@code java.time}, which counts if the project's code makes it. */
     void readsClock() {
         if (clockReads.incrementAndGet() <= MOST_JDK_CALLS) {
             lines.caller(type -> !type.startsWith("java."))

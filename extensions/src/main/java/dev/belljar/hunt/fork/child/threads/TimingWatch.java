@@ -30,13 +30,16 @@ public final class TimingWatch implements AutoCloseable {
         this.pauses = pauses;
         this.running = new TestThreads(lines, false, Optional.empty());
         this.endsOfListening = JdkThreadCalls.reportTo(() -> running);
-        Site.listen(site -> running.passes(site)); warmUp();
+        Site.listen(site -> running.passes(site));
+        warmUp();
     }
 
     /** Books all that follows to the test, beginning with what sets it up. */
     public void prepare(UniqueId test) {
         running = new TestThreads(
-                lines, listsPoints, pauses.stream().filter(pause -> pause.appliesIn(test)).findFirst());
+                lines,
+                listsPoints,
+                pauses.stream().filter(pause -> pause.appliesIn(test)).findFirst());
     }
 
     public void testStarts() {
@@ -62,12 +65,19 @@ public final class TimingWatch implements AutoCloseable {
 
     /** Loading this code takes tens of milliseconds, which would be a pause of its own in the first test. */
     private void warmUp() {
-Site timer = new Site(0, Site.Action.TIMER, "", false);
-PlannedPause pause = new PlannedPause(new Point(Point.Kind.TIMER, "", 2, true), 1, Optional.empty(), true);
-running = new TestThreads(new ProjectLines(TimingWatch.class.getName()::equals), true, Optional.of(pause));
-Thread thread = new Thread(() -> List.of(new Site(1, Site.Action.ENTRY, "", true), timer, timer).forEach(running::passes), "warm-up");
-thread.start();
-try { thread.join(); } catch (InterruptedException e) { Thread.currentThread().interrupt(); }
-end();
-}
+        Site timer = new Site(0, Site.Action.TIMER, "", false);
+        PlannedPause pause = new PlannedPause(new Point(Point.Kind.TIMER, "", 2, true), 1, Optional.empty(), true);
+        running = new TestThreads(new ProjectLines(TimingWatch.class.getName()::equals), true, Optional.of(pause));
+        Thread thread = new Thread(
+                () -> List.of(new Site(1, Site.Action.ENTRY, "", true), timer, timer)
+                        .forEach(running::passes),
+                "warm-up");
+        thread.start();
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        end();
+    }
 }

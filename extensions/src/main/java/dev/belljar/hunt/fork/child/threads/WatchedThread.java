@@ -1,6 +1,7 @@
 package dev.belljar.hunt.fork.child.threads;
 
 import dev.belljar.hunt.model.state.Trace.SourceLine;
+import dev.belljar.hunt.model.threads.Point;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -16,6 +17,9 @@ final class WatchedThread {
 
     /** The line that has given the thread its present work. */
     Optional<SourceLine> handedOver = Optional.empty();
+
+    /** The start of the work that the thread is handing to another just now. */
+    Optional<Point> handsOver = Optional.empty();
 
     /** Whether the thread has passed no site since its work started. */
     boolean hasJustStarted;

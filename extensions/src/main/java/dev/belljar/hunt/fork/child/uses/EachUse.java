@@ -26,7 +26,7 @@ final class EachUse {
 
     private static final int MOST_USES_IN_INITIALISERS = 100_000;
 
-private final SourceLines lines;
+    private final SourceLines lines;
     private final Map<String, Course> courses = new HashMap<>();
 
     private @Nullable PlannedHold planned;
@@ -34,7 +34,9 @@ private final SourceLines lines;
     private Optional<Trace.SourceLine> heldAt = Optional.empty();
     private int uses;
     private int usesBeforeHold = -1;
-    private int usesInInitialisers; private boolean othersRun; private boolean isOver;
+    private int usesInInitialisers;
+    private boolean othersRun;
+    private boolean isOver;
 
     EachUse(SourceLines lines) {
         this.lines = lines;
@@ -49,7 +51,8 @@ private final SourceLines lines;
 
     /** Precedes a use, and returns whether the calling thread is to be held now. */
     boolean used(StateSource source, String name, Access access) {
-        if (othersRun || isOver) { return false;
+        if (othersRun || isOver) {
+            return false;
         }
         uses++;
         Course course = courses.computeIfAbsent(name, key -> new Course(source, key));
@@ -84,21 +87,26 @@ private final SourceLines lines;
     }
 
     /** The uses of an initialiser are no test's, but the same instruction may be a test's later. */
-boolean hasSeenEnoughOf(String name, boolean inInitialiser) {
-if (inInitialiser) { return ++usesInInitialisers > MOST_USES_IN_INITIALISERS; }
-Course course = courses.get(name);
-return isOver || (othersRun && !isHeld(name)) || (course != null && course.isDone());
-}
+    boolean hasSeenEnoughOf(String name, boolean inInitialiser) {
+        if (inInitialiser) {
+            return ++usesInInitialisers > MOST_USES_IN_INITIALISERS;
+        }
+        Course course = courses.get(name);
+        return isOver || (othersRun && !isHeld(name)) || (course != null && course.isDone());
+    }
 
     Set<String> takeChanged() {
         Set<String> changed = courses.values().stream()
                 .filter(course -> course.changes > 0 || course.isBeingWritten)
                 .map(course -> course.name)
                 .collect(Collectors.toUnmodifiableSet());
-        courses.clear(); usesInInitialisers = 0; return changed;
+        courses.clear();
+        usesInInitialisers = 0;
+        return changed;
     }
 
-    Optional<Meanwhile.Held> endPlan() { isOver = true;
+    Optional<Meanwhile.Held> endPlan() {
+        isOver = true;
         return Optional.ofNullable(ofHeld)
                 .filter(any -> usesBeforeHold >= 0)
                 .map(course -> new Meanwhile.Held(heldAt, usesBeforeHold, course.changes));
@@ -129,9 +137,8 @@ return isOver || (othersRun && !isHeld(name)) || (course != null && course.isDon
                 return;
             }
             Map<Leaf, LeafValue> now = source.contentsOf(name);
-            boolean hasChanged = now.equals(contents)
-                    ? isBeingWritten && areUntold(now)
-                    : isBeingWritten || !areUntold(contents);
+            boolean hasChanged =
+                    now.equals(contents) ? isBeingWritten && areUntold(now) : isBeingWritten || !areUntold(contents);
             changes += hasChanged ? 1 : 0;
             contents = now;
             isBeingWritten = beforeWrite;

@@ -34,13 +34,16 @@ public final class SourceLines {
     }
 
     /** Returns the line that the calling thread has come from, if the state is in focus. */
-    public Optional<Trace.SourceLine> here(String name) { return focusIn(name).flatMap(leaf -> here()); }
+    public Optional<Trace.SourceLine> here(String name) {
+        return focusIn(name).flatMap(leaf -> here());
+    }
 
-public Optional<Trace.SourceLine> here() { List<String> frames = STACK.walk(all -> all.filter(frame -> isProjects.test(frame.getDeclaringClass())
-                                && frame.getLineNumber() >= 0
-                                && !frame.getMethodName().startsWith(PrivateNames.ACCESSOR_METHOD))
-                        .map(Names::of)
-                        .toList());
+    public Optional<Trace.SourceLine> here() {
+        List<String> frames = STACK.walk(all -> all.filter(frame -> isProjects.test(frame.getDeclaringClass())
+                        && frame.getLineNumber() >= 0
+                        && !frame.getMethodName().startsWith(PrivateNames.ACCESSOR_METHOD))
+                .map(Names::of)
+                .toList());
         return frames.stream()
                 .findFirst()
                 .map(first -> new Trace.SourceLine(first, frames.size() == 1 ? "" : frames.get(frames.size() - 1)));

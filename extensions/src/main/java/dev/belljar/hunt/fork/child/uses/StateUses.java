@@ -1,21 +1,21 @@
 package dev.belljar.hunt.fork.child.uses;
 
-import java.util.Optional;
-import dev.belljar.hunt.model.state.PlannedHold;
-import dev.belljar.hunt.model.state.Meanwhile;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import dev.belljar.hunt.fork.child.access.Accesses;
 import dev.belljar.hunt.fork.child.access.WatchedMethods;
 import dev.belljar.hunt.model.state.Leaf;
 import dev.belljar.hunt.model.state.LeafValue;
+import dev.belljar.hunt.model.state.Meanwhile;
+import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.StateChange;
 import dev.belljar.hunt.model.state.Trace;
+import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
@@ -45,24 +45,35 @@ public final class StateUses {
 
     private final Optional<EachUse> eachUse;
 
-/** What holds a thread, and whether the one that has the lock is to be held once it has let go of that. */
-private Runnable hold = () -> {};
+    /** What holds a thread, and whether the one that has the lock is to be held once it has let go of that. */
+    private Runnable hold = () -> {};
 
-private boolean isHoldDue;
+    private boolean isHoldDue;
 
-public StateUses(Probe probe, Predicate<Class<?>> isProjects) { this.lines = new SourceLines(probe, isProjects);
-this.eachUse = probe.scope() == Probe.Scope.EACH_USE ? Optional.of(new EachUse(lines)) : Optional.empty(); }
+    public StateUses(Probe probe, Predicate<Class<?>> isProjects) {
+        this.lines = new SourceLines(probe, isProjects);
+        this.eachUse = probe.scope() == Probe.Scope.EACH_USE ? Optional.of(new EachUse(lines)) : Optional.empty();
+    }
 
-/** Has the thread that comes to the planned moment run the action. */
-public void plan(PlannedHold planned, Runnable action) {
-betweenPhases(() -> { hold = action; eachUse.orElseThrow().plan(planned); Accesses.repeat(); return planned; });
-}
+    /** Has the thread that comes to the planned moment run the action. */
+    public void plan(PlannedHold planned, Runnable action) {
+        betweenPhases(() -> {
+            hold = action;
+            eachUse.orElseThrow().plan(planned);
+            Accesses.repeat();
+            return planned;
+        });
+    }
 
-/** Ends the plan, and returns the hold if it has taken place. */
-public Optional<Meanwhile.Held> endPlan() { return betweenPhases(() -> eachUse.orElseThrow().endPlan()); }
+    /** Ends the plan, and returns the hold if it has taken place. */
+    public Optional<Meanwhile.Held> endPlan() {
+        return betweenPhases(() -> eachUse.orElseThrow().endPlan());
+    }
 
-/** Whether further uses of the state in this phase would tell nothing new. */
-public boolean hasSeenEnoughOf(String name) { return eachUse.isEmpty() || eachUse.get().hasSeenEnoughOf(name, isInInitialiser()); }
+    /** Whether further uses of the state in this phase would tell nothing new. */
+    public boolean hasSeenEnoughOf(String name) {
+        return eachUse.isEmpty() || eachUse.get().hasSeenEnoughOf(name, isInInitialiser());
+    }
 
     public SourceLines lines() {
         return lines;
@@ -76,7 +87,9 @@ public boolean hasSeenEnoughOf(String name) { return eachUse.isEmpty() || eachUs
             writes.add(name);
         }
         initialisers.used(source, name, access);
-if (eachUse.isPresent() && !isInInitialiser() && eachUse.get().used(source, name, access)) { isHoldDue = true; }
+        if (eachUse.isPresent() && !isInInitialiser() && eachUse.get().used(source, name, access)) {
+            isHoldDue = true;
+        }
     }
 
     /** Whether the running phase has used the state. */
@@ -126,7 +139,9 @@ if (eachUse.isPresent() && !isInInitialiser() && eachUse.get().used(source, name
                         .collect(Collectors.toMap(each -> new Leaf(each.getKey(), "." + phase), Map.Entry::getValue)),
                 Set.copyOf(secrets),
                 lines.takeWritten(),
-                lines.takeRead(), ThreadTrace.NONE, new Meanwhile(eachUse.map(EachUse::takeChanged).orElse(Set.of()), Optional.empty()));
+                lines.takeRead(),
+                ThreadTrace.NONE,
+                new Meanwhile(eachUse.map(EachUse::takeChanged).orElse(Set.of()), Optional.empty()));
         Stream.of(reads, writes, initial.keySet(), answers.keySet(), secrets).forEach(Set::clear);
         Accesses.repeat();
         return trace;
@@ -176,11 +191,16 @@ if (eachUse.isPresent() && !isInInitialiser() && eachUse.get().used(source, name
         try {
             return work.get();
         } catch (RuntimeException | LinkageError e) {
-            return ifNotDone; } finally {
-boolean isHeld = isHoldDue;
-Runnable holding = hold;
-isHoldDue = false;
-lock.unlock();
-if (isHeld) { holding.run(); record(() -> eachUse.orElseThrow().goesOn()); } }
+            return ifNotDone;
+        } finally {
+            boolean isHeld = isHoldDue;
+            Runnable holding = hold;
+            isHoldDue = false;
+            lock.unlock();
+            if (isHeld) {
+                holding.run();
+                record(() -> eachUse.orElseThrow().goesOn());
+            }
+        }
     }
 }
