@@ -1,8 +1,5 @@
 package dev.belljar.testkit.order;
 
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,21 +27,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executors;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** One real hunt through a fault for each factor. Beside each stand a sound twin, and the same fault under the annotation that its fix names. */
 @Tag("forks")
-
 @EnabledOnOs(OS.LINUX)
 class MachineFactorsTest {
 
     private static final Pattern FAILED = Pattern.compile("(?m)^(\\w+)(\\(\\))? FAILED$");
 
-private static final Instant MORNING = Instant.parse("2025-06-17T10:20:30Z");
+    private static final Instant MORNING = Instant.parse("2025-06-17T10:20:30Z");
 
     @Test
     void eachFaultIsFoundWithItsFactorAndNoTwinIs(@TempDir Path project) throws Exception {
@@ -101,31 +100,34 @@ private static final Instant MORNING = Instant.parse("2025-06-17T10:20:30Z");
     }
 
     /** Whether a factor still has its effect depends on the JDK, and the way to a finding does not. */
-@ParameterizedTest
-@Tag("jdk-version")
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @Tag("jdk-version")
+    @CsvSource(delimiter = '|', textBlock = """
             locale=de-DE,zone=Europe/Berlin,charset=US-ASCII,processors=1,temp-folder=blank | comma daylightSaving twoBytes roundTrip half words
             locale=tr-TR,zone=Pacific/Kiritimati,charset=windows-1252,processors=16         | comma upperCase farEast twoBytes chunks
             locale=ar-EG,zone=Pacific/Pago_Pago,line-separator=CRLF,temp-folder=accent      | digits farWest format ascii
             locale=th-TH,zone=Asia/Kathmandu                                                | calendar oddOffset
             """)
-void eachFactorHasItsEffect(String factors, String failing, @TempDir Path project) throws Exception {
-String console = new TestJvm(project).onKnownMachine().with("belljar.hunt.with", factors)
-.run(Locales.class, Zones.class, Charsets.class, Lines.class, Processors.class, Folders.class);
+    void eachFactorHasItsEffect(String factors, String failing, @TempDir Path project) throws Exception {
+        String console = new TestJvm(project)
+                .onKnownMachine()
+                .with("belljar.hunt.with", factors)
+                .run(Locales.class, Zones.class, Charsets.class, Lines.class, Processors.class, Folders.class);
 
-assertThat(FAILED.matcher(console).results().map(each -> each.group(1))).containsExactlyInAnyOrder(failing.split(" "));
-}
+        assertThat(FAILED.matcher(console).results().map(each -> each.group(1)))
+                .containsExactlyInAnyOrder(failing.split(" "));
+    }
 
-@Test
-@Tag("jdk-version")
-void hashCodesDecideTheSameWayInEachFork(@TempDir Path project) throws Exception {
-new TestJvm(project).onKnownMachine().with("belljar.hunt", "machine").run(Hashes.class);
+    @Test
+    @Tag("jdk-version")
+    void hashCodesDecideTheSameWayInEachFork(@TempDir Path project) throws Exception {
+        new TestJvm(project).onKnownMachine().with("belljar.hunt", "machine").run(Hashes.class);
 
-assertThat(HuntRun.findingsIn(Files.readString(project.resolve("target/belljar/hunt.json"))))
-.containsExactly("machine-dependent [] [Hashes#order] [identity-hash=other]");
-}
+        assertThat(HuntRun.findingsIn(Files.readString(project.resolve("target/belljar/hunt.json"))))
+                .containsExactly("machine-dependent [] [Hashes#order] [identity-hash=other]");
+    }
 
-static class Locales {
+    static class Locales {
         @Test
         void comma() {
             assertFalse(String.format("%.1f", 1.5).contains(","));

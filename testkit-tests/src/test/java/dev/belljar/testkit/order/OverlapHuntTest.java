@@ -40,7 +40,8 @@ class OverlapHuntTest {
     void namesTheStateAndTheLockAndBlamesNoTwin() throws IOException {
         HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt", "overlap"), Listeners.class, Twins.class);
 
-        assertThat(hunt.findings()).containsExactly("cannot-overlap [Listeners#adds] [Listeners#hasNone] [Listeners.ALL]");
+        assertThat(hunt.findings())
+                .containsExactly("cannot-overlap [Listeners#adds] [Listeners#hasNone] [Listeners.ALL]");
         assertThat(hunt.failures())
                 .singleElement()
                 .asString()
@@ -133,7 +134,8 @@ class OverlapHuntTest {
         }
         System.setProperty("shop.port", port);
         try {
-            HuntRun replay = replay("1@" + state.replace("PORT", port) + ":1", Writers.class, method, Readers.class, method);
+            HuntRun replay =
+                    replay("1@" + state.replace("PORT", port) + ":1", Writers.class, method, Readers.class, method);
 
             assertThat(replay.titles()).containsExactly(method);
             assertThat(replay.failures()).singleElement().asString().containsAnyOf("expected", "in use");
@@ -224,8 +226,11 @@ class OverlapHuntTest {
     void aReplayFailsWithoutTheLockAndPassesWithIt() throws IOException {
         String hold = "1@" + Borrows.class.getName().replace('$', '.') + ".mode:1";
 
-        assertThat(replay(hold, Borrows.class, "uses", Reads.class, "reads").titles()).containsExactly("reads");
-        assertThat(replay(hold, LockedBorrows.class, "uses", LockedReads.class, "reads").summary().getTestsSucceededCount())
+        assertThat(replay(hold, Borrows.class, "uses", Reads.class, "reads").titles())
+                .containsExactly("reads");
+        assertThat(replay(hold, LockedBorrows.class, "uses", LockedReads.class, "reads")
+                        .summary()
+                        .getTestsSucceededCount())
                 .isEqualTo(2);
     }
 
@@ -261,11 +266,17 @@ class OverlapHuntTest {
     @ResourceLock("mode")
     static class LockedReads extends Reads {}
 
-    private HuntRun replay(String hold, Class<?> first, String firstMethod, Class<?> second, String secondMethod) throws IOException {
+    private HuntRun replay(String hold, Class<?> first, String firstMethod, Class<?> second, String secondMethod)
+            throws IOException {
         return HuntRun.execute(
                 reports,
-                Map.of("belljar.hunt", "false", "belljar.hunt.with", "hold=" + hold,
-                        "belljar.hunt.replay", first.getName() + "#" + firstMethod + "," + second.getName() + "#" + secondMethod),
+                Map.of(
+                        "belljar.hunt",
+                        "false",
+                        "belljar.hunt.with",
+                        "hold=" + hold,
+                        "belljar.hunt.replay",
+                        first.getName() + "#" + firstMethod + "," + second.getName() + "#" + secondMethod),
                 first,
                 second);
     }

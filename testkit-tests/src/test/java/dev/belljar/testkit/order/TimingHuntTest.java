@@ -39,7 +39,8 @@ class TimingHuntTest {
 
     @Test
     void namesTheHandOverAndTheSleepAndBlamesNoTwin() throws IOException {
-        HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt", "timing", "belljar.hunt.pause", "500ms"), Hasty.class, Twins.class);
+        HuntRun hunt = HuntRun.execute(
+                reports, Map.of("belljar.hunt", "timing", "belljar.hunt.pause", "500ms"), Hasty.class, Twins.class);
 
         assertThat(hunt.findings())
                 .containsExactlyInAnyOrder(
@@ -49,7 +50,8 @@ class TimingHuntTest {
                 .anySatisfy(failure -> assertThat(failure)
                         .startsWith("Hasty#sleeps fails if one thread pauses for 500 ms")
                         .contains("handed    Hasty.sleeps(", "too short Hasty.sleeps(", "Wait for the thing itself"))
-                .anySatisfy(failure -> assertThat(failure).contains("before reading the time, at Hasty.measures(", "TestClock"));
+                .anySatisfy(failure ->
+                        assertThat(failure).contains("before reading the time, at Hasty.measures(", "TestClock"));
         assertThat(reports.resolve("hunt.html")).content().contains("<h3>too short</h3>");
     }
 
@@ -111,12 +113,17 @@ class TimingHuntTest {
     void eachWayToHandWorkOverIsSeen() throws IOException {
         HuntRun replay = replay("5s@start:TimingHuntTest.Ways.handOver:1", Ways.class);
 
-        assertThat(replay.failures()).hasSize(Runtime.version().feature() < 21 ? 6 : 8).allMatch(failure -> failure.contains("was late"));
+        assertThat(replay.failures())
+                .hasSize(Runtime.version().feature() < 21 ? 6 : 8)
+                .allMatch(failure -> failure.contains("was late"));
         assertThat(replay.summary().getTestsSucceededCount()).isZero();
     }
 
     static class Ways {
-        @Test void thread() throws Exception { handOver("thread"); }
+        @Test
+        void thread() throws Exception {
+            handOver("thread");
+        }
 
         @Test
         void subclass() throws Exception {
@@ -172,8 +179,13 @@ class TimingHuntTest {
                 case "scheduler" -> scheduler.schedule(task, 1, MILLISECONDS);
                 case "forkJoin" -> new ForkJoinPool(2).submit(task);
                 case "future" -> CompletableFuture.runAsync(task);
-                case "virtualThread" -> Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
-                default -> ((ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)).submit(task);
+                case "virtualThread" ->
+                    Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
+                default ->
+                    ((ExecutorService) Executors.class
+                                    .getMethod("newVirtualThreadPerTaskExecutor")
+                                    .invoke(null))
+                            .submit(task);
             }
             assertTrue(done.await(300, MILLISECONDS), "the task was late");
         }
@@ -190,7 +202,11 @@ class TimingHuntTest {
     void aReplayPausesAtItsMoment(String point, String victim) throws IOException {
         HuntRun replay = HuntRun.execute(
                 reports,
-                Map.of("belljar.hunt.with", "pause=1500ms@" + point, "belljar.hunt.replay", Moments.class.getName() + "#" + victim),
+                Map.of(
+                        "belljar.hunt.with",
+                        "pause=1500ms@" + point,
+                        "belljar.hunt.replay",
+                        Moments.class.getName() + "#" + victim),
                 Moments.class);
 
         assertThat(replay.titles()).containsExactly(victim);
@@ -246,6 +262,7 @@ class TimingHuntTest {
     }
 
     private HuntRun replay(String pause, Class<?> fixture) throws IOException {
-        return HuntRun.execute(reports, Map.of("belljar.hunt", "false", "belljar.hunt.with", "pause=" + pause), fixture);
+        return HuntRun.execute(
+                reports, Map.of("belljar.hunt", "false", "belljar.hunt.with", "pause=" + pause), fixture);
     }
 }

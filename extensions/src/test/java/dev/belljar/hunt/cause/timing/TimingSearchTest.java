@@ -165,7 +165,7 @@ class TimingSearchTest {
             String method = random.ints(1 + random.nextInt(8), 1, 0x3000)
                     .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
                     .toString();
-            Point.Kind kind = Point.Kind.values()[random.nextInt(Point.Kind.values().length)];
+            Point.Kind kind = List.of(Point.Kind.values()).get(random.nextInt(Point.Kind.values().length));
             PauseVariation pause = PauseVariation.of(
                     new Point(
                             kind,
