@@ -137,7 +137,7 @@ class HuntReportTest {
                 "failure": "expected: <1>",
                 "fix": "Restore Log.INSTANCE.backend in an @AfterEach method of the culprit's class, or reset it before each victim.",
                 "cases": [{"culprits": ["shop.LogTest#swaps"], "victim": "shop.Cart0Test#adds0"}], "failsWith": [], "passesWith": [],
-                "confirmed": true, "runs": null, "suspects": [], "initialiser": null}],
+                "confirmed": true, "runs": null, "suspects": [], "initialiser": null, "details": {}}],
                 "stopped": [{"test": "shop.SlowTest", "reason": "hung"}], "left": ["methods alone"], "forks": 12, "ignored": 3,
                 "shard": "2/8", "neededBudget": "14m", "notes": ["A note."], "hunt": "order", "machines": [], "causes": ["order"], "notTried": ["Not tried: much."]}""");
         assertThat(extent.verdict())

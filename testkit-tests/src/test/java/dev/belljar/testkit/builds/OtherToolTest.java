@@ -45,7 +45,7 @@ class OtherToolTest {
         assertThat(console.lines().filter(line -> line.startsWith("Belljar")))
                 .containsExactly(
                         "Belljar has no setting \"belljar.hunt.time\", and ignores it. It has belljar.hunt, belljar.hunt.budget,"
-                                + " belljar.hunt.forks, belljar.hunt.from, belljar.hunt.ignore, belljar.hunt.machine, belljar.hunt.replay, belljar.hunt.seed,"
+                                + " belljar.hunt.forks, belljar.hunt.from, belljar.hunt.ignore, belljar.hunt.machine, belljar.hunt.pause, belljar.hunt.replay, belljar.hunt.seed,"
                                 + " belljar.hunt.shard, belljar.hunt.timeout, belljar.hunt.why, belljar.hunt.with.",
                         "Belljar has no setting \"belljar.leak\", and ignores it. Did you mean belljar.leaks?",
                         "Belljar has no setting \"BELLJAR_SEDE\", and ignores it. Did you mean BELLJAR_SEED?",

@@ -1,9 +1,9 @@
 package dev.belljar.hunt.cause.timing;
 
 import dev.belljar.hunt.model.TestResult;
+import dev.belljar.hunt.model.state.ThreadTrace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.threads.Point;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

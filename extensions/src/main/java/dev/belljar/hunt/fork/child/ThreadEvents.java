@@ -2,7 +2,7 @@ package dev.belljar.hunt.fork.child;
 
 import dev.belljar.hunt.fork.child.threads.TimingWatch;
 import dev.belljar.hunt.fork.sequence.SequenceEngine;
-import dev.belljar.hunt.model.threads.ThreadTrace;
+import dev.belljar.hunt.model.state.ThreadTrace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

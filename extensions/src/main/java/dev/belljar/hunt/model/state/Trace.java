@@ -1,6 +1,5 @@
 package dev.belljar.hunt.model.state;
 
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-/** What a scanning fork sees of static state. */
+/** What a watching fork sees of shared state and of threads. */
 @NullMarked
 package dev.belljar.hunt.model.state;
 

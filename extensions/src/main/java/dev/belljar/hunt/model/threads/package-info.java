@@ -1,4 +1,4 @@
-/** Where a thread can be paused, and what a fork has seen of a test's threads. */
+/** Where a thread can be paused, and the instruction to do so. */
 @NullMarked
 package dev.belljar.hunt.model.threads;
 

@@ -2,10 +2,10 @@ package dev.belljar.hunt.fork.child.threads;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.belljar.hunt.model.state.ThreadTrace;
 import dev.belljar.hunt.model.state.Trace.SourceLine;
 import dev.belljar.hunt.model.threads.PlannedPause;
 import dev.belljar.hunt.model.threads.Point;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -3,10 +3,10 @@ package dev.belljar.hunt.fork.child.threads;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.belljar.hunt.fork.child.access.Site;
+import dev.belljar.hunt.model.state.ThreadTrace;
 import dev.belljar.hunt.model.state.Trace.SourceLine;
 import dev.belljar.hunt.model.threads.PlannedPause;
 import dev.belljar.hunt.model.threads.Point;
-import dev.belljar.hunt.model.threads.ThreadTrace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
-package dev.belljar.hunt.model.threads;
+package dev.belljar.hunt.model.state;
 
 import dev.belljar.hunt.model.state.Trace.SourceLine;
+import dev.belljar.hunt.model.threads.Point;
 import java.util.List;
 import java.util.Optional;
 
