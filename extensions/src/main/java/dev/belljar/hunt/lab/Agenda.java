@@ -8,6 +8,7 @@ import dev.belljar.hunt.settings.HuntSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -46,7 +47,9 @@ public final class Agenda {
         failing.ifPresent(experiment -> agenda.steps.add(
                 Step.once("the recorded run", 1, () -> lab.provokeWatching("the recorded run", experiment))));
         List<Step> slow = new ArrayList<>();
-        for (Search search : agenda.searches) {
+        for (Search search : agenda.searches.stream()
+                .sorted(Comparator.comparing(each -> !each.isSuggestedByRecord()))
+                .toList()) {
             List<Step> withOthers = search.stepsWithOtherTests();
             slow.addAll(withOthers);
             if (withOthers.isEmpty()) {

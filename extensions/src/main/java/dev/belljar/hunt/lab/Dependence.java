@@ -111,7 +111,7 @@ public record Dependence(
                 || IntStream.range(known.size(), tries).anyMatch(attempt -> hasEffectIn(lab.run(lab.rehashed(with))));
     }
 
-    /** A runner may have kept an order of its own, so this also checks that the culprits did run first. */
+    /** A runner may have kept an order of its own, so this also checks that the culprits did run first, unless they run beside the victim. */
     public boolean hasEffectIn(ForkRun run) {
         List<TestResult> results = run.resultsOf(victim);
         if (kind() == Finding.Kind.NOT_REPEATABLE) {
@@ -119,7 +119,7 @@ public record Dependence(
                     && !results.get(0).failed()
                     && results.get(1).failed();
         }
-        Set<SelectedTest> first = Set.copyOf(culprits);
+        Set<SelectedTest> first = isProvoked() ? Set.of() : Set.copyOf(culprits);
         return results.size() == 1
                 && isEffect(results.get(0))
                 && run.results().stream()

@@ -42,6 +42,11 @@ public interface Search {
         return List.of();
     }
 
+    /** Whether the record points to this cause, so that it is tried before others which could give the same failure. */
+    default boolean isSuggestedByRecord() {
+        return false;
+    }
+
     /** Returns the experiments of its steps that may have missed a race, the likeliest first. They run again if time is left. */
     default List<Experiment> worthRepeating() {
         return List.of();

@@ -163,7 +163,15 @@ public record Finding(
                                 .orElse("with "
                                         + String.join(
                                                 " and ", example().variations().texts())
-                                        + (culprits.isEmpty() ? "" : " after " + by));
+                                        + (culprits.isEmpty()
+                                                ? ""
+                                                : (example()
+                                                                        .failsWith()
+                                                                        .controls()
+                                                                        .isEmpty()
+                                                                ? " after "
+                                                                : " beside ")
+                                                        + by));
             case CARRIED_OVER -> fails + "on state that carries over from one JVM to the next";
             case FLAKY -> who + " " + remark;
             case ALWAYS_FAILS -> fails + remark;

@@ -40,9 +40,13 @@ final class ArchiveInputs {
 
     private ArchiveInputs() {}
 
-    static void dropGeneratedClasses(Path classList) throws IOException {
+    /**
+     * Leaves out the generated classes, and the calls that JDK 25 would link in advance. Such a link is not renewed when the hunt's agent rewrites the
+     * method, after which a virtual thread, for one, no longer runs its task.
+     */
+    static void keepPlainClasses(Path classList) throws IOException {
         List<String> kept = Files.readAllLines(classList, ISO_8859_1).stream()
-                .filter(line -> !line.startsWith("@lambda-form-invoker"))
+                .filter(line -> !line.startsWith("@lambda-form-invoker") && !line.startsWith("@cp "))
                 .toList();
         Files.write(classList, kept, ISO_8859_1);
     }

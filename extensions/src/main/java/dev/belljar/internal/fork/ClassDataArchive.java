@@ -145,7 +145,7 @@ public final class ClassDataArchive implements AutoCloseable {
     }
 
     private void startWriting(List<String> classPath) throws IOException {
-        ArchiveInputs.dropGeneratedClasses(file("txt"));
+        ArchiveInputs.keepPlainClasses(file("txt"));
         ArchiveInputs.writeJars(ClassPath.withLinked(classPath), file("jar"), file("twin"));
         List<String> arguments = List.of(
                 "-Xshare:dump",

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,13 +42,13 @@ class OverlapHuntTest {
         HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt", "overlap"), Listeners.class, Twins.class);
 
         assertThat(hunt.findings())
-                .containsExactly("cannot-overlap [Listeners#adds] [Listeners#hasNone] [Listeners.ALL]");
+                .containsExactly("cannot-overlap [Listeners$Audit#adds] [Listeners#hasNone] [Listeners.ALL]");
         assertThat(hunt.failures())
                 .singleElement()
                 .asString()
                 .containsIgnoringWhitespaces(
-                        "held Listeners#adds, at Listeners.adds(",
-                        "add @ResourceLock(\"Listeners.ALL\") to Listeners#adds",
+                        "held Listeners$Audit#adds, at Listeners$Audit.adds(",
+                        "add @ResourceLock(\"Listeners.ALL\") to Listeners$Audit#adds",
                         "ResourceAccessMode.READ) to Listeners#hasNone");
     }
 
@@ -61,10 +62,14 @@ class OverlapHuntTest {
             assertEquals(1, ++starts);
         }
 
-        @Test
-        void adds() {
-            ALL.add("audit");
-            ALL.remove("audit");
+        /** No sequential run could have this test before the other. */
+        @Nested
+        class Audit {
+            @Test
+            void adds() {
+                ALL.add("audit");
+                ALL.remove("audit");
+            }
         }
 
         @Test

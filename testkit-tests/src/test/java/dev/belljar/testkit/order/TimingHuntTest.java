@@ -49,7 +49,10 @@ class TimingHuntTest {
         assertThat(hunt.failures())
                 .anySatisfy(failure -> assertThat(failure)
                         .startsWith("Hasty#sleeps fails if one thread pauses for 500 ms")
-                        .contains("handed    Hasty.sleeps(", "too short Hasty.sleeps(", "Wait for the thing itself"))
+                        .contains(
+                                "handed    over at Hasty.sleeps(",
+                                "too short Hasty.sleeps(",
+                                "Wait for the thing itself"))
                 .anySatisfy(failure ->
                         assertThat(failure).contains("before reading the time, at Hasty.measures(", "TestClock"));
         assertThat(reports.resolve("hunt.html")).content().contains("<h3>too short</h3>");

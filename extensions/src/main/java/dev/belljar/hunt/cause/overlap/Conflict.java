@@ -5,6 +5,7 @@ import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.ShortNames;
+import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Two tests that cannot overlap, and the annotations that keep apart all tests which share their state.
@@ -39,7 +41,8 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
         rows.add(new Details.Row("through", isSeen() ? state : "no state that the hunt can see"));
         rows.add(new Details.Row(
                 "held",
-                names.ofTest(hold.test().name())
+                (hold.state().ofClasses.contains(hold.test()) ? "the class of " : "")
+                        + names.ofTest(hold.test().name())
                         + heldAt.map(line -> ", at " + line).orElse("")));
         isolated().ifPresentOrElse(classes -> addRow(rows, "add", "@Isolated", classes, names), () -> {
             List<String> writing = new ArrayList<>();
@@ -80,11 +83,19 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
 
     private void addPlaces(String type, List<SelectedTest> users, List<String> writing, List<String> reading) {
         SharedState state = hold.state();
-        if (users.size() > MOST_METHODS || users.stream().anyMatch(state.ofClasses::contains)) {
+        if (users.size() > MOST_METHODS
+                || users.stream().anyMatch(test -> state.ofClasses.contains(test) || isInherited(test))) {
             (users.stream().anyMatch(state.writers::contains) ? writing : reading).add(type);
         } else {
             users.forEach(test -> (state.writers.contains(test) ? writing : reading).add(test.name()));
         }
+    }
+
+    private static boolean isInherited(SelectedTest test) {
+        return Classes.find(test.className())
+                .filter(type -> Stream.of(type.getDeclaredMethods())
+                        .noneMatch(method -> method.getName().equals(test.method())))
+                .isPresent();
     }
 
     private static void addRow(

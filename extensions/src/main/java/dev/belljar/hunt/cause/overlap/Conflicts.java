@@ -4,6 +4,8 @@ import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Shrinker;
+import dev.belljar.hunt.model.Experiment;
+import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Meanwhile;
@@ -57,10 +59,8 @@ final class Conflicts {
                         others.stream().filter(other -> areOpen(victim, other)).toList(), hold)
                 : Optional.of(hold.test()).filter(held -> areOpen(held, victim));
         return culprit.filter(each -> examined.add(Set.of(each, victim)))
-                .flatMap(each -> lab.orders()
-                        .before(List.of(each), victim)
-                        .filter(order -> isEffectOfOverlap(hold, order, each, victim))
-                        .flatMap(order -> propose(earliestOf(hold, order, each, victim), order)))
+                .filter(each -> isEffectOfOverlap(dependenceOf(hold, each, victim)))
+                .map(each -> propose(earliestOf(hold, each, victim)))
                 .isPresent();
     }
 
@@ -99,18 +99,20 @@ final class Conflicts {
     }
 
     /** If the victim also fails after the culprit has ended, no lock would help it. */
-    private boolean isEffectOfOverlap(Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
-        Optional<Dependence> claim =
-                dependenceOf(hold, order, culprit, victim).filter(dependence -> dependence.comesWithin(1, lab));
-        if (claim.isPresent() && !claim.get().hasNoEffectIn(lab.run(claim.get().without()))) {
-            unsteady.add(victim);
+    private boolean isEffectOfOverlap(Dependence claim) {
+        if (!claim.comesWithin(1, lab)) {
             return false;
         }
-        return claim.isPresent();
+        if (!claim.hasNoEffectIn(lab.run(claim.without()))) {
+            unsteady.add(claim.victim());
+            return false;
+        }
+        return true;
     }
 
     /** By the time of one hold, the test may have changed other state too. The harm begins with the earliest hold that shows it. */
-    private Conflict earliestOf(Hold failing, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
+    private Conflict earliestOf(Hold failing, SelectedTest culprit, SelectedTest victim) {
+        List<SelectedTest> order = orderOf(culprit, victim);
         SelectedTest held = failing.test();
         SelectedTest other = held.equals(victim) ? culprit : victim;
         Stream<Hold> ofOtherState = shared.stream()
@@ -138,24 +140,28 @@ final class Conflicts {
                 .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
     }
 
-    private Optional<Dependence> propose(Conflict conflict, List<SelectedTest> order) {
-        Optional<Dependence> claim = dependenceOf(conflict.hold(), order, conflict.culprit(), conflict.victim());
-        claim.ifPresent(dependence -> {
-            known.put(dependence, conflict);
-            ForkRun run = lab.run(lab.rehashed(dependence.with()));
-            lab.failures()
-                    .propose(
-                            dependence,
-                            List.of(dependence
-                                    .toCase(List.of(conflict.culprit().name()), List.of(run))
-                                    .with(dependence.variations(), Variations.NONE)));
-        });
-        return claim;
+    private Dependence propose(Conflict conflict) {
+        Dependence dependence = dependenceOf(conflict.hold(), conflict.culprit(), conflict.victim());
+        known.put(dependence, conflict);
+        Finding.Case seen = dependence.toCase(
+                List.of(conflict.culprit().name()), List.of(lab.run(lab.rehashed(dependence.with()))));
+        lab.failures().propose(dependence, List.of(seen.with(dependence.variations(), Variations.NONE)));
+        return dependence;
     }
 
-    private Optional<Dependence> dependenceOf(
-            Hold hold, List<SelectedTest> order, SelectedTest culprit, SelectedTest victim) {
-        return Dependence.of(
-                lab, victim, false, List.of(culprit), hold.in(order).variations());
+    private Dependence dependenceOf(Hold hold, SelectedTest culprit, SelectedTest victim) {
+        Experiment with = hold.in(orderOf(culprit, victim));
+        return new Dependence(
+                victim,
+                false,
+                List.of(culprit),
+                with,
+                with.with(with.variations().controls()),
+                Optional.empty());
+    }
+
+    /** The culprit comes first, unless it is in a class that is nested in the victim's. */
+    private List<SelectedTest> orderOf(SelectedTest culprit, SelectedTest victim) {
+        return lab.orders().arrange(List.of(culprit, victim));
     }
 }

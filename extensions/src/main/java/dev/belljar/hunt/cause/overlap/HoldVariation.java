@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One test is held while the others run. With {@code hold=1@shop.Log.backend:2}, the first test is, after its second change of that field. */
 public record HoldVariation(PlannedHold hold) implements Variation {
@@ -72,15 +73,18 @@ public record HoldVariation(PlannedHold hold) implements Variation {
 
     @Override
     public String fix(Optional<Variation> passing, boolean isJUnit4) {
-        String otherWay = isOf(StateKind.PROPERTY)
-                ? "set the property with @WithProperty, which needs no lock"
-                : isOf(StateKind.FILE)
-                        ? "give each test a folder of its own, with a Workspace or @TempDir"
-                        : isOf(StateKind.PORT)
-                                ? "bind to port 0, and ask the server which port it has got"
-                                : isOf(StateKind.LOCALE) || isOf(StateKind.TIME_ZONE)
-                                        ? "pass the value to the code in place of changing the default"
-                                        : "give each test its own";
+        StateKind kind = Stream.of(StateKind.values())
+                .filter(each -> hold.state().startsWith(PlannedHold.plain(each.named(""))))
+                .findFirst()
+                .orElseThrow();
+        String otherWay = switch (kind) {
+            case PROPERTY -> "set the property with @WithProperty, which needs no lock";
+            case LOCALE, TIME_ZONE -> "pass the value to the code in place of changing the default";
+            case FILE -> "give each test a folder of its own, with a Workspace or @TempDir";
+            case PORT -> "bind to port 0, and ask the server which port it has got";
+            case TABLE -> "give each test rows or a database of its own";
+            default -> "keep the state in an object that each test makes for itself";
+        };
         return "Add the annotations. To keep these tests running in parallel instead, " + otherWay + ".";
     }
 
@@ -88,9 +92,5 @@ public record HoldVariation(PlannedHold hold) implements Variation {
     public String toString() {
         return NAME + "=" + hold.position() + "@" + hold.state() + ":" + hold.change()
                 + (hold.isControl() ? ", one after the other" : "");
-    }
-
-    private boolean isOf(StateKind kind) {
-        return hold.state().startsWith(PlannedHold.plain(kind.named("")));
     }
 }

@@ -80,6 +80,11 @@ final class OverlapSearch implements Search {
     }
 
     @Override
+    public boolean isSuggestedByRecord() {
+        return lab.focus().beside().filter(beside -> !beside.isEmpty()).isPresent();
+    }
+
+    @Override
     public void refuted(Dependence dependence, Counts counts) {
         conflicts.refuted(dependence);
     }
@@ -103,6 +108,19 @@ final class OverlapSearch implements Search {
                     "Not tried: further overlaps of " + lab.listed(conflicts.unsteady())
                             + ", which also failed with no test beside them. Look for the cause with belljar.hunt=order,timing.");
         }
+        List<SelectedTest> repeated = shared.stream()
+                .filter(state -> !state.mayBeCache())
+                .flatMap(state -> state.writers.stream())
+                .distinct()
+                .filter(test -> passing.contains(test)
+                        && lab.focus().covers(test)
+                        && conflicts.areOpen(test, test)
+                        && rules.orElseThrow().mayOverlapItself(test))
+                .toList();
+        if (!repeated.isEmpty()) {
+            notes.add("Not tried: overlaps between the invocations of " + lab.listed(repeated)
+                    + ", which change shared state. To rule those out, add @Execution(SAME_THREAD).");
+        }
         List<SelectedTest> others =
                 lab.tests().stream().filter(test -> !isOfJupiter(test)).toList();
         if (!others.isEmpty() && (buildIsParallel || !lab.focus().isNarrow())) {
@@ -120,7 +138,8 @@ final class OverlapSearch implements Search {
     private boolean mayOverlap() {
         return rules.isPresent()
                 && (!lab.focus().isNarrow()
-                        || lab.focus().beside().map(beside -> !beside.isEmpty()).orElse(buildIsParallel));
+                        || isSuggestedByRecord()
+                        || (buildIsParallel && lab.focus().beside().isEmpty()));
     }
 
     private void learn() {

@@ -49,6 +49,15 @@ final class ParallelRules {
                 || isConcurrent(other, second.path.subList(0, depth + 1));
     }
 
+    /** Whether the test has several invocations that could run at the same time, as a parameterized one may. */
+    boolean mayOverlapItself(SelectedTest test) {
+        Place place = placeOf(test);
+        return place.path.stream().anyMatch(node -> node.getType().isContainer() && node.mayRegisterTests())
+                && orders.blockOf(test).size() == 1
+                && place.locks.stream().noneMatch(ParallelRules::writes)
+                && isConcurrent(test, place.path);
+    }
+
     private boolean isConcurrent(SelectedTest test, List<TestDescriptor> path) {
         if (buildIsParallel && path.get(path.size() - 1) instanceof Node<?> node) {
             return node.getExecutionMode() == Node.ExecutionMode.CONCURRENT;

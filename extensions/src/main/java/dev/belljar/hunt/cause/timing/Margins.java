@@ -121,7 +121,7 @@ final class Margins {
                         "when",
                         "before the test starts. In the set-up of a class, that hits whichever test runs first"));
             }
-            paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", line.toString())));
+            paused.handedOver().ifPresent(line -> rows.add(new Details.Row("handed", "over at " + line)));
             paused.ranOut().ifPresent(line -> rows.add(new Details.Row("too short", line.toString())));
             String fault = Stream.of(paused.at(), paused.handedOver(), paused.ranOut())
                     .map(line -> line.map(SourceLine::frame).orElse(""))

@@ -88,11 +88,20 @@ public record PauseVariation(PlannedPause pause) implements Variation {
     @Override
     public String fix(Optional<Variation> passing, boolean isJUnit4) {
         String clock = isJUnit4 ? "a clock that the test moves" : "the TestClock";
-        return pause.point().kind() == Point.Kind.TIMER
-                ? "Do not let the result depend on how much real time passes. Have the code read a java.time.Clock, and give it "
-                        + clock + "."
-                : "Wait for the thing itself: join the thread, get the future or poll, with a timeout of many seconds."
-                        + " If the test is about delays, run the tasks on " + clock + ".";
+        String forDelays = " If the test is about delays, run the tasks on " + clock + ".";
+        return switch (pause.point().kind()) {
+            case TIMER ->
+                "Do not let the result depend on how much real time passes. Have the code read a java.time.Clock, and give it "
+                        + clock + ".";
+            case HAND_OVER ->
+                "Do not count on the other thread being slower: hold it with a latch until the test is ready."
+                        + forDelays;
+            case ENTRY ->
+                "Raise the timeout to many seconds, or wait for the thing itself in place of sleeping." + forDelays;
+            case START, SIGNAL, WAKE, END ->
+                "Wait for the thing itself: join the thread, get the future or poll, with a timeout of many seconds."
+                        + forDelays;
+        };
     }
 
     @Override

@@ -76,7 +76,7 @@ final class UntriedPauses {
                 .toList();
         for (int place = 0; place < bestFirst.size(); place++) {
             Point point = bestFirst.get(place);
-            int rank = isInHaste ? 2 * place : SHORT_FOR_LONG * (place + 1);
+            int rank = isInHaste || point.inSetUp() ? 2 * place : SHORT_FOR_LONG * (place + 1);
             left.add(new Candidate(test, point, longMillis, result.time(), rank, isInHaste));
             if (longMillis > 2 * SHORT_MILLIS) {
                 left.add(new Candidate(test, point, SHORT_MILLIS, result.time(), place + 1, isInHaste));

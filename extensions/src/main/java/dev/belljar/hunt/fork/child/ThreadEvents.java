@@ -55,6 +55,8 @@ final class ThreadEvents implements TestExecutionListener {
             watch.testStarts();
         } else if (prepared.isEmpty()) {
             prepare(left.stream().findFirst());
+        } else if (identifier.isTest()) {
+            watch.invocationStarts();
         }
     }
 

@@ -24,7 +24,7 @@ public record Point(Kind kind, String method, int number, boolean inSetUp) {
     /** What the thread is doing. Those that break tests most often come first. */
     public enum Kind {
         /** Its method is the one that has handed the work over. */
-        START("before the work starts"),
+        START("a thread or task, before it starts"),
         HAND_OVER("after handing work over"),
         SIGNAL("after a signal to another thread"),
         TIMER("before reading the time"),

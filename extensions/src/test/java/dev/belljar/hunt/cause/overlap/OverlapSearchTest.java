@@ -8,6 +8,7 @@ import dev.belljar.hunt.ThreadedSuite;
 import dev.belljar.hunt.ThreadedSuite.Script;
 import dev.belljar.hunt.model.Details;
 import dev.belljar.hunt.model.Finding;
+import dev.belljar.hunt.model.state.Probe;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -149,6 +150,9 @@ class OverlapSearchTest {
 
         assertThat(suite.why("V#t0", List.of("B#t0")).described())
                 .containsExactly("cannot-overlap [B#t0] [V#t0] [mode]");
+        assertThat(suite.runs)
+                .as("no other cause is tried first")
+                .noneMatch(run -> run.experiment().probe().equals(Probe.THREADS));
         assertThat(suite.why("V#t0", List.of()).findings()).isEmpty();
     }
 

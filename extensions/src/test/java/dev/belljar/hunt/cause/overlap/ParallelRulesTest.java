@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -61,6 +62,23 @@ class ParallelRulesTest {
         assertThat(rules.mayOverlap(named(one, orders), named(other, orders))).isEqualTo(allowed);
         assertThat(rules.mayOverlap(named(other, orders), named(one, orders))).isEqualTo(allowed);
     }
+
+    @ParameterizedTest
+    @CsvSource({"Repeats#many, true", "LockedRepeats#many, false", "Free#a, false"})
+    void invocationsMayOverlapUnlessALockKeepsThemOnOneThread(String test, boolean allowed) {
+        TestOrders orders = discover(Map.of());
+
+        assertThat(new ParallelRules(orders, false).mayOverlapItself(named(test, orders)))
+                .isEqualTo(allowed);
+    }
+
+    static class Repeats {
+        @RepeatedTest(2)
+        void many() {}
+    }
+
+    @ResourceLock("x")
+    static class LockedRepeats extends Repeats {}
 
     static class Free {
         @Test

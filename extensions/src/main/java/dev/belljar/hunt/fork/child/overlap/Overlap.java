@@ -84,10 +84,16 @@ public final class Overlap implements TestExecutionListener {
         Map<String, String> parallel = new HashMap<>(settings);
         parallel.keySet().removeIf(key -> key.startsWith(PARALLEL));
         Map.of(
-                        "enabled", "true",
-                        "mode.default", "concurrent",
-                        "config.strategy", "fixed",
-                        "config.fixed.parallelism", "4")
+                        "enabled",
+                        "true",
+                        "mode.default",
+                        "concurrent",
+                        "config.executor-service",
+                        "fork_join_pool",
+                        "config.strategy",
+                        "fixed",
+                        "config.fixed.parallelism",
+                        "4")
                 .forEach((key, value) -> parallel.put(PARALLEL + key, value));
         return parallel;
     }

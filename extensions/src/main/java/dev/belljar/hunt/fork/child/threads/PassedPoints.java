@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,13 +13,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Numbers the points that one test's threads pass, and picks those at which a pause might matter. */
 final class PassedPoints {
 
-    /** Of a loop, the first rounds and the last one stand for all. */
+    /** Of a loop, the first rounds and the last one stand for all. Each invocation of a parameterized test has a first round of its own. */
     private static final int FIRST_ROUNDS = 3;
 
-    private record Passage(Point point, boolean byTestsThread) {}
+    private record Passage(Point point, boolean byTestsThread, boolean isFirstInInvocation) {}
 
     private final Map<String, AtomicInteger> counts = new ConcurrentHashMap<>();
     private final Queue<Passage> passages = new ConcurrentLinkedQueue<>();
+    private final Set<Point> ofInvocation = ConcurrentHashMap.newKeySet();
 
     /** Returns the next point of this kind in the method. */
     Point next(Point.Kind kind, String method, boolean inSetUp) {
@@ -28,7 +30,11 @@ final class PassedPoints {
     }
 
     void add(Point point, boolean byTestsThread) {
-        passages.add(new Passage(point, byTestsThread));
+        passages.add(new Passage(point, byTestsThread, ofInvocation.add(point.first())));
+    }
+
+    void invocationStarts() {
+        ofInvocation.clear();
     }
 
     /**
@@ -40,15 +46,16 @@ final class PassedPoints {
         boolean usesThreads = hasHandedOver
                 || all.stream()
                         .anyMatch(each -> each.point.kind() == Point.Kind.ENTRY || (hasWaited && !each.byTestsThread));
-        List<Point> points = all.stream()
+        List<Passage> counting = all.stream()
                 .filter(each -> usesThreads || (each.byTestsThread && each.point.kind() == Point.Kind.TIMER))
-                .map(Passage::point)
                 .toList();
         Map<Point, Integer> last = new HashMap<>();
-        points.forEach(point -> last.merge(point.first(), point.number(), Math::max));
-        return points.stream()
-                .filter(point ->
-                        point.number() <= FIRST_ROUNDS || point.number() == last.getOrDefault(point.first(), 0))
+        counting.forEach(each -> last.merge(each.point.first(), each.point.number(), Math::max));
+        return counting.stream()
+                .filter(each -> each.isFirstInInvocation
+                        || each.point.number() <= FIRST_ROUNDS
+                        || each.point.number() == last.getOrDefault(each.point.first(), 0))
+                .map(Passage::point)
                 .toList();
     }
 }

@@ -63,6 +63,10 @@ final class TestThreads {
         silenced = new boolean[0];
     }
 
+    void invocationStarts() {
+        points.invocationStarts();
+    }
+
     /** Lets a paused thread go on, and returns what has been seen. */
     ThreadTrace end() {
         return new ThreadTrace(

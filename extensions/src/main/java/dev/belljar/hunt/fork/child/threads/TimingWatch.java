@@ -46,6 +46,10 @@ public final class TimingWatch implements AutoCloseable {
         running.testStarts();
     }
 
+    public void invocationStarts() {
+        running.invocationStarts();
+    }
+
     /** Lets a paused thread go on, and returns what has been seen since {@link #prepare}. */
     public ThreadTrace end() {
         TestThreads ended = running;
