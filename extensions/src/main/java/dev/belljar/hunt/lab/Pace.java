@@ -9,7 +9,8 @@ import java.util.Optional;
 /** How long things take on this machine. Only the last steps of a hunt ask, to decide how far they go. */
 public final class Pace {
 
-    public static final int SUITES_FOR_CAUSE = 9;
+    /** The first run, by which this counts, is watched, and may take a third longer than a plain one. */
+    public static final int SUITES_FOR_CAUSE = 7;
 
     private Optional<Duration> ofSuite = Optional.empty();
     private Duration ofStart = Duration.ZERO;

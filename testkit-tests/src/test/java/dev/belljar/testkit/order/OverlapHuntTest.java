@@ -227,6 +227,19 @@ class OverlapHuntTest {
     }
 
     @Test
+    void testsOfJUnit4RunOnceAndANoteSaysThatNoneOverlapped() throws IOException {
+        HuntRun hunt = HuntRun.execute(reports, Map.of("belljar.hunt", "overlap"), Vintage.class);
+
+        assertThat(hunt.failures()).isEmpty();
+        assertThat(hunt.printed()).contains("Not tried: overlaps of Vintage#test", "in 1 fork");
+    }
+
+    public static class Vintage {
+        @org.junit.Test
+        public void test() {}
+    }
+
+    @Test
     @Tag("junit-version")
     void aReplayFailsWithoutTheLockAndPassesWithIt() throws IOException {
         String hold = "1@" + Borrows.class.getName().replace('$', '.') + ".mode:1";

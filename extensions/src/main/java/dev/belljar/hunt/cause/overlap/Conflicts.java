@@ -13,7 +13,6 @@ import dev.belljar.hunt.model.tests.SelectedTest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,9 +30,8 @@ final class Conflicts {
     private final Lab lab;
     private final List<SharedState> shared;
     private final Map<Dependence, Conflict> known = new LinkedHashMap<>();
-    private final Set<Set<SelectedTest>> examined = new HashSet<>();
 
-    /** The tests that have failed in a control, where nothing ran beside them. */
+    /** The tests that have failed in a control, where nothing ran beside them, or whose conflict was not confirmed. */
     private final Set<SelectedTest> unsteady = new LinkedHashSet<>();
 
     Conflicts(Lab lab, List<SharedState> shared) {
@@ -58,8 +56,7 @@ final class Conflicts {
                 ? culpritAmong(
                         others.stream().filter(other -> areOpen(victim, other)).toList(), hold)
                 : Optional.of(hold.test()).filter(held -> areOpen(held, victim));
-        return culprit.filter(each -> examined.add(Set.of(each, victim)))
-                .filter(each -> isEffectOfOverlap(dependenceOf(hold, each, victim)))
+        return culprit.filter(each -> isEffectOfOverlap(dependenceOf(hold, each, victim)))
                 .map(each -> propose(earliestOf(hold, each, victim)))
                 .isPresent();
     }

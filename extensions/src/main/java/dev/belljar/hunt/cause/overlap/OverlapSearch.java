@@ -106,7 +106,7 @@ final class OverlapSearch implements Search {
         if (!conflicts.unsteady().isEmpty()) {
             notes.add(
                     "Not tried: further overlaps of " + lab.listed(conflicts.unsteady())
-                            + ", which also failed with no test beside them. Look for the cause with belljar.hunt=order,timing.");
+                            + ", which also failed with no test beside them, or not reliably with one. Look for the cause with belljar.hunt=order,timing.");
         }
         List<SelectedTest> repeated = shared.stream()
                 .filter(state -> !state.mayBeCache())
@@ -136,10 +136,9 @@ final class OverlapSearch implements Search {
 
     /** A test cannot have failed through an overlap in a run that had none. */
     private boolean mayOverlap() {
-        return rules.isPresent()
-                && (!lab.focus().isNarrow()
-                        || isSuggestedByRecord()
-                        || (buildIsParallel && lab.focus().beside().isEmpty()));
+        return !lab.focus().isNarrow()
+                || isSuggestedByRecord()
+                || (buildIsParallel && lab.focus().beside().isEmpty());
     }
 
     private void learn() {
@@ -182,18 +181,29 @@ final class OverlapSearch implements Search {
                 lab.runCheaply(next.stream().map(this::experimentOf).toList());
         boolean hasFound = false;
         for (int i = 0; i < next.size(); i++) {
-            Overlaps tried = next.get(i);
-            HoldVariation.heldIn(runs.get(i)).ifPresent(held -> untried.addLater(tried, held.changes()));
-            for (SelectedTest failed : runs.get(i).failedTests()) {
-                boolean tookPart =
-                        failed.equals(tried.hold().test()) || tried.others().contains(failed);
-                hasFound |= tookPart
-                        && lab.focus().covers(failed)
-                        && conflicts.examine(tried.hold(), tried.others(), failed);
-            }
+            hasFound |= learnFrom(runs.get(i), next.get(i));
         }
         holdsInJvm = hasFound ? holdsInJvm : Math.min(MOST_HOLDS_IN_JVM, 2 * holdsInJvm);
         return true;
+    }
+
+    /** Returns whether the run has led to a conflict. Reloading may fail tests by itself, and hide a real failure behind that. */
+    private boolean learnFrom(ForkRun run, Overlaps tried) {
+        SelectedTest held = tried.hold().test();
+        List<SelectedTest> failed = run.failedTests().stream()
+                .filter(lab.focus()::covers)
+                .filter(test -> tried.others().stream()
+                        .anyMatch(other -> (test.equals(held) || test.equals(other)) && conflicts.areOpen(held, other)))
+                .toList();
+        if (run.reloaded() && !failed.isEmpty()) {
+            return learnFrom(lab.run(run.experiment()), tried);
+        }
+        HoldVariation.heldIn(run).ifPresent(moment -> untried.addLater(tried, moment.changes()));
+        boolean hasFound = false;
+        for (SelectedTest victim : failed) {
+            hasFound |= conflicts.examine(tried.hold(), tried.others(), victim);
+        }
+        return hasFound;
     }
 
     private Experiment experimentOf(Overlaps overlaps) {
