@@ -17,8 +17,6 @@ def properties = new groovy.xml.XmlSlurper().parse(new File(basedir, 'target/sur
 assert properties.any { it.@name == 'jdk.module.path' }
 assert !properties.any { it.@value.text().contains('ow2') }
 
-def threads = build.json('threads/hunt.json')
-assert threads.findings.collect { [it.kind, it.victims] } == [
-        ['cannot-overlap', ['shop.ThreadsCheck#reads']],
-        ['timing-dependent', ['shop.ThreadsCheck#sleeps']]]
-assert threads.findings[0].state == ['shop.Rates.INSTANCE']
+assert build.json('timing/hunt.json').findings.collect { [it.kind, it.victims] } == [['timing-dependent', ['shop.ThreadsCheck#sleeps']]]
+assert build.json('overlap/hunt.json').findings.collect { [it.kind, it.victims, it.state] } ==
+        [['cannot-overlap', ['shop.ThreadsCheck#reads'], ['shop.Rates.INSTANCE']]]

@@ -2,7 +2,7 @@ package shop;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.verifyNoInteractions;
 
 import org.junit.jupiter.api.Test;
 
@@ -12,12 +12,11 @@ class ThreadsCheck {
     @Test
     void sleeps() throws InterruptedException {
         Runnable task = mock(Runnable.class);
-        task.run();
         Thread thread = new Thread(() -> {});
         thread.start();
-        thread.join(90);
+        thread.join(400);
         assertEquals(Thread.State.TERMINATED, thread.getState());
-        verify(task).run();
+        verifyNoInteractions(task);
     }
 
     @Test
