@@ -89,7 +89,7 @@ public final class Agenda {
             ladder.climb(Ladder.Depth.LAST_CALL, listener);
         } catch (ExperimentRunner.OutOfTime e) {
             e.undelivered().stream()
-                    .filter(run -> run.experiment().variations().controls().isEmpty())
+                    .filter(run -> !run.experiment().variations().provoke())
                     .forEach(lab.failures()::collect);
             ladder.takeProposals();
             throw e;

@@ -91,7 +91,7 @@ public record Dependence(
 
     /** Whether its variation only forces what may also happen by chance, and so has a {@linkplain Variation#control control}. */
     public boolean isProvoked() {
-        return !without.variations().isEmpty();
+        return variations().provoke();
     }
 
     /** Returns the experiment for a sign of a pattern: {@code +} with the cause, and {@code -} without. */

@@ -151,8 +151,8 @@ public final class Failures {
     /** Whether a finding says how to force the test to fail, which then explains why it does so by chance. */
     boolean canBeProvoked(SelectedTest test) {
         return established.stream()
-                .anyMatch(finding -> finding.hasVictim(test)
-                        && !finding.example().failsWith().controls().isEmpty());
+                .anyMatch(finding ->
+                        finding.hasVictim(test) && finding.example().failsWith().provoke());
     }
 
     @SuppressWarnings("ReferenceEquality")

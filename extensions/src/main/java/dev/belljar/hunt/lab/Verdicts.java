@@ -257,8 +257,8 @@ final class Verdicts {
                 && history.passOf(each.victim()).isEmpty()
                 && lab.otherFailure().isEmpty();
         return finding
-                .keeping(each -> !withdrawn.contains(each.victim())
-                        || !each.failsWith().controls().isEmpty())
+                .keeping(each ->
+                        !withdrawn.contains(each.victim()) || each.failsWith().provoke())
                 .stream()
                 .flatMap(rest -> Stream.concat(
                         rest.keeping(neverPassed.negate()).stream(),

@@ -165,13 +165,7 @@ public record Finding(
                                                 " and ", example().variations().texts())
                                         + (culprits.isEmpty()
                                                 ? ""
-                                                : (example()
-                                                                        .failsWith()
-                                                                        .controls()
-                                                                        .isEmpty()
-                                                                ? " after "
-                                                                : " beside ")
-                                                        + by));
+                                                : (example().failsWith().provoke() ? " beside " : " after ") + by));
             case CARRIED_OVER -> fails + "on state that carries over from one JVM to the next";
             case FLAKY -> who + " " + remark;
             case ALWAYS_FAILS -> fails + remark;

@@ -50,6 +50,11 @@ public record Variations(List<Variation> all) {
         return of(all.stream().flatMap(each -> each.control().stream()).toList());
     }
 
+    /** Whether one of them only forces what may also happen by chance, and so has a control. */
+    public boolean provoke() {
+        return !controls().isEmpty();
+    }
+
     public Map<String, String> settings() {
         Map<String, String> settings = new TreeMap<>();
         all.forEach(each -> settings.putAll(each.settings()));

@@ -120,7 +120,7 @@ public record FindingReport(Finding finding, ShortNames names, String replay, Op
     String culpritsLabel() {
         return finding.kind() == Finding.Kind.VARIED
                         && !finding.isVariedPollution()
-                        && finding.example().failsWith().controls().isEmpty()
+                        && !finding.example().failsWith().provoke()
                 ? "set-up"
                 : finding.culprits().size() == 1 ? "culprit" : "culprits";
     }

@@ -42,7 +42,7 @@ public record RecordedRun(RecordedJvm jvm, RecordedTest test) {
         public boolean hasCauseOf(Finding finding) {
             return experiment.order().containsAll(finding.example().replay())
                     && (experiment.variations().includes(finding.example().failsWith())
-                            || !finding.example().failsWith().controls().isEmpty());
+                            || finding.example().failsWith().provoke());
         }
     }
 
