@@ -198,7 +198,7 @@ class TimingHuntTest {
     @Tag("junit-version")
     @CsvSource({
         "signal:TimingHuntTest.Moments.signalsTooEarly:1, signalsTooEarly",
-        "hand-over:TimingHuntTest.Moments.expectsNothingYet:1, expectsNothingYet",
+        "hand-over:TimingHuntTest.Moments.expectsNothingYet:2, expectsNothingYet",
         "start:TimingHuntTest.Moments.startServer:1:set-up, needsTheServer",
         "entry:TimingHuntTest.Moments.hasATimeout:1, hasATimeout"
     })
@@ -243,8 +243,10 @@ class TimingHuntTest {
             assertEquals(1, result);
         }
 
+        /** A signal and a task are counted together, so that no two moments have one name. */
         @Test
         void expectsNothingYet() {
+            new CountDownLatch(1).countDown();
             Executors.newSingleThreadScheduledExecutor().schedule(() -> result = 1, 500, MILLISECONDS);
             assertEquals(0, result);
         }

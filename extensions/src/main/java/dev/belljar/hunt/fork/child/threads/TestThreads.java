@@ -94,7 +94,7 @@ final class TestThreads {
             return;
         }
         WatchedThread current = WatchedThread.current();
-        current.handsOver = Optional.empty();
+        current.handsOverIn = Optional.empty();
         if (handOvers.incrementAndGet() > MOST_JDK_CALLS || WatchedThread.isBelljars(Thread.currentThread())) {
             return;
         }
@@ -108,16 +108,15 @@ final class TestThreads {
         HandOver handOver = new HandOver(
                 work, points.next(Point.Kind.START, method.get(), inSetUp), pausing.flatMap(any -> lines.here()));
         hasHandedOver |= isTestsThread();
-        current.handsOver = Optional.of(handOver.start);
+        current.handsOverIn = method;
         waiting.add(handOver);
     }
 
     void hasHandedOver() {
         WatchedThread current = WatchedThread.current();
-        Optional<Point> start = current.handsOver;
-        current.handsOver = Optional.empty();
-        start.ifPresent(
-                each -> arrive(new Point(Point.Kind.HAND_OVER, each.method(), each.number(), each.inSetUp()), true));
+        Optional<String> method = current.handsOverIn;
+        current.handsOverIn = Optional.empty();
+        method.ifPresent(name -> arrive(points.next(Point.Kind.HAND_OVER, name, inSetUp), true));
     }
 
     /** Takes a task or a thread that the calling thread begins to run. */

@@ -18,8 +18,8 @@ final class WatchedThread {
     /** The line that has given the thread its present work. */
     Optional<SourceLine> handedOver = Optional.empty();
 
-    /** The start of the work that the thread is handing to another just now. */
-    Optional<Point> handsOver = Optional.empty();
+    /** The project's method in which the thread is handing work to another just now. */
+    Optional<String> handsOverIn = Optional.empty();
 
     /** Whether the thread has passed no site since its work started. */
     boolean hasJustStarted;
