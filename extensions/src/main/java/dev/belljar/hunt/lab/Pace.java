@@ -1,10 +1,13 @@
 package dev.belljar.hunt.lab;
 
+import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** How long things take on this machine. Only the last steps of a hunt ask, to decide how far they go. */
 public final class Pace {
@@ -12,6 +15,23 @@ public final class Pace {
     /** The first run, by which this counts, is watched, and may take a third longer than a plain one. */
     public static final int SUITES_FOR_CAUSE = 7;
 
+    /** The time for a cause that could go on for very long. With its last findings it stays within ten runs of all tests and two minutes. */
+    public final class Allowance {
+
+        private final Predicate<Experiment> isOwn;
+        private Duration used = Duration.ZERO;
+
+        private Allowance(Predicate<Experiment> isOwn) {
+            this.isOwn = isOwn;
+        }
+
+        /** Whether more than this time is left. */
+        public boolean exceeds(Duration time) {
+            return isWithin(used.plus(time).minusMinutes(2), SUITES_FOR_CAUSE, 0);
+        }
+    }
+
+    private final List<Allowance> allowances = new ArrayList<>();
     private Optional<Duration> ofSuite = Optional.empty();
     private Duration ofStart = Duration.ZERO;
     private Duration spent = Duration.ZERO;
@@ -34,13 +54,18 @@ public final class Pace {
         return isWithin(spent, suites, starts);
     }
 
-    /** Whether a cause that could go on for very long may take so much time. With its last findings it then stays within ten runs of all tests and two minutes. */
-    public boolean allows(Duration ofCause) {
-        return isWithin(ofCause.minusMinutes(2), SUITES_FOR_CAUSE, 0);
+    /** Returns an allowance from which all later experiments of the cause are paid. */
+    public Allowance allowanceFor(Predicate<Experiment> isOwn) {
+        Allowance allowance = new Allowance(isOwn);
+        allowances.add(allowance);
+        return allowance;
     }
 
     void add(ForkRun run) {
         spent = spent.plus(run.time());
+        allowances.stream()
+                .filter(each -> each.isOwn.test(run.experiment()))
+                .forEach(each -> each.used = each.used.plus(run.time()));
         // A long run has much more besides its tests than the start of its JVM.
         Duration besideTests = run.time().minus(run.timeOfTests());
         if (!run.reloaded()

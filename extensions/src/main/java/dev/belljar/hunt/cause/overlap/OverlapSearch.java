@@ -37,7 +37,8 @@ final class OverlapSearch implements Search {
     private final Set<SelectedTest> passing = new HashSet<>();
     private final UntriedHolds untried;
     private final Conflicts conflicts;
-    private Duration spent = Duration.ZERO;
+    private final Pace.Allowance allowance;
+
     private int holdsInJvm = 1;
     private boolean isOutOfTime;
 
@@ -55,8 +56,9 @@ final class OverlapSearch implements Search {
                 : Optional.empty();
         this.untried = new UntriedHolds(tests);
         this.conflicts = new Conflicts(lab, shared);
-        lab.onRun(run -> spent = spent.plus(
-                run.experiment().variations().named(HoldVariation.NAME).isPresent() ? run.time() : Duration.ZERO));
+        this.allowance = lab.pace()
+                .allowanceFor(experiment ->
+                        experiment.variations().named(HoldVariation.NAME).isPresent());
     }
 
     @Override
@@ -163,7 +165,7 @@ final class OverlapSearch implements Search {
     }
 
     private boolean holdNext() {
-        isOutOfTime = !lab.pace().allows(spent);
+        isOutOfTime = !allowance.exceeds(Duration.ZERO);
         List<Overlaps> next = Stream.generate(() -> untried.take(this::isOpen))
                 .limit(isOutOfTime ? 0 : holdsInJvm)
                 .flatMap(Optional::stream)

@@ -49,13 +49,14 @@ final class TimingSearch implements Search {
     private final long limit;
     private final UntriedPauses untried;
     private final Margins margins;
+    private final Pace.Allowance allowance;
     private final Set<SelectedTest> watched = new HashSet<>();
     private final Set<SelectedTest> suspects = new HashSet<>();
 
     private final Map<SelectedTest, Integer> refuted = new LinkedHashMap<>();
     private final List<SelectedTest> failingUnpaused = new ArrayList<>();
     private final Set<String> notRewritten = new TreeSet<>();
-    private Duration spent = Duration.ZERO;
+
     private int tried;
 
     TimingSearch(Lab lab) {
@@ -63,13 +64,9 @@ final class TimingSearch implements Search {
         this.limit = lab.settings().pause().toMillis();
         this.untried = new UntriedPauses(limit);
         this.margins = new Margins(lab);
-        lab.onRun(run -> {
-            Experiment experiment = run.experiment();
-            if (experiment.probe().equals(Probe.THREADS)
-                    || experiment.variations().named(PauseVariation.NAME).isPresent()) {
-                spent = spent.plus(run.time());
-            }
-        });
+        this.allowance = lab.pace()
+                .allowanceFor(experiment -> experiment.probe().equals(Probe.THREADS)
+                        || experiment.variations().named(PauseVariation.NAME).isPresent());
     }
 
     @Override
@@ -209,7 +206,7 @@ final class TimingSearch implements Search {
                     .map(each ->
                             each.time().plusMillis(lengthForSuspect(each) / 2).multipliedBy(RUNS_OF_SUSPECT))
                     .reduce(Duration.ZERO, Duration::plus);
-            Map<SelectedTest, Candidate> round = takeRound(spent.plus(owed));
+            Map<SelectedTest, Candidate> round = takeRound(owed);
             if (round.isEmpty()) {
                 break;
             }
@@ -218,14 +215,14 @@ final class TimingSearch implements Search {
         return !found.isEmpty();
     }
 
-    private Map<SelectedTest, Candidate> takeRound(Duration before) {
+    private Map<SelectedTest, Candidate> takeRound(Duration owed) {
         Map<SelectedTest, Candidate> round = new LinkedHashMap<>();
-        Duration planned = before;
+        Duration planned = owed;
         while (round.size() < MOST_TESTS_IN_ROUND) {
             Optional<Candidate> next = untried.best(test -> !round.containsKey(test) && isOpen(test));
             planned = planned.plus(
                     next.map(each -> each.time().plusMillis(each.millis())).orElse(Duration.ZERO));
-            if (next.isEmpty() || !lab.pace().allows(planned)) {
+            if (next.isEmpty() || !allowance.exceeds(planned)) {
                 break;
             }
             untried.take(next.get());

@@ -66,6 +66,13 @@ public record Trace(
      */
     public record SourceLine(String frame, String caller) {
 
+        /** Takes the project's frames of a stack, the innermost first. */
+        public static Optional<SourceLine> of(List<String> frames) {
+            return frames.stream()
+                    .findFirst()
+                    .map(first -> new SourceLine(first, frames.size() == 1 ? "" : frames.get(frames.size() - 1)));
+        }
+
         @Override
         public String toString() {
             return frame + (caller.isEmpty() ? "" : ", from " + caller);

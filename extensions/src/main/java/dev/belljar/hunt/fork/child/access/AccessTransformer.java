@@ -2,18 +2,15 @@ package dev.belljar.hunt.fork.child.access;
 
 import dev.belljar.hunt.fork.project.ProjectCode;
 import dev.belljar.hunt.model.state.Trace;
-import dev.belljar.internal.fork.ClassPath;
 import dev.belljar.internal.platform.PrivateNames;
 import java.lang.instrument.ClassFileTransformer;
 import java.nio.ByteBuffer;
 import java.security.ProtectionDomain;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
@@ -37,7 +34,7 @@ public final class AccessTransformer implements ClassFileTransformer {
     private final Queue<LoadedClass> loaded = new ConcurrentLinkedQueue<>();
     private final Map<String, String> skippedClasses = new ConcurrentHashMap<>();
     private final Set<String> unseenFields = ConcurrentHashMap.newKeySet();
-    private final Map<ProtectionDomain, Optional<String>> entries = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Origins origins = new Origins();
 
     /** A reloading fork loads the same bytes again and again. */
     private final Map<ByteBuffer, Rewritten> known = new ConcurrentHashMap<>();
@@ -75,7 +72,7 @@ public final class AccessTransformer implements ClassFileTransformer {
             return null;
         }
         String name = internalName.replace('/', '.');
-        if (!project.contains(name, entryOf(domain)) || name.contains(PrivateNames.MOCKITO_CLASS)) {
+        if (!project.contains(name, origins.entryOf(domain)) || name.contains(PrivateNames.MOCKITO_CLASS)) {
             return null;
         }
         Rewritten rewritten;
@@ -91,15 +88,6 @@ public final class AccessTransformer implements ClassFileTransformer {
         }
         loaded.add(new LoadedClass(name, loader, rewritten.constants()));
         return rewritten.bytes().map(ByteBuffer::array).orElse(null);
-    }
-
-    private Optional<String> entryOf(ProtectionDomain domain) {
-        Optional<String> entry = entries.get(domain);
-        if (entry == null) {
-            entry = ClassPath.entryOf(domain);
-            entries.put(domain, entry);
-        }
-        return entry;
     }
 
     private Rewritten rewrite(String name, byte[] bytes, Optional<String> obstacle) {

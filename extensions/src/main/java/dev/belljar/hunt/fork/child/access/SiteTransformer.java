@@ -8,12 +8,10 @@ import dev.belljar.internal.fork.ClassPath;
 import dev.belljar.internal.platform.PrivateNames;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +31,7 @@ public final class SiteTransformer implements ClassFileTransformer {
     private final ProjectCode project;
     private final Set<String> projectClasses = ConcurrentHashMap.newKeySet();
     private final Map<String, String> skippedClasses = new ConcurrentHashMap<>();
-    private final Map<ProtectionDomain, Optional<String>> entries = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Origins origins = new Origins();
 
     /** {@link CallTransformer} must have been started before this one is used. */
     public SiteTransformer(ProjectCode project) {
@@ -64,7 +62,7 @@ public final class SiteTransformer implements ClassFileTransformer {
             return null;
         }
         String name = internalName.replace('/', '.');
-        Optional<String> entry = entries.computeIfAbsent(domain, ClassPath::entryOf);
+        Optional<String> entry = origins.entryOf(domain);
         boolean isInProject = project.contains(name, entry) && !name.contains(PrivateNames.MOCKITO_CLASS);
         if (isInProject) {
             projectClasses.add(name);

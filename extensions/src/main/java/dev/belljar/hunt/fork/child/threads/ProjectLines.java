@@ -4,7 +4,6 @@ import dev.belljar.hunt.model.state.Trace.SourceLine;
 import dev.belljar.hunt.model.threads.Point;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Names;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -20,14 +19,11 @@ record ProjectLines(Predicate<String> isProjects) {
     }
 
     Optional<SourceLine> of(Thread thread) {
-        List<StackTraceElement> own = Stream.of(thread.getStackTrace())
+        return SourceLine.of(Stream.of(thread.getStackTrace())
                 .filter(frame -> isProjects.test(frame.getClassName())
                         && !frame.getMethodName().startsWith(PrivateNames.ACCESSOR_METHOD))
-                .toList();
-        return own.stream()
-                .findFirst()
-                .map(first ->
-                        new SourceLine(Names.of(first), own.size() == 1 ? "" : Names.of(own.get(own.size() - 1))));
+                .map(Names::of)
+                .toList());
     }
 
     /** Whether the calling thread is inside so many methods of the project, or more. */

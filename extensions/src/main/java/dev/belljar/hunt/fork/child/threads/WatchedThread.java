@@ -1,7 +1,6 @@
 package dev.belljar.hunt.fork.child.threads;
 
 import dev.belljar.hunt.model.state.Trace.SourceLine;
-import dev.belljar.hunt.model.threads.Point;
 import java.util.Optional;
 import java.util.OptionalLong;
 

@@ -5,7 +5,6 @@ import dev.belljar.hunt.model.state.Probe;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.internal.platform.PrivateNames;
 import dev.belljar.internal.text.Names;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -39,14 +38,11 @@ public final class SourceLines {
     }
 
     public Optional<Trace.SourceLine> here() {
-        List<String> frames = STACK.walk(all -> all.filter(frame -> isProjects.test(frame.getDeclaringClass())
+        return Trace.SourceLine.of(STACK.walk(all -> all.filter(frame -> isProjects.test(frame.getDeclaringClass())
                         && frame.getLineNumber() >= 0
                         && !frame.getMethodName().startsWith(PrivateNames.ACCESSOR_METHOD))
                 .map(Names::of)
-                .toList());
-        return frames.stream()
-                .findFirst()
-                .map(first -> new Trace.SourceLine(first, frames.size() == 1 ? "" : frames.get(frames.size() - 1)));
+                .toList()));
     }
 
     public void wrote(Leaf leaf, Optional<Trace.SourceLine> line) {
