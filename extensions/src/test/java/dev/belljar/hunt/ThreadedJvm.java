@@ -72,9 +72,18 @@ public final class ThreadedJvm {
 
         /** Hands work over in the method, and returns how many milliseconds late that starts. */
         public long delayIn(String method) {
+            return delayIn(method, false);
+        }
+
+        /** The same for the set-up of the class, which only its first test has to wait for. */
+        public long delayOfSetUp(String method) {
+            return results.keySet().stream().anyMatch(test::sharesClassWith) ? 0 : delayIn(method, true);
+        }
+
+        private long delayIn(String method, boolean inSetUp) {
             int earlier = (int)
                     points.stream().filter(each -> each.method().equals(method)).count();
-            Point point = new Point(Point.Kind.START, method, earlier + 1, false);
+            Point point = new Point(Point.Kind.START, method, earlier + 1, inSetUp);
             points.add(point);
             long pause = instructions.stream()
                     .flatMap(each -> PlannedPause.fromInstruction(each).stream())

@@ -40,9 +40,10 @@ final class Margins {
 
     void describe(List<Diagnosis> confirmed) {
         List<Range> ranges = confirmed.stream()
-                .flatMap(diagnosis -> diagnosis.dependence().variations().all().stream()
-                        .filter(PauseVariation.class::isInstance)
-                        .map(pause -> new Range(diagnosis, (PauseVariation) pause)))
+                .flatMap(diagnosis ->
+                        PauseVariation.in(diagnosis.dependence().variations())
+                                .map(pause -> new Range(diagnosis, pause))
+                                .stream())
                 .toList();
         for (List<Range> open = openOf(ranges); !open.isEmpty(); open = openOf(open)) {
             lab.progress("the shortest pauses that fail "

@@ -2,6 +2,7 @@ package dev.belljar.hunt.cause.timing;
 
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variation;
+import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.threads.PlannedPause;
 import dev.belljar.hunt.model.threads.Point;
@@ -32,6 +33,10 @@ public record PauseVariation(PlannedPause pause) implements Variation {
                         point, Long.parseLong(parts.group(1)) * (parts.group(2).equals("s") ? 1000 : 1)))
                 .orElseThrow(() -> new IllegalArgumentException("cannot read " + Text.quote(value)
                         + " as a pause. Copy it from the replay of a finding, as in \"500ms@start:Mailer.send:1\"."));
+    }
+
+    static Optional<PauseVariation> in(Variations variations) {
+        return variations.named(NAME).map(PauseVariation.class::cast);
     }
 
     /** Returns, say, {@code 20 ms} or {@code 1 s}. */

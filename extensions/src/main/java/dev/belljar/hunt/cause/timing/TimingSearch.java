@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Learns in one run where each test's threads can be paused. Then the tests run in rounds, in which each gets one of its pauses. */
 final class TimingSearch implements Search {
@@ -50,6 +51,7 @@ final class TimingSearch implements Search {
     private final UntriedPauses untried;
     private final Margins margins;
     private final Pace.Allowance allowance;
+    private final SetUpVictims setUpVictims;
     private final Set<SelectedTest> watched = new HashSet<>();
     private final Set<SelectedTest> suspects = new HashSet<>();
 
@@ -66,7 +68,8 @@ final class TimingSearch implements Search {
         this.margins = new Margins(lab);
         this.allowance = lab.pace()
                 .allowanceFor(experiment -> experiment.probe().equals(Probe.THREADS)
-                        || experiment.variations().named(PauseVariation.NAME).isPresent());
+                        || PauseVariation.in(experiment.variations()).isPresent());
+        this.setUpVictims = new SetUpVictims(lab, allowance);
     }
 
     @Override
@@ -94,7 +97,7 @@ final class TimingSearch implements Search {
     @Override
     public void refuted(Dependence dependence, Counts counts) {
         SelectedTest test = dependence.victim();
-        if (dependence.variations().named(PauseVariation.NAME).isEmpty()) {
+        if (PauseVariation.in(dependence.variations()).isEmpty()) {
             return;
         }
         suspects.remove(test);
@@ -109,6 +112,11 @@ final class TimingSearch implements Search {
     @Override
     public void describe(List<Diagnosis> confirmed) {
         margins.describe(confirmed);
+    }
+
+    @Override
+    public void findFurther(Diagnosis diagnosis) {
+        setUpVictims.addTo(diagnosis, this::isOpen);
     }
 
     /** A narrow margin is the likeliest reason for a test to fail by itself now and then. The question why it failed would end with the verdict. */
@@ -127,10 +135,13 @@ final class TimingSearch implements Search {
     @Override
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        List<Candidate> left = untried.of(this::isOpen);
+        List<SelectedTest> left = Stream.concat(
+                        setUpVictims.untried().stream(),
+                        untried.of(this::isOpen).stream().map(Candidate::test))
+                .toList();
         if (!left.isEmpty()) {
             notes.add("Not tried, to save time: " + left.size() + " of " + (tried + left.size()) + " pauses, in "
-                    + lab.listed(left.stream().map(Candidate::test).toList())
+                    + lab.listed(left)
                     + ". A hunt through fewer tests gets further in each.");
         }
         List<SelectedTest> doubtful = refuted.keySet().stream()

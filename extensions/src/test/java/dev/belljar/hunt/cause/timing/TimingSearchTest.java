@@ -92,6 +92,31 @@ class TimingSearchTest {
     }
 
     @Test
+    void aLateSetUpHasAllVictimsThatMindItWhenTheyRunFirst() {
+        Script needsServer = test -> test.delayOfSetUp("Server.start") < 20;
+        Script needsNone = test -> test.delayOfSetUp("Server.start") >= 0;
+        Script needsEarlierTest = test -> test.delayOfSetUp("Server.start") >= 0 && test.get("READY") == 1;
+        suite.add(
+                "A", needsServer, needsNone, needsServer, test -> test.set("READY", 1), needsEarlierTest, needsServer);
+
+        assertThat(suite.hunt("timing").findings())
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.victims()).containsExactly("A#t0", "A#t2", "A#t5"));
+    }
+
+    @Test
+    void victimsOfASetUpForWhichNoTimeIsLeftAreNamed() {
+        Script needsServer = test -> test.delayOfSetUp("Server.start") < 500;
+        suite.add("A", Collections.nCopies(200, needsServer).toArray(Script[]::new));
+
+        SimulatedHunt hunt = suite.hunt("timing");
+
+        int left = 200 - hunt.findings().get(0).victims().size();
+        assertThat(left).isBetween(1, 190);
+        assertThat(hunt.notes()).singleElement().asString().startsWith("Not tried, to save time: " + left + " of ");
+    }
+
+    @Test
     void aLargeSuiteEndsInTimeAndSaysWhatIsLeft() {
         IntStream.range(0, 200)
                 .forEach(type -> suite.add(
