@@ -52,6 +52,10 @@ public final class ThreadedJvm {
         }
     }
 
+    private static String fieldOf(PlannedHold hold) {
+        return hold.state().replace('_', ' ');
+    }
+
     /** One test while it runs. */
     public final class Running {
 
@@ -121,8 +125,8 @@ public final class ThreadedJvm {
             used.add(field);
             uses++;
             if (usesBeforeHold == 0
-                    && ownHold.filter(each -> used.contains(each.state())
-                                    && changes.getOrDefault(each.state(), 0) >= each.change())
+                    && ownHold.filter(each -> used.contains(fieldOf(each))
+                                    && changes.getOrDefault(fieldOf(each), 0) >= each.change())
                             .isPresent()) {
                 usesBeforeHold = uses;
                 runRest(test);
@@ -133,7 +137,7 @@ public final class ThreadedJvm {
             boolean passes = scripts.get(test.name()).test(this);
             Optional<Meanwhile.Held> held = ownHold.filter(any -> usesBeforeHold > 0)
                     .map(each -> new Meanwhile.Held(
-                            Optional.empty(), usesBeforeHold, changes.getOrDefault(each.state(), 0)));
+                            Optional.empty(), usesBeforeHold, changes.getOrDefault(fieldOf(each), 0)));
             Trace trace = new Trace(
                     used,
                     Set.of(),

@@ -26,6 +26,7 @@ import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.EngineDescriptor;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.engine.support.hierarchical.ExclusiveResource;
 
 /** Tests that can be paused and held, as functions of a {@link ThreadedJvm.Running}. They need no JVM and take no time. */
 public final class ThreadedSuite implements ExperimentRunner {
@@ -52,6 +53,12 @@ public final class ThreadedSuite implements ExperimentRunner {
             SimulatedNode.addTo(type, "t" + i, MethodSource.from(className, "t" + i));
             scripts.put(className + "#t" + i, tests[i]);
         }
+        return this;
+    }
+
+    public ThreadedSuite lock(String test, String key, ExclusiveResource.LockMode mode) {
+        ((SimulatedNode) orders().descriptorOf(named(List.of(test)).get(0)))
+                .locks.add(new ExclusiveResource(key, mode));
         return this;
     }
 

@@ -5,16 +5,12 @@ import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.state.Trace;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import dev.belljar.hunt.model.tests.ShortNames;
-import dev.belljar.internal.platform.Classes;
 import dev.belljar.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Two tests that cannot overlap, and the annotations that keep apart all tests which share their state.
@@ -22,9 +18,6 @@ import java.util.stream.Stream;
  * @param hold the earliest that makes the victim fail. If that is before the state's first use, the cause lies in state that no fork sees
  */
 record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<Trace.SourceLine> heldAt) {
-
-    /** Where more methods of a class need a lock, the class gets it. */
-    private static final int MOST_METHODS = 2;
 
     /** Where more classes only read the state, it is less work to isolate the writers. */
     private static final int MOST_READERS = 8;
@@ -35,7 +28,7 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
                 .orElseGet(() -> hold.state().separates(one, other));
     }
 
-    Evidence toEvidence(ShortNames names) {
+    Evidence toEvidence(ShortNames names, ParallelRules rules) {
         String state = ShortNames.ofField(hold.state().name);
         List<Details.Row> rows = new ArrayList<>();
         rows.add(new Details.Row("through", isSeen() ? state : "no state that the hunt can see"));
@@ -45,12 +38,15 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
                         + names.ofTest(hold.test().name())
                         + heldAt.map(line -> ", at " + line).orElse("")));
         isolated().ifPresentOrElse(classes -> addRow(rows, "add", "@Isolated", classes, names), () -> {
-            List<String> writing = new ArrayList<>();
-            List<String> reading = new ArrayList<>();
-            usersByClass().forEach((type, users) -> addPlaces(type, users, writing, reading));
-            String key = Text.quote(state);
-            addRow(rows, "add", "@ResourceLock(" + key + ")", writing, names);
-            addRow(rows, "and", "@ResourceLock(value = " + key + ", mode = ResourceAccessMode.READ)", reading, names);
+            MissingLocks locks = MissingLocks.of(hold.state(), rules);
+            String key = Text.quote(locks.key());
+            addRow(rows, "add", "@ResourceLock(" + key + ")", locks.writing(), names);
+            addRow(
+                    rows,
+                    locks.writing().isEmpty() ? "add" : "and",
+                    "@ResourceLock(value = " + key + ", mode = ResourceAccessMode.READ)",
+                    locks.reading(),
+                    names);
         });
         return Evidence.of(Evidence.Basis.NOT_SOUGHT, isSeen() ? List.of(hold.state().name) : List.of(), List.of())
                 .with(new Details(
@@ -74,28 +70,6 @@ record Conflict(SelectedTest culprit, SelectedTest victim, Hold hold, Optional<T
         return hold.state().hasUnseenReaders || reading > Math.max(MOST_READERS, 2 * writing.size())
                 ? Optional.of(writing)
                 : Optional.empty();
-    }
-
-    private Map<String, List<SelectedTest>> usersByClass() {
-        return hold.state().users.stream()
-                .collect(Collectors.groupingBy(SelectedTest::outermostClass, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    private void addPlaces(String type, List<SelectedTest> users, List<String> writing, List<String> reading) {
-        SharedState state = hold.state();
-        if (users.size() > MOST_METHODS
-                || users.stream().anyMatch(test -> state.ofClasses.contains(test) || isInherited(test))) {
-            (users.stream().anyMatch(state.writers::contains) ? writing : reading).add(type);
-        } else {
-            users.forEach(test -> (state.writers.contains(test) ? writing : reading).add(test.name()));
-        }
-    }
-
-    private static boolean isInherited(SelectedTest test) {
-        return Classes.find(test.className())
-                .filter(type -> Stream.of(type.getDeclaredMethods())
-                        .noneMatch(method -> method.getName().equals(test.method())))
-                .isPresent();
     }
 
     private static void addRow(

@@ -61,10 +61,10 @@ final class Conflicts {
                 .isPresent();
     }
 
-    void describe(Diagnosis diagnosis) {
+    void describe(Diagnosis diagnosis, ParallelRules rules) {
         Optional.ofNullable(known.get(diagnosis.dependence()))
                 .ifPresent(conflict -> diagnosis.describe(
-                        conflict.toEvidence(lab.names()),
+                        conflict.toEvidence(lab.names(), rules),
                         List.of(conflict.culprit().name()),
                         false,
                         Optional.empty()));

@@ -93,7 +93,7 @@ final class OverlapSearch implements Search {
 
     @Override
     public void describe(List<Diagnosis> confirmed) {
-        confirmed.forEach(conflicts::describe);
+        rules.ifPresent(known -> confirmed.forEach(diagnosis -> conflicts.describe(diagnosis, known)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -56,6 +57,15 @@ final class ParallelRules {
                 && orders.blockOf(test).size() == 1
                 && place.locks.stream().noneMatch(ParallelRules::writes)
                 && isConcurrent(test, place.path);
+    }
+
+    /** Whether the test takes the lock, or with {@code inClass}, one of the classes around it does. */
+    boolean hasLock(SelectedTest test, String key, boolean toWrite, boolean inClass) {
+        List<TestDescriptor> path = placeOf(test).path;
+        return path.stream()
+                .limit(inClass ? path.size() - 1 : path.size())
+                .flatMap(each -> each instanceof Node<?> node ? node.getExclusiveResources().stream() : Stream.empty())
+                .anyMatch(lock -> lock.getKey().equals(key) && (writes(lock) || !toWrite));
     }
 
     private boolean isConcurrent(SelectedTest test, List<TestDescriptor> path) {

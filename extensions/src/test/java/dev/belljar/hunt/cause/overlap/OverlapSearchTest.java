@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.engine.support.hierarchical.ExclusiveResource.LockMode;
 
 class OverlapSearchTest {
 
@@ -56,6 +58,33 @@ class OverlapSearchTest {
                         "@ResourceLock(\"mode\") to A, B#t0",
                         "@ResourceLock(\"size\") to C#t0",
                         "@ResourceLock(value = \"size\", mode = ResourceAccessMode.READ) to C#t1");
+    }
+
+    @Test
+    void locksThatTestsHaveAlreadyAreNotAskedForAgain() {
+        suite.add("A", borrows("mode", 1)).add("B", needsZero("mode"), needsZero("mode"));
+        suite.lock("A#t0", "mode", LockMode.READ_WRITE).lock("B#t0", "mode", LockMode.READ);
+
+        assertThat(annotationsOf(suite.hunt("overlap")))
+                .containsExactly("@ResourceLock(value = \"mode\", mode = ResourceAccessMode.READ) to B#t1");
+    }
+
+    @Test
+    void aWriterThatOnlyHasTheLockToReadIsAskedForTheOther() {
+        suite.add("A", borrows("mode", 1)).add("B", needsZero("mode"));
+        suite.lock("A#t0", "mode", LockMode.READ).lock("B#t0", "mode", LockMode.READ);
+
+        assertThat(annotationsOf(suite.hunt("overlap"))).containsExactly("@ResourceLock(\"mode\") to A#t0");
+    }
+
+    @Test
+    void junitsKeyIsUsedIfATestHasItAlready() {
+        suite.add("A", borrows("the default locale", 1)).add("B", needsZero("the default locale"));
+        suite.lock("A#t0", Resources.LOCALE, LockMode.READ_WRITE);
+
+        assertThat(annotationsOf(suite.hunt("overlap")))
+                .containsExactly(
+                        "@ResourceLock(value = \"java.util.Locale.default\", mode = ResourceAccessMode.READ) to B#t0");
     }
 
     @Test

@@ -72,6 +72,28 @@ class ParallelRulesTest {
                 .isEqualTo(allowed);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Writes#a, true, true, true",
+        "Reads#a, false, true, true",
+        "Reads#a, true, false, false",
+        "OwnLock#a, true, false, true",
+        "OwnLock#a, true, true, false",
+        "Free#a, false, false, false"
+    })
+    void aLockOfAMethodDoesNotCoverTheCodeOfItsClass(String test, boolean toWrite, boolean inClass, boolean has) {
+        TestOrders orders = discover(Map.of());
+
+        assertThat(new ParallelRules(orders, false).hasLock(named(test, orders), "x", toWrite, inClass))
+                .isEqualTo(has);
+    }
+
+    static class OwnLock {
+        @Test
+        @ResourceLock("x")
+        void a() {}
+    }
+
     static class Repeats {
         @RepeatedTest(2)
         void many() {}
