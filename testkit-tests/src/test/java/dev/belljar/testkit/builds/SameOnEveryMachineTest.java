@@ -70,11 +70,10 @@ class SameOnEveryMachineTest {
     /** Values are read in the forks, so they take a real hunt. One machine has all that could disturb it. */
     @Test
     void whatAHuntSeesInItsForks() throws Exception {
-        Build build = (jvm, project) -> jvm.with("belljar.hunt", "order")
+        Build build = (jvm, project) -> withoutPace(jvm.with("belljar.hunt", "order")
                         .with("belljar.hunt.ignore", "NOT-REPEATABLE, ALWAYS-FAILS")
                         .run(Victim.class, Pollutes.class)
-                        .replaceAll("[0-9]+:[0-9][0-9]", "time")
-                + huntFilesIn(project);
+                + huntFilesIn(project));
         Build withArabicDigits = (jvm, project) ->
                 build.reports(jvm.with("user.language.format", "ar").with("user.country.format", "EG"), project);
         List<Factor> awkward = List.of(
@@ -108,6 +107,13 @@ class SameOnEveryMachineTest {
 
     private interface Build {
         String reports(TestJvm jvm, Path project) throws Exception;
+    }
+
+    /** A hunt takes its second look for races only if it has been quick so far. */
+    private static String withoutPace(String reports) {
+        return reports.replaceAll("(?m)^Hunt .*(a second look for races|still busy).*\\R", "")
+                .replaceAll("[0-9]+:[0-9][0-9]", "time")
+                .replaceAll("[0-9]+ forks|\"forks\": [0-9]+", "forks");
     }
 
     private static String huntFilesIn(Path project) throws IOException {
