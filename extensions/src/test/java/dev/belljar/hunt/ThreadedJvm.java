@@ -65,6 +65,7 @@ public final class ThreadedJvm {
         private final Set<String> used = new HashSet<>();
         private final Map<String, Integer> changes = new HashMap<>();
         private Optional<ThreadTrace.Paused> paused = Optional.empty();
+        private String failure = "failed";
         private long millis = 5;
         private int uses;
         private int usesBeforeHold;
@@ -102,6 +103,12 @@ public final class ThreadedJvm {
             }
             millis += pause;
             return pause;
+        }
+
+        /** Returns false, so that a test which ends with it fails. */
+        public boolean fail(String message) {
+            failure = message;
+            return false;
         }
 
         public int get(String field) {
@@ -156,7 +163,7 @@ public final class ThreadedJvm {
                     new TestResult(
                             test,
                             passes ? TestResult.Verdict.PASSED : TestResult.Verdict.FAILED,
-                            passes ? "" : "failed",
+                            passes ? "" : failure,
                             false,
                             Duration.ofMillis(millis),
                             trace));

@@ -1,7 +1,10 @@
 package dev.belljar.hunt.cause.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
+import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Pace;
 import dev.belljar.hunt.model.ForkRun;
@@ -9,18 +12,18 @@ import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** A pause in the set-up of a class hits whichever test runs first. So the other tests of a victim's class each get to be the first. */
 final class SetUpVictims {
 
-    /** It has no period, so that no test which fails every second time can follow it. */
-    private static final List<String> PATTERN = List.of("+", "-", "-", "+");
-
-    private static final int MOST_IN_JVM = 16;
+    private static final int MOST_AT_ONCE = 10;
 
     private final Lab lab;
     private final Pace.Allowance allowance;
@@ -51,35 +54,45 @@ final class SetUpVictims {
                         && lab.orders().blockOf(test).get(0).equals(test))
                 .flatMap(test -> known.about(test, lab).stream())
                 .toList();
-        for (int from = 0; from < claims.size(); from += MOST_IN_JVM) {
-            List<Dependence> some = claims.subList(from, Math.min(claims.size(), from + MOST_IN_JVM));
+        for (int from = 0; from < claims.size(); from += MOST_AT_ONCE) {
+            List<Dependence> some = claims.subList(from, Math.min(claims.size(), from + MOST_AT_ONCE));
             if (allowance.exceeds(Duration.ZERO)) {
                 lab.progress("the other tests that share the set-up of " + lab.listed(List.of(known.victim())));
-                borneOutAmong(some)
-                        .forEach((claim, run) -> diagnosis
-                                .finding()
-                                .add(claim.toCase(List.of(), List.of(run)).with(claim.variations(), Variations.NONE)));
+                check(some, diagnosis.finding());
             } else {
                 some.forEach(claim -> untried.add(claim.victim()));
             }
         }
     }
 
-    /** Returns each with its last run. The cause is confirmed already, so a few runs do. */
-    private Map<Dependence, ForkRun> borneOutAmong(List<Dependence> claims) {
-        Map<Dependence, ForkRun> borneOut = new LinkedHashMap<>();
-        List<Dependence> left = claims;
-        for (String sign : PATTERN) {
-            List<ForkRun> runs = lab.runCheaply(left.stream()
-                    .map(claim -> claim.experimentFor(sign.charAt(0)))
-                    .toList());
-            borneOut.clear();
-            for (int i = 0; i < left.size(); i++) {
-                if (left.get(i).isBorneOut(sign, List.of(runs.get(i)))) {
-                    borneOut.put(left.get(i), runs.get(i));
-                }
+    /** The cause is confirmed already, so two runs do for a test that fails as the known victim does, and four for any other. */
+    private void check(List<Dependence> claims, GrowingFinding finding) {
+        String known = finding.example().failure();
+        Map<Dependence, ForkRun> failing = borneOut(claims, '+');
+        Set<Dependence> victims = borneOut(failing.keySet(), '-').keySet();
+        List<Dependence> unlike = victims.stream()
+                .filter(claim -> requireNonNull(failing.get(claim)).resultsOf(claim.victim()).stream()
+                        .noneMatch(result -> result.failsLike(known)))
+                .toList();
+        Set<Dependence> again = borneOut(borneOut(unlike, '-').keySet(), '+').keySet();
+        failing.forEach((claim, run) -> {
+            if (victims.contains(claim) && (!unlike.contains(claim) || again.contains(claim))) {
+                finding.add(claim.toCase(List.of(), List.of(run)).with(claim.variations(), Variations.NONE));
             }
-            left = List.copyOf(borneOut.keySet());
+        });
+    }
+
+    /** Runs each once, with its pause for {@code +} and with a pause of no length for {@code -}. */
+    private Map<Dependence, ForkRun> borneOut(Collection<Dependence> claims, char sign) {
+        Iterator<ForkRun> runs = lab.runCheaply(
+                        claims.stream().map(claim -> claim.experimentFor(sign)).toList())
+                .iterator();
+        Map<Dependence, ForkRun> borneOut = new LinkedHashMap<>();
+        for (Dependence claim : claims) {
+            ForkRun run = runs.next();
+            if (claim.isBorneOut(String.valueOf(sign), List.of(run))) {
+                borneOut.put(claim, run);
+            }
         }
         return borneOut;
     }

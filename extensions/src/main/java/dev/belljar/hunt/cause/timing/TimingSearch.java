@@ -209,10 +209,15 @@ final class TimingSearch implements Search {
         return !tests.isEmpty();
     }
 
-    /** Suspects wait for the last round, since they are confirmed together. Returns whether there are any. */
+    /**
+     * Returns whether there are new suspects. They wait for the last round, since they are confirmed together. One in a set-up does not, since the
+     * time is better spent on the other tests of its class.
+     */
     private boolean pauseInRounds(int rounds) {
         List<Candidate> found = new ArrayList<>();
-        for (int number = 0; number < rounds; number++) {
+        for (int number = 0;
+                number < rounds && found.stream().noneMatch(each -> each.point().inSetUp());
+                number++) {
             Duration owed = found.stream()
                     .map(each ->
                             each.time().plusMillis(lengthForSuspect(each) / 2).multipliedBy(RUNS_OF_SUSPECT))

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,14 +106,40 @@ class TimingSearchTest {
     }
 
     @Test
-    void victimsOfASetUpForWhichNoTimeIsLeftAreNamed() {
-        Script needsServer = test -> test.delayOfSetUp("Server.start") < 500;
-        suite.add("A", Collections.nCopies(200, needsServer).toArray(Script[]::new));
+    void aFurtherVictimThatFailsInItsOwnWayHasToDoSoAgain() {
+        AtomicInteger timesFirst = new AtomicInteger();
+        suite.add(
+                "A",
+                test -> test.delayOfSetUp("Server.start") < 20,
+                test -> test.delayOfSetUp("Server.start") < 20 || test.fail("refused"),
+                test -> test.delayOfSetUp("Server.start") < 20
+                        || timesFirst.incrementAndGet() > 1
+                        || test.fail("by chance"));
+
+        assertThat(suite.hunt("timing").findings().get(0).victims()).containsExactly("A#t0", "A#t1");
+    }
+
+    @Test
+    void victimsOfASetUpComeBeforeFurtherPauses() {
+        Script manyPoints = test -> IntStream.range(0, 200).allMatch(point -> test.delayIn("Busy.m" + point) >= 0);
+        Script needsServer = test -> test.delayOfSetUp("Server.load") >= 0 && test.delayOfSetUp("Server.start") < 20;
+        suite.add("A", needsServer, needsServer).add("B", manyPoints, manyPoints);
 
         SimulatedHunt hunt = suite.hunt("timing");
 
-        int left = 200 - hunt.findings().get(0).victims().size();
-        assertThat(left).isBetween(1, 190);
+        assertThat(hunt.findings().get(0).victims()).containsExactly("A#t0", "A#t1");
+        assertThat(hunt.notes()).singleElement().asString().startsWith("Not tried, to save time");
+    }
+
+    @Test
+    void victimsOfASetUpForWhichNoTimeIsLeftAreNamed() {
+        Script needsServer = test -> test.delayOfSetUp("Server.start") < 500;
+        suite.add("A", Collections.nCopies(400, needsServer).toArray(Script[]::new));
+
+        SimulatedHunt hunt = suite.hunt("timing");
+
+        int left = 400 - hunt.findings().get(0).victims().size();
+        assertThat(left).isBetween(1, 390);
         assertThat(hunt.notes()).singleElement().asString().startsWith("Not tried, to save time: " + left + " of ");
     }
 
