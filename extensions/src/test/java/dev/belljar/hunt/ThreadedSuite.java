@@ -37,6 +37,7 @@ public final class ThreadedSuite implements ExperimentRunner {
     private static final List<Cause> CAUSES = List.of(new TimingCause(), new OverlapCause(true));
 
     public final List<ForkRun> runs = new ArrayList<>();
+    public final List<String> progress = new ArrayList<>();
     public int runsAllowed = Integer.MAX_VALUE;
 
     private final EngineDescriptor engine = new EngineDescriptor(UniqueId.forEngine("junit-jupiter"), "simulated");
@@ -79,7 +80,7 @@ public final class ThreadedSuite implements ExperimentRunner {
     public SimulatedHunt hunt(Map<String, String> values, Focus focus) {
         runs.clear();
         HuntSettings settings = settings(values);
-        Lab lab = new Lab(this, orders(), settings, focus, line -> {});
+        Lab lab = new Lab(this, orders(), settings, focus, progress::add);
         List<Cause> causes = CAUSES.stream()
                 .filter(cause -> settings.causes().contains(cause.name()))
                 .toList();

@@ -127,20 +127,24 @@ public final class Agenda {
 
     /** Guesses how long the remaining steps take, without the causes that they may find, if one run of all tests takes so long. */
     public Duration timeLeft(Duration suite) {
-        double runs = steps.stream().skip(done).mapToDouble(Step::suiteRuns).sum();
-        return Duration.ofMillis((long) (runs * suite.toMillis()));
+        return steps.stream()
+                .skip(done)
+                .map(step -> step.timeLeft().apply(suite))
+                .reduce(Duration.ZERO, Duration::plus);
     }
 
     private void takeStep() {
+        if (!lab.labelled(this::label, steps.get(done).work())) {
+            done++;
+        }
+    }
+
+    private String label() {
         String left = lab.pace()
                 .ofSuite()
                 .filter(suite -> !lab.focus().isNarrow())
                 .map(suite -> ", " + HuntSettings.minutes(timeLeft(suite)) + " left")
                 .orElse("");
-        if (!lab.labelled(
-                "[" + (done + 1) + "/" + steps.size() + left + "] ",
-                steps.get(done).work())) {
-            done++;
-        }
+        return "[" + (done + 1) + "/" + steps.size() + left + "] ";
     }
 }

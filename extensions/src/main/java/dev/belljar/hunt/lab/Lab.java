@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs the experiments of all causes, and learns from each. */
@@ -51,7 +52,7 @@ public final class Lab {
     private final Map<SelectedTest, String> stopped = new LinkedHashMap<>();
     private final Pace pace = new Pace();
     private Optional<Observation> otherFailure = Optional.empty();
-    private String label = "";
+    private Supplier<String> label = () -> "";
     private int hashes = FIRST_FRESH_HASHES;
 
     public Lab(
@@ -111,7 +112,7 @@ public final class Lab {
 
     /** Tells the user what the hunt is doing. */
     public void progress(String text) {
-        progress.accept(label + text);
+        progress.accept(label.get() + text);
     }
 
     /** Returns the tests for a note. */
@@ -216,12 +217,12 @@ public final class Lab {
     }
 
     /** Does the work with this text in front of its lines of progress. */
-    boolean labelled(String text, BooleanSupplier work) {
+    boolean labelled(Supplier<String> text, BooleanSupplier work) {
         label = text;
         try {
             return work.getAsBoolean();
         } finally {
-            label = "";
+            label = () -> "";
         }
     }
 

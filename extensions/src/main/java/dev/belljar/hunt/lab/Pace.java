@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 public final class Pace {
 
     /** The first run, by which this counts, is watched, and may take a third longer than a plain one. */
-    public static final int SUITES_FOR_CAUSE = 7;
+    private static final int SUITES_FOR_CAUSE = 7;
 
     /** The time for a cause that could go on for very long. With its last findings it stays within ten runs of all tests and two minutes. */
     public final class Allowance {
@@ -27,7 +27,20 @@ public final class Pace {
 
         /** Whether more than this time is left. */
         public boolean exceeds(Duration time) {
-            return isWithin(used.plus(time).minusMinutes(2), SUITES_FOR_CAUSE, 0);
+            return left().compareTo(time) > 0;
+        }
+
+        /** Returns the time that is needed, or as much of it as is left. */
+        public Duration limit(Duration needed) {
+            return exceeds(needed) ? needed : left();
+        }
+
+        private Duration left() {
+            Duration left = ofSuite.orElse(Duration.ZERO)
+                    .multipliedBy(SUITES_FOR_CAUSE)
+                    .plusMinutes(2)
+                    .minus(used);
+            return left.isNegative() ? Duration.ZERO : left;
         }
     }
 

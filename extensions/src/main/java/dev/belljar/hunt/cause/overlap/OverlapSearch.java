@@ -29,6 +29,9 @@ final class OverlapSearch implements Search {
     /** The first JVM has one hold, since a finding may make all others needless. Each JVM without a finding doubles that. */
     private static final int MOST_HOLDS_IN_JVM = 16;
 
+    /** A guess, for the time that is left. */
+    private static final Duration ONE_HOLD = Duration.ofSeconds(1);
+
     private final Lab lab;
     private final boolean buildIsParallel;
     private final List<SelectedTest> tests;
@@ -69,7 +72,10 @@ final class OverlapSearch implements Search {
     @Override
     public List<Step> laterSteps() {
         return mayOverlap()
-                ? List.of(new Step("tests at the same time", Pace.SUITES_FOR_CAUSE / 2.0, this::holdNext))
+                ? List.of(new Step(
+                        "tests at the same time",
+                        suite -> allowance.limit(ONE_HOLD.multipliedBy(untried.size())),
+                        this::holdNext))
                 : List.of();
     }
 

@@ -79,6 +79,11 @@ final class UntriedHolds {
         return Optional.empty();
     }
 
+    /** Returns the number of holds that are left, of which findings may have made some needless. */
+    int size() {
+        return left.size();
+    }
+
     /** Returns the state for which some overlap is left, the best first. */
     List<String> stateLeft(BiPredicate<SelectedTest, SelectedTest> isOpen) {
         List<String> names = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.belljar.hunt.model.tests.SelectedTest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,11 +28,16 @@ final class SetUpVictims {
 
     private final Lab lab;
     private final Pace.Allowance allowance;
+    private final Set<SelectedTest> found = new HashSet<>();
     private final List<SelectedTest> untried = new ArrayList<>();
 
     SetUpVictims(Lab lab, Pace.Allowance allowance) {
         this.lab = lab;
         this.allowance = allowance;
+    }
+
+    boolean contains(SelectedTest test) {
+        return found.contains(test);
     }
 
     /** Returns the tests for which no time was left. */
@@ -77,6 +83,7 @@ final class SetUpVictims {
         Set<Dependence> again = borneOut(borneOut(unlike, '-').keySet(), '+').keySet();
         failing.forEach((claim, run) -> {
             if (victims.contains(claim) && (!unlike.contains(claim) || again.contains(claim))) {
+                found.add(claim.victim());
                 finding.add(claim.toCase(List.of(), List.of(run)).with(claim.variations(), Variations.NONE));
             }
         });

@@ -83,7 +83,7 @@ final class TimingSearch implements Search {
     public List<Step> laterSteps() {
         return List.of(new Step(
                 "further pauses",
-                Pace.SUITES_FOR_CAUSE / 2.0,
+                suite -> allowance.limit(untried.timeFor(this::isOpen)),
                 () -> runUnpaused() || pauseInRounds(Integer.MAX_VALUE)));
     }
 
@@ -145,7 +145,7 @@ final class TimingSearch implements Search {
                     + ". A hunt through fewer tests gets further in each.");
         }
         List<SelectedTest> doubtful = refuted.keySet().stream()
-                .filter(test -> !suspects.contains(test) && !lab.failures().isSettled(test))
+                .filter(test -> !hasPause(test) && !lab.failures().isSettled(test))
                 .toList();
         if (!doubtful.isEmpty()) {
             notes.add("These tests failed in a run with pauses, but no pause could be confirmed as the cause: "
@@ -188,9 +188,13 @@ final class TimingSearch implements Search {
         }
     }
 
+    private boolean hasPause(SelectedTest test) {
+        return suspects.contains(test) || setUpVictims.contains(test);
+    }
+
     /** A test that has never passed has nothing to lose by a pause. */
     private boolean isOpen(SelectedTest test) {
-        return !suspects.contains(test)
+        return !hasPause(test)
                 && !lab.stopped().containsKey(test)
                 && lab.history().passOf(test).isPresent();
     }
@@ -236,8 +240,7 @@ final class TimingSearch implements Search {
         Duration planned = owed;
         while (round.size() < MOST_TESTS_IN_ROUND) {
             Optional<Candidate> next = untried.best(test -> !round.containsKey(test) && isOpen(test));
-            planned = planned.plus(
-                    next.map(each -> each.time().plusMillis(each.millis())).orElse(Duration.ZERO));
+            planned = planned.plus(next.map(Candidate::timeWithPause).orElse(Duration.ZERO));
             if (next.isEmpty() || !allowance.exceeds(planned)) {
                 break;
             }

@@ -42,6 +42,10 @@ final class UntriedPauses {
      */
     record Candidate(SelectedTest test, Point point, long millis, Duration time, int rank, boolean isInHaste) {
 
+        Duration timeWithPause() {
+            return time.plusMillis(millis);
+        }
+
         /** Equal for candidates that differ only in the method of the test. */
         List<Object> inClass() {
             return List.of(test.className(), point, millis);
@@ -122,6 +126,10 @@ final class UntriedPauses {
 
     List<Candidate> of(Predicate<SelectedTest> isWanted) {
         return left.stream().filter(each -> isWanted.test(each.test)).toList();
+    }
+
+    Duration timeFor(Predicate<SelectedTest> isWanted) {
+        return of(isWanted).stream().map(Candidate::timeWithPause).reduce(Duration.ZERO, Duration::plus);
     }
 
     private int rankOf(Candidate each) {

@@ -13,6 +13,7 @@ import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.threads.Point;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -122,13 +123,18 @@ class TimingSearchTest {
     @Test
     void victimsOfASetUpComeBeforeFurtherPauses() {
         Script manyPoints = test -> IntStream.range(0, 200).allMatch(point -> test.delayIn("Busy.m" + point) >= 0);
-        Script needsServer = test -> test.delayOfSetUp("Server.load") >= 0 && test.delayOfSetUp("Server.start") < 20;
+        Script needsServer = test -> test.delayOfSetUp("Server.load") >= 0
+                && test.delayOfSetUp("Server.start") < 20
+                && manyPoints.test(test);
         suite.add("A", needsServer, needsServer).add("B", manyPoints, manyPoints);
 
         SimulatedHunt hunt = suite.hunt("timing");
 
         assertThat(hunt.findings().get(0).victims()).containsExactly("A#t0", "A#t1");
-        assertThat(hunt.notes()).singleElement().asString().startsWith("Not tried, to save time");
+        assertThat(hunt.notes())
+                .singleElement()
+                .asString()
+                .contains("Not tried, to save time", "pauses, in B#t0, B#t1.");
     }
 
     @Test
@@ -159,6 +165,13 @@ class TimingSearchTest {
                 .singleElement()
                 .asString()
                 .matches("Not tried, to save time: \\d+ of \\d+ pauses, in C0#t0, .*");
+        assertThat(suite.progress)
+                .filteredOn(line -> line.startsWith("[3/4, "))
+                .map(line -> line.substring("[3/4, ".length(), line.indexOf(" left]")))
+                .as("the time that is left")
+                .hasSizeGreaterThan(2)
+                .doesNotHaveDuplicates()
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
