@@ -10,6 +10,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.belljar.time.TestClock;
 import dev.belljar.time.WithClock;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -198,6 +202,7 @@ class TimingHuntTest {
     @Tag("junit-version")
     @CsvSource({
         "signal:TimingHuntTest.Moments.signalsTooEarly:1, signalsTooEarly",
+        "signal:TimingHuntTest.Moments.answersTooEarly:1, answersTooEarly",
         "hand-over:TimingHuntTest.Moments.expectsNothingYet:2, expectsNothingYet",
         "start:TimingHuntTest.Moments.startServer:1:set-up, needsTheServer",
         "entry:TimingHuntTest.Moments.hasATimeout:1, hasATimeout"
@@ -239,6 +244,19 @@ class TimingHuntTest {
                     })
                     .start();
             assertTrue(done.await(1, MINUTES));
+            Thread.sleep(500);
+            assertEquals(1, result);
+        }
+
+        @Test
+        void answersTooEarly() throws IOException, InterruptedException {
+            Pipe pipe = Pipe.open();
+            OutputStream answer = Channels.newOutputStream(pipe.sink());
+            Executors.newSingleThreadExecutor().submit(() -> {
+                answer.write(1);
+                return result = 1;
+            });
+            assertEquals(1, pipe.source().read(ByteBuffer.allocate(1)));
             Thread.sleep(500);
             assertEquals(1, result);
         }

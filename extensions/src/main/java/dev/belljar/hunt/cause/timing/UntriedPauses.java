@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * The pauses that tests have yet to get, the likeliest to break a test first. Each point gets a short pause, which is cheap and shows the narrow margins, and a
@@ -73,10 +75,15 @@ final class UntriedPauses {
         Predicate<Point> isOwn = point -> point.method().startsWith(ownClass);
         boolean isInHaste = threads.waitsBriefly()
                 || threads.points().stream().anyMatch(isOwn.and(point -> point.kind() == Point.Kind.TIMER));
+        Map<Point, Integer> lastRounds =
+                threads.points().stream().collect(Collectors.toMap(Point::first, Point::number, Math::max));
+        // A test that waits for all rounds of a loop goes on after the last.
+        ToIntFunction<Point> byRound =
+                point -> point.number() == 1 ? 0 : point.number() == lastRounds.getOrDefault(point.first(), 0) ? 1 : 2;
         List<Point> bestFirst = threads.points().stream()
                 .distinct()
                 .sorted(Comparator.comparingInt(point -> KINDS.indexOf(point.kind())
-                        + FURTHER_DOWN * (Math.min(point.number() - 1, 2) + (isOwn.test(point) ? 0 : 1))))
+                        + FURTHER_DOWN * (byRound.applyAsInt(point) + (isOwn.test(point) ? 0 : 1))))
                 .toList();
         for (int place = 0; place < bestFirst.size(); place++) {
             Point point = bestFirst.get(place);

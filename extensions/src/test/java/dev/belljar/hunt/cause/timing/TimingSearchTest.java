@@ -94,6 +94,16 @@ class TimingSearchTest {
     }
 
     @Test
+    void theLastRoundOfALoopIsPausedBeforeThoseInTheMiddle() {
+        suite.add("A", test -> IntStream.range(0, 5).allMatch(round -> test.delayIn("Server.greet") < 5 || round == 0));
+
+        assertThat(suite.hunt("timing").findings().get(0).state())
+                .singleElement()
+                .asString()
+                .endsWith("Server.greet:5");
+    }
+
+    @Test
     void aLateSetUpHasAllVictimsThatMindItWhenTheyRunFirst() {
         Script needsServer = test -> test.delayOfSetUp("Server.start") < 20;
         Script needsNone = test -> test.delayOfSetUp("Server.start") >= 0;

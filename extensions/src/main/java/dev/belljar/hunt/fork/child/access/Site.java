@@ -18,7 +18,7 @@ public record Site(int number, Action action, String method, boolean isInProject
         END,
         /** Follows a call that may wake another thread. */
         SIGNAL,
-        /** Follows a change that another thread may be polling for. */
+        /** Follows a change that another thread may be polling for, or output that it may be reading. */
         WRITE,
         /** Follows a call that may have blocked. */
         WAIT,

@@ -33,11 +33,18 @@ final class SiteRewriter extends ClassVisitor {
     private static final Pattern SIGNALS = Pattern.compile("[^.]*\\.(notify|notifyAll|interrupt)\\(\\)V"
             + "|" + CONCURRENT
             + "[^.]*\\.(countDown|release|complete\\w*|arrive|signal\\w*|unpark|shutdown\\w*|cancel)\\("
-            + "|" + CONCURRENT + "\\w*(Queue|Deque)\\.(put|offer|add|transfer)");
+            + "|" + CONCURRENT + "\\w*(Queue|Deque)\\.(put|offer|add|transfer)"
+            + "|java/nio/channels/Selector\\.wakeup\\(");
 
     private static final Pattern WRITES = Pattern.compile(
             CONCURRENT
                     + "(atomic/\\w+|Concurrent\\w+|CopyOnWrite\\w+)\\.(set|lazySet|compareAnd|getAnd|\\w+AndGet|increment|add|put|remove)");
+
+    /** A server may answer first, and only then note the request. */
+    private static final Pattern SENDS = Pattern.compile("java/io/(OutputStream|PrintWriter)\\.(write|println|close)\\("
+            + "|java/io/\\w*(OutputStream|Writer)\\.flush\\("
+            + "|java/(net|nio/channels)/\\w*(Socket|Channel)\\.(write|send)\\("
+            + "|com/sun/net/httpserver/HttpExchange\\.(sendResponseHeaders|close)\\(");
 
     private final boolean isInProject;
     private final Set<String> volatileFields = new HashSet<>();
@@ -89,7 +96,9 @@ final class SiteRewriter extends ClassVisitor {
         if (SIGNALS.matcher(call).lookingAt()) {
             return Optional.of(Site.Action.SIGNAL);
         }
-        return WRITES.matcher(call).lookingAt() ? Optional.of(Site.Action.WRITE) : Optional.empty();
+        return WRITES.matcher(call).lookingAt() || SENDS.matcher(call).lookingAt()
+                ? Optional.of(Site.Action.WRITE)
+                : Optional.empty();
     }
 
     private final class Reporter extends MethodVisitor {
