@@ -25,6 +25,9 @@ public final class PrivateNames {
     /** How the name of a thread begins that JUnit starts for code under a timeout. */
     public static final String TIMEOUT_THREAD = "junit-timeout-thread-";
 
+    /** The name of the thread on which JUnit 4 runs a test that has a timeout. */
+    public static final String JUNIT_4_TIMEOUT_THREAD = "Time-limited test";
+
     /** A regular expression for the classes in which the threads of the JDK's, Tomcat's, Jetty's and Netty's pools wait for tasks. */
     public static final String POOL_WORKERS =
             ".*\\.(ThreadPoolExecutor|TimerThread|QueuedThreadPool|SingleThreadEventExecutor)(\\$.*)?";

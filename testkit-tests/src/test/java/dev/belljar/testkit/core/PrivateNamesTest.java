@@ -55,10 +55,27 @@ import org.junit.platform.suite.api.IncludeEngines;
 import org.junit.platform.suite.api.SelectClasses;
 import org.junit.platform.suite.api.Suite;
 import org.junit.platform.testkit.engine.EngineTestKit;
+import org.junit.runner.Description;
+import org.junit.runners.model.Statement;
 import org.mockito.Mockito;
 
 /** Fails when JUnit, the JDK or a library no longer has a name that Belljar goes by. */
 class PrivateNamesTest {
+
+    @Test
+    void junit4NamesTheThreadOfATimeout() throws Throwable {
+        List<String> names = new ArrayList<>();
+        Statement test = new Statement() {
+            @Override
+            public void evaluate() {
+                names.add(Thread.currentThread().getName());
+            }
+        };
+
+        org.junit.rules.Timeout.seconds(60).apply(test, Description.EMPTY).evaluate();
+
+        assertThat(names).containsExactly(PrivateNames.JUNIT_4_TIMEOUT_THREAD);
+    }
 
     @InEachMode
     void aTestRunsInsideJUnitsTask(Mode mode) {

@@ -204,6 +204,7 @@ class TimingHuntTest {
         "signal:TimingHuntTest.Moments.signalsTooEarly:1, signalsTooEarly",
         "signal:TimingHuntTest.Moments.answersTooEarly:1, answersTooEarly",
         "hand-over:TimingHuntTest.Moments.expectsNothingYet:2, expectsNothingYet",
+        "hand-over:TimingHuntTest.Moments.expectsNothingYet:2, hasAThreadForItsTimeout",
         "start:TimingHuntTest.Moments.startServer:1:set-up, needsTheServer",
         "entry:TimingHuntTest.Moments.hasATimeout:1, hasATimeout"
     })
@@ -254,7 +255,8 @@ class TimingHuntTest {
             OutputStream answer = Channels.newOutputStream(pipe.sink());
             Executors.newSingleThreadExecutor().submit(() -> {
                 answer.write(1);
-                return result = 1;
+                result = 1;
+                return null;
             });
             assertEquals(1, pipe.source().read(ByteBuffer.allocate(1)));
             Thread.sleep(500);
@@ -267,6 +269,12 @@ class TimingHuntTest {
             new CountDownLatch(1).countDown();
             Executors.newSingleThreadScheduledExecutor().schedule(() -> result = 1, 500, MILLISECONDS);
             assertEquals(0, result);
+        }
+
+        @Test
+        @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void hasAThreadForItsTimeout() {
+            expectsNothingYet();
         }
 
         @Test

@@ -176,7 +176,8 @@ final class TestThreads {
         switch (site.action()) {
             case ENTRY -> enters(site, !hasJustStarted);
             case END -> arrive(next(Point.Kind.END, site), true);
-            case SIGNAL, WRITE -> arrive(next(Point.Kind.SIGNAL, site), true);
+            case SIGNAL, WRITE ->
+                arrive(next(current.standsInForTest ? Point.Kind.HAND_OVER : Point.Kind.SIGNAL, site), true);
             case WAIT, SLEEP -> arrive(next(Point.Kind.WAKE, site), true);
             case TIMER -> readsTime(site);
         }

@@ -1,6 +1,7 @@
 package dev.belljar.hunt.fork.child.threads;
 
 import dev.belljar.hunt.model.state.Trace.SourceLine;
+import dev.belljar.internal.platform.PrivateNames;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -10,6 +11,10 @@ final class WatchedThread {
     private static final ThreadLocal<WatchedThread> CURRENT = ThreadLocal.withInitial(WatchedThread::new);
 
     final Thread thread = Thread.currentThread();
+
+    /** Whether JUnit has started it to run a test's own code under a timeout. */
+    final boolean standsInForTest = thread.getName().startsWith(PrivateNames.TIMEOUT_THREAD)
+            || thread.getName().equals(PrivateNames.JUNIT_4_TIMEOUT_THREAD);
 
     /** When the wait ends that the thread is in, by {@link System#nanoTime}. That of a sleep is not known. */
     volatile OptionalLong deadline = OptionalLong.empty();
