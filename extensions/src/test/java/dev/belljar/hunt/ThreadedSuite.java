@@ -69,11 +69,15 @@ public final class ThreadedSuite implements ExperimentRunner {
 
     /** Takes the tests that a record has beside the victim, or null if there is no record. */
     public SimulatedHunt why(String victim, List<String> beside) {
+        return why(victim, beside, any -> true);
+    }
+
+    public SimulatedHunt why(String victim, List<String> beside, Predicate<String> isRecorded) {
         return hunt(
                 Map.of("belljar.hunt", "everything"),
                 new Focus(
                         named(List.of(victim)),
-                        any -> true,
+                        isRecorded,
                         Optional.ofNullable(beside).map(this::named)));
     }
 

@@ -254,7 +254,7 @@ public final class Lab {
         }
         otherFailure = otherFailure.or(() -> IntStream.range(0, whole.results().size())
                 .filter(position -> !whole.reloaded()
-                        && focus.isOtherFailure(whole.results().get(position)))
+                        && focus.isOtherFailure(whole.results().get(position), whole.experiment()))
                 .mapToObj(position -> new Observation(whole.withoutTraces(), position))
                 .findFirst());
         for (TestResult result : run.results()) {

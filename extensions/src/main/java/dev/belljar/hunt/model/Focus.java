@@ -31,10 +31,11 @@ public record Focus(List<SelectedTest> victims, Predicate<String> isSought, Opti
         return victims.isEmpty() || victims.contains(test);
     }
 
-    public boolean isOtherFailure(TestResult result) {
+    public boolean isOtherFailure(TestResult result, Experiment experiment) {
         return result.verdict() == TestResult.Verdict.FAILED
                 && victims.contains(result.test())
-                && !isSought.test(result.message());
+                && !isSought.test(result.message())
+                && experiment.variations().all().stream().noneMatch(Variation::failsInManyWays);
     }
 
     /** A victim that fails in another way has neither shown the failure nor passed, just like one that is skipped. */
@@ -43,7 +44,7 @@ public record Focus(List<SelectedTest> victims, Predicate<String> isSought, Opti
             return run;
         }
         List<TestResult> results = run.results().stream()
-                .map(each -> isOtherFailure(each)
+                .map(each -> isOtherFailure(each, run.experiment())
                         ? new TestResult(each.test(), TestResult.Verdict.SKIPPED, "", false, each.time(), each.trace())
                         : each)
                 .toList();

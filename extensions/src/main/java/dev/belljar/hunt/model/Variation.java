@@ -37,6 +37,11 @@ public interface Variation {
         return Optional.empty();
     }
 
+    /** Whether it imitates a race, whose victim fails in another way at each moment. Any such failure then stands for a recorded one. */
+    default boolean failsInManyWays() {
+        return false;
+    }
+
     /** Returns the variation for just one test of a fork. One that has a control and needs no other test must keep to that. */
     default Variation onlyIn(SelectedTest test) {
         return this;

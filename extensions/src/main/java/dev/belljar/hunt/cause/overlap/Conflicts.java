@@ -27,6 +27,8 @@ final class Conflicts {
 
     private static final int MOST_STATE_COMPARED = 8;
 
+    private record Trial(Hold hold, Meanwhile.Held moment, boolean fails) {}
+
     private final Lab lab;
     private final List<SharedState> shared;
     private final Map<Dependence, Conflict> known = new LinkedHashMap<>();
@@ -117,24 +119,35 @@ final class Conflicts {
                         state.writers.contains(held) && (state.users.contains(other) || state.hasUnseenReaders))
                 .limit(MOST_STATE_COMPARED)
                 .map(state -> new Hold(held, state, 1));
-        List<Hold> holds = Stream.concat(Stream.of(failing, failing.after(0)), ofOtherState)
-                .distinct()
+        List<Trial> trials = new ArrayList<>(
+                tryAll(Stream.concat(Stream.of(failing, failing.after(0)), ofOtherState), order, victim));
+        // A test may fill some state bit by bit, and mind the other only when it has finished.
+        List<Hold> harmless = trials.stream()
+                .filter(each -> !each.fails && !each.hold.state().equals(failing.state()))
+                .map(Trial::hold)
                 .toList();
+        trials.addAll(tryAll(Hold.lastOf(harmless, lab).values().stream(), order, victim));
+        // The moment after one change may be the one before the first use of other state.
+        return trials.stream()
+                .filter(Trial::fails)
+                .min(Comparator.<Trial>comparingInt(each -> each.moment.usesBefore())
+                        .thenComparing(each -> each.hold.change() == 0))
+                .map(each -> new Conflict(culprit, victim, each.hold, each.moment.at()))
+                .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
+    }
+
+    /** Returns those in which the test was held. */
+    private List<Trial> tryAll(Stream<Hold> wanted, List<SelectedTest> order, SelectedTest victim) {
+        List<Hold> holds = wanted.distinct().toList();
         List<ForkRun> runs =
                 lab.runCheaply(holds.stream().map(hold -> hold.in(order)).toList());
-        List<Optional<Meanwhile.Held>> moments =
-                runs.stream().map(HoldVariation::heldIn).toList();
-        // The moment after one change may be the one before the first use of other state.
         return IntStream.range(0, holds.size())
                 .boxed()
-                .filter(i -> runs.get(i).failedTests().contains(victim)
-                        && moments.get(i).isPresent())
-                .min(Comparator.<Integer>comparingInt(
-                                i -> moments.get(i).orElseThrow().usesBefore())
-                        .thenComparing(i -> holds.get(i).change() == 0))
-                .map(i -> new Conflict(
-                        culprit, victim, holds.get(i), moments.get(i).flatMap(Meanwhile.Held::at)))
-                .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
+                .flatMap(i -> HoldVariation.heldIn(runs.get(i))
+                        .map(moment -> new Trial(
+                                holds.get(i), moment, runs.get(i).failedTests().contains(victim)))
+                        .stream())
+                .toList();
     }
 
     private Dependence propose(Conflict conflict) {

@@ -62,6 +62,11 @@ public record HoldVariation(PlannedHold hold) implements Variation {
     }
 
     @Override
+    public boolean failsInManyWays() {
+        return true;
+    }
+
+    @Override
     public Optional<String> whyIdleIn(List<ForkRun> runs) {
         return runs.stream()
                         .anyMatch(run ->

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -191,8 +192,20 @@ final class OverlapSearch implements Search {
         for (int i = 0; i < next.size(); i++) {
             hasFound |= learnFrom(runs.get(i), next.get(i));
         }
+        addLaterHolds(next);
         holdsInJvm = hasFound ? holdsInJvm : Math.min(MOST_HOLDS_IN_JVM, 2 * holdsInJvm);
         return true;
+    }
+
+    private void addLaterHolds(List<Overlaps> tried) {
+        List<Overlaps> open = tried.stream()
+                .filter(each -> each.isFirst()
+                        && each.others().stream()
+                                .anyMatch(other -> isOpen(each.hold().test(), other)))
+                .toList();
+        Map<Hold, Hold> last = Hold.lastOf(open.stream().map(Overlaps::hold).toList(), lab);
+        open.forEach(
+                each -> Optional.ofNullable(last.get(each.hold())).ifPresent(hold -> untried.addLater(each, hold)));
     }
 
     /** Returns whether the run has led to a conflict. Reloading may fail tests by itself, and hide a real failure behind that. */
@@ -206,7 +219,7 @@ final class OverlapSearch implements Search {
         if (run.reloaded() && !failed.isEmpty()) {
             return learnFrom(lab.run(run.experiment()), tried);
         }
-        HoldVariation.heldIn(run).ifPresent(moment -> untried.addLater(tried, moment.changes()));
+
         boolean hasFound = false;
         for (SelectedTest victim : failed) {
             hasFound |= conflicts.examine(tried.hold(), tried.others(), victim);

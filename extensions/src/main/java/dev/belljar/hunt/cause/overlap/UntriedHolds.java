@@ -24,7 +24,13 @@ final class UntriedHolds {
     private static final int FURTHER_DOWN = 3;
 
     /** One test to hold, and the tests that are to run meanwhile. They are a rest if others have run with this hold already. */
-    record Overlaps(Hold hold, List<SelectedTest> others, int rank, boolean isRest) {}
+    record Overlaps(Hold hold, List<SelectedTest> others, int rank, boolean isRest) {
+
+        /** Whether this test and state have not had any hold yet. */
+        boolean isFirst() {
+            return hold.change() == 1 && !isRest;
+        }
+    }
 
     /** The others are worked out when its turn has come, since findings take many of them away. */
     private record Entry(Hold hold, int rank, int number, Set<SelectedTest> done) {}
@@ -52,13 +58,8 @@ final class UntriedHolds {
     }
 
     /** Adds the second and the last change of a test that has turned out to make several, as when it first creates a singleton. */
-    void addLater(Overlaps tried, int changes) {
-        if (tried.hold.change() == 1 && !tried.isRest) {
-            Stream.of(changes, 2)
-                    .distinct()
-                    .filter(change -> change > 1 && change <= changes)
-                    .forEach(change -> add(tried.hold.after(change), tried.rank + 1, Set.of()));
-        }
+    void addLater(Overlaps tried, Hold last) {
+        Stream.of(last, last.after(2)).distinct().forEach(hold -> add(hold, tried.rank + 1, Set.of()));
     }
 
     /** Takes the best overlaps, of the pairs that are still open. */

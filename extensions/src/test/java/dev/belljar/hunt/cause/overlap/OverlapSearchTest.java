@@ -185,6 +185,42 @@ class OverlapSearchTest {
         assertThat(suite.why("V#t0", List.of()).findings()).isEmpty();
     }
 
+    @Test
+    void anOverlapCountsAlsoIfItFailsOtherwiseThanRecorded() {
+        suite.add("A", borrows("mode", 1)).add("V", test -> test.get("mode") == 0 || test.fail("was 1"));
+
+        assertThat(suite.why("V#t0", List.of("A#t0"), "was 2"::equals).described())
+                .containsExactly("cannot-overlap [A#t0] [V#t0] [mode]");
+    }
+
+    @Test
+    void theLastChangeIsCountedWithNoOtherTestInTheWay() {
+        Script fills =
+                test -> IntStream.rangeClosed(1, 5).allMatch(row -> test.set("rows", Math.max(row, test.get("rows"))))
+                        && test.get("rows") > 0;
+        suite.add("A", fills).add("B", test -> test.set("rows", test.get("rows") == 5 ? 0 : 3));
+
+        assertThat(suite.why("A#t0", List.of("B#t0")).described())
+                .containsExactly("cannot-overlap [B#t0] [A#t0] [rows]");
+    }
+
+    @Test
+    void stateThatATestFillsBitByBitIsNamedAlthoughAHoldAtOtherStateFailsFirst() {
+        suite.add(
+                        "A",
+                        test -> test.set("rows", 1)
+                                && test.set("rows", 2)
+                                && test.set("rows", 3)
+                                && test.set("log", 1)
+                                && test.set("log", 0)
+                                && test.get("rows") == 3)
+                .add(
+                        "B",
+                        test -> test.get("log") >= 0 && test.set("rows", test.get("rows") == 3 ? 0 : test.get("rows")));
+
+        assertThat(suite.hunt("overlap").described()).containsExactly("cannot-overlap [B#t0] [A#t0] [rows]");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "0@a:1", "1@a", "1@a b:1", "99999999999@a:1"})
     void aHoldThatCannotBeReadIsRejectedWithAnExample(String text) {
