@@ -58,7 +58,7 @@ final class OverlapSearch implements Search {
                 ? Optional.of(new ParallelRules(
                         lab.orders(), buildIsParallel && lab.focus().beside().isEmpty()))
                 : Optional.empty();
-        this.untried = new UntriedHolds(tests);
+        this.untried = new UntriedHolds(tests, lab.focus().victims());
         this.conflicts = new Conflicts(lab, shared);
         this.allowance = lab.pace()
                 .allowanceFor(experiment ->

@@ -36,12 +36,15 @@ final class UntriedHolds {
     private record Entry(Hold hold, int rank, int number, Set<SelectedTest> done) {}
 
     private final List<SelectedTest> all;
+    private final List<SelectedTest> inQuestion;
     private final Queue<Entry> left =
             new PriorityQueue<>(Comparator.comparingInt(Entry::rank).thenComparingInt(Entry::number));
     private int entries;
 
-    UntriedHolds(List<SelectedTest> all) {
+    /** The tests in question have all their holds before any other has one. */
+    UntriedHolds(List<SelectedTest> all, List<SelectedTest> inQuestion) {
         this.all = all;
+        this.inQuestion = inQuestion;
     }
 
     void add(SharedState state, Predicate<SelectedTest> mayBeHeld) {
@@ -51,7 +54,9 @@ final class UntriedHolds {
             if (mayBeHeld.test(writer)) {
                 add(
                         new Hold(writer, state, 1),
-                        ofClass.size() - 1 + FURTHER_DOWN * (earlier + (state.mayBeCache() ? 1 : 0)),
+                        inQuestion.contains(writer)
+                                ? -FURTHER_DOWN
+                                : ofClass.size() - 1 + FURTHER_DOWN * (earlier + (state.mayBeCache() ? 1 : 0)),
                         Set.of());
             }
         }

@@ -202,6 +202,9 @@ class OverlapSearchTest {
 
         assertThat(suite.why("A#t0", List.of("B#t0")).described())
                 .containsExactly("cannot-overlap [B#t0] [A#t0] [rows]");
+        assertThat(suite.progress)
+                .filteredOn(line -> line.contains("holding"))
+                .allMatch(line -> line.endsWith("holding A#t0"));
     }
 
     @Test
