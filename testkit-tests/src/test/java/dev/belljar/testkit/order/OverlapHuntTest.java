@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.belljar.properties.WithProperty;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -127,6 +130,7 @@ class OverlapHuntTest {
     @Tag("jdk-version")
     @CsvSource({
         "property, system_property_shop.mode",
+        "loadsAClass, system_property_shop.mode",
         "locale, the_default_locale",
         "file, file_._java.io.tmpdir__export.csv",
         "table, table_item_in_overlap",
@@ -150,6 +154,11 @@ class OverlapHuntTest {
     }
 
     static class Kinds {
+        /** A hold in here would keep the other test out. */
+        static synchronized void asAClassLoaderDoes() {
+            assertNull(System.getProperty("shop.verbose"));
+        }
+
         static Path export() {
             return Path.of(System.getProperty("java.io.tmpdir"), "export.csv");
         }
@@ -171,6 +180,13 @@ class OverlapHuntTest {
         @Test
         void property() {
             System.setProperty("shop.mode", "test");
+            System.clearProperty("shop.mode");
+        }
+
+        @Test
+        void loadsAClass() {
+            System.setProperty("shop.mode", "test");
+            asAClassLoaderDoes();
             System.clearProperty("shop.mode");
         }
 
@@ -206,6 +222,13 @@ class OverlapHuntTest {
         }
 
         @Test
+        void loadsAClass() throws InterruptedException {
+            asAClassLoaderDoes();
+            Thread.sleep(200);
+            assertNull(System.getProperty("shop.mode"));
+        }
+
+        @Test
         void locale() {
             assertEquals("12", String.format("%d", 12));
         }
@@ -223,6 +246,28 @@ class OverlapHuntTest {
         @Test
         void port() throws IOException {
             server().close();
+        }
+    }
+
+    @Test
+    void aHoldOutlastsATestThatWaitsForItsOwnWorker() throws IOException {
+        HuntRun replay = replay("1@system_property_shop.mode:1", Writers.class, "property", Delegates.class, "reads");
+
+        assertThat(replay.titles()).containsExactly("reads");
+    }
+
+    static class Delegates {
+        @Test
+        void reads() throws InterruptedException {
+            long end = System.nanoTime() + Duration.ofMillis(1500).toNanos();
+            Thread worker = new Thread(() -> {
+                while (System.nanoTime() - end < 0) {
+                    assertTrue(BigInteger.TEN.pow(10_000).signum() > 0);
+                }
+            });
+            worker.start();
+            worker.join();
+            assertNull(System.getProperty("shop.mode"));
         }
     }
 

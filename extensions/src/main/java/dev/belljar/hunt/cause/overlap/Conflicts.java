@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 final class Conflicts {
 
     private static final int MOST_STATE_COMPARED = 8;
+    private static final int REPEATS_OF_OTHER_HOLD = 3;
 
     private record Trial(Hold hold, Meanwhile.Held moment, boolean fails) {}
 
@@ -130,10 +131,18 @@ final class Conflicts {
         // The moment after one change may be the one before the first use of other state.
         return trials.stream()
                 .filter(Trial::fails)
-                .min(Comparator.<Trial>comparingInt(each -> each.moment.usesBefore())
+                .sorted(Comparator.<Trial>comparingInt(each -> each.moment.usesBefore())
                         .thenComparing(each -> each.hold.change() == 0))
+                .filter(each -> each.hold.equals(failing) || failsAgain(each.hold.in(order), victim))
+                .findFirst()
                 .map(each -> new Conflict(culprit, victim, each.hold, each.moment.at()))
                 .orElse(new Conflict(culprit, victim, failing, Optional.empty()));
+    }
+
+    /** A test that is held inside a monitor goes on while the other is still running, and the two then clash only by luck. */
+    private boolean failsAgain(Experiment experiment, SelectedTest victim) {
+        return lab.runCheaply(Collections.nCopies(REPEATS_OF_OTHER_HOLD, experiment)).stream()
+                .allMatch(run -> run.failedTests().contains(victim));
     }
 
     /** Returns those in which the test was held. */

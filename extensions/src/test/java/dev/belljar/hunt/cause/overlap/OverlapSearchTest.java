@@ -12,6 +12,7 @@ import dev.belljar.hunt.model.state.Probe;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Resources;
@@ -141,6 +142,18 @@ class OverlapSearchTest {
     }
 
     @Test
+    void anEarlierHoldThatFailsOnlyNowAndThenIsPassedOver() {
+        AtomicInteger earlyRuns = new AtomicInteger();
+        suite.add("A", test -> test.set("STARTED", 1) && borrows("mode", 1).test(test) && test.set("STARTED", 0))
+                .add(
+                        "B",
+                        test -> test.get("mode") == 0
+                                && (test.get("STARTED") == 0 || earlyRuns.getAndIncrement() % 3 > 0));
+
+        assertThat(suite.hunt("overlap").described()).containsExactly("cannot-overlap [A#t0] [B#t0] [mode]");
+    }
+
+    @Test
     void aLaterChangeIsTriedIfTheFirstIsHarmless() {
         suite.add("A", test -> test.set("mode", 1) && test.set("mode", 2) && test.set("mode", 0))
                 .add("B", test -> test.get("mode") < 2);
@@ -166,11 +179,11 @@ class OverlapSearchTest {
         Random chance = new Random(3);
         suite.add("A", borrows("mode", 1)).add("B", test -> test.get("mode") >= 0 && chance.nextBoolean());
 
-        assertThat(IntStream.range(0, 500)
+        assertThat(IntStream.range(0, 2000)
                         .filter(number ->
                                 suite.hunt("overlap").findings().stream().anyMatch(Finding::namesCause))
                         .count())
-                .isLessThanOrEqualTo(2);
+                .isLessThanOrEqualTo(8);
     }
 
     @Test

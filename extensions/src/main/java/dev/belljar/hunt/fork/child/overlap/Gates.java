@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.junit.platform.engine.UniqueId;
 
 /**
@@ -110,7 +111,18 @@ final class Gates {
                 lastEvent = each.getValue().getState() == Thread.State.RUNNABLE ? System.nanoTime() : lastEvent;
             }
         }
+        if (anyRuns && System.nanoTime() - lastEvent > STUCK / 2 && anyThreadWorks()) {
+            lastEvent = System.nanoTime();
+        }
         return System.nanoTime() - lastEvent > (anyRuns ? STUCK : LOCKED_OUT);
+    }
+
+    /** The other test may be waiting for a worker of its own. A thread that waits for the network counts as runnable too, but is in a native method. */
+    private static boolean anyThreadWorks() {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .anyMatch(each -> each.getKey().getState() == Thread.State.RUNNABLE
+                        && !each.getKey().equals(Thread.currentThread())
+                        && Stream.of(each.getValue()).limit(1).anyMatch(top -> !top.isNativeMethod()));
     }
 
     /** An interrupt is meant for the test, which gets it afterwards. */

@@ -64,8 +64,12 @@ final class EachUse {
         }
         ofHeld = course.uses == 1 && PlannedHold.plain(name).equals(hold.state()) ? course : ofHeld;
         Course held = ofHeld;
-        // A file or a table may be in the middle of a change while other state is used.
-        if (held == null || !(held.equals(course) || (StateKind.of(held.name).isInMemory() && usesBeforeHold < 0))) {
+        if (held == null) {
+            return false;
+        }
+        if (held.equals(course)) {
+            held.lastUser = Thread.currentThread();
+        } else if (usesBeforeHold >= 0 || !held.mayBeLookedAtBefore(name)) {
             return false;
         }
         held.look(held.equals(course) && access != Access.READ);
@@ -122,6 +126,10 @@ final class EachUse {
         final StateSource source;
         final String name;
         Map<Leaf, LeafValue> contents = Map.of();
+
+        @Nullable
+        Thread lastUser;
+
         boolean isBeingWritten;
         int uses;
         int changes;
@@ -142,6 +150,16 @@ final class EachUse {
             changes += hasChanged ? 1 : 0;
             contents = now;
             isBeingWritten = beforeWrite;
+        }
+
+        /**
+         * Whether a use of other state is a moment for it. A file or a table may be in the middle of a change then. Another thread would be held in the
+         * test's place. And the JDK reads files and properties while it loads a class, with a lock that the other tests need.
+         */
+        boolean mayBeLookedAtBefore(String other) {
+            return StateKind.of(name).isInMemory()
+                    && StateKind.of(other).isField()
+                    && Thread.currentThread().equals(lastUser);
         }
 
         boolean isDone() {
