@@ -4,9 +4,9 @@ import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Shrinker;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
-import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.Meanwhile;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Takes a failure during a hold down to two tests and the state that they share, and leaves the confirmation to the ladder. */
@@ -147,16 +146,12 @@ final class Conflicts {
 
     /** Returns those in which the test was held. */
     private List<Trial> tryAll(Stream<Hold> wanted, List<SelectedTest> order, SelectedTest victim) {
-        List<Hold> holds = wanted.distinct().toList();
-        List<ForkRun> runs =
-                lab.runCheaply(holds.stream().map(hold -> hold.in(order)).toList());
-        return IntStream.range(0, holds.size())
-                .boxed()
-                .flatMap(i -> HoldVariation.heldIn(runs.get(i))
-                        .map(moment -> new Trial(
-                                holds.get(i), moment, runs.get(i).failedTests().contains(victim)))
-                        .stream())
-                .toList();
+        List<Trial> trials = new ArrayList<>();
+        Batches.run(lab::runCheaply, wanted.toList(), hold -> List.of(hold.in(order)))
+                .forEach((hold, runs) -> HoldVariation.heldIn(runs.get(0))
+                        .ifPresent(moment -> trials.add(new Trial(
+                                hold, moment, runs.get(0).failedTests().contains(victim)))));
+        return trials;
     }
 
     private Dependence propose(Conflict conflict) {

@@ -1,12 +1,11 @@
 package dev.belljar.hunt.cause.overlap;
 
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Experiment;
-import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.state.PlannedHold;
 import dev.belljar.hunt.model.tests.SelectedTest;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +22,11 @@ record Hold(SelectedTest test, SharedState state, int change) {
      * during a hold may save it some changes.
      */
     static Map<Hold, Hold> lastOf(List<Hold> holds, Lab lab) {
-        Iterator<ForkRun> runs = lab.runCheaply(holds.stream()
-                        .map(hold -> hold.in(lab.orders().blockOf(hold.test)))
-                        .toList())
-                .iterator();
         Map<Hold, Hold> last = new LinkedHashMap<>();
-        holds.forEach(hold -> HoldVariation.heldIn(runs.next())
-                .filter(moment -> moment.changes() > 1)
-                .ifPresent(moment -> last.put(hold, hold.after(moment.changes()))));
+        Batches.run(lab::runCheaply, holds, hold -> List.of(hold.in(lab.orders().blockOf(hold.test))))
+                .forEach((hold, runs) -> HoldVariation.heldIn(runs.get(0))
+                        .filter(moment -> moment.changes() > 1)
+                        .ifPresent(moment -> last.put(hold, hold.after(moment.changes()))));
         return last;
     }
 

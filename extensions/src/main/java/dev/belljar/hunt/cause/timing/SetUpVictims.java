@@ -7,6 +7,7 @@ import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Pace;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.Variations;
 import dev.belljar.hunt.model.tests.SelectedTest;
@@ -14,7 +15,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,16 +91,13 @@ final class SetUpVictims {
 
     /** Runs each once, with its pause for {@code +} and with a pause of no length for {@code -}. */
     private Map<Dependence, ForkRun> borneOut(Collection<Dependence> claims, char sign) {
-        Iterator<ForkRun> runs = lab.runCheaply(
-                        claims.stream().map(claim -> claim.experimentFor(sign)).toList())
-                .iterator();
         Map<Dependence, ForkRun> borneOut = new LinkedHashMap<>();
-        for (Dependence claim : claims) {
-            ForkRun run = runs.next();
-            if (claim.isBorneOut(String.valueOf(sign), List.of(run))) {
-                borneOut.put(claim, run);
-            }
-        }
+        Batches.run(lab::runCheaply, claims, claim -> List.of(claim.experimentFor(sign)))
+                .forEach((claim, runs) -> {
+                    if (claim.isBorneOut(String.valueOf(sign), runs)) {
+                        borneOut.put(claim, runs.get(0));
+                    }
+                });
         return borneOut;
     }
 }

@@ -7,6 +7,7 @@ import dev.belljar.hunt.lab.Diagnosis;
 import dev.belljar.hunt.lab.Failures;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.Finding;
 import dev.belljar.hunt.model.ForkRun;

@@ -2,6 +2,7 @@ package dev.belljar.hunt.cause.order.explain;
 
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.TestResult;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.GrowingFinding;
 import dev.belljar.hunt.lab.Lab;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;
 import dev.belljar.hunt.model.tests.SelectedTest;

@@ -6,6 +6,7 @@ import dev.belljar.hunt.cause.order.usage.Usage;
 import dev.belljar.hunt.lab.Dependence;
 import dev.belljar.hunt.lab.Lab;
 import dev.belljar.hunt.lab.Shrinker;
+import dev.belljar.hunt.model.Batches;
 import dev.belljar.hunt.model.Evidence;
 import dev.belljar.hunt.model.Experiment;
 import dev.belljar.hunt.model.ForkRun;

@@ -1,7 +1,5 @@
-package dev.belljar.hunt.cause.order.explain;
+package dev.belljar.hunt.model;
 
-import dev.belljar.hunt.model.Experiment;
-import dev.belljar.hunt.model.ForkRun;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -10,12 +8,12 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Runs the experiments of many subjects in the same forks. */
-final class Batches {
+public final class Batches {
 
     private Batches() {}
 
     /** Returns the runs of each subject, in the subjects' order. */
-    static <S> Map<S, List<ForkRun>> run(
+    public static <S> Map<S, List<ForkRun>> run(
             Function<List<Experiment>, List<ForkRun>> runner,
             Collection<S> subjects,
             Function<S, List<Experiment>> experimentsOf) {
